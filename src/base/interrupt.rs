@@ -1,0 +1,57 @@
+//! Lets long work deep inside a step (a linesearch, a script, a projection) notice that it should end.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use super::Halt;
+
+/// A flag that one thread raises and others watch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    pub fn raise(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_raised(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+#[derive(Clone, Default)]
+struct Watch {
+    cancel: Option<Cancel>,
+    deadline: Option<Instant>,
+}
+
+thread_local!(static WATCH: RefCell<Watch> = RefCell::default());
+
+fn with_watch<T>(change: impl FnOnce(&mut Watch), work: impl FnOnce() -> T) -> T {
+    let outer = WATCH.with_borrow(Watch::clone);
+    WATCH.with_borrow_mut(change);
+    let result = work();
+    WATCH.set(outer);
+    result
+}
+
+/// Runs `work` so that [`check`] fails once `cancel` is raised.
+pub fn watching<T>(cancel: &Cancel, work: impl FnOnce() -> T) -> T {
+    with_watch(|watch| watch.cancel = Some(cancel.clone()), work)
+}
+
+/// Runs `work` so that [`check`] fails once `deadline` has passed.
+pub fn until<T>(deadline: Option<Instant>, work: impl FnOnce() -> T) -> T {
+    with_watch(|watch| watch.deadline = deadline, work)
+}
+
+pub fn is_cancelled() -> bool {
+    WATCH.with_borrow(|watch| watch.cancel.as_ref().is_some_and(Cancel::is_raised))
+}
+
+pub fn check() -> Result<(), Halt> {
+    let is_late = WATCH.with_borrow(|watch| watch.deadline.is_some_and(|deadline| Instant::now() > deadline));
+    if is_late || is_cancelled() { Err(Halt::Interrupted) } else { Ok(()) }
+}

@@ -1,0 +1,137 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+
+use crate::preset::builtin::PAPERS;
+use crate::report::export::{Format, Sheet, Size};
+use crate::report::folder::Drawing;
+use crate::run::Share;
+
+/// A workbench for first-order methods for variational inequalities and composite minimisation.
+///
+/// Without a command it opens the window.
+#[derive(Parser)]
+#[command(name = "phibench", version, args_conflicts_with_subcommands = true)]
+pub struct Arguments {
+    /// What the window opens: a preset's file or built-in name, a data file, or a results folder
+    pub preset: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a preset without a display, and write its results
+    Run {
+        /// A file, or the name of a built-in preset
+        preset: PathBuf,
+        #[command(flatten)]
+        output: Output,
+        /// Keep the finished runs in DIR whose inputs are unchanged
+        #[arg(long)]
+        resume: bool,
+        /// Do only the K-th of N shares, K from 1
+        #[arg(long, value_name = "K/N", value_parser = share)]
+        shard: Option<Share>,
+    },
+    /// Join shares into the results that one run would give
+    Merge {
+        /// The results folder of each share
+        #[arg(required = true, value_name = "DIR")]
+        folders: Vec<PathBuf>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Validate a preset and say what its files hold, without solving
+    Check {
+        /// A file, or the name of a built-in preset
+        preset: PathBuf,
+    },
+    /// Show what is built in, with parameters, defaults and sources
+    List {
+        /// Presets, problems and methods if left out
+        topic: Option<Topic>,
+        /// As a page of the manual
+        #[arg(long)]
+        markdown: bool,
+    },
+    /// Run every figure and table of a paper, and set ours beside theirs
+    Reproduce {
+        /// All four if left out
+        #[arg(value_parser = PossibleValuesParser::new(PAPERS.map(|(name, _)| name)))]
+        paper: Option<String>,
+        #[command(flatten)]
+        output: Output,
+        /// Lift the time limit on each run, which can take hours
+        #[arg(long)]
+        full: bool,
+        /// Keep the finished runs in DIR
+        #[arg(long)]
+        resume: bool,
+    },
+    /// Print a script of completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Topic {
+    Presets,
+    Problems,
+    Methods,
+    /// The fields of a preset
+    Format,
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// The folder for the results
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// The number of threads; one per core if left out
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+    /// The figures' formats, with commas between: png, svg, pdf, tex (pgfplots); or none
+    #[arg(long, default_value = "png", value_parser = formats)]
+    format: Formats,
+    /// The figures' size: report, one-column, two-column, or millimetres such as 120x80
+    #[arg(long, default_value = "report")]
+    size: Size,
+    /// The resolution of PNG figures
+    #[arg(long, default_value_t = Sheet::default().dpi, value_parser = value_parser!(u32).range(Sheet::DPI))]
+    dpi: u32,
+}
+
+impl Output {
+    pub fn drawing(&self) -> Drawing {
+        Drawing { formats: self.format.0.clone(), sheet: Sheet { size: self.size, dpi: self.dpi } }
+    }
+}
+
+#[derive(Clone)]
+struct Formats(Vec<Format>);
+
+fn formats(text: &str) -> Result<Formats, String> {
+    let mut formats = Vec::new();
+    for word in text.split(',').filter(|_| text != "none") {
+        let format =
+            Format::from_str(word.trim(), true).map_err(|_| format!("`{word}` is none of png, svg, pdf, tex"))?;
+        formats.extend((!formats.contains(&format)).then_some(format));
+    }
+    Ok(Formats(formats))
+}
+
+fn share(text: &str) -> Result<Share, String> {
+    let read = || {
+        text.split_once('/')
+            .and_then(|(index, count)| Some(Share { index: index.parse().ok()?, count: count.parse().ok()? }))
+    };
+    read()
+        .filter(|share| (1..=share.count).contains(&share.index))
+        .ok_or_else(|| "expected K/N with K from 1 to N, such as 2/8".to_owned())
+}

@@ -1,0 +1,117 @@
+//! `run`, `check` and `merge`.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::arguments::Output;
+use super::progress::Bar;
+use super::{print, tell, workers};
+use crate::base::text::{counted, printable};
+use crate::base::{Error, ErrorKind, Result};
+use crate::preset::{Inputs, Plan, Preset};
+use crate::report::folder::{Drawing, Folder, Manifest, Written};
+use crate::report::{self, tables};
+use crate::run::{Batch, Problems, Share, Status, Tracing, Workers, preflight};
+
+/// Past this many, rows and warnings are left to the files.
+const MOST_LINES: usize = 60;
+
+pub struct Experiment<'a> {
+    pub out: &'a Path,
+    pub drawing: &'a Drawing,
+    pub share: Option<Share>,
+    pub resumes: bool,
+}
+
+impl Experiment<'_> {
+    /// Solves and writes. After Ctrl-C it writes what has finished, and is an error.
+    pub fn conduct(&self, preset: Preset, workers: &Workers) -> Result<Written> {
+        let plan = Arc::new(Plan::new(preset)?);
+        let (inputs, problems, tracing) = (Inputs::read(&plan)?, Problems::default(), Tracing::of(&plan));
+        workers.install(|| preflight(&plan, &inputs, &problems))?;
+        let keys = workers.map(plan.jobs.len(), |job| Ok(tracing.key(&plan, &inputs, job)))?;
+        let folder =
+            Folder::claim(self.out, Manifest::new(&plan, &inputs, &keys, self.out, self.share, workers.threads()))?;
+        let (share, resumes) = (self.share, self.resumes);
+        Batch { plan: &plan, inputs: &inputs, keys: &keys, problems: &problems, store: &folder.store, share, resumes }
+            .run(workers, &Bar::new())?;
+        drop(problems);
+        let written = folder.finish(plan, keys, self.drawing, workers)?;
+        unless_cancelled(workers, self.out).map(|()| written)
+    }
+}
+
+fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {
+    let advice = format!("interrupted; the finished runs are in {}, and --resume goes on from them", out.display());
+    if workers.cancel.is_raised() { Err(Error::new(ErrorKind::Cancelled, advice)) } else { Ok(()) }
+}
+
+pub fn run(preset: &Path, output: &Output, resumes: bool, share: Option<Share>) -> Result<()> {
+    let (preset, workers) = (Preset::find(preset)?, workers(output.jobs)?);
+    summarise(
+        &Experiment { out: &output.out, drawing: &output.drawing(), share, resumes }.conduct(preset, &workers)?,
+        &output.out,
+    )
+}
+
+pub fn merge(folders: &[PathBuf], output: &Output) -> Result<()> {
+    let workers = workers(output.jobs)?;
+    let written = report::merge::merge(folders, &output.out, &output.drawing(), &workers)?;
+    unless_cancelled(&workers, &output.out)?;
+    summarise(&written, &output.out)
+}
+
+pub fn check(preset: &Path) -> Result<()> {
+    let (plan, workers) = (Plan::new(Preset::find(preset)?)?, workers(None)?);
+    let inputs = Inputs::read(&plan)?;
+    let mut found = workers.install(|| preflight(&plan, &inputs, &Problems::default()))?;
+    print(found.descriptions.iter().map(|line| printable(line) + "\n").collect::<String>())?;
+    warn(found.warnings);
+    let last = found.faults.pop();
+    found.faults.iter().for_each(|fault| tell(format_args!("error: {fault}")));
+    let [methods, instances, runs] =
+        [(plan.methods.len(), "method"), (plan.instances.len(), "instance"), (plan.jobs.len(), "run")]
+            .map(|(count, noun)| counted(count, noun));
+    last.map_or_else(
+        || print(format_args!("{} is valid: {methods} on {instances}, {runs}\n", plan.preset.origin.name)),
+        Err,
+    )
+}
+
+fn warn(warnings: Vec<String>) {
+    let mut seen = HashSet::new();
+    let distinct: Vec<&String> = warnings.iter().filter(|warning| seen.insert(*warning)).collect();
+    distinct.iter().take(MOST_LINES).for_each(|warning| tell(format_args!("warning: {}", printable(warning))));
+    if distinct.len() > MOST_LINES {
+        tell(format_args!("and {}", counted(distinct.len() - MOST_LINES, "more warning")));
+    }
+}
+
+fn summarise(written: &Written, out: &Path) -> Result<()> {
+    let (results, plan) = (&written.results, &written.results.plan);
+    let jobs: Vec<usize> = (0..plan.jobs.len()).filter(|&job| results.summary(job).is_some()).collect();
+    print(tables::summary(results, jobs.iter().copied().take(MOST_LINES)).plain())?;
+    if jobs.len() > MOST_LINES {
+        print(format_args!("… and {} in summary.csv\n", counted(jobs.len() - MOST_LINES, "more run")))?;
+    }
+    for instance in plan.instances.iter().take(MOST_LINES) {
+        results
+            .optimum_note(instance.jobs())
+            .map_or(Ok(()), |note| print(format_args!("{}: {note}\n", printable(&instance.title))))?;
+    }
+    let mut warnings = [&plan.warnings[..], &written.warnings].concat();
+    for (job, summary) in jobs.iter().filter_map(|&job| Some((job, results.summary(job)?))) {
+        let ending =
+            summary.status.filter(|status| matches!(status, Status::Diverged | Status::Stalled | Status::Failed));
+        warnings.extend(ending.map(|status| format!("{} {status}: {}", plan.describe(job), summary.reason)));
+        warnings.extend(summary.warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))));
+    }
+    warn(warnings);
+    print(format_args!(
+        "wrote {} and {} to {}\n",
+        counted(jobs.len(), "run"),
+        counted(written.figures.len(), "figure"),
+        out.display()
+    ))
+}

@@ -1,0 +1,178 @@
+//! `list`, and the manual's reference pages, from the declarations.
+
+use super::arguments::Topic;
+use crate::preset::{PRESET, builtin};
+use crate::report::table::{Cell, Table, TableFormat};
+use crate::report::{escape, markup};
+use crate::schema::{Fallback, Kind, Param, Spec};
+use crate::{method, problem, prox};
+
+struct Page {
+    text: String,
+    is_markdown: bool,
+}
+
+pub fn text(topic: Option<Topic>, is_markdown: bool) -> String {
+    let mut page = Page { text: String::new(), is_markdown };
+    for topic in topic.map_or(vec![Topic::Presets, Topic::Problems, Topic::Methods], |topic| vec![topic]) {
+        match topic {
+            Topic::Presets => page.presets(),
+            Topic::Problems => page.problems(),
+            Topic::Methods => page.methods(),
+            Topic::Format => page.format(),
+        }
+    }
+    page.text.trim_end().to_owned() + "\n"
+}
+
+impl Page {
+    fn heading(&mut self, level: usize, title: &str) {
+        self.text += &match (self.is_markdown, level) {
+            (true, _) => format!("{} {title}\n\n", "#".repeat(level)),
+            (false, 1) => format!("{}\n\n", title.to_uppercase()),
+            (false, _) => format!("{title}\n"),
+        };
+    }
+
+    fn paragraph(&mut self, text: &str) {
+        self.text +=
+            &if self.is_markdown { format!("{}\n\n", escape::markdown(text)) } else { format!("    {text}\n") };
+    }
+
+    fn table(&mut self, header: &[&str], rows: Vec<Vec<String>>) {
+        let rows = rows.into_iter().map(|row| row.into_iter().map(Cell::text).collect()).collect();
+        let table =
+            Table { caption: String::new(), header: header.iter().map(|&name| name.to_owned()).collect(), rows };
+        self.text += &match self.is_markdown {
+            _ if table.rows.is_empty() => if self.is_markdown { "" } else { "\n" }.to_owned(),
+            true => table.write(TableFormat::Markdown) + "\n",
+            false => table.plain().lines().map(|line| format!("      {line}\n")).collect::<String>() + "\n",
+        };
+    }
+
+    fn presets(&mut self) {
+        self.heading(1, "Built-in presets");
+        for group in builtin::ALL.chunk_by(|a, b| a.group() == b.group()) {
+            self.heading(2, group[0].group());
+            self.table(
+                &["name", "title"],
+                group.iter().map(|builtin| vec![builtin.name.to_owned(), builtin.preset().title()]).collect(),
+            );
+        }
+    }
+
+    fn problems(&mut self) {
+        self.heading(1, "Problems");
+        problem::ALL.iter().for_each(|family| self.spec(&family.spec, None));
+        self.choices("g: sets and penalties", prox::G);
+        self.choices("data", problem::ALL[0].spec.params[0].kind);
+    }
+
+    fn methods(&mut self) {
+        self.heading(1, "Methods");
+        self.paragraph("x⁺ and x⁻ are the next and the last iterate, P_λ is the proximal map of λg, and Δ is the change since the last iteration.");
+        self.text += if self.is_markdown { "" } else { "\n" };
+        for family in method::ALL {
+            let needs = family.needs.map(|need| format!("It needs {}.", need.words()));
+            self.spec(
+                &family.spec,
+                needs.or(family.theory_needs.map(|need| format!("Its theory needs {}.", need.words()))),
+            );
+        }
+    }
+
+    fn format(&mut self) {
+        self.heading(1, "The fields of a preset");
+        self.spec(&PRESET, None);
+        let kind = |name: &str| match PRESET.param(name).expect("the field is declared").kind {
+            Kind::List(kind) => *kind,
+            kind => kind,
+        };
+        for (title, field) in
+            [("stop", "stop"), ("start and previous", "start"), ("optimum", "optimum"), ("Metrics", "record")]
+        {
+            self.choices(title, kind(field));
+        }
+        let Kind::Choice(figures) = kind("figures") else { return };
+        let figures = figures();
+        let is_shared = |param: &&Param| figures.iter().all(|figure| figure.param(param.name).is_some());
+        self.heading(2, "Every figure");
+        self.params(figures[0].params.iter().filter(is_shared));
+        for figure in &figures {
+            self.heading(2, &format!("Figure {}(…)", figure.name));
+            self.paragraph(&format!("{}.", figure.summary));
+            self.params(figure.params.iter().filter(|param| !is_shared(param)));
+        }
+    }
+
+    fn choices(&mut self, title: &str, kind: Kind) {
+        self.heading(2, title);
+        let specs = match kind {
+            Kind::Choice(specs) => specs(),
+            Kind::Record(spec) => return self.params(spec.params.iter()),
+            _ => Vec::new(),
+        };
+        let row = |spec: &Spec| {
+            let names: Vec<String> = spec
+                .params
+                .iter()
+                .map(|param| format!("{}{}", param.name, if spec.is_positional { "" } else { ": …" }))
+                .collect();
+            let meanings: String =
+                spec.params.iter().map(|param| format!("; {}: {}", param.name, param.meaning)).collect();
+            let form =
+                if names.is_empty() { spec.name.to_owned() } else { format!("{}({})", spec.name, names.join(", ")) };
+            vec![form, format!("{}{meanings}", spec.summary)]
+        };
+        self.table(&["written", "meaning"], specs.into_iter().map(row).collect());
+    }
+
+    fn spec(&mut self, spec: &Spec, needs: Option<String>) {
+        self.heading(2, spec.name);
+        let source = (!spec.source.is_empty()).then(|| format!("Source: {}.", spec.source));
+        self.paragraph(
+            &[format!("{}.", spec.summary)].into_iter().chain(needs).chain(source).collect::<Vec<_>>().join(" "),
+        );
+        let rule: String = spec.rule.lines().map(|line| format!("    {}\n", markup::plain(line))).collect();
+        self.text += &if self.is_markdown && !rule.is_empty() { rule + "\n" } else { rule };
+        self.params(spec.params.iter());
+    }
+
+    fn params<'a>(&mut self, params: impl Iterator<Item = &'a Param<'a>>) {
+        let row = |param: &Param| {
+            let name = if param.symbol.is_empty() {
+                param.name.to_owned()
+            } else {
+                format!("{} ({})", param.name, param.symbol)
+            };
+            let default = match param.fallback {
+                Fallback::Required(_) => "required",
+                Fallback::Optional(_) => "optional",
+                Fallback::Default(text) => text,
+            };
+            let theory = param
+                .theory
+                .map(|theory| format!("; in theory {} {}", theory.relation, theory.bound))
+                .unwrap_or_default();
+            vec![name, default.to_owned(), values(param.kind) + &theory, param.meaning.to_owned()]
+        };
+        self.table(&["parameter", "default", "values", "meaning"], params.map(row).collect());
+    }
+}
+
+fn values(kind: Kind) -> String {
+    match kind {
+        Kind::Number(interval) => interval.to_string(),
+        Kind::Schedule(interval) => format!("{interval}, may use n"),
+        Kind::Count(interval) => format!("whole, ≥ {}", interval.low),
+        Kind::Flag => "true or false".to_owned(),
+        Kind::Text | Kind::Name | Kind::Code => "text".to_owned(),
+        Kind::Path => "a path".to_owned(),
+        Kind::Field | Kind::Fields => "a formula in x".to_owned(),
+        Kind::Vector | Kind::Matrix => "written out, or File(…)".to_owned(),
+        Kind::Choice(specs) => specs().iter().map(|spec| spec.name).collect::<Vec<_>>().join(", "),
+        Kind::Record(_) => "(…)".to_owned(),
+        Kind::List(_) => "[…]".to_owned(),
+        Kind::Map(_) => "{…}".to_owned(),
+    }
+}

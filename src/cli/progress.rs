@@ -1,0 +1,37 @@
+//! The progress bar, which shows only on a terminal.
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::base::text::counted;
+use crate::run::Progress;
+
+const PARTS_PER_RUN: f64 = 1e6;
+
+pub struct Bar(ProgressBar);
+
+impl Bar {
+    pub fn new() -> Self {
+        let style = ProgressStyle::with_template("{bar:32.cyan/blue} {percent:>3}% of {msg}, {elapsed}");
+        Self(ProgressBar::no_length().with_style(style.expect("the template is sound")))
+    }
+}
+
+impl Progress for Bar {
+    fn begin(&self, total: usize, kept: usize) {
+        if kept > 0 {
+            super::tell(format_args!("kept {} of {total}", counted(kept, "finished run")));
+        }
+        self.0.set_length(((total - kept) as f64 * PARTS_PER_RUN) as u64);
+        self.0.set_message(counted(total - kept, "run"));
+    }
+
+    fn advance(&self, fraction: f64) {
+        self.0.inc((fraction * PARTS_PER_RUN) as u64);
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}

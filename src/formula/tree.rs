@@ -1,0 +1,158 @@
+//! The tree of a formula, and the binding of its names.
+
+use std::f64::consts::PI;
+
+use crate::base::Result;
+
+/// The golden ratio.
+pub const PHI: f64 = 1.618_033_988_749_895;
+
+const CONSTANTS: [(&str, f64); 3] = [("phi", PHI), ("pi", PI), ("inf", f64::INFINITY)];
+
+pub(super) type Function = (&'static str, fn(f64) -> f64);
+
+pub(super) const NEGATE: Function = ("-", |x| -x);
+
+pub(super) const FUNCTIONS: &[Function] = &[
+    ("abs", f64::abs),
+    ("sqrt", f64::sqrt),
+    ("exp", f64::exp),
+    ("expm1", f64::exp_m1),
+    ("log", f64::ln),
+    ("ln", f64::ln),
+    ("log1p", f64::ln_1p),
+    ("log2", f64::log2),
+    ("log10", f64::log10),
+    ("sin", f64::sin),
+    ("cos", f64::cos),
+    ("tan", f64::tan),
+    ("asin", f64::asin),
+    ("acos", f64::acos),
+    ("atan", f64::atan),
+    ("arctan", f64::atan),
+    ("sinh", f64::sinh),
+    ("cosh", f64::cosh),
+    ("tanh", f64::tanh),
+    ("floor", f64::floor),
+    ("ceil", f64::ceil),
+    ("round", f64::round),
+    ("sign", |x| if x == 0.0 { 0.0 } else { x.signum() }),
+];
+
+pub(super) const FUNCTIONS_OF_TWO: [(&str, Op); 3] = [("min", Op::Min), ("max", Op::Max), ("pow", Op::Power)];
+
+/// Whether every formula knows this name already.
+pub fn is_builtin(name: &str) -> bool {
+    let functions = FUNCTIONS.iter().map(|function| function.0).chain(FUNCTIONS_OF_TWO.map(|function| function.0));
+    CONSTANTS.iter().map(|constant| constant.0).chain(functions).chain(["sum"]).any(|known| known == name)
+}
+
+pub(super) fn constant(name: &str) -> Option<f64> {
+    CONSTANTS.iter().find(|constant| constant.0 == name).map(|constant| constant.1)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Op {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Min,
+    Max,
+}
+
+impl Op {
+    #[inline(always)]
+    pub(super) fn apply(self, a: f64, b: f64) -> f64 {
+        match self {
+            Self::Add => a + b,
+            Self::Subtract => a - b,
+            Self::Multiply => a * b,
+            Self::Divide => a / b,
+            Self::Power if b == 2.0 => a * a,
+            Self::Power if b == 0.5 => a.sqrt(),
+            Self::Power => a.powf(b),
+            Self::Min | Self::Max if a.is_nan() || b.is_nan() => f64::NAN,
+            Self::Min => a.min(b),
+            Self::Max => a.max(b),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Number(f64),
+    Name(String),
+    /// The running index of this depth: 0 is n in a schedule and i in a field, and each `sum` adds one.
+    Index(usize),
+    /// `x[…]`
+    Component(Box<Expr>),
+    Call(Function, Box<Expr>),
+    /// Operations applied from left to right. A list rather than nested pairs keeps a long sum shallow.
+    Chain(Box<Expr>, Vec<(Op, Expr)>),
+    /// The sum of `term` as the index of depth `depth` runs over the components.
+    Sum {
+        depth: usize,
+        term: Box<Expr>,
+    },
+}
+
+impl Expr {
+    pub(super) fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Self)) {
+        visitor(self);
+        match self {
+            Self::Number(_) | Self::Name(_) | Self::Index(_) => {}
+            Self::Component(inner) | Self::Call(_, inner) | Self::Sum { term: inner, .. } => inner.visit(visitor),
+            Self::Chain(first, rest) => {
+                first.visit(visitor);
+                rest.iter().for_each(|(_, operand)| operand.visit(visitor));
+            }
+        }
+    }
+
+    pub(super) fn contains(&self, test: impl Fn(&Self) -> bool) -> bool {
+        let mut found = false;
+        self.visit(&mut |part| found |= test(part));
+        found
+    }
+
+    /// The names that must be given a value.
+    pub fn names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        self.visit(&mut |part| {
+            if let Self::Name(name) = part {
+                names.push(name.as_str());
+            }
+        });
+        names
+    }
+
+    pub fn reads_vector(&self) -> bool {
+        self.contains(|part| matches!(part, Self::Component(_) | Self::Sum { .. }))
+    }
+
+    /// Replaces each name by what `meaning` gives, and works out the parts that are then constant.
+    pub fn bind(&self, meaning: &impl Fn(&str) -> Result<Self>) -> Result<Self> {
+        Ok(match self {
+            Self::Number(_) | Self::Index(_) => self.clone(),
+            Self::Name(name) => meaning(name)?,
+            Self::Component(index) => Self::Component(Box::new(index.bind(meaning)?)),
+            Self::Sum { depth, term } => Self::Sum { depth: *depth, term: Box::new(term.bind(meaning)?) },
+            Self::Call(function, argument) => match argument.bind(meaning)? {
+                Self::Number(value) => Self::Number(function.1(value)),
+                argument => Self::Call(*function, Box::new(argument)),
+            },
+            Self::Chain(first, rest) => {
+                let (mut first, mut open) = (first.bind(meaning)?, Vec::new());
+                for (op, operand) in rest {
+                    match (&mut first, operand.bind(meaning)?) {
+                        (Self::Number(a), Self::Number(b)) if open.is_empty() => *a = op.apply(*a, b),
+                        (_, operand) => open.push((*op, operand)),
+                    }
+                }
+                if open.is_empty() { first } else { Self::Chain(Box::new(first), open) }
+            }
+        })
+    }
+}

@@ -1,0 +1,4 @@
+//! The window.
+pub fn open(_: Option<&std::path::Path>) -> crate::base::Result<()> {
+    Ok(())
+}

@@ -1,0 +1,45 @@
+//! First-order methods for variational inequalities and composite minimisation.
+//!
+//! This is the library behind the `phibench` workbench. Define a [`Problem`], and run built-in methods or your own
+//! [`Method`] on it with a [`Solver`].
+//!
+//! ```
+//! use phibench::{Metric, Penalty, Problem, Solver, Status};
+//!
+//! // F(x) = (x₂ − 1, 2 − x₁) on x ≥ 0.
+//! let problem = Problem::new(vec![0.0, 0.0], |x, out| {
+//!     out.copy_from_slice(&[x[1] - 1.0, 2.0 - x[0]]);
+//!     Ok(())
+//! });
+//! let solver = Solver::new(problem.with_penalty(Penalty::Orthant), 10_000).until(Metric::NaturalResidual, 1e-10);
+//! let outcome = solver.run_builtin("Extragradient(step: 0.5)")?;
+//! assert_eq!(outcome.status(), Status::Converged);
+//! assert!((outcome.solution()[0] - 2.0).abs() < 1e-9);
+//! # Ok::<(), phibench::Error>(())
+//! ```
+#![warn(missing_docs)]
+#![deny(unsafe_code)]
+
+mod base;
+mod cli;
+mod data;
+mod formula;
+#[cfg(feature = "gui")]
+mod gui;
+mod linalg;
+mod method;
+mod preset;
+mod problem;
+mod prox;
+mod report;
+mod run;
+mod schema;
+mod script;
+
+pub use base::{Error, Halt};
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use method::{Method, Oracle, Points};
+pub use preset::Metric;
+pub use problem::{Penalty, Problem};
+pub use run::{Outcome, Solver, Status};

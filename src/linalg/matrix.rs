@@ -1,0 +1,140 @@
+//! Products with a dense or sparse matrix. Large ones are cut into parts that idle threads can take.
+
+use std::ops::Range;
+
+use ndarray::Array2;
+use rayon::prelude::*;
+
+use super::{Sparse, add_scaled, dense};
+
+/// The least work, in dense entries, that is worth handing to another thread.
+const PART: usize = 1 << 18;
+const MOST_PARTS: usize = 16;
+/// The most rows whose products are held between the two halves of [`Matrix::pull_back`].
+const BLOCK: usize = 256;
+
+#[derive(Clone, Debug)]
+pub enum Matrix {
+    /// In row-major order.
+    Dense(Array2<f64>),
+    Sparse(Sparse),
+}
+
+impl Matrix {
+    pub fn from_rows(height: usize, width: usize, entries: Vec<f64>) -> Self {
+        Self::Dense(Array2::from_shape_vec((height, width), entries).expect("the entries fill the matrix"))
+    }
+
+    pub fn shape(&self) -> (usize, usize) {
+        match self {
+            Self::Dense(dense) => dense.dim(),
+            Self::Sparse(sparse) => sparse.shape(),
+        }
+    }
+
+    /// The cost of a product, in dense entries.
+    pub fn work(&self) -> usize {
+        match self {
+            Self::Dense(dense) => dense.len(),
+            Self::Sparse(sparse) => 4 * sparse.entries() + sparse.shape().0,
+        }
+    }
+
+    /// All entries, row by row.
+    pub fn into_entries(self) -> Vec<f64> {
+        match self {
+            Self::Dense(dense) => dense.into_raw_vec_and_offset().0,
+            Self::Sparse(sparse) => {
+                let (height, width) = sparse.shape();
+                let mut entries = vec![0.0; height * width];
+                for row in 0..height {
+                    sparse.row(row).for_each(|(column, value)| entries[row * width + column] = value);
+                }
+                entries
+            }
+        }
+    }
+
+    fn multiply_rows(&self, rows: Range<usize>, x: &[f64], out: &mut [f64]) {
+        match self {
+            Self::Dense(dense) => dense::multiply(dense_rows(dense, rows), x, out),
+            Self::Sparse(sparse) => sparse.multiply(rows, x, out),
+        }
+    }
+
+    fn add_rows(&self, rows: Range<usize>, weights: &[f64], out: &mut [f64]) {
+        match self {
+            Self::Dense(dense) => dense::add_rows(dense_rows(dense, rows), weights, out),
+            Self::Sparse(sparse) => sparse.add_rows(rows, weights, out),
+        }
+    }
+
+    /// Sets `out` to Ax.
+    pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
+        let parts = (self.work() / PART).min(MOST_PARTS);
+        if parts < 2 {
+            return self.multiply_rows(0..out.len(), x, out);
+        }
+        let height = out.len().div_ceil(parts);
+        out.par_chunks_mut(height).enumerate().for_each(|(part, out)| {
+            self.multiply_rows(part * height..part * height + out.len(), x, out);
+        });
+    }
+
+    /// Sets `out` to Aᵀy.
+    pub fn multiply_transposed(&self, y: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        self.add_rows(0..y.len(), y, out);
+    }
+
+    /// Each part of [`Self::pull_back`] sums into a vector of its own, which must be cheap beside its rows.
+    fn pull_back_parts(&self) -> usize {
+        let parts = (self.work() / PART.max(16 * self.shape().1)).clamp(1, MOST_PARTS);
+        1 << parts.ilog2()
+    }
+
+    /// The room that [`Self::pull_back`] needs.
+    pub fn scratch(&self) -> Vec<f64> {
+        let parts = self.pull_back_parts();
+        vec![0.0; if parts > 1 { parts * self.padded_width() } else { 0 }]
+    }
+
+    /// Keeps the parts' sums on separate cache lines.
+    fn padded_width(&self) -> usize {
+        self.shape().1 + 32
+    }
+
+    /// Sets `out` to Aᵀφ(Ax) in one pass over the matrix. `link(first_row, products)` applies φ in place.
+    pub fn pull_back(&self, x: &[f64], out: &mut [f64], scratch: &mut [f64], link: impl Fn(usize, &mut [f64]) + Sync) {
+        let (height, width) = self.shape();
+        // A block's rows should still be in the nearest cache when they are read again.
+        let block = match self {
+            Self::Dense(_) => (4096 / width).clamp(4, BLOCK) & !3,
+            Self::Sparse(_) => BLOCK,
+        };
+        let pull_rows = |rows: Range<usize>, out: &mut [f64]| {
+            let mut products = [0.0; BLOCK];
+            out.fill(0.0);
+            for first in rows.clone().step_by(block) {
+                let end = rows.end.min(first + block);
+                let products = &mut products[..end - first];
+                self.multiply_rows(first..end, x, products);
+                link(first, products);
+                self.add_rows(first..end, products, out);
+            }
+        };
+        let parts = self.pull_back_parts();
+        if parts == 1 {
+            return pull_rows(0..height, out);
+        }
+        scratch.par_chunks_mut(self.padded_width()).enumerate().for_each(|(part, sum)| {
+            pull_rows(part * height / parts..(part + 1) * height / parts, &mut sum[..width]);
+        });
+        out.fill(0.0);
+        scratch.chunks(self.padded_width()).for_each(|sum| add_scaled(out, 1.0, sum));
+    }
+}
+
+fn dense_rows(dense: &Array2<f64>, rows: Range<usize>) -> &[f64] {
+    &dense.as_slice().expect("dense matrices are row-major")[rows.start * dense.ncols()..rows.end * dense.ncols()]
+}

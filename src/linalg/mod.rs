@@ -1,0 +1,21 @@
+//! Vector kernels, dense and sparse matrices, norms.
+//!
+//! Every sum is taken in an order fixed by the sizes alone, and no multiplication is fused with an addition. So
+//! results are the same to the bit for any number of threads and any vector instructions.
+
+mod dense;
+mod elementary;
+mod matrix;
+mod simd;
+mod sparse;
+mod spectral;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+pub use dense::gram;
+pub use elementary::{exp, softplus};
+pub use matrix::Matrix;
+pub use simd::instruction_set;
+pub use sparse::{Sparse, SparseBuilder};
+pub use vector::*;

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    phibench::command_line()
+}

@@ -1,0 +1,50 @@
+use std::mem::swap;
+
+use super::contraction::{MU, inertia};
+use super::steps::{LAMBDA1, extrapolate, half_space_step, inverse_slope};
+use super::{Family, Method, Need, Oracle, Points, Residual};
+use crate::base::Halt;
+use crate::schema::Spec;
+
+pub static ALTERNATING: Family = Family::new(
+    Spec::new("AlternatingInertialSubgradient", "Subgradient extragradient with inertia in every other iteration and a step that adapts", &[inertia("0.18"), MU, LAMBDA1])
+        .rule("v = x + θ(x − x^{−}) for odd n, else x\nu = P_{λ}(v − λF(v)),  x^{+} = P_{H}(v − λF(u))\nλ ← min{λ, μ‖u − v‖/‖F(u) − F(v)‖}")
+        .source("Our stand-in for Shehu, Dong and Liu 2022, which Zhang and Chu 2023 do not state"),
+    |args, start| {
+        let (theta, mu, step) = (args.number("theta")?, args.number("mu")?, args.number("lambda1")?);
+        let [v, u, fv, fu] = [(); 4].map(|()| start.zeros());
+        Ok(Box::new(Alternating { theta, mu, step, x: start.x1(), x_old: start.x0(), v, u, fv, fu }))
+    },
+)
+.needs(Need::Set);
+
+struct Alternating {
+    theta: f64,
+    mu: f64,
+    step: f64,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    v: Vec<f64>,
+    u: Vec<f64>,
+    fv: Vec<f64>,
+    fu: Vec<f64>,
+}
+
+impl Method for Alternating {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { x, x_old, v, u, fv, fu, .. } = self;
+        let step = self.step;
+        extrapolate(v, x, if n % 2 == 1 { self.theta } else { 0.0 }, x_old);
+        oracle.operator(v, fv)?;
+        oracle.descend(u, v, step, fv)?;
+        oracle.operator(u, fu)?;
+        swap(x, x_old);
+        half_space_step(x, v, step, [fv, fu], u);
+        self.step = step.min(self.mu * inverse_slope(u, v, fu, fv));
+        Ok(step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.u, &self.v).stopping_on(Residual::FromBase)
+    }
+}

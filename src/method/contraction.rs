@@ -1,0 +1,141 @@
+//! Projection and contraction methods, which differ in their base point v and their next step.
+
+use std::mem::swap;
+
+use super::steps::{LAMBDA1, LARGEST_STEP, POSITIVE, Varying, constant_step, extrapolate, inverse_slope};
+use super::{Family, Method, Oracle, Points, Residual, Start};
+use crate::base::{Halt, Result};
+use crate::linalg::{combine, norm, sum, update};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub(super) const MU: Param = Param::default("mu", POSITIVE, "0.6", "the share of ‖Δx‖/‖ΔF‖ that the step may be")
+    .symbol("μ")
+    .slider(0.05, 1.2)
+    .theory("<", "1");
+const GAMMA: Param =
+    Param::default("gamma", POSITIVE, "1.5", "the relaxation").symbol("γ").slider(0.1, 2.2).theory("<", "2");
+
+pub(super) const fn inertia(default: &'static str) -> Param<'static> {
+    Param::default("theta", Kind::Number(Interval::NON_NEGATIVE), default, "the inertia").symbol("θ").slider(0.0, 1.0)
+}
+
+pub static PLAIN: Family = Family::new(
+    Spec::new(
+        "ProjectionContraction",
+        "The projection and contraction method",
+        &[constant_step(r#""0.9/L""#, "1/L"), GAMMA],
+    )
+    .rule("ū = P_{λ}(x − λF(x))\nd = x − ū − λ(F(x) − F(ū))\nx^{+} = x − γ⟨x − ū, d⟩/‖d‖^{2}·d")
+    .source("He 1997"),
+    |args, start| build(args, start, args.number("step")?, Variant::Plain),
+);
+
+pub static GOLDEN: Family = Family::new(
+    Spec::new(
+        "GoldenContraction",
+        "Projection and contraction from a golden ratio average; λ ← min{μ‖v − ū‖/‖F(v) − F(ū)‖, ξλ + τ}",
+        &[
+            Param::default("psi", POSITIVE, r#""phi""#, "the averaging ratio")
+                .symbol("ψ")
+                .slider(1.05, 10.0)
+                .theory(">", "1"),
+            GAMMA,
+            MU,
+            LAMBDA1,
+            Param::default(
+                "xi",
+                Kind::Schedule(Interval::POSITIVE),
+                r#""1+1/n^2""#,
+                "the factor by which the step may grow",
+            )
+            .symbol("ξ"),
+            Param::default(
+                "tau",
+                Kind::Schedule(Interval::NON_NEGATIVE),
+                r#""1/n^2""#,
+                "the amount by which the step may grow",
+            )
+            .symbol("τ"),
+            Param::default("alternate", Kind::Flag, "false", "average only for odd n, which is Algorithm 4.1"),
+        ],
+    )
+    .rule("v ← ((ψ−1)x + v)/ψ,  ū = P_{λ}(v − λF(v))\nd = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
+    .source("Zhang and Chu 2023, Algorithms 3.1 and 4.1"),
+    |args, start| {
+        let (psi, mu, alternates) = (args.number("psi")?, args.number("mu")?, args.flag("alternate"));
+        let variant =
+            Variant::Golden { psi, mu, alternates, xi: Varying::new(args, "xi")?, tau: Varying::new(args, "tau")? };
+        build(args, start, args.number("lambda1")?, variant)
+    },
+);
+
+pub static ALTERNATING: Family = Family::new(
+    Spec::new(
+        "AlternatingInertialContraction",
+        "Projection and contraction with inertia in every other iteration; λ ← min{μ‖v − ū‖/‖F(v) − F(ū)‖, λ}",
+        &[inertia(r#""0.5/1.515""#), GAMMA, MU, LAMBDA1],
+    )
+    .rule("v = x + θ(x − x^{−}) for odd n, else x\nū = P_{λ}(v − λF(v)),  d = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
+    .source("Shehu and Iyiola 2020"),
+    |args, start| build(args, start, args.number("lambda1")?, Variant::Inertial { theta: args.number("theta")?, mu: args.number("mu")? }),
+);
+
+enum Variant {
+    Plain,
+    Golden { psi: f64, mu: f64, alternates: bool, xi: Varying, tau: Varying },
+    Inertial { theta: f64, mu: f64 },
+}
+
+struct Contraction {
+    variant: Variant,
+    gamma: f64,
+    step: f64,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    v: Vec<f64>,
+    u: Vec<f64>,
+    fv: Vec<f64>,
+    fu: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start, step: f64, variant: Variant) -> Result<Box<dyn Method>> {
+    let (gamma, [u, fv, fu]) = (args.number("gamma")?, [(); 3].map(|()| start.zeros()));
+    Ok(Box::new(Contraction { variant, gamma, step, x: start.x1(), x_old: start.x0(), v: start.x0(), u, fv, fu }))
+}
+
+impl Method for Contraction {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { variant, x, x_old, v, u, fv, fu, .. } = self;
+        let (step, is_odd) = (self.step, n % 2 == 1);
+        match *variant {
+            Variant::Golden { psi, alternates, .. } if is_odd || !alternates => {
+                update(v, [x], move |v, [x]| x + (v - x) / psi)
+            }
+            Variant::Inertial { theta, .. } if is_odd => extrapolate(v, x, theta, x_old),
+            _ => v.copy_from_slice(x),
+        }
+        oracle.operator(v, fv)?;
+        oracle.descend(u, v, step, fv)?;
+        oracle.operator(u, fu)?;
+
+        swap(x, x_old);
+        let d = x;
+        combine(d, [v, u, fv, fu], move |[v, u, fv, fu]| v - u - step * (fv - fu));
+        let length = norm(d);
+        let inverse = if length < f64::MIN_POSITIVE { 0.0 } else { 1.0 / length };
+        let reach = self.gamma * sum([v, u, d], move |[v, u, d]| (v - u) * (inverse * d)) * inverse;
+        update(d, [v], move |d, [v]| v - reach * d);
+
+        let ceiling = |mu: f64| (mu * inverse_slope(v, u, fv, fu)).min(if v == u { step } else { LARGEST_STEP });
+        self.step = match variant {
+            Variant::Plain => step,
+            Variant::Golden { mu, xi, tau, .. } => ceiling(*mu).min(xi.at(n)? * step + tau.at(n)?),
+            Variant::Inertial { mu, .. } => ceiling(*mu).min(step),
+        };
+        Ok(step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.u, &self.v).stopping_on(Residual::FromBase)
+    }
+}

@@ -1,0 +1,55 @@
+use std::mem::swap;
+
+use super::steps::{constant_step, extrapolate};
+use super::{Family, Method, Oracle, Points};
+use crate::base::Halt;
+use crate::schema::Spec;
+
+pub static EXTRA_ANCHORED: Family = Family::new(
+    Spec::new(
+        "ExtraAnchoredGradient",
+        "Extragradient from a point pulled towards the start (EAG)",
+        &[constant_step(r#""0.5/L""#, "1/(sqrt(3)*L)")],
+    )
+    .rule("b = x + (x_{1} − x)/n\nw = P_{λ}(b − λF(x))\nx^{+} = P_{λ}(b − λF(w))")
+    .source("Yoon and Ryu 2021; Cai, Oikonomou and Zheng 2022"),
+    |args, start| {
+        let [x_old, pulled, w, value] = [(); 4].map(|()| start.zeros());
+        Ok(Box::new(ExtraAnchored {
+            step: args.number("step")?,
+            first: start.x1(),
+            x: start.x1(),
+            x_old,
+            pulled,
+            w,
+            value,
+        }))
+    },
+);
+
+struct ExtraAnchored {
+    step: f64,
+    first: Vec<f64>,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    pulled: Vec<f64>,
+    w: Vec<f64>,
+    value: Vec<f64>,
+}
+
+impl Method for ExtraAnchored {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { step, first, x, x_old, pulled, w, value } = self;
+        extrapolate(pulled, x, -1.0 / n as f64, first);
+        oracle.operator(x, value)?;
+        oracle.descend(w, pulled, *step, value)?;
+        oracle.operator(w, value)?;
+        oracle.descend(x_old, pulled, *step, value)?;
+        swap(x, x_old);
+        Ok(*step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.w, &self.x_old)
+    }
+}

@@ -1,0 +1,96 @@
+//! Korpelevich's method, and its variants with a half-space for the second projection or a pull towards the start.
+
+use std::mem::swap;
+
+use super::steps::{Varying, half_space_step, varying_step};
+use super::{Family, Method, Need, Oracle, Points, Residual, Start};
+use crate::base::{Halt, Result};
+use crate::linalg::update;
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+const STEP: Param = varying_step(r#""0.9/L""#, "1/L");
+const ANCHOR: Param =
+    Param::default("anchor", Kind::Schedule(Interval::closed(0.0, 1.0)), r#""1/(n+1)""#, "the weight of the start")
+        .symbol("a");
+const KEEP: Param =
+    Param::default("keep", Kind::Number(Interval::closed(0.0, 1.0)), "0", "the weight of the current iterate")
+        .symbol("k")
+        .slider(0.0, 1.0);
+
+pub static PLAIN: Family = Family::new(
+    Spec::new("Extragradient", "The extragradient method (EGM)", &[STEP])
+        .rule("y = P_{λ}(x − λF(x))\nx^{+} = P_{λ}(x − λF(y))")
+        .source("Korpelevich 1976"),
+    |args, start| build(args, start, false),
+);
+
+pub static SUBGRADIENT: Family = Family::new(
+    Spec::new(
+        "SubgradientExtragradient",
+        "Extragradient whose second projection is onto the half-space H that supports the set at y",
+        &[STEP],
+    )
+    .rule("y = P_{λ}(x − λF(x))\nx^{+} = P_{H}(x − λF(y))")
+    .source("Censor, Gibali and Reich 2011"),
+    |args, start| build(args, start, true),
+)
+.needs(Need::Set);
+
+pub static HALPERN: Family = Family::new(
+    Spec::new("HalpernSubgradient", "Subgradient extragradient, pulled towards the start (HSEM)", &[STEP, ANCHOR])
+        .rule("y = P_{λ}(x − λF(x))\nx^{+} = ax_{1} + (1−a)P_{H}(x − λF(y))")
+        .source("Kraikaew and Saejung 2014"),
+    |args, start| build(args, start, true),
+)
+.needs(Need::Set);
+
+pub static ANCHORED: Family = Family::new(
+    Spec::new("AnchoredExtragradient", "Extragradient, pulled towards the start", &[STEP, ANCHOR, KEEP])
+        .rule("y = P_{λ}(x − λF(x))\nx^{+} = ax_{1} + kx + (1−a−k)P_{λ}(x − λF(y))")
+        .source("Our stand-in for Y-EAPM and L-EAPM, which the inertial Tseng paper does not state"),
+    |args, start| build(args, start, false),
+);
+
+struct Extragradient {
+    step: Varying,
+    uses_half_space: bool,
+    /// The weight of the start, and the start.
+    anchor: Option<(Varying, Vec<f64>)>,
+    keep: f64,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    y: Vec<f64>,
+    fx: Vec<f64>,
+    fy: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start, uses_half_space: bool) -> Result<Box<dyn Method>> {
+    let anchor = args.optional("anchor", Varying::new)?.map(|weight| (weight, start.x1()));
+    let (step, keep) = (Varying::new(args, "step")?, args.optional("keep", Args::number)?.unwrap_or(0.0));
+    let [x_old, y, fx, fy] = [(); 4].map(|()| start.zeros());
+    Ok(Box::new(Extragradient { step, uses_half_space, anchor, keep, x: start.x1(), x_old, y, fx, fy }))
+}
+
+impl Method for Extragradient {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { x, x_old: next, y, fx, fy, .. } = self;
+        let step = self.step.at(n)?;
+        oracle.operator(x, fx)?;
+        oracle.descend(y, x, step, fx)?;
+        oracle.operator(y, fy)?;
+        match self.uses_half_space {
+            true => half_space_step(next, x, step, [fx, fy], y),
+            false => oracle.descend(next, x, step, fy)?,
+        }
+        if let Some((weight, first)) = &self.anchor {
+            let (a, keep) = (weight.at(n)?, self.keep);
+            update(next, [first, x], move |next, [first, x]| next + a * (first - next) + keep * (x - next));
+        }
+        swap(x, next);
+        Ok(step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.y, &self.x_old).stopping_on(Residual::FromBase)
+    }
+}

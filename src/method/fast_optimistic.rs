@@ -1,0 +1,56 @@
+use std::mem::swap;
+
+use super::steps::{POSITIVE, constant_step};
+use super::{Family, Method, Oracle, Points};
+use crate::base::Halt;
+use crate::linalg::{combine, update};
+use crate::schema::{Param, Spec};
+
+pub static FAST_OPTIMISTIC: Family = Family::new(
+    Spec::new(
+        "FastOptimistic",
+        "Fast optimistic gradient descent ascent (fOGDA); s = λ(2n + α)/(n + α)",
+        &[constant_step(r#""0.2/L""#, "1/(4*L)"), Param::default("alpha", POSITIVE, "3", "the damping of the momentum").symbol("α").slider(1.0, 100.0).theory(">", "2")],
+    )
+    .rule("w = x + (n(x − x^{−}) − λα(F(w^{−}) + z))/(n + α)\nd = F(w) − F(w^{−}) − z\nx^{+} = P_{s}(w − sd),  z ← (w − x^{+})/s − d")
+    .source("Sedlmayer, Nguyen and Boţ 2023"),
+    |args, start| {
+        let (step, alpha, [w, z, fw, fw_old]) = (args.number("step")?, args.number("alpha")?, [(); 4].map(|()| start.zeros()));
+        Ok(Box::new(FastOptimistic { step, alpha, x: start.x1(), x_old: start.x1(), w, z, fw, fw_old }))
+    },
+);
+
+struct FastOptimistic {
+    step: f64,
+    alpha: f64,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    w: Vec<f64>,
+    z: Vec<f64>,
+    fw: Vec<f64>,
+    fw_old: Vec<f64>,
+}
+
+impl Method for FastOptimistic {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { x, x_old, w, z, fw, fw_old, .. } = self;
+        if n == 1 {
+            oracle.operator(x, fw_old)?;
+        }
+        let (step, alpha, n) = (self.step, self.alpha, n as f64);
+        let (momentum, pull, s) = (n / (n + alpha), step * alpha / (n + alpha), step * (2.0 * n + alpha) / (n + alpha));
+        combine(w, [x, x_old, fw_old, z], move |[x, old, fw_old, z]| x + momentum * (x - old) - pull * (fw_old + z));
+        oracle.operator(w, fw)?;
+        let d = z;
+        update(d, [fw, fw_old], |z, [fw, fw_old]| fw - fw_old - z);
+        oracle.descend(x_old, w, s, d)?;
+        swap(x, x_old);
+        swap(fw, fw_old);
+        update(d, [w, x], move |d, [w, next]| (w - next) / s - d);
+        Ok(step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.w, &self.x_old)
+    }
+}

@@ -1,0 +1,42 @@
+use std::mem::swap;
+
+use super::steps::{Varying, varying_step};
+use super::{Family, Method, Need, Oracle, Points};
+use crate::base::Halt;
+use crate::schema::Spec;
+
+pub static FORWARD_BACKWARD: Family = Family::new(
+    Spec::new("ForwardBackward", "The proximal gradient method", &[varying_step(r#""1/L""#, "2/L")])
+        .rule("x^{+} = P_{λ}(x − λF(x))")
+        .source("Lions and Mercier 1979; Passty 1979"),
+    |args, start| {
+        Ok(Box::new(ForwardBackward {
+            step: Varying::new(args, "step")?,
+            x: start.x1(),
+            x_old: start.zeros(),
+            fx: start.zeros(),
+        }))
+    },
+)
+.theory_needs(Need::Objective);
+
+struct ForwardBackward {
+    step: Varying,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    fx: Vec<f64>,
+}
+
+impl Method for ForwardBackward {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let step = self.step.at(n)?;
+        oracle.operator(&self.x, &mut self.fx)?;
+        oracle.descend(&mut self.x_old, &self.x, step, &self.fx)?;
+        swap(&mut self.x, &mut self.x_old);
+        Ok(step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.x, &self.x_old)
+    }
+}

@@ -1,0 +1,121 @@
+//! The golden ratio methods, which differ only in how they choose the step.
+
+use std::mem::swap;
+
+use super::steps::{LAMBDA0, LARGEST_STEP, POSITIVE, Varying, inverse_slope, value_before, varying_step};
+use super::{Family, Method, Oracle, Points, Start};
+use crate::base::{Halt, Result};
+use crate::formula::PHI;
+use crate::linalg::{square, update};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub static GRAAL: Family = Family::new(
+    Spec::new(
+        "Graal",
+        "The golden ratio algorithm, with constant or diminishing steps such as \"1/n^0.5\"",
+        &[varying_step(r#""0.1/n^0.5""#, "").theory("≤", "phi/(2*L)")],
+    )
+    .rule("x̄ ← ((φ−1)x + x̄)/φ\nx^{+} = P_{λ}(x̄ − λF(x))")
+    .source("Malitsky 2020; Hieu, Cho and Xiao 2019, Algorithm 2.1"),
+    |args, start| build(start, PHI, 0.0, Rule::Given(Varying::new(args, "step")?)),
+);
+
+pub static GRADS: Family = Family::new(
+    Spec::new(
+        "Grads",
+        "The golden ratio algorithm with a step that adapts downwards",
+        &[
+            Param::default("mu", POSITIVE, r#""0.45*phi""#, "the share of ‖Δx‖/‖ΔF‖ that the step may be")
+                .symbol("μ")
+                .slider(0.05, 1.2)
+                .theory("<", "phi/2"),
+            LAMBDA0,
+        ],
+    )
+    .rule("λ ← min{λ, μ‖Δx‖/‖ΔF‖}\nx̄ ← ((φ−1)x + x̄)/φ\nx^{+} = P_{λ}(x̄ − λF(x))")
+    .source("Hieu, Cho and Xiao 2019, Algorithm 3.1"),
+    |args, start| build(start, PHI, args.number("lambda0")?, Rule::Decreasing { mu: args.number("mu")? }),
+);
+
+pub static EGRAAL: Family = Family::new(
+    Spec::new(
+        "Egraal",
+        "The explicit golden ratio algorithm, whose step can grow by ρ = 1/r + 1/r²; θ = rλ/λ⁻",
+        &[
+            Param::default(
+                "ratio",
+                Kind::Number(Interval::above(1.0)),
+                "1.5",
+                "the averaging ratio; at phi the step cannot grow",
+            )
+            .symbol("r")
+            .slider(1.01, 2.0)
+            .theory("≤", "phi"),
+            LAMBDA0,
+            Param::default("lambda_max", POSITIVE, "1e6", "the largest step").symbol("λ̄").slider(1e-3, 1e6),
+        ],
+    )
+    .rule("λ ← min{ρλ, rθ‖Δx‖^{2}/(4λ‖ΔF‖^{2}), λ̄}\nx̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))")
+    .source("Malitsky 2020"),
+    explicit,
+);
+
+fn explicit(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    let rule = Rule::Explicit { theta: 1.0, largest: args.number("lambda_max")?.min(LARGEST_STEP) };
+    build(start, args.number("ratio")?, args.number("lambda0")?, rule)
+}
+
+enum Rule {
+    Given(Varying),
+    Decreasing { mu: f64 },
+    Explicit { theta: f64, largest: f64 },
+}
+
+struct GoldenRatio {
+    rule: Rule,
+    ratio: f64,
+    step: f64,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    average: Vec<f64>,
+    fx: Vec<f64>,
+    f_old: Vec<f64>,
+}
+
+fn build(start: &Start, ratio: f64, step: f64, rule: Rule) -> Result<Box<dyn Method>> {
+    let (x, x_old, average) = (start.x1(), start.x0(), start.x1());
+    Ok(Box::new(GoldenRatio { rule, ratio, step, x, x_old, average, fx: start.zeros(), f_old: start.zeros() }))
+}
+
+impl Method for GoldenRatio {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { rule, step, x, x_old, average, fx, f_old, .. } = self;
+        let r = self.ratio;
+        oracle.operator(x, fx)?;
+        if n == 1 && !matches!(rule, Rule::Given(_)) {
+            value_before(oracle, [x, x_old], fx, f_old)?;
+        }
+        *step = match rule {
+            Rule::Given(given) => given.at(n)?,
+            Rule::Decreasing { mu } => step.min(*mu * inverse_slope(x, x_old, fx, f_old)),
+            Rule::Explicit { theta, largest } => {
+                let slope = inverse_slope(x, x_old, fx, f_old);
+                let is_at_rest = n > 1 && slope.is_infinite() && x == x_old;
+                let growth = if is_at_rest { 1.0 } else { 1.0 / r + 1.0 / square(r) };
+                let next = (growth * *step).min(r * *theta / 4.0 * slope * (slope / *step)).min(*largest);
+                *theta = r * next / *step;
+                next
+            }
+        };
+        let weight = 1.0 / r;
+        update(average, [x], move |average, [x]| x + weight * (average - x));
+        oracle.descend(x_old, average, *step, fx)?;
+        swap(x, x_old);
+        swap(fx, f_old);
+        Ok(*step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.average, &self.x_old)
+    }
+}

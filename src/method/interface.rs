@@ -1,0 +1,52 @@
+//! What the driver asks of a method.
+
+use super::Oracle;
+use crate::base::Halt;
+
+/// An iterative method. It knows nothing of stopping, counting, timing or printing.
+pub trait Method: Send {
+    /// Does iteration `n`, counted from 1, and returns the step size λ that it used.
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt>;
+
+    /// The points of the last iteration. Before the first, only the iterate is read: it is the start.
+    fn points(&self) -> Points<'_>;
+}
+
+/// How a method's own residual comes from its points.
+#[derive(Clone, Copy, Debug)]
+pub enum Residual {
+    /// √D_n
+    Both,
+    /// ‖w − v‖
+    FromBase,
+    /// ‖x⁺ − w‖
+    ToNext,
+    /// ‖x⁺ − w‖ + ‖w − v‖
+    Sum,
+    Given(f64),
+}
+
+/// The three points of D_n = ‖x⁺ − w‖² + ‖w − v‖².
+#[derive(Clone, Copy, Debug)]
+pub struct Points<'a> {
+    pub(crate) next: &'a [f64],
+    pub(crate) auxiliary: &'a [f64],
+    pub(crate) base: &'a [f64],
+    pub(crate) residual: Residual,
+}
+
+impl<'a> Points<'a> {
+    /// The new iterate x⁺, the auxiliary point w and the base point v. The method's own residual is √D_n.
+    pub fn new(next: &'a [f64], auxiliary: &'a [f64], base: &'a [f64]) -> Self {
+        Self { next, auxiliary, base, residual: Residual::Both }
+    }
+
+    /// Gives another own residual.
+    pub fn with_residual(self, residual: f64) -> Self {
+        self.stopping_on(Residual::Given(residual))
+    }
+
+    pub(crate) fn stopping_on(self, residual: Residual) -> Self {
+        Self { residual, ..self }
+    }
+}

@@ -1,0 +1,172 @@
+//! The methods. Each file holds a method or family: declaration, state and step. One entry in [`ALL`] adds it.
+
+mod adaptive_proximal_gradient;
+mod alternating_subgradient;
+mod contraction;
+mod extra_anchored;
+mod extragradient;
+mod fast_optimistic;
+mod fista;
+mod forward_backward;
+mod golden_ratio;
+mod interface;
+mod linesearch;
+mod oracle;
+mod pegm;
+mod popov;
+mod reflected;
+mod script;
+mod steps;
+mod tseng;
+
+pub use interface::{Method, Points, Residual};
+pub use oracle::Oracle;
+
+use std::sync::Arc;
+
+use crate::base::{Error, Result};
+use crate::problem::Problem;
+use crate::schema::{Args, Kind, Param, Scope, Spec};
+use crate::script::Script;
+
+pub static ALL: &[&Family] = &[
+    &golden_ratio::GRAAL,
+    &golden_ratio::GRADS,
+    &golden_ratio::EGRAAL,
+    &forward_backward::FORWARD_BACKWARD,
+    &fista::FISTA,
+    &fista::BACKTRACKING,
+    &adaptive_proximal_gradient::ADAPTIVE,
+    &linesearch::FORWARD_BACKWARD,
+    &linesearch::TSENG,
+    &pegm::FIRST,
+    &pegm::SECOND,
+    &pegm::THIRD,
+    &tseng::INERTIAL,
+    &tseng::PLAIN,
+    &extragradient::PLAIN,
+    &extragradient::SUBGRADIENT,
+    &extragradient::HALPERN,
+    &extragradient::ANCHORED,
+    &popov::PLAIN,
+    &popov::SUBGRADIENT,
+    &alternating_subgradient::ALTERNATING,
+    &contraction::PLAIN,
+    &contraction::GOLDEN,
+    &contraction::ALTERNATING,
+    &reflected::FORWARD_REFLECTED,
+    &reflected::REFLECTED,
+    &extra_anchored::EXTRA_ANCHORED,
+    &reflected::ACCELERATED,
+    &fast_optimistic::FAST_OPTIMISTIC,
+    &script::SCRIPT,
+];
+
+pub const METHOD: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).collect());
+
+/// Where a method begins.
+pub struct Start<'a> {
+    pub problem: &'a Arc<Problem>,
+    /// x₁
+    pub first: &'a [f64],
+    /// x₀, where the preset gives one.
+    pub previous: Option<&'a [f64]>,
+}
+
+impl Start<'_> {
+    fn x1(&self) -> Vec<f64> {
+        self.first.to_vec()
+    }
+
+    fn x0(&self) -> Vec<f64> {
+        self.previous.unwrap_or(self.first).to_vec()
+    }
+
+    fn zeros(&self) -> Vec<f64> {
+        vec![0.0; self.first.len()]
+    }
+}
+
+/// Something that not every problem has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Need {
+    Objective,
+    Set,
+}
+
+impl Need {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Objective => "an objective f with F = ∇f",
+            Self::Set => "g to be a set",
+        }
+    }
+
+    fn is_met(self, problem: &Problem) -> bool {
+        match self {
+            Self::Objective => problem.objective.is_some(),
+            Self::Set => problem.g.is_set(),
+        }
+    }
+
+    fn unmet(self) -> String {
+        let instead = if self == Self::Set { "here it is a penalty" } else { "this problem has none" };
+        format!("needs {}, and {instead}", self.words())
+    }
+}
+
+type Build = fn(&Args, &Start) -> Result<Box<dyn Method>>;
+
+/// A method as a preset names it.
+pub struct Family {
+    pub spec: Spec,
+    /// Without this it is refused.
+    pub needs: Option<Need>,
+    /// Without this it runs, with a warning.
+    pub theory_needs: Option<Need>,
+    build: Build,
+}
+
+impl Family {
+    const fn new(spec: Spec, build: Build) -> Self {
+        Self { spec, needs: None, theory_needs: None, build }
+    }
+
+    const fn needs(self, need: Need) -> Self {
+        Self { needs: Some(need), ..self }
+    }
+
+    const fn theory_needs(self, need: Need) -> Self {
+        Self { theory_needs: Some(need), ..self }
+    }
+}
+
+/// The method that `args` describes, and warnings about what lies outside its theory.
+pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> {
+    let family = ALL.iter().find(|family| family.spec.name == args.name()).expect("completion checked the name");
+    let is_unmet = |need: &Need| !need.is_met(start.problem);
+    if let Some(need) = family.needs.filter(is_unmet) {
+        return Err(Error::misfit(format!("{} {}", args.name(), need.unmet())).at(&args.node.span));
+    }
+    let lipschitz = || start.problem.lipschitz();
+    let args = Args { scope: Scope { lipschitz: Some(&lipschitz), ..args.scope }, ..*args };
+    let method = (family.build)(&args, start).map_err(|error| error.at(&args.node.span))?;
+
+    let mut warnings: Vec<String> =
+        family.theory_needs.filter(is_unmet).map(|need| format!("its theory {}", need.unmet())).into_iter().collect();
+    let mut judge = |param: &Param, value: Option<f64>| {
+        let theory = param.theory.filter(|theory| !theory.unless.is_some_and(|other| args.has(other)));
+        warnings
+            .extend(theory.zip(value).and_then(|(theory, value)| args.scope.outside_theory(param.name, value, theory)));
+    };
+    for param in args.spec.params.iter().filter(|param| param.theory.is_some() && args.has(param.name)) {
+        judge(param, args.schedule(param.name)?.constant());
+    }
+    if args.spec.is_open {
+        let script = Script::load(&args)?;
+        for (declared, (_, value)) in script.parameters.iter().zip(script.values(&args, true)?) {
+            judge(&declared.param(), value.constant());
+        }
+    }
+    Ok((method, warnings))
+}

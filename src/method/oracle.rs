@@ -1,0 +1,77 @@
+//! A method's only way to the problem. It counts the calls, so no method can miscount.
+
+use crate::base::Halt;
+use crate::linalg::is_finite;
+use crate::problem::{Function, Operator, Problem};
+use crate::prox::Prox;
+
+/// Gives a [`Method`](crate::Method) the values of F and the proximal map, and counts them.
+pub struct Oracle {
+    operator: Operator,
+    objective: Option<Function>,
+    pub(crate) g: Prox,
+    pub(crate) f_evals: u64,
+    pub(crate) prox_evals: u64,
+    /// Why the last trial had no value of F, if it had none.
+    undefined: Option<String>,
+}
+
+impl Oracle {
+    pub(crate) fn new(problem: &Problem) -> Self {
+        let objective = problem.objective.as_ref().map(|factory| factory());
+        Self {
+            operator: (problem.operator)(),
+            objective,
+            g: problem.g.clone(),
+            f_evals: 0,
+            prox_evals: 0,
+            undefined: None,
+        }
+    }
+
+    /// Sets `out` to F(x). A value that is not finite ends the run as diverged.
+    pub fn operator(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        self.evaluate(x, out)?;
+        if is_finite(out) { Ok(()) } else { Err(Halt::Diverged("a value of F is no longer finite".into())) }
+    }
+
+    pub(crate) fn evaluate(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        self.f_evals += 1;
+        (self.operator)(x, out)
+    }
+
+    /// Sets `out` to F(x) for a linesearch, which must reject what is not finite. Where F is undefined that is NaN.
+    pub fn trial(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        self.undefined = match self.evaluate(x, out) {
+            Err(Halt::Undefined(reason)) => {
+                out.fill(f64::NAN);
+                Some(reason)
+            }
+            other => other.map(|()| None)?,
+        };
+        Ok(())
+    }
+
+    /// Replaces `z` by the proximal point of `step`·g.
+    pub fn prox(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt> {
+        self.prox_evals += 1;
+        self.g.apply(z, step)
+    }
+
+    /// Sets `out` to the proximal point of `step`·g at `base − step·direction`.
+    pub fn descend(&mut self, out: &mut [f64], base: &[f64], step: f64, direction: &[f64]) -> Result<(), Halt> {
+        self.prox_evals += 1;
+        self.g.descend(out, base, step, direction)
+    }
+
+    /// f(x), where the problem has an f. It is not counted.
+    pub fn objective(&mut self, x: &[f64]) -> Result<f64, Halt> {
+        self.objective.as_mut().map_or_else(|| Err(Halt::Failed("this problem has no objective f".into())), |f| f(x))
+    }
+
+    /// How a run ends whose linesearch found no step.
+    pub(crate) fn stalled(&mut self) -> Halt {
+        let underflow = || Halt::Stalled("the linesearch's step underflowed: no trial passed its test".into());
+        self.undefined.take().map_or_else(underflow, Halt::Undefined)
+    }
+}

@@ -1,0 +1,68 @@
+//! Popov's method, which uses each value of F twice.
+
+use std::mem::swap;
+
+use super::steps::{constant_step, half_space_step};
+use super::{Family, Method, Need, Oracle, Points, Start};
+use crate::base::{Halt, Result};
+use crate::schema::{Args, Spec};
+
+pub static PLAIN: Family = Family::new(
+    Spec::new(
+        "Popov",
+        "Extragradient with the last value of F for the first half-step",
+        &[constant_step(r#""0.4/L""#, "1/(2*L)")],
+    )
+    .rule("y = P_{λ}(x − λF(y^{−}))\nx^{+} = P_{λ}(x − λF(y))")
+    .source("Popov 1980"),
+    |args, start| build(args, start, false),
+);
+
+pub static SUBGRADIENT: Family = Family::new(
+    Spec::new(
+        "PopovSubgradient",
+        "Popov's method with a half-space H for the second projection (SEGM)",
+        &[constant_step(r#""0.3/L""#, "1/(3*L)")],
+    )
+    .rule("y = P_{λ}(x − λF(y^{−}))\nx^{+} = P_{H}(x − λF(y))")
+    .source("Malitsky and Semenov 2014"),
+    |args, start| build(args, start, true),
+)
+.needs(Need::Set);
+
+struct Popov {
+    step: f64,
+    uses_half_space: bool,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    y: Vec<f64>,
+    fy: Vec<f64>,
+    fy_old: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start, uses_half_space: bool) -> Result<Box<dyn Method>> {
+    let [x_old, y, fy, fy_old] = [(); 4].map(|()| start.zeros());
+    Ok(Box::new(Popov { step: args.number("step")?, uses_half_space, x: start.x1(), x_old, y, fy, fy_old }))
+}
+
+impl Method for Popov {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { x, x_old: next, y, fy, fy_old, .. } = self;
+        if n == 1 {
+            oracle.operator(x, fy_old)?;
+        }
+        oracle.descend(y, x, self.step, fy_old)?;
+        oracle.operator(y, fy)?;
+        match self.uses_half_space {
+            true => half_space_step(next, x, self.step, [fy_old, fy], y),
+            false => oracle.descend(next, x, self.step, fy)?,
+        }
+        swap(x, next);
+        swap(fy, fy_old);
+        Ok(self.step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.y, &self.x_old)
+    }
+}

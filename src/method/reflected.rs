@@ -1,0 +1,106 @@
+//! Methods that take one value of F and one prox per iteration, and reflect either F or its argument.
+
+use std::mem::swap;
+
+use super::steps::{constant_step, extrapolate, value_before};
+use super::{Family, Method, Oracle, Points, Start};
+use crate::base::{Halt, Result};
+use crate::linalg::combine;
+use crate::schema::{Args, Spec};
+
+pub static FORWARD_REFLECTED: Family = Family::new(
+    Spec::new(
+        "ForwardReflectedBackward",
+        "The forward-reflected-backward, or optimistic gradient, method",
+        &[constant_step(r#""0.45/L""#, "1/(2*L)")],
+    )
+    .rule("w = x − λ(F(x) − F(x^{−}))\nx^{+} = P_{λ}(w − λF(x))")
+    .source("Malitsky and Tam 2020"),
+    |args, start| build(args, start, start.x0(), Variant::Forward { f_old: start.zeros() }),
+);
+
+pub static REFLECTED: Family = Family::new(
+    Spec::new(
+        "ReflectedGradient",
+        "The projected reflected gradient method",
+        &[constant_step(r#""0.4/L""#, "(sqrt(2)-1)/L")],
+    )
+    .rule("w = 2x − x^{−}\nx^{+} = P_{λ}(x − λF(w))")
+    .source("Malitsky 2015"),
+    |args, start| build(args, start, start.x0(), Variant::Plain),
+);
+
+pub static ACCELERATED: Family = Family::new(
+    Spec::new(
+        "AcceleratedReflectedGradient",
+        "Reflected gradient, pulled towards the start",
+        &[constant_step(r#""0.08/L""#, "1/(12*L)")],
+    )
+    .rule("p = (x_{1} − x)/(n+1)\nw = 2x − x^{−} + p − (x_{1} − x^{−})/n\nx^{+} = P_{λ}(x + p − λF(w))")
+    .source("Cai and Zheng 2022"),
+    |args, start| build(args, start, start.x1(), Variant::Anchored { first: start.x1(), pulled: start.zeros() }),
+);
+
+enum Variant {
+    Forward { f_old: Vec<f64> },
+    Plain,
+    Anchored { first: Vec<f64>, pulled: Vec<f64> },
+}
+
+struct Reflected {
+    variant: Variant,
+    step: f64,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    w: Vec<f64>,
+    value: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start, x_old: Vec<f64>, variant: Variant) -> Result<Box<dyn Method>> {
+    Ok(Box::new(Reflected {
+        variant,
+        step: args.number("step")?,
+        x: start.x1(),
+        x_old,
+        w: start.zeros(),
+        value: start.zeros(),
+    }))
+}
+
+impl Method for Reflected {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { variant, x, x_old, w, value, .. } = self;
+        let step = self.step;
+        match variant {
+            Variant::Forward { f_old } => {
+                oracle.operator(x, value)?;
+                if n == 1 {
+                    value_before(oracle, [x, x_old], value, f_old)?;
+                }
+                combine(w, [x, value, f_old], move |[x, fx, f_old]| x - step * (fx - f_old));
+                oracle.descend(x_old, w, step, value)?;
+                swap(value, f_old);
+            }
+            Variant::Plain => {
+                extrapolate(w, x, 1.0, x_old);
+                oracle.operator(w, value)?;
+                oracle.descend(x_old, x, step, value)?;
+            }
+            Variant::Anchored { first, pulled } => {
+                let (now, before) = (1.0 / (n + 1) as f64, 1.0 / n as f64);
+                extrapolate(pulled, x, -now, first);
+                combine(w, [pulled, x, x_old, first], move |[pulled, x, old, first]| {
+                    pulled + (x - old) - before * (first - old)
+                });
+                oracle.operator(w, value)?;
+                oracle.descend(x_old, pulled, step, value)?;
+            }
+        }
+        swap(x, x_old);
+        Ok(step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.w, &self.x_old)
+    }
+}

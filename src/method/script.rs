@@ -1,0 +1,124 @@
+//! A user's method, written in Lua.
+
+use std::sync::Arc;
+
+use mlua::{Function, Lua, Value};
+
+use super::{Family, Method, Oracle, Points, Start};
+use crate::base::{Halt, Result};
+use crate::problem::Problem;
+use crate::schema::{Args, Spec};
+use crate::script::{self, Sandbox, Script, Values, Vector, carried};
+
+pub static SCRIPT: Family = Family::new(
+    Spec::new(
+        "Script",
+        "Your own method in Lua; further fields set the script's parameters",
+        &[script::FILE, script::code(concat!("r#\"", include_str!("../../assets/templates/method.lua"), "\"#"))],
+    )
+    .open(),
+    build,
+);
+
+struct Scripted {
+    sandbox: Sandbox,
+    step: Function,
+    /// The parameters that depend on n.
+    varying: Values,
+    previous: Vector,
+    /// x⁺, w and v.
+    points: [Vector; 3],
+    residual: Option<f64>,
+}
+
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    let script = Script::load(args)?;
+    let mut values = script.values(args, true)?;
+    let sandbox = script.start(start.first.len(), &values, |lua| provide(lua, start.problem))?;
+    let step = sandbox.require("step", "function step(x, n)")?;
+    let (first, previous) =
+        sandbox.attempt(|lua| Ok((Vector::copy_of(lua, start.first)?, Vector::copy_of(lua, &start.x0())?)))?;
+    values.retain(|(_, value)| value.constant().is_none());
+    Ok(Box::new(Scripted {
+        sandbox,
+        step,
+        varying: values,
+        previous,
+        points: [(); 3].map(|()| first.clone()),
+        residual: None,
+    }))
+}
+
+/// Gives the script F, prox, f and L. They go through an oracle of its own, whose counts each step passes on.
+fn provide(lua: &Lua, problem: &Arc<Problem>) -> mlua::Result<()> {
+    fn ask<T>(lua: &Lua, question: impl FnOnce(&mut Oracle) -> Result<T, Halt>) -> mlua::Result<T> {
+        question(&mut lua.app_data_mut::<Oracle>().expect("a scripted method has an oracle")).map_err(carried)
+    }
+    let size = problem.size;
+    let fitting = move |x: Vector| match x.len() {
+        length if length == size => Ok(x),
+        length => Err(mlua::Error::runtime(format!("expected a vector of {size} components, not {length}"))),
+    };
+    lua.set_app_data(Oracle::new(problem));
+    let globals = lua.globals();
+    for (name, evaluate) in [("F", Oracle::operator as fn(&mut _, &_, &mut _) -> _), ("trial", Oracle::trial)] {
+        let function = move |lua: &Lua, x| {
+            let x = fitting(x)?;
+            Vector::new(lua, size, |out| ask(lua, |oracle| evaluate(oracle, &x, out)))
+        };
+        globals.set(name, lua.create_function(function)?)?;
+    }
+    let prox = move |lua: &Lua, (z, step): (Vector, Option<f64>)| {
+        let (z, step) = (fitting(z)?, step.filter(|step| *step >= 0.0));
+        let step = step.ok_or_else(|| mlua::Error::runtime("prox(z, lambda) needs a step lambda ≥ 0"))?;
+        Vector::new(lua, size, |out| {
+            out.copy_from_slice(&z);
+            ask(lua, |oracle| oracle.prox(out, step))
+        })
+    };
+    globals.set("prox", lua.create_function(prox)?)?;
+    globals.set(
+        "f",
+        lua.create_function(move |lua, x| fitting(x).and_then(|x| ask(lua, |oracle| oracle.objective(&x))))?,
+    )?;
+    let problem = Arc::clone(problem);
+    let no_constant = || mlua::Error::runtime("it uses L, and this problem has no known Lipschitz constant");
+    script::on_unknown_name(lua, move |name| (name == "L").then(|| problem.lipschitz().ok_or_else(no_constant)))
+}
+
+impl Scripted {
+    fn advance(&mut self, n: u64) -> Result<f64, Halt> {
+        let (sandbox, x) = (&self.sandbox, self.points[0].clone());
+        self.varying.iter().try_for_each(|(name, value)| sandbox.set_number(name, value.at(n as f64)))?;
+        if let Some(start) = (n == 1).then(|| sandbox.function("start")).flatten() {
+            sandbox.attempt(|_| start.call::<()>((x.clone(), self.previous.clone())))?;
+        }
+        let (next, step, auxiliary, base, residual): (Value, Value, Value, Value, Value) =
+            sandbox.attempt(|_| self.step.call((x.clone(), n)))?;
+        let point = |value: Value, default: &Vector, demand| {
+            if value.is_nil() { Ok(default.clone()) } else { sandbox.vector(value, demand) }
+        };
+        let number = |value: Value, demand: &str| {
+            sandbox.attempt(|lua| lua.unpack::<Option<f64>>(value).map_err(|_| mlua::Error::runtime(demand)))
+        };
+        let next = sandbox.vector(next, "step must return the next iterate:")?;
+        let auxiliary = point(auxiliary, &next, "step's third result, w, must be")?;
+        self.points = [next, auxiliary, point(base, &x, "step's fourth result, v, must be")?];
+        self.residual = number(residual, "step's fifth result, its own residual, must be a number")?;
+        Ok(number(step, "step's second result, the step size, must be a number")?.unwrap_or(f64::NAN))
+    }
+}
+
+impl Method for Scripted {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let step = self.advance(n);
+        let counts = |lua: &Lua| Ok(lua.app_data_ref::<Oracle>().map_or((0, 0), |own| (own.f_evals, own.prox_evals)));
+        (oracle.f_evals, oracle.prox_evals) = self.sandbox.attempt(counts)?;
+        step
+    }
+
+    fn points(&self) -> Points<'_> {
+        let points = Points::new(&self.points[0], &self.points[1], &self.points[2]);
+        self.residual.map_or(points, |residual| points.with_residual(residual))
+    }
+}

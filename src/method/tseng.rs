@@ -1,0 +1,76 @@
+//! Tseng's forward-backward-forward method, with and without inertia.
+
+use std::mem::swap;
+
+use super::steps::{POSITIVE, Varying, extrapolate, inverse_slope, varying_step};
+use super::{Family, Method, Oracle, Points, Residual, Start};
+use crate::base::{Halt, Result};
+use crate::linalg::combine;
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub static INERTIAL: Family = Family::new(
+    Spec::new(
+        "InertialTseng",
+        "Tseng's method from an extrapolated point",
+        &[
+            varying_step(r#""0.3/L""#, "").theory_unless("<", "1/(3*L)", "eta"),
+            Param::default("theta", Kind::Schedule(Interval::NON_NEGATIVE), "0.23", "the inertia")
+                .symbol("θ")
+                .slider(0.0, 1.0)
+                .theory("<", "sqrt(5)-2"),
+            Param::optional("eta", POSITIVE, "0.3", "makes the step adapt: λ ← min{λ, η‖u − q‖/‖F(u) − F(q)‖}")
+                .symbol("η")
+                .slider(0.02, 1.0)
+                .theory("≤", "1/3"),
+        ],
+    )
+    .rule("q = x + θ(x − x^{−})\nu = P_{λ}(q − λF(q))\nx^{+} = u − λ(F(u) − F(q))")
+    .source("Inertial Tseng paper, Algorithm 1"),
+    build,
+);
+
+pub static PLAIN: Family = Family::new(
+    Spec::new("Tseng", "The forward-backward-forward method (MEGM)", &[varying_step(r#""0.9/L""#, "1/L")])
+        .rule("u = P_{λ}(x − λF(x))\nx^{+} = u − λ(F(u) − F(x))")
+        .source("Tseng 2000"),
+    build,
+);
+
+struct Tseng {
+    step: Varying,
+    theta: Option<Varying>,
+    eta: Option<f64>,
+    adapted: Option<f64>,
+    x: Vec<f64>,
+    x_old: Vec<f64>,
+    q: Vec<f64>,
+    u: Vec<f64>,
+    fq: Vec<f64>,
+    fu: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    let (step, theta, eta) =
+        (Varying::new(args, "step")?, args.optional("theta", Varying::new)?, args.optional("eta", Args::number)?);
+    let [q, u, fq, fu] = [(); 4].map(|()| start.zeros());
+    Ok(Box::new(Tseng { step, theta, eta, adapted: None, x: start.x1(), x_old: start.x0(), q, u, fq, fu }))
+}
+
+impl Method for Tseng {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { x, x_old, q, u, fq, fu, .. } = self;
+        let step = self.adapted.map_or_else(|| self.step.at(n), Ok)?;
+        extrapolate(q, x, self.theta.as_ref().map_or(Ok(0.0), |theta| theta.at(n))?, x_old);
+        oracle.operator(q, fq)?;
+        oracle.descend(u, q, step, fq)?;
+        oracle.operator(u, fu)?;
+        swap(x, x_old);
+        combine(x, [u, fu, fq], move |[u, fu, fq]| u - step * (fu - fq));
+        self.adapted = self.eta.map(|eta| step.min(eta * inverse_slope(u, q, fu, fq)));
+        Ok(step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.u, &self.q).stopping_on(Residual::FromBase)
+    }
+}

@@ -1,0 +1,215 @@
+//! The figures that a preset can ask for.
+
+use super::choices::{Axis, Backdrop, Legend, Measure, Metric, Repetitions, Scale};
+use crate::base::Result;
+use crate::base::text::{excerpt, suggestion};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+const LIMITS: Kind = Kind::List(&Kind::Number(Interval::FINITE));
+const COORDINATES: Param = Param::default(
+    "coordinates",
+    Kind::List(&Kind::Count(Interval::NATURAL)),
+    "[1, 2]",
+    "which components of x, from 1",
+);
+const ACROSS: Param = Param::default("x", Axis::KIND, "Iteration", "what runs across");
+const MEASURE: Param =
+    Param::default("measure", Measure::KIND, "Iteration", "a cost of converging, or a metric at the end");
+
+/// A figure's own parameters, and then those that all have.
+macro_rules! figure {
+    ($name:literal, $summary:literal, [$($param:expr),* $(,)?]) => {
+        Spec::new($name, $summary, &[
+            $($param,)*
+            Param::optional("title", Kind::Text, r#""""#, "above the plot; \"\" for none"),
+            Param::optional("x_label", Kind::Text, r#""n""#, "may use _{…} and ^{…}"),
+            Param::optional("y_label", Kind::Text, r#""D_{n}""#, "may use _{…} and ^{…}"),
+            Param::optional("x_limits", LIMITS, "[0, 100]", "the two ends of the axis"),
+            Param::optional("y_limits", LIMITS, "[1e-12, 1]", "the two ends of the axis"),
+            Param::optional("x_scale", Scale::KIND, "Log", "of curves and costs"),
+            Param::optional("y_scale", Scale::KIND, "Linear", "of curves and costs"),
+            Param::optional("legend", Legend::KIND, "Below", "where the legend goes"),
+        ])
+    };
+}
+
+static SPECS: [Spec; 8] = [
+    figure!(
+        "",
+        "A metric along the runs of each instance",
+        [
+            Param::required("y", Metric::KIND, "Dn", "the metric"),
+            ACROSS,
+            Param::optional(
+                "repetitions",
+                Repetitions::KIND,
+                "Each",
+                "how several seeds are shown; a band if left out"
+            ),
+            Param::optional("rate", Kind::Flag, "true", "put each curve's measured linear rate in the legend"),
+        ]
+    ),
+    figure!(
+        "Path",
+        "The iterates in the plane of two coordinates",
+        [COORDINATES, Param::default("over", Backdrop::KIND, "Contours", "what lies behind the paths"),]
+    ),
+    figure!(
+        "Surface",
+        "The iterates on the graph of f over two coordinates, seen from an angle",
+        [
+            COORDINATES,
+            Param::default("azimuth", Kind::Number(Interval::FINITE), "-55", "in degrees").slider(-180.0, 180.0),
+            Param::default("elevation", Kind::Number(Interval::closed(0.0, 90.0)), "32", "in degrees")
+                .slider(0.0, 90.0),
+        ]
+    ),
+    figure!("Coordinates", "Components of x along the runs", [COORDINATES, ACROSS]),
+    figure!("Solution", "The last iterate, as a stem plot", []),
+    figure!(
+        "Profile",
+        "Dolan and Moré's performance profile over all instances and seeds",
+        [Param::default("cost", Axis::KIND, "Evaluations", "the cost of converging"),]
+    ),
+    figure!(
+        "Sweep",
+        "A measure against a variable, for each problem",
+        [Param::required("x", Kind::Text, r#""k""#, "the variable"), MEASURE,]
+    ),
+    figure!(
+        "HeatMap",
+        "A measure against two variables, for each problem and method",
+        [
+            Param::required("x", Kind::Text, r#""k""#, "the variable across"),
+            Param::required("y", Kind::Text, r#""k""#, "the variable upwards"),
+            MEASURE,
+        ]
+    ),
+];
+
+pub const FIGURE: Kind = Kind::Choice(|| SPECS.iter().collect());
+
+/// Coordinates count from 0, and variables are places in the plan's list.
+#[derive(Clone, Debug, PartialEq)]
+pub enum FigureKind {
+    Curves { y: Metric, x: Axis, repetitions: Repetitions, shows_rate: bool },
+    Path { coordinates: [usize; 2], over: Backdrop },
+    Surface { coordinates: [usize; 2], azimuth: f64, elevation: f64 },
+    Coordinates { coordinates: Vec<usize>, x: Axis },
+    Solution,
+    Profile { cost: Axis },
+    Sweep { variable: usize, measure: Measure },
+    HeatMap { variables: [usize; 2], measure: Measure },
+}
+
+impl FigureKind {
+    pub fn curves(y: Metric, x: Axis) -> Self {
+        Self::Curves { y, x, repetitions: Repetitions::Band, shows_rate: false }
+    }
+
+    /// The components of x that runs must trace for it.
+    pub fn coordinates(&self) -> &[usize] {
+        match self {
+            Self::Path { coordinates, .. } | Self::Surface { coordinates, .. } => coordinates,
+            Self::Coordinates { coordinates, .. } => coordinates,
+            _ => &[],
+        }
+    }
+
+    /// Whether there is one for each instance, rather than one that compares them.
+    pub fn is_per_instance(&self) -> bool {
+        !matches!(self, Self::Profile { .. } | Self::Sweep { .. } | Self::HeatMap { .. })
+    }
+}
+
+/// What a user has set in place of a figure's own choices. Pairs are x, then y.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Overrides {
+    pub title: Option<String>,
+    pub labels: [Option<String>; 2],
+    pub limits: [Option<[f64; 2]>; 2],
+    pub is_log: [Option<bool>; 2],
+    pub legend: Option<Legend>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct FigureRequest {
+    pub kind: FigureKind,
+    pub overrides: Overrides,
+}
+
+impl From<FigureKind> for FigureRequest {
+    fn from(kind: FigureKind) -> Self {
+        Self { kind, overrides: Overrides::default() }
+    }
+}
+
+impl FigureRequest {
+    pub(super) fn read(args: &Args, variables: &[String]) -> Result<Self> {
+        let kind = read_kind(args, variables)?;
+        let is_log =
+            ["x_scale", "y_scale"].map(|name| args.node.get(name).and_then(Scale::of).map(|scale| scale == Scale::Log));
+        let is_y_log = is_log[1].unwrap_or(matches!(kind, FigureKind::Curves { y, .. } if y.spans_magnitudes()));
+        let limits = |name: &str, is_log: bool| match args.optional(name, Args::vector)?.as_deref() {
+            None => Ok(None),
+            Some(&[low, _]) if is_log && low <= 0.0 => {
+                Err(args.error(name, "the limits of a logarithmic axis must be positive"))
+            }
+            Some(&[low, high]) if low < high => Ok(Some([low, high])),
+            Some(_) => Err(args.error(name, format!("`{name}` takes a lower and a higher number"))),
+        };
+        let overrides = Overrides {
+            title: args.text("title"),
+            labels: [args.text("x_label"), args.text("y_label")],
+            limits: [limits("x_limits", is_log[0] == Some(true))?, limits("y_limits", is_y_log)?],
+            is_log,
+            legend: args.node.get("legend").and_then(Legend::of),
+        };
+        Ok(Self { kind, overrides })
+    }
+}
+
+fn read_kind(args: &Args, variables: &[String]) -> Result<FigureKind> {
+    const CHECKED: &str = "completion checked the choice";
+    let coordinates = || {
+        let numbers = args.get("coordinates").items().iter();
+        numbers
+            .map(|node| Ok(args.scope.number(node, Kind::Count(Interval::NATURAL), "coordinates")? as usize - 1))
+            .collect::<Result<Vec<_>>>()
+    };
+    let plane = || match coordinates()?[..] {
+        [first, second] if first != second => Ok([first, second]),
+        _ => Err(args.error("coordinates", "a plane takes two different coordinates")),
+    };
+    let variable = |name: &str| {
+        let written = args.text(name).unwrap_or_default();
+        variables.iter().position(|known| *known == written).ok_or_else(|| {
+            let hint = suggestion(&written, variables.iter().map(String::as_str));
+            args.error(name, format!("`{}` is no variable of `sweep` or `cases`; {hint}", excerpt(&written)))
+        })
+    };
+    let axis = |name: &str| Axis::of(args.get(name)).expect(CHECKED);
+    let measure = || Measure::of(args.get("measure")).expect(CHECKED);
+    Ok(match args.name() {
+        "Path" => FigureKind::Path { coordinates: plane()?, over: Backdrop::of(args.get("over")).expect(CHECKED) },
+        "Surface" => FigureKind::Surface {
+            coordinates: plane()?,
+            azimuth: args.number("azimuth")?,
+            elevation: args.number("elevation")?,
+        },
+        "Coordinates" => FigureKind::Coordinates { coordinates: coordinates()?, x: axis("x") },
+        "Solution" => FigureKind::Solution,
+        "Profile" => FigureKind::Profile { cost: axis("cost") },
+        "Sweep" => FigureKind::Sweep { variable: variable("x")?, measure: measure() },
+        "HeatMap" if variable("x")? == variable("y")? => {
+            return Err(args.error("y", "a heat map takes two different variables"));
+        }
+        "HeatMap" => FigureKind::HeatMap { variables: [variable("x")?, variable("y")?], measure: measure() },
+        _ => FigureKind::Curves {
+            y: Metric::of(args.get("y")).expect(CHECKED),
+            x: axis("x"),
+            repetitions: args.node.get("repetitions").and_then(Repetitions::of).unwrap_or(Repetitions::Band),
+            shows_rate: args.has("rate") && args.flag("rate"),
+        },
+    })
+}

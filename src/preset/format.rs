@@ -1,0 +1,113 @@
+//! The fields of a preset.
+
+use super::choices::Metric;
+use super::figure::FIGURE;
+use crate::base::Result;
+use crate::data;
+use crate::method::METHOD;
+use crate::problem::{PROBLEM, Stream};
+use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
+
+/// The newest version of the format.
+pub const VERSION: f64 = 1.0;
+
+const NUMBER: Kind = Kind::Number(Interval::FINITE);
+const COUNT: Kind = Kind::Count(Interval::NATURAL);
+
+static STARTS: [Spec; 3] = [
+    Spec::positional("Constant", "The same in every component", &[Param::required("value", NUMBER, "1", "the value")]),
+    Spec::positional(
+        "Uniform",
+        "Drawn at random, after the problem's data",
+        &[Param::required("low", NUMBER, "0", "the lower end"), Param::required("high", NUMBER, "1", "the upper end")],
+    ),
+    Spec::positional("Point", "Written out", &[Param::required("point", Kind::Vector, "[1, 1]", "the components")]),
+];
+const START: Kind = Kind::Choice(|| STARTS.iter().chain([&FILE]).collect());
+
+static STOP: Spec = Spec::new(
+    "",
+    "When a run ends",
+    &[
+        Param::required("iterations", Kind::Count(Interval::closed(0.0, 1e15)), "1000", "the most iterations"),
+        Param::optional("seconds", Kind::Number(Interval::POSITIVE), "10", "the most time on the method's clock"),
+        Param::optional("metric", Metric::KIND, "NaturalResidual", "a run has converged when this is at most `below`"),
+        Param::optional("below", NUMBER, "1e-8", "the tolerance for `metric`"),
+    ],
+);
+
+static OPTIMA: [Spec; 3] = [
+    Spec::positional("Reference", "The problem's known value, or else a separate solve to full precision", &[]),
+    Spec::positional("BestSeen", "The best value of any run, which makes the best curve plunge at its end", &[]),
+    Spec::positional("Value", "A given number", &[Param::required("value", NUMBER, "0", "J*")]),
+];
+
+pub static PRESET: Spec = Spec::new(
+    "Preset",
+    "An experiment: problems × methods × cases × sweep × repetitions",
+    &[
+        Param::required("version", COUNT, "1", "of this format"),
+        Param::optional("title", Kind::Text, r#""My experiment""#, "the file's name if left out"),
+        Param::optional("notes", Kind::Text, r#""""#, "shown with the figures"),
+        Param::required("problems", Kind::Map(&PROBLEM), "{}", "label: problem, kept in order"),
+        Param::required("methods", Kind::Map(&METHOD), "{}", "label: method, kept in order"),
+        Param::optional(
+            "cases",
+            Kind::List(&Kind::Map(&NUMBER)),
+            r#"[{"k": 1}]"#,
+            "values of variables that go together, a run each",
+        ),
+        Param::optional(
+            "sweep",
+            Kind::Map(&Kind::List(&NUMBER)),
+            r#"{"k": [1, 2]}"#,
+            "values of variables, in every combination",
+        ),
+        Param::default(
+            "seed",
+            Kind::Count(Interval::closed(0.0, u32::MAX as f64)),
+            "1",
+            "of the first repetition; the next ones count up",
+        ),
+        Param::default("repetitions", COUNT, "1", "how many seeds"),
+        Param::optional("start", START, "Uniform(0, 1)", "x₁; the problem's own if left out"),
+        Param::optional("previous", START, "Uniform(0, 1)", "x₀, for methods that look back; x₁ if left out"),
+        Param::required("stop", Kind::Record(&STOP), "(iterations: 1000)", "when a run ends"),
+        Param::default("residual_step", Kind::Number(Interval::POSITIVE), "1", "t in the natural residual; may use L"),
+        Param::default("optimum", Kind::Choice(|| OPTIMA.iter().collect()), "Reference", "where J* comes from"),
+        Param::optional(
+            "record",
+            Kind::List(&Metric::KIND),
+            "[Step]",
+            "metrics to trace besides those of `figures` and `stop`",
+        ),
+        Param::optional(
+            "figures",
+            Kind::List(&FIGURE),
+            "[(y: Dn, x: Iteration)]",
+            "if left out, D_n and the gap against iterations and time",
+        ),
+    ],
+);
+
+/// The vector that a `start` or `previous` describes.
+pub fn start_vector(args: &Args, size: usize, stream: &mut Stream) -> Result<Vec<f64>> {
+    let vector = match args.name() {
+        "Constant" => vec![args.number("value")?; size],
+        "Uniform" => {
+            let (low, high) = (args.number("low")?, args.number("high")?);
+            if low > high || !(high - low).is_finite() {
+                return Err(args.error("high", format!("nothing can be drawn between {low:?} and {high:?}")));
+            }
+            stream.vector(size, low, high)
+        }
+        "Point" => args.vector("point")?,
+        _ => args.read(data::read_vector)?,
+    };
+    if vector.len() != size {
+        return Err(
+            args.error("point", format!("the point has {} components, but there are {size} unknowns", vector.len()))
+        );
+    }
+    Ok(vector)
+}

@@ -1,0 +1,126 @@
+//! Fingerprints of all that a run depends on, so that a finished run can be recognised.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display};
+use std::io::Read;
+use std::path::Path;
+
+use sha2::{Digest, Sha256};
+
+use super::{Metrics, Plan};
+use crate::base::{Error, Result};
+use crate::data;
+use crate::schema::Node;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Key(u128);
+
+impl Key {
+    pub fn of(text: impl Display) -> Self {
+        Self(Sha256::digest(text.to_string()).iter().take(16).fold(0, |key, &byte| key << 8 | u128::from(byte)))
+    }
+
+    pub fn parse(text: &str) -> Option<Self> {
+        u128::from_str_radix(text, 16).ok().filter(|_| text.len() == 32).map(Self)
+    }
+}
+
+impl Display for Key {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{:032x}", self.0)
+    }
+}
+
+/// A plan's definitions with the contents of its files in place of their paths. Labels and order play no part.
+#[derive(Debug)]
+pub struct Inputs {
+    /// The SHA-256 of each file, by its path in the preset.
+    pub files: BTreeMap<String, String>,
+    /// Of the whole preset, labels included.
+    pub experiment: Key,
+    problems: Vec<Key>,
+    methods: Vec<Key>,
+    starts: Key,
+    stopping: Key,
+}
+
+impl Inputs {
+    pub fn read(plan: &Plan) -> Result<Self> {
+        let mut files = BTreeMap::new();
+        for node in plan.preset.paths() {
+            let path = node.text().unwrap_or_default();
+            if !files.contains_key(path) {
+                let file = plan.preset.origin.folder.join(path);
+                let hash = hash_file(&file)
+                    .map_err(|error| plan.preset.locate(error.within(file.display()).at(&node.span)))?;
+                files.insert(path.to_owned(), hash);
+            }
+        }
+        let tree = plan.preset.tree_with_paths(|path| files[path].clone());
+        let entries = |field: &str| {
+            tree.get(field).map_or(&[][..], Node::entries).iter().map(|(_, node)| Key::of(node)).collect()
+        };
+        let fields = |names: &[&str]| {
+            Key::of(names.iter().map(|name| format!("{:?}", tree.get(name).map(Node::to_string))).collect::<String>())
+        };
+        Ok(Self {
+            experiment: Key::of(&tree),
+            problems: entries("problems"),
+            methods: entries("methods"),
+            starts: fields(&["start", "previous", "optimum"]),
+            stopping: fields(&["stop", "residual_step"]),
+            files,
+        })
+    }
+
+    /// Of a job's problem.
+    pub fn problem_key(&self, plan: &Plan, job: usize) -> Key {
+        let problem = plan.instances[plan.jobs[job].instance].problem;
+        Key::of(format_args!(
+            "{} {} {:?}",
+            self.problems[problem],
+            values(plan, job, &plan.problems[problem].uses),
+            plan.data_of(job).1
+        ))
+    }
+
+    /// Of a job's problem and starting points.
+    pub fn setting_key(&self, plan: &Plan, job: usize) -> Key {
+        let uses = plan.instance_uses(plan.instances[plan.jobs[job].instance].problem);
+        Key::of(format_args!(
+            "{} {} {} {}",
+            self.problem_key(plan, job),
+            self.starts,
+            values(plan, job, &uses),
+            plan.jobs[job].seed
+        ))
+    }
+
+    /// Of a run that traces these metrics and coordinates. Another version of the program may compute it otherwise.
+    pub fn run_key(&self, plan: &Plan, job: usize, metrics: Metrics, coordinates: &[usize]) -> Key {
+        let (method, version) = (plan.jobs[job].method, env!("CARGO_PKG_VERSION"));
+        let (setting, values) = (self.setting_key(plan, job), values(plan, job, &plan.methods[method].uses));
+        Key::of(format_args!(
+            "{version} {setting} {} {values} {} {metrics:?} {coordinates:?}",
+            self.methods[method], self.stopping
+        ))
+    }
+}
+
+fn values(plan: &Plan, job: usize, places: &[usize]) -> String {
+    let values = plan.variables.values(plan.jobs[job].combination);
+    let mut pairs: Vec<String> =
+        places.iter().map(|&place| format!("{}={:?} ", plan.variables.names[place], values[place])).collect();
+    pairs.sort();
+    pairs.concat()
+}
+
+fn hash_file(path: &Path) -> Result<String> {
+    let (mut file, mut hash, mut block) = (data::open(path)?, Sha256::new(), vec![0; 1 << 16]);
+    loop {
+        match file.read(&mut block).map_err(|cause| Error::input(format!("cannot read it: {cause}")))? {
+            0 => return Ok(hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()),
+            length => hash.update(&block[..length]),
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The preset format, its checks, and its expansion into runs.
+
+pub mod builtin;
+mod choices;
+mod figure;
+mod format;
+mod inputs;
+mod plan;
+mod source;
+#[cfg(test)]
+mod tests;
+mod variables;
+
+pub use choices::{Axis, Backdrop, Legend, Measure, Metric, Metrics, Repetitions};
+pub use figure::{FigureKind, FigureRequest, Overrides};
+pub use format::{PRESET, start_vector};
+pub use inputs::{Inputs, Key};
+pub use plan::{Curve, Instance, Plan, Stop};
+pub use source::{Origin, Preset};

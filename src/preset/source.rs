@@ -1,0 +1,151 @@
+//! A preset's text, where it came from, and its checked tree.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use super::builtin;
+use super::format::{PRESET, VERSION};
+use crate::base::text::{exact, position, suggestion};
+use crate::base::{Error, Result};
+use crate::data;
+use crate::schema::{self, Args, Kind, Node, Scope, Value};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Origin {
+    /// The file's path, or the name of a built-in preset.
+    pub name: String,
+    /// Where relative paths start.
+    pub folder: PathBuf,
+}
+
+impl Origin {
+    pub fn file(path: &Path) -> Self {
+        Self { name: path.display().to_string(), folder: path.parent().unwrap_or(Path::new("")).to_owned() }
+    }
+
+    pub fn named(name: &str) -> Self {
+        Self { name: name.to_owned(), folder: PathBuf::new() }
+    }
+
+    /// Adds the file, line and column to an error about `text`.
+    pub fn locate(&self, text: &str, mut error: Error) -> Error {
+        if let Some((line, column)) = error.span.as_ref().map(|span| position(text, span.start)) {
+            error.place = Some(format!("{}, line {line}, column {column}", self.name));
+        }
+        error
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Preset {
+    pub text: String,
+    pub origin: Origin,
+    /// With every argument named, and the defaults filled in.
+    pub tree: Node,
+}
+
+impl Preset {
+    pub fn parse(text: String, origin: Origin) -> Result<Self> {
+        let check = || {
+            let mut tree = schema::parse(&text).map_err(|error| error.at(&(0..0)))?;
+            // A newer preset may have fields that are unknown here, so its version is the thing to complain of.
+            if let Some(Node { value: Value::Number(version), span }) = tree.get("version")
+                && *version > VERSION
+            {
+                let message = format!(
+                    "this is version {} of the preset format, and this phibench knows version {VERSION}; update it",
+                    exact(*version)
+                );
+                return Err(Error::input(message).at(span));
+            }
+            schema::complete(&mut tree, Kind::Record(&PRESET), "the preset").map(|()| tree)
+        };
+        let tree = check().map_err(|error| origin.locate(&text, error))?;
+        Ok(Self { text, origin, tree })
+    }
+
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(data::read_text(path)?, Origin::file(path))
+    }
+
+    /// A file, or else the built-in preset of that name.
+    pub fn find(name: &Path) -> Result<Self> {
+        let word = name.to_string_lossy();
+        match builtin::find(&word) {
+            Some(builtin) if !name.is_file() => Ok(builtin.preset()),
+            None if !name.exists() && name.extension().is_none() && name.components().count() == 1 => {
+                let hint = suggestion(&word, builtin::ALL.iter().map(|builtin| builtin.name));
+                Err(Error::input(format!("`{word}` is neither a file nor a built-in preset; {hint}")))
+            }
+            _ => Self::read(name),
+        }
+    }
+
+    pub fn locate(&self, error: Error) -> Error {
+        self.origin.locate(&self.text, error)
+    }
+
+    pub fn args<'a>(&'a self, variables: &'a [(String, f64)]) -> Args<'a> {
+        Args { node: &self.tree, spec: &PRESET, scope: Scope::new(variables, &self.origin.folder) }
+    }
+
+    pub fn title(&self) -> String {
+        let stem = || Path::new(&self.origin.name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        self.args(&[]).text("title").unwrap_or_else(stem)
+    }
+
+    pub fn notes(&self) -> String {
+        self.args(&[]).text("notes").unwrap_or_default()
+    }
+
+    /// This preset, which must have none, with a limit on each run's time.
+    pub fn with_time_limit(self, seconds: f64) -> Result<Self> {
+        let (mut text, opening) = (self.text.clone(), self.args(&[]).get("stop").span.start);
+        text.insert_str(opening + 1, &format!("seconds: {seconds}, "));
+        Self::parse(text, self.origin)
+    }
+
+    /// The nodes that name files.
+    pub fn paths(&self) -> Vec<&Node> {
+        let mut paths = Vec::new();
+        schema::walk(&self.tree, Kind::Record(&PRESET), "", &mut |node, kind, _| {
+            if matches!(kind, Kind::Path) {
+                paths.push(node);
+            }
+        });
+        paths
+    }
+
+    /// The tree with each path replaced by what `replace` makes of it.
+    pub fn tree_with_paths(&self, replace: impl Fn(&str) -> String) -> Node {
+        let spans: HashSet<_> = self.paths().into_iter().map(|path| path.span.clone()).collect();
+        let mut tree = self.tree.clone();
+        tree.transform(&mut |node| match &mut node.value {
+            Value::Text(path) if spans.contains(&node.span) => *path = replace(path),
+            _ => {}
+        });
+        tree
+    }
+
+    /// `path` as a preset in `folder` would write it.
+    pub fn path_from(&self, folder: &Path, path: &str) -> String {
+        let resolve = |path: &Path| {
+            let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
+            path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+        };
+        let file = resolve(&self.origin.folder.join(path));
+        file.strip_prefix(resolve(folder)).unwrap_or(&file).to_string_lossy().into_owned()
+    }
+
+    /// The text of this preset with its defaults filled in, to be kept in `folder`.
+    pub fn completed_text(&self, folder: &Path) -> String {
+        let mut tree = self.tree_with_paths(|path| self.path_from(folder, path));
+        if let (None, Value::Call { args, .. }) = (self.tree.get("title"), &mut tree.value) {
+            args.insert(
+                1,
+                schema::Arg { name: "title".to_owned(), node: Node { value: Value::Text(self.title()), span: 0..0 } },
+            );
+        }
+        tree.pretty()
+    }
+}

@@ -1,0 +1,156 @@
+//! What a problem consists of.
+
+use std::sync::{Arc, LazyLock};
+
+use crate::base::Halt;
+use crate::linalg::{Matrix, add_scaled};
+use crate::prox::Prox;
+
+/// One run's copy of F.
+pub type Operator = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<(), Halt> + Send>;
+/// One run's copy of a function of x.
+pub type Function = Box<dyn FnMut(&[f64]) -> Result<f64, Halt> + Send>;
+
+type Factory<T> = Box<dyn Fn() -> T + Send + Sync>;
+
+/// The convex function g of a [`Problem`]: a set to stay in, or a penalty.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Penalty {
+    /// No constraint.
+    Free,
+    /// x ≥ 0.
+    Orthant,
+    /// Every component between a lower and an upper bound.
+    Box(f64, f64),
+    /// The ball of this radius about 0.
+    Ball(f64),
+    /// x ≥ 0 with this sum.
+    Simplex(f64),
+    /// This weight times ‖x‖₁.
+    L1(f64),
+}
+
+/// Find x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for all y. Where F = ∇f, that minimises J = f + g.
+///
+/// Each run gets its own clone of the closures, so they may keep scratch space.
+pub struct Problem {
+    pub(crate) size: usize,
+    pub(crate) operator: Factory<Operator>,
+    pub(crate) objective: Option<Factory<Function>>,
+    /// A gap that needs no J\*, as a function of a feasible point.
+    pub(crate) duality_gap: Option<Factory<Function>>,
+    pub(crate) g: Prox,
+    lipschitz: Option<LazyLock<f64, Box<dyn FnOnce() -> f64 + Send>>>,
+    pub(crate) is_affine: bool,
+    pub(crate) start: Vec<f64>,
+    pub(crate) solution: Option<Vec<f64>>,
+    pub(crate) optimum: Option<f64>,
+    /// Roughly the multiplications in one value of F.
+    pub(crate) work: usize,
+    /// What was read from files.
+    pub(crate) description: String,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Problem {
+    /// A problem without constraints that starts at `start`. `operator(x, out)` sets `out` to F(x).
+    pub fn new<F>(start: Vec<f64>, operator: F) -> Self
+    where
+        F: FnMut(&[f64], &mut [f64]) -> Result<(), Halt> + Clone + Send + Sync + 'static,
+    {
+        Self {
+            size: start.len(),
+            operator: Box::new(move || Box::new(operator.clone())),
+            objective: None,
+            duality_gap: None,
+            g: Prox::Free,
+            lipschitz: None,
+            is_affine: false,
+            work: start.len(),
+            start,
+            solution: None,
+            optimum: None,
+            description: String::new(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Sets g.
+    pub fn with_penalty(self, g: Penalty) -> Self {
+        self.on(match g {
+            Penalty::Free => Prox::Free,
+            Penalty::Orthant => Prox::ORTHANT,
+            Penalty::Box(low, high) => Prox::Box { low, high },
+            Penalty::Ball(radius) => Prox::Ball { radius },
+            Penalty::Simplex(total) => Prox::simplex(total),
+            Penalty::L1(weight) => Prox::L1 { weight },
+        })
+    }
+
+    /// Gives the f whose gradient is F.
+    pub fn with_objective<F>(self, objective: F) -> Self
+    where
+        F: FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
+    {
+        Self { objective: Some(factory(objective)), ..self }
+    }
+
+    /// Gives a Lipschitz constant L of F.
+    pub fn with_lipschitz(self, lipschitz: f64) -> Self {
+        self.with_lazy_lipschitz(move || lipschitz)
+    }
+
+    /// Gives the unique solution, for [`Metric::Distance`](crate::Metric::Distance).
+    pub fn with_solution(self, solution: Vec<f64>) -> Self {
+        Self { solution: Some(solution), ..self }
+    }
+
+    /// Gives J\*, for [`Metric::Gap`](crate::Metric::Gap).
+    pub fn with_optimum(self, optimum: f64) -> Self {
+        Self { optimum: Some(optimum), ..self }
+    }
+
+    /// F = Mx + q, which starts at 1.
+    pub(crate) fn affine(matrix: Matrix, offset: Vec<f64>) -> Self {
+        let (matrix, offset) = (Arc::new(matrix), Arc::new(offset));
+        let (normed, work) = (Arc::clone(&matrix), matrix.work());
+        let problem = Self::new(vec![1.0; offset.len()], move |x, out| {
+            matrix.multiply(x, out);
+            add_scaled(out, 1.0, &offset);
+            Ok(())
+        });
+        Self { is_affine: true, work, ..problem }.with_lazy_lipschitz(move || normed.spectral_norm())
+    }
+
+    pub(crate) fn on(self, g: Prox) -> Self {
+        Self { g, ..self }
+    }
+
+    pub(crate) fn costing(self, work: usize) -> Self {
+        Self { work, ..self }
+    }
+
+    pub(crate) fn described(self, description: String) -> Self {
+        Self { description, ..self }
+    }
+
+    pub(crate) fn with_duality_gap<F>(self, gap: F) -> Self
+    where
+        F: FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
+    {
+        Self { duality_gap: Some(factory(gap)), ..self }
+    }
+
+    pub(crate) fn with_lazy_lipschitz(self, compute: impl FnOnce() -> f64 + Send + 'static) -> Self {
+        Self { lipschitz: Some(LazyLock::new(Box::new(compute))), ..self }
+    }
+
+    pub(crate) fn lipschitz(&self) -> Option<f64> {
+        self.lipschitz.as_deref().copied()
+    }
+}
+
+fn factory(function: impl FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static) -> Factory<Function> {
+    Box::new(move || Box::new(function.clone()))
+}

@@ -1,0 +1,39 @@
+use std::sync::Arc;
+
+use super::{Family, Problem, SIZE, Stream};
+use crate::base::Result;
+use crate::linalg::{Matrix, add_scaled, dot, exp, sum, update};
+use crate::prox::Prox;
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub static FAMILY: Family = Family::new(
+    Spec::new(
+        "Geometric",
+        "A random geometric programme with an ℓ₁ term; no L, start 0",
+        &[SIZE, Param::required("terms", Kind::Count(Interval::NATURAL), "50", "the number of exponentials")],
+    )
+    .rule("f(x) = Σ exp(⟨a_{i}, x⟩ + b_{i}) + ⟨c, x⟩\ng(x) = ‖x‖_{1}")
+    .source("Malitsky 2018, Table 4"),
+    build,
+)
+.random(|args| Ok([args.number("size")?, (args.number("size")? + 3.0) * args.number("terms")?]));
+
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
+    let (d, terms) = (args.count("size")?, args.count("terms")?);
+    let a = Matrix::Dense(stream.matrix(terms, d, 0.0, 1.0));
+    let (mut scratch, mut ax) = (a.scratch(), vec![0.0; terms]);
+    let data = Arc::new((a, stream.vector(terms, -1.0, 1.0), stream.vector(d, -1.0, 1.0)));
+    let shared = Arc::clone(&data);
+    let gradient = move |x: &[f64], out: &mut [f64]| {
+        let (a, b, c) = &*shared;
+        a.pull_back(x, out, &mut scratch, |first, ax| update(ax, [&b[first..]], |ax, [b]| exp(ax + b)));
+        add_scaled(out, 1.0, c);
+        Ok(())
+    };
+    let objective = move |x: &[f64]| {
+        let (a, b, c) = &*data;
+        a.multiply(x, &mut ax);
+        Ok(sum([&ax, b], |[ax, b]| exp(ax + b)) + dot(c, x))
+    };
+    Ok(Problem::new(vec![0.0; d], gradient).with_objective(objective).on(Prox::L1 { weight: 1.0 }).costing(d * terms))
+}

@@ -1,0 +1,24 @@
+use super::affine::{add_diagonal, add_skew};
+use super::{Family, Problem, SIZE, Stream};
+use crate::base::Result;
+use crate::linalg::{Matrix, gram, square};
+use crate::prox::Prox;
+use crate::schema::{Args, Spec};
+
+pub static FAMILY: Family = Family::new(
+    Spec::new("HarkerPang", "A random affine operator on the box [−4, 4]; start 1", &[SIZE])
+        .rule("F(x) = (UU^{T} + S − S^{T} + D)x + q")
+        .source("Inertial Tseng paper, Example 5.4"),
+    build,
+)
+.random(|args| Ok([args.number("size")?, 2.0 * square(args.number("size")?)]));
+
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
+    let m = args.count("size")?;
+    let mut matrix = gram(stream.matrix(m, m, -10.0, 10.0).view());
+    let mut upper = stream.matrix(m, m, -10.0, 10.0);
+    upper.indexed_iter_mut().filter(|((i, j), _)| i >= j).for_each(|(_, entry)| *entry = 0.0);
+    add_skew(&mut matrix, &upper);
+    add_diagonal(&mut matrix, &stream.vector(m, 0.0, 2.0));
+    Ok(Problem::affine(Matrix::Dense(matrix), stream.vector(m, 0.0, 2.0)).on(Prox::Box { low: -4.0, high: 4.0 }))
+}

@@ -1,0 +1,111 @@
+//! F, g and f. Each built-in problem is one file with its declaration, and one entry in [`ALL`].
+
+mod affine;
+mod arctan_tridiagonal;
+mod condition_number;
+mod definition;
+mod exponential_budget;
+mod exponential_chain;
+mod formula;
+mod gaussian_valley;
+mod geometric;
+mod gradient_check;
+mod harker_pang;
+mod hp_hard;
+mod kojima_shindo;
+mod lasso;
+mod logistic;
+mod matrix_game;
+mod nash_cournot;
+mod polyhedral_affine;
+mod quartic_chain;
+mod samples;
+mod scaled_affine;
+mod script;
+mod stream;
+mod sun;
+#[cfg(test)]
+pub mod tests;
+
+pub use definition::{Function, Operator, Penalty, Problem};
+pub use stream::Stream;
+
+use crate::base::{Result, limits};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub static ALL: &[&Family] = &[
+    &logistic::FAMILY,
+    &sun::FAMILY,
+    &exponential_chain::FAMILY,
+    &quartic_chain::FAMILY,
+    &exponential_budget::FAMILY,
+    &hp_hard::FAMILY,
+    &geometric::FAMILY,
+    &gaussian_valley::FAMILY,
+    &condition_number::FAMILY,
+    &arctan_tridiagonal::FAMILY,
+    &harker_pang::FAMILY,
+    &scaled_affine::FAMILY,
+    &polyhedral_affine::FAMILY,
+    &affine::FAMILY,
+    &formula::FAMILY,
+    &lasso::FAMILY,
+    &matrix_game::FAMILY,
+    &kojima_shindo::FAMILY,
+    &nash_cournot::FAMILY,
+    &script::FAMILY,
+];
+
+pub const PROBLEM: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).collect());
+
+/// How many vectors as long as x a run holds at most: a method's, its metrics' and the starts.
+pub const VECTORS_PER_RUN: f64 = 14.0;
+
+const SIZE: Param = Param::required("size", Kind::Count(Interval::NATURAL), "100", "the dimension").symbol("m");
+
+/// A problem as a preset names it.
+pub struct Family {
+    pub spec: Spec,
+    /// Whether the seed changes it.
+    is_random: fn(&Args) -> bool,
+    /// The unknowns, and the further numbers that it stores, as far as they are known before any file is read.
+    footprint: fn(&Args) -> Result<[f64; 2]>,
+    build: fn(&Args, &mut Stream) -> Result<Problem>,
+}
+
+impl Family {
+    const fn new(spec: Spec, build: fn(&Args, &mut Stream) -> Result<Problem>) -> Self {
+        let footprint = |args: &Args| Ok([args.optional("size", Args::number)?.unwrap_or(0.0), 0.0]);
+        Self { spec, is_random: |_| false, footprint, build }
+    }
+
+    const fn random(self, footprint: fn(&Args) -> Result<[f64; 2]>) -> Self {
+        Self { is_random: |_| true, footprint, ..self }
+    }
+}
+
+fn family(args: &Args) -> &'static Family {
+    ALL.iter().find(|family| family.spec.name == args.name()).expect("completion checked the name")
+}
+
+pub fn is_random(args: &Args) -> bool {
+    (family(args).is_random)(args)
+}
+
+/// The numbers that a run of this problem holds, or a refusal where that is past a limit.
+pub fn footprint(args: &Args) -> Result<f64> {
+    let [unknowns, stored] = (family(args).footprint)(args)?;
+    fit(args, unknowns, stored)
+}
+
+fn fit(args: &Args, unknowns: f64, stored: f64) -> Result<f64> {
+    let numbers = VECTORS_PER_RUN * unknowns + stored;
+    let checked = limits::check_unknowns(unknowns).and_then(|()| limits::reserve(numbers, args.name()));
+    checked.map(|()| numbers).map_err(|error| error.at(&args.node.span))
+}
+
+pub fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
+    footprint(args)?;
+    let problem = (family(args).build)(args, stream).map_err(|error| error.at(&args.node.span))?;
+    fit(args, problem.size as f64, problem.work as f64).map(|_| problem)
+}

@@ -1,0 +1,37 @@
+use super::affine::{add_diagonal, add_skew};
+use super::{Family, Problem, SIZE, Stream};
+use crate::base::Result;
+use crate::linalg::{Matrix, gram};
+use crate::prox::{self, Prox};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub static FAMILY: Family = Family::new(
+    Spec::new(
+        "PolyhedralAffine",
+        "A random linear operator on a random polyhedron; every draw U(0, 1), solution 0, start 1",
+        &[SIZE, Param::required("constraints", Kind::Count(Interval::NATURAL), "30", "the rows of Bx ≤ b").symbol("k")],
+    )
+    .rule("F(x) = (M^{T}M + S − S^{T} + D)x")
+    .source("Zhang and Chu 2023, Example 5.2"),
+    build,
+)
+.random(footprint);
+
+pub(super) fn footprint(args: &Args) -> Result<[f64; 2]> {
+    let (m, k) = (args.number("size")?, args.number("constraints")?);
+    Ok([m, 2.0 * m * m + 7.0 * k * m])
+}
+
+pub(super) fn random_polyhedron(args: &Args, stream: &mut Stream) -> Result<Prox> {
+    let (m, k) = (args.count("size")?, args.count("constraints")?);
+    prox::polyhedron(stream.vector(k * m, 0.0, 1.0), stream.vector(k, 0.0, 1.0))
+}
+
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
+    let m = args.count("size")?;
+    let mut matrix = gram(stream.matrix(m, m, 0.0, 1.0).t());
+    add_skew(&mut matrix, &stream.matrix(m, m, 0.0, 1.0));
+    add_diagonal(&mut matrix, &stream.vector(m, 0.0, 1.0));
+    let problem = Problem::affine(Matrix::Dense(matrix), vec![0.0; m]).with_solution(vec![0.0; m]);
+    Ok(problem.on(random_polyhedron(args, stream)?))
+}

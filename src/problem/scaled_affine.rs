@@ -1,0 +1,43 @@
+use std::sync::Arc;
+
+use super::polyhedral_affine::{footprint, random_polyhedron};
+use super::{Family, Problem, SIZE, Stream};
+use crate::base::Result;
+use crate::linalg::{Matrix, dot, gram, update};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub static FAMILY: Family = Family::new(
+    Spec::new(
+        "ScaledAffine",
+        "Pseudomonotone but not monotone, on a random polyhedron; every draw U(0, 1), no L, start 1",
+        &[
+            SIZE,
+            Param::default("constraints", Kind::Count(Interval::NATURAL), "10", "the rows of Bx ≤ b").symbol("k"),
+            Param::default("beta", Kind::Number(Interval::POSITIVE), "0.1", "the factor's floor").symbol("β"),
+        ],
+    )
+    .rule("F(x) = (exp(−x^{T}(H^{T}H + I)x) + β)(G^{T}Gx + q)")
+    .source("Zhang and Chu 2023, Example 5.1"),
+    build,
+)
+.random(footprint);
+
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
+    let (m, beta) = (args.count("size")?, args.number("beta")?);
+    let linear = Matrix::Dense(gram(stream.matrix(m, m, 0.0, 1.0).t()));
+    let data = Arc::new((linear, Matrix::Dense(stream.matrix(m, m, 0.0, 1.0)), stream.vector(m, 0.0, 1.0)));
+    let problem = Problem::new(vec![1.0; m], move |x, out| {
+        let (linear, h, q) = &*data;
+        let mut exponent = dot(x, x);
+        // Far from 0 the exponential is lost in β whatever H adds, which saves a product.
+        if (-exponent).exp() + beta > beta {
+            h.multiply(x, out);
+            exponent += dot(out, out);
+        }
+        let factor = (-exponent).exp() + beta;
+        linear.multiply(x, out);
+        update(out, [q], move |gx, [q]| factor * (gx + q));
+        Ok(())
+    });
+    Ok(problem.on(random_polyhedron(args, stream)?).costing(2 * m * m))
+}

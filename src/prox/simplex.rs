@@ -1,0 +1,43 @@
+//! The projection onto a simplex is max(z − θ, 0), for the θ at which that sums to the total.
+//!
+//! θ comes from Michelot's iteration (Condat 2016, Algorithm 3), which is Newton's method on that sum and ends
+//! exactly. Unlike Condat's own sweep, its passes use vector instructions, and it can start from the last θ.
+
+use crate::linalg::{clamp, is_finite, largest, sum, update};
+
+pub(super) fn project(z: &mut [f64], total: f64, threshold: &mut f64) {
+    let mut theta = search(z, total, *threshold);
+    if theta.is_nan() || theta.abs() > 16.0 * total {
+        if !is_finite(z) {
+            return z.fill(f64::NAN);
+        }
+        // z − θ would cancel. The projection does not change when the same is taken from every component.
+        let shift = largest(z);
+        update(z, [], move |z, []| z - shift);
+        theta = search(z, total, -total);
+        *threshold = theta + shift;
+    } else {
+        *threshold = theta;
+    }
+    update(z, [], move |z, []| clamp(z - theta, 0.0, f64::INFINITY));
+}
+
+fn search(z: &[f64], total: f64, guess: f64) -> f64 {
+    let count_above = |theta: f64| sum([z], move |[z]| if z > theta { 1.0 } else { 0.0 });
+    // Written so that a NaN spoils the sum.
+    let improve = |theta: f64, count: f64| (sum([z], move |[z]| if z <= theta { 0.0 } else { z }) - total) / count;
+    let mut count = count_above(guess);
+    let mut theta = if count > 0.0 { improve(guess, count) } else { improve(f64::NEG_INFINITY, z.len() as f64) };
+    // From any guess, one step lands at or below the root. From there the count only falls.
+    let mut is_first = true;
+    loop {
+        let next = count_above(theta);
+        if next == 0.0 {
+            return f64::NAN;
+        }
+        if next == count || next > count && !is_first {
+            return theta;
+        }
+        (theta, count, is_first) = (improve(theta, next), next, false);
+    }
+}

@@ -1,0 +1,217 @@
+//! Figures that compare runs across instances and parameters.
+
+use std::collections::HashMap;
+
+use super::Sources;
+use crate::base::text::{counted, short};
+use crate::preset::{self, Measure};
+use crate::report::figure::style::Tint;
+use crate::report::figure::ticks::number;
+use crate::report::figure::{Axis, Figure, Mark, Series, Shape};
+use crate::report::statistics::{median, performance_ratios, quartiles};
+use crate::report::{escape, markup, tables};
+
+pub(super) fn profile(sources: &Sources, cost: preset::Axis) -> Figure {
+    let (results, plan) = (sources.results, &sources.results.plan);
+    let labels = tables::curve_labels(plan);
+    let mut costs = Vec::new();
+    for instance in &plan.instances {
+        for repetition in 0..instance.repetitions() {
+            let mut row = vec![f64::INFINITY; labels.len()];
+            let is_complete = sources.curves(instance).all(|(curve, _)| {
+                let cost = results.measure(curve.jobs.start + repetition, Measure::Cost(cost));
+                cost.map(|cost| row[labels[curve.label.as_str()]] = cost).is_some()
+            });
+            costs.extend(is_complete.then_some(row));
+        }
+    }
+    let ratios = performance_ratios(&costs, labels.len());
+    let end = 1.25 * ratios.iter().flatten().fold(1.6, |largest, &ratio| ratio.max(largest));
+    let shown = plan.instances.iter().flat_map(|instance| sources.curves(instance)).filter(|_| !costs.is_empty());
+    let mut styles: Vec<(usize, &str)> =
+        shown.map(|(curve, _)| (labels[curve.label.as_str()], curve.label.as_str())).collect();
+    styles.sort_unstable();
+    styles.dedup();
+    let steps = |(style, label): (usize, &str)| {
+        let (ratios, share) = (&ratios[style], |solved: usize| solved as f64 / costs.len() as f64);
+        let wins = ratios.partition_point(|&ratio| ratio <= 1.0);
+        let rises = (wins..ratios.len())
+            .flat_map(|solved| [[ratios[solved], share(solved)], [ratios[solved], share(solved + 1)]]);
+        let points = [[1.0, share(wins)]].into_iter().chain(rises).chain([[end, share(ratios.len())]]).collect();
+        Series { label: label.to_owned(), style, points, ..Series::default() }
+    };
+    Figure {
+        name: format!("profile-{}", cost.word()),
+        title: format!("Performance profile by {}", cost.label().trim_end_matches(" (s)")),
+        notes: vec![format!(
+            "{}, counting each seed. A run that did not converge is never within a factor.",
+            counted(costs.len(), "problem")
+        )],
+        axes: [
+            Axis::new("factor τ of the best method's cost", true),
+            Axis { limits: Some([-0.02, 1.02]), ..Axis::new("share of problems within τ", false) },
+        ],
+        series: styles.into_iter().map(steps).collect(),
+        ..Figure::default()
+    }
+}
+
+/// The measures of one method on one problem, with all variables fixed but those on the axes.
+struct Group {
+    problem: usize,
+    label: String,
+    /// The values of the variables on the axes, and the measure of each seed there.
+    cells: Vec<(Vec<f64>, Vec<f64>)>,
+}
+
+fn groups(sources: &Sources, on_axes: &[usize], measure: Measure) -> Vec<Group> {
+    let plan = &sources.results.plan;
+    let (mut groups, mut places) = (Vec::<Group>::new(), HashMap::new());
+    let mut measured: Vec<Vec<(Vec<f64>, usize, f64)>> = Vec::new();
+    for &(combination, job) in plan.rows.iter().filter(|(_, job)| sources.shows(plan.jobs[*job].method)) {
+        let (problem, method) = (plan.instances[plan.jobs[job].instance].problem, plan.jobs[job].method);
+        let (values, uses) = (plan.variables.values(combination), plan.instance_uses(problem));
+        let fixed = (0..values.len()).filter(|place| {
+            !on_axes.contains(place) && (uses.contains(place) || plan.methods[method].uses.contains(place))
+        });
+        let label = plan.labelled(&plan.methods[method].label, fixed, &values);
+        let place = *places.entry((problem, label.clone())).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push(Group { problem, label, cells: Vec::new() });
+            measured.push(Vec::new());
+        }
+        measured[place].extend(
+            sources
+                .results
+                .measure(job, measure)
+                .map(|value| (on_axes.iter().map(|&axis| values[axis]).collect(), job, value)),
+        );
+    }
+    for (group, mut runs) in groups.iter_mut().zip(measured) {
+        runs.sort_by(|a, b| (&a.0, a.1).partial_cmp(&(&b.0, b.1)).expect("variables are finite"));
+        runs.dedup_by(|a, b| (&a.0, a.1) == (&b.0, b.1));
+        group.cells = runs
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|same| (same[0].0.clone(), same.iter().map(|run| run.2).collect()))
+            .collect();
+    }
+    groups
+}
+
+/// Whether values are positive and far enough apart for a logarithmic scale.
+fn are_spread(values: impl Iterator<Item = f64>) -> bool {
+    let (low, high) = values
+        .filter(|value| value.is_finite())
+        .fold((f64::INFINITY, 0.0), |(low, high), value| (value.min(low), value.max(high)));
+    low > 0.0 && high >= 30.0 * low
+}
+
+fn notes(groups: &[Group], missing: &str) -> Vec<String> {
+    let seeds = || groups.iter().flat_map(|group| &group.cells).map(|(_, seeds)| seeds);
+    let repeated = seeds().any(|seeds| seeds.len() > 1).then(|| "Medians over the seeds.".to_owned());
+    let failed =
+        seeds().any(|seeds| !median(&mut seeds.clone()).is_finite()).then(|| format!("{missing} did not converge."));
+    repeated.into_iter().chain(failed).collect()
+}
+
+pub(super) fn sweeps(sources: &Sources, variable: usize, measure: Measure) -> Vec<Figure> {
+    let plan = &sources.results.plan;
+    let figure = |groups: &[Group]| {
+        let line = |(style, group): (usize, &Group)| {
+            let at = |(place, seeds): &(Vec<f64>, Vec<f64>)| {
+                let [low, median, high] = quartiles(&mut seeds.clone());
+                (
+                    [place[0], if median.is_finite() { median } else { f64::NAN }],
+                    [place[0], if seeds.len() > 1 { low } else { f64::NAN }, high],
+                )
+            };
+            let (points, band) = group.cells.iter().map(at).unzip();
+            Series { label: group.label.clone(), style, mark: Mark::Joined, points, band, ..Series::default() }
+        };
+        let series: Vec<Series> = groups.iter().enumerate().map(line).collect();
+        let is_log =
+            [0, 1].map(|axis| are_spread(series.iter().flat_map(|series| &series.points).map(|point| point[axis])));
+        let (title, name) = (plan.problems[groups[0].problem].label.clone(), &plan.variables.names[variable]);
+        Figure {
+            name: escape::slug(&format!("{title} {} by {name}", measure.word())),
+            axes: [Axis::new(name, is_log[0]), Axis::new(measure.label(), is_log[1])],
+            notes: notes(groups, "Where a point is missing, the run"),
+            title,
+            series,
+            ..Figure::default()
+        }
+    };
+    groups(sources, &[variable], measure).chunk_by(|a, b| a.problem == b.problem).map(figure).collect()
+}
+
+pub(super) fn heat_maps(sources: &Sources, variables: [usize; 2], measure: Measure) -> Vec<Figure> {
+    let plan = &sources.results.plan;
+    let figure = |group: &Group| {
+        let places = [0, 1].map(|axis| {
+            let mut places: Vec<f64> = group.cells.iter().map(|(place, _)| place[axis]).collect();
+            places.sort_by(f64::total_cmp);
+            places.dedup();
+            places
+        });
+        let cell = |(place, seeds): &(Vec<f64>, Vec<f64>)| {
+            (
+                [0, 1].map(|axis| places[axis].partition_point(|&value| value < place[axis]) as f64),
+                median(&mut seeds.clone()),
+            )
+        };
+        let counts = [0, 1].map(|axis| places[axis].len() as f64);
+        let (shapes, right) = heat_shapes(&group.cells.iter().map(cell).collect::<Vec<_>>(), counts);
+        let title =
+            format!("{} on {}: {}", group.label, plan.problems[group.problem].label, markup::plain(&measure.label()));
+        let axes = [0, 1].map(|axis| Axis {
+            limits: Some([-0.5, if axis == 0 { right } else { counts[1] - 0.5 }]),
+            categories: places[axis].iter().map(|&value| short(value, 4)).collect(),
+            ..Axis::new(&plan.variables.names[variables[axis]], false)
+        });
+        let notes = notes(std::slice::from_ref(group), "Grey cells");
+        Figure { name: escape::slug(&format!("map {title}")), title, axes, shapes, notes, ..Figure::default() }
+    };
+    groups(sources, &variables, measure).iter().filter(|group| !group.cells.is_empty()).map(figure).collect()
+}
+
+/// The cells with a colour bar to their right, and the x at which that ends.
+fn heat_shapes(cells: &[([f64; 2], f64)], [columns, rows]: [f64; 2]) -> (Vec<Shape>, f64) {
+    let values = || cells.iter().map(|cell| cell.1).filter(|value| value.is_finite());
+    let (low, high, is_log) =
+        (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max), are_spread(values()));
+    let share = |value: f64| match is_log {
+        _ if high <= low => 0.5,
+        true => (value / low).ln() / (high / low).ln(),
+        false => (value - low) / (high - low),
+    };
+    let patch = |[left, right]: [f64; 2], [bottom, top]: [f64; 2], tint| Shape::Patch {
+        points: vec![[left, bottom], [right, bottom], [right, top], [left, top]],
+        tint,
+    };
+    let mut shapes = Vec::new();
+    for &([x, y], value) in cells {
+        let fill = if value.is_finite() { Tint::Scale(share(value), 0.0) } else { Tint::Grey(0.18) };
+        shapes.push(patch([x - 0.5, x + 0.5], [y - 0.5, y + 0.5], fill));
+        if columns <= 8.0 && rows <= 12.0 && value.is_finite() {
+            let tint = Tint::Fixed(if share(value) < 0.6 { [255; 3] } else { [0; 3] });
+            shapes.push(Shape::Text {
+                at: [x, y],
+                text: number(value, if value.fract() == 0.0 { 6 } else { 2 }),
+                tint,
+            });
+        }
+    }
+    let (across, up) = (|share: f64| columns * (1.0 + share) - 0.5, |share: f64| rows * (0.06 + 0.88 * share) - 0.5);
+    for step in (0..48).map(f64::from).filter(|_| high > low) {
+        shapes.push(patch(
+            [across(0.03), across(0.06)],
+            [up(step / 48.0), up((step + 1.0) / 48.0)],
+            Tint::Scale(step / 47.0, 0.0),
+        ));
+    }
+    for place in [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().filter(|_| high > low) {
+        let value = if is_log { low * (high / low).powf(place) } else { low + place * (high - low) };
+        shapes.push(Shape::Text { at: [across(0.14), up(place)], text: number(value, 3), tint: Tint::Grey(0.9) });
+    }
+    (shapes, across(0.22))
+}

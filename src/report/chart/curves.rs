@@ -1,0 +1,128 @@
+//! A metric along the runs of an instance.
+
+use super::Sources;
+use crate::base::Result;
+use crate::preset::{self, Curve, Instance, Metric, Repetitions};
+use crate::report::figure::{Axis, Figure, Mark, Point, Series, thinned};
+use crate::report::statistics::{carried_forward, linear_rate, median, quartiles};
+use crate::run::{Results, Status};
+
+/// The points that a figure may hold, however many runs it shows.
+const BUDGET: usize = 2_000_000;
+
+pub(super) fn cost_axis(axis: preset::Axis) -> Axis {
+    Axis { is_count: axis != preset::Axis::Time, ..Axis::new(axis.label(), false) }
+}
+
+/// Whether a curve ends so far above its start that fitting it would flatten the others.
+fn runs_away(points: &[Point]) -> bool {
+    let (first, last) =
+        (points.first().map_or(0.0, |point| point[1].abs()), points.last().map_or(0.0, |point| point[1].abs()));
+    last.is_nan() || last > 1e6 * first.max(1.0)
+}
+
+pub(super) fn figure(
+    sources: &Sources,
+    instance: &Instance,
+    y: Metric,
+    x: preset::Axis,
+    repetitions: Repetitions,
+    shows_rate: bool,
+) -> Result<Figure> {
+    let results = sources.results;
+    let is_game = instance
+        .jobs()
+        .filter_map(|job| results.summary(job))
+        .any(|summary| summary.available.has(Metric::Gap) && summary.optimum.is_none());
+    let label = if y == Metric::Gap && is_game { "duality gap" } else { y.label() };
+    let name = format!("{}-{}", y.column().replace('_', "-"), x.word());
+    let mut figure = Figure { name, axes: [cost_axis(x), Axis::new(label, y.spans_magnitudes())], ..Figure::default() };
+    let is_banded = instance.repetitions() > 1 && repetitions == Repetitions::Band;
+    let share = (BUDGET / instance.jobs().count()).max(16);
+
+    for (curve, mut series) in sources.curves(instance) {
+        if curve.jobs.clone().any(|job| results.status(job) == Some(Status::Diverged)) {
+            series.label += if curve.jobs.clone().all(|job| results.status(job) == Some(Status::Diverged)) {
+                " (diverged)"
+            } else {
+                " (some diverged)"
+            };
+        }
+        if shows_rate {
+            series.label += &rate(results, curve, y)?;
+        }
+        if is_banded {
+            (series.points, series.band) = band(results, curve, y, x, share.min(1500))?;
+            figure.series.push(Series { is_runaway: runs_away(&series.points), ..series });
+            continue;
+        }
+        series.mark = if instance.repetitions() > 1 { Mark::Strand } else { Mark::Curve };
+        for job in curve.jobs.clone() {
+            let former = (sources.former)(job)
+                .map(|record| (record.series(y, x, results.optimum(job).or(record.summary.optimum_value())), true));
+            for (points, is_former) in former.into_iter().chain([(results.series(job, y, x)?, false)]) {
+                let is_runaway = runs_away(&points) || !is_former && results.status(job) == Some(Status::Diverged);
+                figure.series.push(Series { points: thinned(points, share), is_former, is_runaway, ..series.clone() });
+            }
+        }
+    }
+    figure.series.retain(|series| !series.points.is_empty());
+    if y == Metric::Gap {
+        figure.notes.extend(results.optimum_note(instance.jobs()));
+    }
+    if is_banded {
+        figure.notes.push(format!(
+            "Median and quartiles of {} seeds; a run's last value is carried forward.",
+            instance.repetitions()
+        ));
+    }
+    Ok(figure)
+}
+
+/// The words that a legend adds for a curve's rate per iteration.
+fn rate(results: &Results, curve: &Curve, y: Metric) -> Result<String> {
+    let rates = curve
+        .jobs
+        .clone()
+        .map(|job| Ok(linear_rate(&results.series(job, y, preset::Axis::Iteration)?).unwrap_or(f64::INFINITY)));
+    Ok(match median(&mut rates.collect::<Result<Vec<_>>>()?) {
+        // Enough digits to show three of the distance from 1.
+        rate if rate < 1.0 => format!(" (rate {rate:.*})", 3 + (-(1.0 - rate).log10()) as usize),
+        _ => " (no linear rate)".to_owned(),
+    })
+}
+
+fn band(
+    results: &Results,
+    curve: &Curve,
+    y: Metric,
+    x: preset::Axis,
+    points: usize,
+) -> Result<(Vec<Point>, Vec<[f64; 3]>)> {
+    let summaries = || curve.jobs.clone().filter_map(|job| Some((job, results.summary(job)?)));
+    if !summaries().any(|(_, summary)| summary.recorded.has(y)) {
+        return Ok(Default::default());
+    }
+    let end = summaries().map(|(_, summary)| summary.last.cost(x)).fold(0.0, f64::max);
+    // Even steps, and geometric ones for the start, which a logarithmic axis spreads out.
+    let even = (0..=2 * points / 3).map(|k| end * k as f64 / (2 * points / 3) as f64);
+    let mut grid: Vec<f64> =
+        even.chain((1..points / 3).map(|k| end * 1e-6f64.powf(k as f64 / (points / 3) as f64))).collect();
+    if x != preset::Axis::Time {
+        grid.iter_mut().for_each(|cost| *cost = cost.round());
+    }
+    grid.sort_by(f64::total_cmp);
+    grid.dedup();
+
+    let (mut samples, mut start) = (Vec::new(), f64::INFINITY);
+    for (job, _) in summaries() {
+        let curve = results.series(job, y, x)?;
+        start = curve.first().map_or(start, |first| first[0].min(start));
+        samples.push(carried_forward(&curve, &grid));
+    }
+    let at = |(place, &x): (usize, &f64)| {
+        let [low, median, high] = quartiles(&mut samples.iter().map(|values| values[place]).collect::<Vec<_>>());
+        ([x, median], [x, low, high])
+    };
+    Ok(grid.iter().enumerate().filter(|(_, x)| **x >= start).map(at).unzip())
+}

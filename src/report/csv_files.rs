@@ -1,0 +1,137 @@
+//! `summary.csv`, `trace.csv` and `solutions.csv`.
+
+use std::io::{self, Write};
+
+use super::escape;
+use crate::base::Result;
+use crate::base::text::exact;
+use crate::preset::{Metric, Metrics};
+use crate::run::{Record, Results, Row, Status, Workers};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum CsvFile {
+    Summary,
+    Trace,
+    Solutions,
+}
+
+/// About how many lines are put together in memory before they are written.
+const LINES_AT_ONCE: usize = 60_000;
+
+impl CsvFile {
+    pub const ALL: [Self; 3] = [Self::Summary, Self::Trace, Self::Solutions];
+
+    pub fn name(self) -> &'static str {
+        ["summary.csv", "trace.csv", "solutions.csv"][self as usize]
+    }
+
+    fn columns(self) -> String {
+        let metrics = Metric::ALL.iter().map(|metric| metric.column()).collect::<Vec<_>>().join(",");
+        match self {
+            Self::Summary => format!("status,iterations,f_evals,prox_evals,seconds,{metrics},stop_reason"),
+            Self::Trace => format!("iteration,f_evals,prox_evals,seconds,{metrics}"),
+            Self::Solutions => "index,value".to_owned(),
+        }
+    }
+
+    /// Writes the rows of the jobs that `is_included` accepts.
+    pub fn write(
+        self,
+        out: &mut dyn Write,
+        results: &Results,
+        is_included: &dyn Fn(usize) -> bool,
+        workers: &Workers,
+    ) -> io::Result<()> {
+        let plan = &results.plan;
+        writeln!(
+            out,
+            "problem,method,seed,{}{}",
+            plan.variables.names.iter().map(|name| format!("{name},")).collect::<String>(),
+            self.columns()
+        )?;
+        let rows: Vec<(usize, usize)> = plan.rows.iter().copied().filter(|&(_, job)| is_included(job)).collect();
+        let lines = |job: usize| match (self, results.summary(job)) {
+            (Self::Trace, Some(summary)) => 1 + summary.last.iteration.min(20_000) as usize,
+            (Self::Solutions, Some(summary)) => 1 + summary.size,
+            _ => 4,
+        };
+        let (mut rest, mut ready) = (&rows[..], Vec::new());
+        while !rest.is_empty() || !ready.is_empty() {
+            let mut total = 0;
+            let fits = |&&(_, job): &&(usize, usize)| {
+                total += lines(job);
+                total - lines(job) < LINES_AT_ONCE
+            };
+            let count = rest.iter().take_while(fits).count();
+            let batch = rest.split_off(..count).unwrap_or_default();
+            // One batch is written while the next is put together.
+            ready = std::thread::scope(|scope| {
+                let next = scope.spawn(|| workers.map(batch.len(), |place| self.lines_of(results, batch[place])));
+                ready.iter().try_for_each(|text: &Vec<u8>| out.write_all(text))?;
+                next.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(io::Error::other)
+            })?;
+        }
+        Ok(())
+    }
+
+    fn lines_of(self, results: &Results, (combination, job): (usize, usize)) -> Result<Vec<u8>> {
+        let (plan, optimum) = (&results.plan, results.optimum(job));
+        let labels = [
+            &plan.problems[plan.instances[plan.jobs[job].instance].problem].label,
+            &plan.methods[plan.jobs[job].method].label,
+        ];
+        let values = plan.variables.values(combination).into_iter().map(exact);
+        let cells =
+            labels.into_iter().map(|label| escape::csv(label)).chain([plan.jobs[job].seed.to_string()]).chain(values);
+        let (start, mut text) = (cells.collect::<Vec<_>>().join(","), Lines::default());
+        if self == Self::Summary {
+            let unstarted = Record::unstarted(Status::Cancelled, "stopped before it ended".to_owned()).summary;
+            let summary = results.summary(job).unwrap_or(&unstarted);
+            text.begin(&format!("{start},{}", summary.status.unwrap_or(Status::Cancelled)));
+            text.row(&summary.last, summary.available, optimum);
+            text.0.extend(format!(",{}\n", escape::csv(&summary.reason)).bytes());
+        } else if let Some(record) = results.record(job)? {
+            for row in record.trace.iter().filter(|_| self == Self::Trace) {
+                text.begin(&start);
+                text.row(row, record.summary.recorded, optimum);
+                text.0.push(b'\n');
+            }
+            for (index, &value) in (1..).zip(&record.solution).filter(|_| self == Self::Solutions) {
+                text.begin(&start);
+                text.count(index);
+                text.number(Some(value));
+                text.0.push(b'\n');
+            }
+        }
+        Ok(text.0)
+    }
+}
+
+#[derive(Default)]
+struct Lines(Vec<u8>);
+
+impl Lines {
+    fn begin(&mut self, start: &str) {
+        self.0.extend_from_slice(start.as_bytes());
+    }
+
+    fn count(&mut self, count: u64) {
+        self.0.push(b',');
+        self.0.extend_from_slice(itoa::Buffer::new().format(count).as_bytes());
+    }
+
+    fn number(&mut self, value: Option<f64>) {
+        self.0.push(b',');
+        if let Some(value) = value {
+            self.0.extend_from_slice(ryu::Buffer::new().format(value).as_bytes());
+        }
+    }
+
+    fn row(&mut self, row: &Row, known: Metrics, optimum: Option<f64>) {
+        [row.iteration, row.f_evals, row.prox_evals].into_iter().for_each(|count| self.count(count));
+        self.number(Some(row.seconds));
+        for &metric in Metric::ALL {
+            self.number((known.has(metric) && row.can_have(metric)).then(|| row.value_with(metric, optimum)));
+        }
+    }
+}

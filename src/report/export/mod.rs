@@ -1,0 +1,88 @@
+//! Figures as files. None of this needs a display or the system's fonts.
+
+mod font;
+mod page;
+mod pgfplots;
+mod render;
+mod svg;
+
+use std::str::FromStr;
+
+#[cfg(feature = "gui")]
+pub use render::pixels;
+
+use super::figure::{Figure, Plot};
+use crate::base::Result;
+
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    Png,
+    Svg,
+    /// With its font embedded
+    Pdf,
+    /// pgfplots source with its data
+    #[value(alias = "pgfplots", alias = "pgf")]
+    Tex,
+}
+
+impl Format {
+    pub fn extension(self) -> &'static str {
+        ["png", "svg", "pdf", "tex"][self as usize]
+    }
+}
+
+/// Width and height in millimetres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size(pub [f64; 2]);
+
+impl Size {
+    pub const NAMED: [(&str, Self); 3] =
+        [("report", Self([150.0, 100.0])), ("one-column", Self([85.0, 68.0])), ("two-column", Self([175.0, 95.0]))];
+    pub const SIDES: std::ops::RangeInclusive<f64> = 50.0..=500.0;
+}
+
+impl FromStr for Size {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let side = |side: &str| side.trim().parse().ok().filter(|side| Self::SIDES.contains(side));
+        let written = || {
+            text.trim_end_matches("mm")
+                .split_once('x')
+                .and_then(|(width, height)| Some(Self([side(width)?, side(height)?])))
+        };
+        let named = Self::NAMED.iter().find(|(name, _)| *name == text).map(|(_, size)| *size);
+        named.or_else(written).ok_or_else(|| {
+            "expected report, one-column, two-column, or millimetres from 50 to 500 such as 120x80".to_owned()
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sheet {
+    pub size: Size,
+    /// Of a PNG.
+    pub dpi: u32,
+}
+
+impl Sheet {
+    pub const DPI: std::ops::RangeInclusive<i64> = 50..=1200;
+}
+
+impl Default for Sheet {
+    fn default() -> Self {
+        Self { size: Size::NAMED[0].1, dpi: 200 }
+    }
+}
+
+/// The contents of a figure's file.
+pub fn encode(figure: &Figure, format: Format, sheet: Sheet) -> Result<Vec<u8>> {
+    let plot = Plot::new(figure.clone());
+    let page = page::Page::new(&plot, sheet.size);
+    match format {
+        Format::Svg => Ok(svg::write(&page).into_bytes()),
+        Format::Tex => Ok(pgfplots::write(&page).into_bytes()),
+        Format::Png => render::png(&page, sheet.dpi),
+        Format::Pdf => render::pdf(&page),
+    }
+}

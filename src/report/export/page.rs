@@ -1,0 +1,150 @@
+//! Where everything goes on the page, in points.
+
+use super::{Size, font};
+use crate::preset::Legend;
+use crate::report::figure::ticks::{Tick, ticks};
+use crate::report::figure::{Frame, Ink, Plot, Point, Scene, Series, clipped};
+
+const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
+const MOST_ENTRIES: usize = 24;
+
+pub struct LegendBox<'a> {
+    pub corner: Point,
+    pub size: Point,
+    pub columns: usize,
+    pub entries: Vec<(&'a Series, String)>,
+    pub is_inside: bool,
+}
+
+pub struct Page<'a> {
+    pub plot: &'a Plot,
+    pub size: Point,
+    /// Of labels, which the other sizes follow.
+    pub font: f64,
+    pub frame: Frame,
+    pub scene: Scene,
+    pub ticks: [Vec<Tick>; 2],
+    pub title: Vec<String>,
+    pub notes: Vec<String>,
+    pub legend: Option<LegendBox<'a>>,
+}
+
+impl<'a> Page<'a> {
+    /// In units of the font's size.
+    pub const ROW: f64 = 1.3;
+    pub const SAMPLE: f64 = 3.0;
+    pub const TITLE: f64 = 1.1;
+    pub const NOTE: f64 = 0.8;
+    pub const LEGEND: f64 = 0.9;
+    pub const STROKE: f64 = 0.14;
+
+    pub fn new(plot: &'a Plot, size: Size) -> Self {
+        let size = size.0.map(|side| side * POINTS_PER_MILLIMETRE);
+        let font = (size[0].min(1.6 * size[1]) / 48.0).clamp(7.0, 18.0);
+        let page = Self::with_room_below(plot, size, font, 0.0);
+        let mut entries = plot.figure.legend_entries();
+        let (choice, omitted) =
+            (plot.figure.legend.unwrap_or(Legend::Auto), entries.len().saturating_sub(MOST_ENTRIES));
+        if entries.is_empty() || choice == Legend::Hidden {
+            return page;
+        }
+        entries.truncate(MOST_ENTRIES);
+        let room = (size[0] / font - Self::SAMPLE - 3.0) / Self::LEGEND;
+        let mut entries: Vec<_> =
+            entries.into_iter().map(|series| (series, font::fitted(&series.label, room))).collect();
+        if omitted > 0 {
+            entries[MOST_ENTRIES - 1].1 += &format!(" (and {omitted} more)");
+        }
+        let column = font
+            * (Self::SAMPLE
+                + 1.3
+                + Self::LEGEND * entries.iter().map(|(_, label)| font::width(label)).fold(0.0, f64::max));
+        let sized = |columns: usize| {
+            [columns as f64 * column, font * (Self::ROW * entries.len().div_ceil(columns) as f64 + 0.4)]
+        };
+        if let Some(corner) = page.corner_for(choice, sized(1)) {
+            return Self {
+                legend: Some(LegendBox { corner, size: sized(1), columns: 1, entries, is_inside: true }),
+                ..page
+            };
+        }
+        let rows = entries.len().div_ceil((((size[0] - font) / column) as usize).max(1));
+        let (columns, box_size) = (entries.len().div_ceil(rows), sized(entries.len().div_ceil(rows)));
+        let page = Self::with_room_below(plot, size, font, box_size[1]);
+        let left = (page.frame.corner[0] + (page.frame.size[0] - box_size[0]) / 2.0).min(size[0] - box_size[0]);
+        let corner = [left, page.notes_top() - box_size[1]];
+        Self { legend: Some(LegendBox { corner, size: box_size, columns, entries, is_inside: false }), ..page }
+    }
+
+    pub fn notes_top(&self) -> f64 {
+        self.size[1] - notes_height(self.font, &self.notes)
+    }
+
+    fn with_room_below(plot: &'a Plot, mut size: Point, font: f64, room: f64) -> Self {
+        let figure = &plot.figure;
+        let title = font::wrapped(&figure.title, (size[0] / font - 2.0) / Self::TITLE, 2);
+        let notes = font::wrapped(&figure.notes.join(" "), (size[0] / font - 1.5) / Self::NOTE, 4);
+        let top = font * (0.9 + 1.3 * Self::TITLE * title.len() as f64);
+        let bottom = room + notes_height(font, &notes) + font * if figure.is_frameless { 0.0 } else { 3.1 };
+        // A long legend makes the page taller rather than crush the plot.
+        size[1] = size[1].max(top + bottom + 7.0 * font);
+        let height = size[1] - top - bottom;
+        let marks = |axis: usize, most: f64| {
+            if figure.is_frameless { Vec::new() } else { ticks(&figure.axes[axis], plot.view[axis], most) }
+        };
+        let widest = |ticks: &[Tick]| ticks.iter().map(|tick| font::marked_width(&tick.label)).fold(0.0, f64::max);
+        let up = marks(1, (height / (2.2 * font)).min(10.0));
+        let left = font * if figure.is_frameless { 1.0 } else { 2.6 + widest(&up) };
+        let across = marks(0, ((size[0] - left) / (font * (widest(&marks(0, 6.0)) + 1.6))).min(8.0));
+        let frame = Frame {
+            corner: [left, top],
+            size: [size[0] - left - font * (0.5 + widest(&across) / 2.0).max(1.0), height],
+            view: plot.view,
+        };
+        let scene = Scene::new(plot, frame, Self::STROKE * font, 0.4);
+        Self { plot, size, font, frame, scene, ticks: [across, up], title, notes, legend: None }
+    }
+
+    /// The top left of a legend inside the frame, unless it must go below.
+    fn corner_for(&self, choice: Legend, size: Point) -> Option<Point> {
+        let gap = 0.55 * self.font;
+        let slack = [0, 1].map(|axis| self.frame.size[axis] - size[axis] - 2.0 * gap);
+        let at = |shares: Point| [0, 1].map(|axis| self.frame.corner[axis] + gap + shares[axis] * slack[axis]);
+        let places = [
+            [1.0, 0.0],
+            [0.0, 1.0],
+            [1.0, 1.0],
+            [0.0, 0.0],
+            [1.0, 0.5],
+            [1.0, 0.25],
+            [1.0, 0.75],
+            [0.5, 0.0],
+            [0.5, 1.0],
+        ];
+        match choice {
+            Legend::TopRight => Some(at(places[0])),
+            Legend::BottomLeft => Some(at(places[1])),
+            Legend::BottomRight => Some(at(places[2])),
+            Legend::TopLeft => Some(at(places[3])),
+            Legend::Auto if slack.iter().all(|&slack| slack >= 0.0) && !self.plot.figure.is_frameless => {
+                places.into_iter().map(at).find(|&corner| {
+                    self.is_clear([0, 1].map(|axis| [corner[axis] - 0.6 * gap, corner[axis] + size[axis] + 0.6 * gap]))
+                })
+            }
+            _ => None,
+        }
+    }
+
+    fn is_clear(&self, area: [[f64; 2]; 2]) -> bool {
+        self.scene.curves.iter().all(|ink| match ink {
+            Ink::Line { points, .. } => clipped(points, area).is_empty(),
+            Ink::Band { edges, .. } => clipped(edges.as_flattened(), area).is_empty(),
+            Ink::Marker { at, .. } => clipped(&[*at], area).is_empty(),
+            _ => true,
+        })
+    }
+}
+
+fn notes_height(font: f64, notes: &[String]) -> f64 {
+    font * (0.4 + 1.3 * Page::NOTE * notes.len() as f64)
+}

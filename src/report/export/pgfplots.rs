@@ -1,0 +1,171 @@
+//! A page as pgfplots source, with real axes and the curves' values inline.
+
+use super::page::Page;
+use crate::report::escape::latex;
+use crate::report::figure::style::{Marker, Tint};
+use crate::report::figure::{Ink, Point, Scene};
+use crate::report::markup::{self, Level};
+
+fn colour(tint: Tint) -> String {
+    let [red, green, blue] = tint.rgb(false);
+    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
+}
+
+fn marked(text: &str) -> String {
+    let span = |(level, span)| match level {
+        Level::Base => latex(span),
+        Level::Sub => format!("\\textsubscript{{{}}}", latex(span)),
+        Level::Super => format!("\\textsuperscript{{{}}}", latex(span)),
+    };
+    markup::spans(text).into_iter().map(span).collect()
+}
+
+fn font(size: f64) -> String {
+    format!("font=\\fontsize{{{:.0}}}{{{:.0}}}\\selectfont", size.round(), 1.2 * size.round())
+}
+
+/// The options that draw a line or a marker.
+fn style(ink: &Ink) -> String {
+    match ink {
+        Ink::Line { tint, width, dashes, opacity, .. } => {
+            let pattern = dashes
+                .iter()
+                .zip(["on", "off"].iter().cycle())
+                .map(|(length, state)| format!("{state} {:.2}pt", length * width));
+            let dashes = if dashes.is_empty() {
+                String::new()
+            } else {
+                format!(", dash pattern={}", pattern.collect::<Vec<_>>().join(" "))
+            };
+            format!("draw={}, line width={width:.2}pt, draw opacity={opacity}{dashes}", colour(*tint))
+        }
+        Ink::Marker { marker, radius, tint, .. } if *radius > 0.0 => {
+            let (name, scale) = match marker {
+                Marker::Circle => ("*", 0.9),
+                Marker::Square => ("square*", 0.8),
+                Marker::Triangle => ("triangle*", 1.2),
+                Marker::Diamond => ("diamond*", 1.2),
+                Marker::Pentagon => ("pentagon*", 1.0),
+                Marker::Star => ("star", 1.6),
+            };
+            format!(
+                "mark={name}, mark size={:.2}pt, mark options={{solid, line width=0.6pt, draw={1}, fill={1}}}",
+                scale * radius,
+                colour(*tint)
+            )
+        }
+        _ => "no marks".to_owned(),
+    }
+}
+
+pub(super) fn write(page: &Page) -> String {
+    let figure = &page.plot.figure;
+    let mut lines = vec![
+        "% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.".to_owned(),
+        "\\begin{tikzpicture}".to_owned(),
+    ];
+    lines.push(format!("\\begin{{axis}}[\n  {},\n]", options(page).join(",\n  ")));
+    let values = |place: &Point| {
+        let point = page.frame.point(*place);
+        [0, 1].map(|axis| format!("{:.9e}", page.plot.value(axis, point[axis]).clamp(f64::MIN, f64::MAX)))
+    };
+    let path = |points: &mut dyn Iterator<Item = &Point>| {
+        points.map(|point| format!("(axis cs:{})", values(point).join(","))).collect::<Vec<_>>().join(" --\n")
+    };
+    let table = |points: &mut dyn Iterator<Item = &Point>| {
+        points.map(|point| values(point).join(" ") + "\n").collect::<String>()
+    };
+    let backdrop = page.scene.backdrop.iter().map(|ink| (ink, false));
+    for (ink, is_data) in backdrop.chain(page.scene.curves.iter().map(|ink| (ink, true))) {
+        lines.push(match ink {
+            Ink::Line { points, .. } if is_data => {
+                format!("\\addplot[forget plot, {}] table {{\n{}}};", style(ink), table(&mut points.iter()))
+            }
+            Ink::Line { points, .. } => format!("\\path[{}] {};", style(ink), path(&mut points.iter())),
+            Ink::Patch { points, tint } => format!(
+                "\\path[draw={0}, fill={0}, line width=0.2pt] {1} -- cycle;",
+                colour(*tint),
+                path(&mut points.iter())
+            ),
+            Ink::Band { edges, tint } => {
+                let outline =
+                    table(&mut edges.iter().map(|edge| &edge[0]).chain(edges.iter().rev().map(|edge| &edge[1])));
+                format!(
+                    "\\addplot[forget plot, draw=none, fill={}, fill opacity={}] table {{\n{outline}}};",
+                    colour(*tint),
+                    Scene::BAND_OPACITY
+                )
+            }
+            Ink::Marker { at, .. } => format!(
+                "\\addplot[forget plot, only marks, {}] coordinates {{({})}};",
+                style(ink),
+                values(at).join(",")
+            ),
+            Ink::Text { at, text, tint } => {
+                format!("\\node[text={}] at (axis cs:{}) {{{}}};", colour(*tint), values(at).join(","), marked(text))
+            }
+        });
+    }
+    for (series, label) in page.legend.iter().flat_map(|legend| &legend.entries) {
+        let sample = Scene::sample(series, [0.0; 2], 1.0, Page::STROKE * page.font).map(|ink| style(&ink));
+        lines.push(format!("\\addlegendimage{{{}}}\n\\addlegendentry{{{}}}", sample.join(", "), latex(label)));
+    }
+    lines.push("\\end{axis}".to_owned());
+    if !figure.notes.is_empty() {
+        let (size, width, notes) =
+            (font(Page::NOTE * page.font), page.size[0] - 2.0 * page.font, latex(&figure.notes.join(" ")));
+        lines.push(format!("\\node[anchor=north west, align=left, text=black!70, text width={width:.0}pt, {size}] at (current bounding box.south west) {{{notes}}};"));
+    }
+    lines.join("\n") + "\n\\end{tikzpicture}\n"
+}
+
+fn options(page: &Page) -> Vec<String> {
+    let (figure, frame) = (&page.plot.figure, &page.frame);
+    let mut options = vec![
+        format!("scale only axis, width={:.1}pt, height={:.1}pt, {}", frame.size[0], frame.size[1], font(page.font)),
+        "tick align=outside, tick pos=left, scaled ticks=false, line join=round, clip=false".to_owned(),
+        format!(
+            "title={{{}}}, title style={{align=center}}",
+            page.title.iter().map(|line| latex(line)).collect::<Vec<_>>().join("\\\\")
+        ),
+    ];
+    options.extend(figure.is_frameless.then(|| "hide axis".to_owned()));
+    options.extend(figure.shapes.is_empty().then(|| "grid=major, grid style={black!10}".to_owned()));
+    for (axis, name) in ["x", "y"].into_iter().enumerate() {
+        let value = |coordinate: f64| format!("{:.9e}", page.plot.value(axis, coordinate).clamp(f64::MIN, f64::MAX));
+        let (major, minor): (Vec<_>, Vec<_>) = page.ticks[axis].iter().partition(|tick| !tick.label.is_empty());
+        let [major_places, minor_places] =
+            [&major, &minor].map(|ticks| ticks.iter().map(|tick| value(tick.at)).collect::<Vec<_>>().join(","));
+        let labels: Vec<String> = major.iter().map(|tick| format!("{{{}}}", marked(&tick.label))).collect();
+        let mode = if figure.axes[axis].is_log { "log" } else { "normal" };
+        options.push(format!(
+            "{name}mode={mode}, {name}min={}, {name}max={}",
+            value(frame.view[axis][0]),
+            value(frame.view[axis][1])
+        ));
+        options.push(format!("{name}label={{{}}}", marked(&figure.axes[axis].label)));
+        options.extend(
+            (!major.is_empty())
+                .then(|| format!("{name}tick={{{major_places}}}, {name}ticklabels={{{}}}", labels.join(","))),
+        );
+        options.extend((!minor.is_empty()).then(|| format!("minor {name}tick={{{minor_places}}}")));
+    }
+    if let Some(legend) = &page.legend {
+        let centre =
+            [0, 1].map(|axis| (legend.corner[axis] + legend.size[axis] / 2.0 - frame.corner[axis]) / frame.size[axis]);
+        let place = match legend.is_inside {
+            true => format!("at={{({:.3},{:.3})}}, anchor=center, draw=black!25", centre[0], 1.0 - centre[1]),
+            false => format!(
+                "at={{(0.5,0)}}, yshift=-{:.0}pt, anchor=north, draw=none",
+                if figure.is_frameless { 0.0 } else { 3.8 * page.font }
+            ),
+        };
+        let spacing = "row sep=-2pt, inner ysep=1pt, /tikz/every even column/.append style={column sep=6pt}";
+        options.push(format!(
+            "legend columns={}, legend cell align=left, legend style={{{place}, {spacing}, {}}}",
+            legend.columns,
+            font(Page::LEGEND * page.font)
+        ));
+    }
+    options
+}

@@ -1,0 +1,214 @@
+//! The lines and patches that show a plot within a frame, for any painter to put down.
+
+use super::style::{self, Marker, Tint};
+use super::{Mark, Plot, Point, Series, Shape, View, thin};
+
+/// A rectangle on the page or screen, with y downwards, and the view that fills it.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    pub corner: Point,
+    pub size: Point,
+    pub view: View,
+}
+
+impl Frame {
+    pub fn place(&self, point: Point) -> Point {
+        let share = |axis: usize| (point[axis] - self.view[axis][0]) / (self.view[axis][1] - self.view[axis][0]);
+        [self.corner[0] + share(0) * self.size[0], self.corner[1] + (1.0 - share(1)) * self.size[1]]
+    }
+
+    /// The inverse of [`Self::place`].
+    pub fn point(&self, place: Point) -> Point {
+        let shares = [(place[0] - self.corner[0]) / self.size[0], 1.0 - (place[1] - self.corner[1]) / self.size[1]];
+        [0, 1].map(|axis| self.view[axis][0] + shares[axis] * (self.view[axis][1] - self.view[axis][0]))
+    }
+
+    fn shows(&self, point: Point) -> bool {
+        (0..2).all(|axis| (self.view[axis][0]..=self.view[axis][1]).contains(&point[axis]))
+    }
+
+    fn nearest(&self, point: Point) -> Point {
+        self.place([0, 1].map(|axis| crate::linalg::clamp(point[axis], self.view[axis][0], self.view[axis][1])))
+    }
+}
+
+/// In the frame's units.
+#[derive(Clone, Debug)]
+pub enum Ink {
+    /// `dashes` is in line widths.
+    Line {
+        points: Vec<Point>,
+        tint: Tint,
+        width: f64,
+        dashes: &'static [f64],
+        opacity: f64,
+    },
+    /// Convex.
+    Patch {
+        points: Vec<Point>,
+        tint: Tint,
+    },
+    /// The lower and upper edge at each x.
+    Band {
+        edges: Vec<[Point; 2]>,
+        tint: Tint,
+    },
+    Marker {
+        at: Point,
+        marker: Marker,
+        radius: f64,
+        tint: Tint,
+    },
+    Text {
+        at: Point,
+        text: String,
+        tint: Tint,
+    },
+}
+
+pub struct Scene {
+    pub backdrop: Vec<Ink>,
+    pub curves: Vec<Ink>,
+    frame: Frame,
+    /// Of a curve, which the other sizes follow.
+    width: f64,
+    /// The finest detail that can be seen.
+    grain: f64,
+}
+
+impl Scene {
+    pub const BAND_OPACITY: f64 = 0.18;
+
+    pub fn new(plot: &Plot, frame: Frame, width: f64, grain: f64) -> Self {
+        let mut scene = Self { backdrop: Vec::new(), curves: Vec::new(), frame, width, grain };
+        plot.figure.shapes.iter().for_each(|shape| scene.shape(shape));
+        let series = &plot.figure.series;
+        series.iter().for_each(|series| scene.band(series));
+        for is_former in [true, false] {
+            series
+                .iter()
+                .filter(|other| other.is_former == is_former)
+                .for_each(|one| scene.series(one, series.len() > 8));
+        }
+        scene
+    }
+
+    /// A series' sample in a legend: a line from `left` of this length.
+    pub fn sample(series: &Series, left: Point, length: f64, width: f64) -> [Ink; 2] {
+        let (tint, points) = (Tint::Series(series.style), vec![left, [left[0] + length, left[1]]]);
+        let (dashes, marker) = match series.mark {
+            Mark::Stems => (&[][..], Marker::of(series.style)),
+            Mark::Path => (style::dashes(series.style), Marker::Circle),
+            _ => (style::dashes(series.style), Marker::of(series.style)),
+        };
+        let radius = if series.mark == Mark::Strand { 0.0 } else { 1.9 * width };
+        [
+            Ink::Line { points, tint, width, dashes, opacity: 1.0 },
+            Ink::Marker { at: [left[0] + length / 2.0, left[1]], marker, radius, tint },
+        ]
+    }
+
+    fn pieces(&self, points: &[Point]) -> Vec<Vec<Point>> {
+        let place = |mut piece: Vec<Point>| {
+            piece.iter_mut().for_each(|point| *point = self.frame.place(*point));
+            thin::straightened(&piece, 0.25 * self.grain)
+        };
+        thin::clipped(points, self.frame.view).into_iter().map(place).collect()
+    }
+
+    fn shape(&mut self, shape: &Shape) {
+        let line = |points, tint, width| Ink::Line { points, tint, width, dashes: &[], opacity: 1.0 };
+        match *shape {
+            Shape::Line { ref points, tint, width } => {
+                self.backdrop
+                    .extend(self.pieces(points).into_iter().map(|points| line(points, tint, width * self.width)));
+            }
+            Shape::Patch { ref points, tint } => {
+                self.backdrop
+                    .push(Ink::Patch { points: points.iter().map(|&point| self.frame.nearest(point)).collect(), tint });
+            }
+            Shape::Arrow { from, to } if self.frame.shows(from) && self.frame.shows(to) => {
+                let (tail, tip) = (self.frame.place(from), self.frame.place(to));
+                let back = [0, 1].map(|axis| 0.3 * (tail[axis] - tip[axis]));
+                let barb = |side: f64| [tip[0] + back[0] + side * back[1], tip[1] + back[1] - side * back[0]];
+                self.backdrop.extend(
+                    [vec![tail, tip], vec![barb(0.5), tip, barb(-0.5)]]
+                        .map(|points| line(points, Tint::Grey(0.33), 0.45 * self.width)),
+                );
+            }
+            Shape::Text { at, ref text, tint } if self.frame.shows(at) => {
+                self.backdrop.push(Ink::Text { at: self.frame.place(at), text: text.clone(), tint });
+            }
+            _ => {}
+        }
+    }
+
+    fn band(&mut self, series: &Series) {
+        let [low, high] = self.frame.view[0];
+        let visible = series.band.iter().filter(|point| (low..=high).contains(&point[0]));
+        let edges: Vec<_> =
+            visible.map(|&[x, below, above]| [below, above].map(|y| self.frame.nearest([x, y]))).collect();
+        if edges.len() > 1 && !series.is_former {
+            self.curves.push(Ink::Band { edges, tint: Tint::Series(series.style) });
+        }
+    }
+
+    fn mark(&mut self, series: &Series, point: Point, marker: Marker, size: f64) {
+        if self.frame.shows(point) && !series.is_former {
+            self.curves.push(Ink::Marker {
+                at: self.frame.place(point),
+                marker,
+                radius: size * self.width,
+                tint: Tint::Series(series.style),
+            });
+        }
+    }
+
+    fn series(&mut self, series: &Series, is_crowded: bool) {
+        let (view, marker) = (self.frame.view, Marker::of(series.style));
+        let thinned = match series.mark {
+            Mark::Path => series.points.clone(),
+            _ => thin::by_columns(&series.points, view[0], self.frame.size[0] / self.grain),
+        };
+        let stem = |&[x, y]: &Point| [[x, 0.0], [x, y], [x, f64::NAN]];
+        let (pieces, weight) = match series.mark {
+            Mark::Stems => (self.pieces(&thinned.iter().flat_map(stem).collect::<Vec<_>>()), 0.5),
+            Mark::Strand => (self.pieces(&thinned), 0.6),
+            Mark::Path if is_crowded => (self.pieces(&thinned), 0.6),
+            _ => (self.pieces(&thinned), 1.0),
+        };
+        for points in pieces {
+            let tint = Tint::Series(series.style);
+            // Dashes on a curve that jitters would hide its spikes and tell nothing apart.
+            let length: f64 = points.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs()).sum();
+            let is_solid = series.is_former || series.mark == Mark::Stems || length > 12.0 * self.frame.size[1];
+            let (dashes, opacity) =
+                (if is_solid { &[] } else { style::dashes(series.style) }, if series.is_former { 0.28 } else { 1.0 });
+            self.curves.push(match points[..] {
+                [at] => Ink::Marker { at, marker, radius: self.width, tint },
+                _ => Ink::Line { points, tint, width: weight * self.width, dashes, opacity },
+            });
+        }
+        match (series.mark, &thinned[..]) {
+            (Mark::Joined | Mark::Stems, _) if thinned.len() <= 120 => {
+                thinned.iter().for_each(|&point| self.mark(series, point, marker, 1.9))
+            }
+            (Mark::Path, &[first, .., last] | &[first @ last]) => {
+                self.mark(series, first, Marker::Star, 2.0);
+                self.mark(series, last, Marker::Circle, 2.0);
+            }
+            (Mark::Curve, _) => {
+                // Staggered, so that the markers of curves that coincide can all be seen.
+                let offset = (0.25 + 0.382 * series.style as f64).fract();
+                for k in 0..7 {
+                    let x = view[0][0] + (f64::from(k) + offset) / 7.0 * (view[0][1] - view[0][0]);
+                    let after = thinned.partition_point(|point| point[0] < x);
+                    if let Some(&[a, b]) = thinned.get(after.wrapping_sub(1)..=after) {
+                        self.mark(series, [x, a[1] + (x - a[0]) / (b[0] - a[0]) * (b[1] - a[1])], marker, 1.9);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! `results.ron`: what a results folder holds, and what made it.
+
+use std::collections::BTreeMap;
+use std::path::{Component, Path};
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::{Error, Result};
+use crate::linalg;
+use crate::preset::{Inputs, Key, Origin, Plan, Preset};
+use crate::run::Share;
+
+pub const NAME: &str = "results.ron";
+const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Machine {
+    pub system: String,
+    pub cpu: String,
+    pub instructions: String,
+    pub threads: usize,
+}
+
+impl Machine {
+    pub fn this(threads: usize) -> Self {
+        let cpu = sysinfo::System::new().ok().and_then(|mut system| {
+            system.refresh_cpu_list(sysinfo::CpuRefreshKind::nothing());
+            system.cpus().first().map(|cpu| cpu.brand().trim().to_owned())
+        });
+        let system = format!("{} {}", std::env::consts::OS, std::env::consts::ARCH);
+        Self { system, cpu: cpu.unwrap_or_default(), instructions: linalg::instruction_set().to_owned(), threads }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Manifest {
+    /// Of this format.
+    version: u32,
+    /// The version of phibench.
+    pub program: String,
+    /// Several, where shares were merged.
+    pub machines: Vec<Machine>,
+    /// The SHA-256 of each data file and script.
+    pub inputs: BTreeMap<String, String>,
+    /// A fingerprint of the preset and those files.
+    pub experiment: String,
+    pub share: Option<Share>,
+    /// The files besides the runs that phibench wrote here, and may replace.
+    pub files: Vec<String>,
+    /// As it ran; `preset.ron` is a copy that may be edited.
+    pub preset: String,
+    /// The name of each run's file, in the order of the plan's jobs.
+    runs: Vec<String>,
+}
+
+impl Manifest {
+    pub fn new(
+        plan: &Plan,
+        inputs: &Inputs,
+        keys: &[Key],
+        folder: &Path,
+        share: Option<Share>,
+        threads: usize,
+    ) -> Self {
+        Self {
+            version: VERSION,
+            program: env!("CARGO_PKG_VERSION").to_owned(),
+            machines: vec![Machine::this(threads)],
+            inputs: inputs.files.clone(),
+            experiment: inputs.experiment.to_string(),
+            share,
+            files: Vec::new(),
+            preset: plan.preset.completed_text(folder),
+            runs: keys.iter().map(Key::to_string).collect(),
+        }
+    }
+
+    pub fn read(folder: &Path) -> Result<Self> {
+        #[derive(Deserialize)]
+        #[serde(rename = "Manifest")]
+        struct Versioned {
+            version: u32,
+        }
+        let path = folder.join(NAME);
+        let fault = |cause: String| Error::input(format!("{}: {cause}", path.display()));
+        if !path.is_file() {
+            return Err(Error::input(format!("{} holds no results of phibench: it has no {NAME}", folder.display())));
+        }
+        let text = std::fs::read_to_string(&path).map_err(|cause| fault(cause.to_string()))?;
+        let version =
+            ron::from_str::<Versioned>(&text).map_err(|cause| fault(format!("it is damaged at {cause}")))?.version;
+        if version > VERSION {
+            return Err(fault(format!(
+                "this is version {version} of the results format, and this phibench knows version {VERSION}; update it"
+            )));
+        }
+        let mut manifest: Self = ron::from_str(&text).map_err(|cause| fault(format!("it is damaged at {cause}")))?;
+        // These names are deleted from, so none may lead out of the folder.
+        manifest.files.retain(|file| Path::new(file).components().all(|part| matches!(part, Component::Normal(_))));
+        Ok(manifest)
+    }
+
+    pub fn text(&self) -> String {
+        let config = ron::ser::PrettyConfig::new().escape_strings(false).new_line("\n");
+        ron::ser::to_string_pretty(self, config).expect("a manifest is plain data") + "\n"
+    }
+
+    /// The plan that ran, and the key of each of its jobs.
+    pub fn plan(&self, folder: &Path) -> Result<(Plan, Vec<Key>)> {
+        let plan = Plan::new(Preset::parse(self.preset.clone(), Origin::file(&folder.join("preset.ron")))?)?;
+        let keys: Option<Vec<Key>> = self.runs.iter().map(|run| Key::parse(run)).collect();
+        let damaged = || Error::input(format!("{}: its list of runs is damaged", folder.join(NAME).display()));
+        let keys = keys.filter(|keys| keys.len() == plan.jobs.len()).ok_or_else(damaged)?;
+        Ok((plan, keys))
+    }
+}

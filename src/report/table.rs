@@ -1,0 +1,141 @@
+//! A table as plain data, and its formats.
+
+use super::escape;
+use crate::base::text::{exact, grouped, printable, short};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cell {
+    pub text: String,
+    /// The value that the text rounds.
+    pub number: Option<f64>,
+    pub is_best: bool,
+}
+
+impl Cell {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    pub fn number(value: f64, digits: usize) -> Self {
+        Self { text: short(value, digits), number: Some(value), is_best: false }
+    }
+
+    /// A median of counts may end in a half.
+    pub fn count(value: f64) -> Self {
+        Self { text: grouped(value.round() as u64), number: Some(value), is_best: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum TableFormat {
+    Csv,
+    Markdown,
+    Latex,
+}
+
+impl TableFormat {
+    pub const ALL: [Self; 3] = [Self::Csv, Self::Markdown, Self::Latex];
+
+    pub fn extension(self) -> &'static str {
+        ["csv", "md", "tex"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    pub caption: String,
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    /// For each column, whether it holds numbers, which are aligned to the right.
+    pub fn numeric_columns(&self) -> Vec<bool> {
+        (0..self.header.len()).map(|column| self.rows.iter().any(|row| row[column].number.is_some())).collect()
+    }
+
+    /// The header and the rows, each cell as `write` gives it.
+    fn lines(&self, write: impl Fn(&Cell) -> String) -> Vec<Vec<String>> {
+        let header = self.header.iter().map(|name| write(&Cell::text(name))).collect();
+        [header].into_iter().chain(self.rows.iter().map(|row| row.iter().map(&write).collect())).collect()
+    }
+
+    pub fn write(&self, format: TableFormat) -> String {
+        match format {
+            TableFormat::Csv => self.csv(),
+            TableFormat::Markdown => self.markdown(),
+            TableFormat::Latex => self.latex(),
+        }
+    }
+
+    fn csv(&self) -> String {
+        self.lines(|cell| cell.number.map_or_else(|| escape::csv(&cell.text), exact))
+            .iter()
+            .map(|line| line.join(",") + "\n")
+            .collect()
+    }
+
+    fn markdown(&self) -> String {
+        let mut lines = self.lines(|cell| {
+            if cell.is_best { format!("**{}**", escape::markdown(&cell.text)) } else { escape::markdown(&cell.text) }
+        });
+        lines.insert(
+            1,
+            self.numeric_columns()
+                .into_iter()
+                .map(|is_numeric| if is_numeric { "--:" } else { "---" }.to_owned())
+                .collect(),
+        );
+        let caption =
+            if self.caption.is_empty() { String::new() } else { format!("\n{}\n", escape::markdown(&self.caption)) };
+        lines.iter().map(|line| format!("| {} |\n", line.join(" | "))).collect::<String>() + &caption
+    }
+
+    fn latex(&self) -> String {
+        let lines = self.lines(|cell| {
+            let text = match cell.text.split_once('e').filter(|_| cell.number.is_some()) {
+                Some((mantissa, exponent)) => format!("${mantissa}\\times10^{{{exponent}}}$"),
+                None if cell.number.is_some_and(|value| value < 0.0) => format!("${}$", cell.text),
+                None => escape::latex(&cell.text),
+            };
+            if cell.is_best { format!("{{\\bfseries\\boldmath {text}}}") } else { text }
+        });
+        let lines: Vec<String> = lines.iter().map(|line| format!("  {} \\\\\n", line.join(" & "))).collect();
+        let alignment: String =
+            self.numeric_columns().into_iter().map(|is_numeric| if is_numeric { 'r' } else { 'l' }).collect();
+        let (caption, head, body) = (printable(&self.caption), &lines[0], lines[1..].concat());
+        format!(
+            "% Needs \\usepackage{{booktabs}}. {caption}\n\\begin{{tabular}}{{{alignment}}}\n  \\toprule\n{head}  \\midrule\n{body}  \\bottomrule\n\\end{{tabular}}\n"
+        )
+    }
+
+    pub fn html(&self) -> String {
+        let (lines, is_numeric) = (self.lines(|cell| escape::xml(&cell.text)), self.numeric_columns());
+        let row = |(place, line): (usize, &Vec<String>)| {
+            let tag = if place == 0 { "th" } else { "td" };
+            let cell = |(text, &is_numeric): (&String, &bool)| {
+                format!("<{tag}{}>{text}</{tag}>", if is_numeric { " class=\"number\"" } else { "" })
+            };
+            format!("<tr>{}</tr>\n", line.iter().zip(&is_numeric).map(cell).collect::<String>())
+        };
+        format!("<table>\n{}</table>\n", lines.iter().enumerate().map(row).collect::<String>())
+    }
+
+    /// In aligned columns, for a terminal.
+    pub fn plain(&self) -> String {
+        let (lines, is_numeric) = (self.lines(|cell| printable(&cell.text)), self.numeric_columns());
+        let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(200);
+        let widths: Vec<usize> = (0..self.header.len()).map(width).collect();
+        let pad = |(column, text): (usize, &String)| {
+            if is_numeric[column] {
+                format!("{text:>0$}", widths[column])
+            } else {
+                format!("{text:<0$}", widths[column])
+            }
+        };
+        lines
+            .iter()
+            .map(|line| line.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n")
+            .collect()
+    }
+}

@@ -1,0 +1,98 @@
+//! The tables that results are shown in.
+
+use std::collections::HashMap;
+
+use super::markup;
+use super::statistics::median;
+use super::table::{Cell, Table};
+use crate::preset::{Axis, Measure, Metric, Plan};
+use crate::run::Results;
+
+/// The place of each curve's label among those of all instances, in order of appearance.
+pub fn curve_labels(plan: &Plan) -> HashMap<&str, usize> {
+    let mut labels = HashMap::new();
+    for curve in plan.instances.iter().flat_map(|instance| &instance.curves) {
+        let next = labels.len();
+        labels.entry(curve.label.as_str()).or_insert(next);
+    }
+    labels
+}
+
+/// The measures worth a table of their own. Iterations are all the same unless runs can converge.
+pub fn measures(plan: &Plan) -> Vec<Measure> {
+    let costs =
+        Axis::ALL.iter().filter(|&&axis| axis != Axis::Iteration || plan.has_target()).map(|&axis| Measure::Cost(axis));
+    costs.chain([Measure::Final(Metric::NaturalResidual)]).collect()
+}
+
+/// As papers lay it out: instances down, methods across, the best of each row marked.
+pub fn comparison(results: &Results, measure: Measure) -> Table {
+    let (plan, labels) = (&results.plan, curve_labels(&results.plan));
+    let mut header = vec!["problem".to_owned(); labels.len() + 1];
+    labels.iter().for_each(|(label, place)| header[place + 1] = (*label).to_owned());
+    let mut rows = Vec::new();
+    for instance in &plan.instances {
+        let mut row = vec![Cell::default(); header.len()];
+        row[0] = Cell::text(&instance.title);
+        for curve in &instance.curves {
+            let Some(mut seeds) =
+                curve.jobs.clone().map(|job| results.measure(job, measure)).collect::<Option<Vec<_>>>()
+            else {
+                continue;
+            };
+            row[labels[curve.label.as_str()] + 1] = match (median(&mut seeds), measure) {
+                (value, _) if !value.is_finite() => Cell::text("–"),
+                (value, Measure::Cost(Axis::Iteration | Axis::Evaluations)) => Cell::count(value),
+                (value, _) => Cell::number(value, 3),
+            };
+        }
+        let best = row.iter().filter_map(|cell| cell.number).reduce(f64::min).filter(|_| instance.curves.len() > 1);
+        row.iter_mut().for_each(|cell| cell.is_best = best.is_some() && cell.number == best);
+        rows.push(row);
+    }
+    let medians = if plan.instances.iter().any(|instance| instance.repetitions() > 1) {
+        ", as the median over the seeds"
+    } else {
+        ""
+    };
+    let dash = if plan.has_target() && matches!(measure, Measure::Cost(_)) { "did not converge" } else { "broke down" };
+    let caption = format!(
+        "The {}{medians}. The lowest is in bold; a dash marks a run that {dash}.",
+        markup::plain(&measure.label())
+    );
+    Table { caption, header, rows }
+}
+
+/// A row for each of these jobs that has begun.
+pub fn summary(results: &Results, jobs: impl Iterator<Item = usize>) -> Table {
+    let plan = &results.plan;
+    let jobs: Vec<usize> = jobs.filter(|&job| results.summary(job).is_some()).collect();
+    let has_values = |metric: &Metric| jobs.iter().any(|&job| results.last(job, *metric).is_some());
+    let metrics: Vec<Metric> = [Metric::Dn, Metric::NaturalResidual, Metric::Objective, Metric::Gap, Metric::Distance]
+        .into_iter()
+        .filter(has_values)
+        .collect();
+    let fixed = ["problem", "method", "seed", "status", "iterations", "F", "prox", "seconds"].map(str::to_owned);
+    let header = fixed.into_iter().chain(metrics.iter().map(|metric| markup::plain(metric.label()))).collect();
+    let row = |&job: &usize| {
+        let (summary, instance) = (results.summary(job)?, &plan.instances[plan.jobs[job].instance]);
+        let status = summary.status.map_or("running".to_owned(), |status| status.to_string());
+        let mut row = vec![
+            Cell::text(&instance.title),
+            Cell::text(&plan.curve_of(job).label),
+            Cell::number(plan.jobs[job].seed.into(), 10),
+            Cell::text(status),
+        ];
+        row.extend(
+            [summary.last.iteration, summary.last.f_evals, summary.last.prox_evals]
+                .map(|count| Cell::count(count as f64)),
+        );
+        row.push(Cell::number(summary.last.seconds, 3));
+        let digits = |metric| if metric == Metric::Objective { 12 } else { 3 };
+        row.extend(metrics.iter().map(|&metric| {
+            results.last(job, metric).map_or_else(Cell::default, |value| Cell::number(value, digits(metric)))
+        }));
+        Some(row)
+    };
+    Table { caption: String::new(), header, rows: jobs.iter().filter_map(row).collect() }
+}

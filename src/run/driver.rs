@@ -1,0 +1,190 @@
+//! Steps one method on one problem, and decides when and why it ends.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::meter::{self, Meter};
+use super::record::{Optimum, Record, Row, Status, Summary};
+use super::trace::{PathTrace, Trace};
+use crate::base::text::{duration, grouped, short};
+use crate::base::{Halt, interrupt};
+use crate::linalg::is_finite;
+use crate::method::{Method, Oracle};
+use crate::preset::{Metric, Metrics, Stop};
+use crate::problem::Problem;
+
+pub struct Settings {
+    pub stop: Stop,
+    pub metrics: Metrics,
+    pub coordinates: Vec<usize>,
+    pub residual_step: f64,
+    pub optimum: Option<Optimum>,
+    pub warnings: Vec<String>,
+}
+
+pub struct Run<'a> {
+    method: Box<dyn Method + 'a>,
+    oracle: Oracle,
+    meter: Meter,
+    stop: Stop,
+    /// The recorded metrics that take work of their own.
+    measured: Metrics,
+    trace: Trace,
+    path: PathTrace,
+    has_begun: bool,
+    pub summary: Summary,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(problem: &Arc<Problem>, method: Box<dyn Method + 'a>, settings: Settings) -> Self {
+        let Settings { stop, metrics, mut coordinates, residual_step, optimum, warnings } = settings;
+        let has_gap = problem.duality_gap.is_some() || optimum.is_some();
+        let available: Metrics =
+            meter::available(problem).iter().filter(|&metric| metric != Metric::Gap || has_gap).collect();
+        let wanted = if metrics.has(Metric::Gap) { metrics.with(Metric::Objective) } else { metrics };
+        let recorded: Metrics = wanted.iter().filter(|&metric| available.has(metric)).collect();
+        coordinates.retain(|&coordinate| coordinate < problem.size);
+        let blank = Record::unstarted(Status::Cancelled, String::new()).summary;
+        Self {
+            method,
+            oracle: Oracle::new(problem),
+            meter: Meter::new(problem, residual_step),
+            stop,
+            measured: recorded.iter().filter(|&metric| Row::START.can_have(metric)).collect(),
+            trace: Trace::new(recorded, stop.iterations),
+            path: PathTrace::new(coordinates, stop.iterations),
+            has_begun: false,
+            summary: Summary { status: None, warnings, recorded, available, optimum, size: problem.size, ..blank },
+        }
+    }
+
+    /// Goes on until the run ends, has done `iteration`, or the time is past `deadline`.
+    pub fn advance(&mut self, iteration: u64, deadline: Option<Instant>) {
+        if !std::mem::replace(&mut self.has_begun, true) {
+            let begun = self.note_iterate(true);
+            self.settle(begun);
+        }
+        while self.summary.status.is_none() && self.summary.last.iteration < iteration {
+            let began = Instant::now();
+            if deadline.is_some_and(|deadline| began > deadline) {
+                return;
+            }
+            let stepped = self.step(began);
+            self.settle(stepped);
+        }
+    }
+
+    /// The share of its iterations or time that it has used.
+    pub fn fraction_done(&self) -> f64 {
+        let last = &self.summary.last;
+        let of_time = self.stop.seconds.map_or(0.0, |limit| last.seconds / limit);
+        if self.summary.status.is_some() {
+            1.0
+        } else {
+            of_time.max(last.iteration as f64 / self.stop.iterations as f64).min(1.0)
+        }
+    }
+
+    pub fn finish(mut self) -> Record {
+        self.advance(u64::MAX, None);
+        self.record()
+    }
+
+    fn step(&mut self, began: Instant) -> Result<(), Halt> {
+        let last = &mut self.summary.last;
+        let mut step = || self.method.step(&mut self.oracle, last.iteration + 1);
+        // A step that never returns must still end at the time limit.
+        let remaining =
+            self.stop.seconds.and_then(|limit| Duration::try_from_secs_f64(limit - last.seconds + 0.05).ok());
+        let step = match remaining {
+            Some(remaining) => interrupt::until(began.checked_add(remaining), step),
+            None => step(),
+        };
+        last.seconds += began.elapsed().as_secs_f64();
+        (last.f_evals, last.prox_evals) = (self.oracle.f_evals, self.oracle.prox_evals);
+        let step = step?;
+
+        let points = self.method.points();
+        if [points.next, points.auxiliary, points.base].iter().any(|point| point.len() != self.summary.size) {
+            return Err(Halt::Failed(format!("the method's points must have {} components", self.summary.size)));
+        }
+        let [dn, own] = meter::movement(&points);
+        last.iteration += 1;
+        for (metric, value) in [(Metric::Dn, dn), (Metric::OwnResidual, own), (Metric::Step, step)] {
+            last.values[metric as usize] = value;
+        }
+        // A finite D_n vouches for the iterate, which saves a pass over it.
+        self.note_iterate(dn.is_finite() || is_finite(points.next))
+    }
+
+    fn note_iterate(&mut self, is_finite: bool) -> Result<(), Halt> {
+        let (x, summary) = (self.method.points().next, &mut self.summary);
+        if self.measured != Metrics::default() {
+            self.meter.measure(x, self.measured, &mut summary.last)?;
+            summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+        }
+        self.trace.push(&summary.last);
+        self.path.push(&summary.last, x);
+        if is_finite { Ok(()) } else { Err(Halt::Diverged("the iterate is no longer finite".into())) }
+    }
+
+    fn settle(&mut self, outcome: Result<(), Halt>) {
+        let (last, stop) = (&self.summary.last, &self.stop);
+        let is_met = |&(metric, below): &(Metric, f64)| last.value_with(metric, self.summary.optimum_value()) <= below;
+        let out_of_time =
+            || (Status::TimeLimit, format!("reached the limit of {}", duration(stop.seconds.unwrap_or(0.0))));
+        let (status, reason) = match outcome {
+            Err(Halt::Diverged(reason)) => (Status::Diverged, reason),
+            Err(Halt::Stalled(reason)) => (Status::Stalled, reason),
+            Err(Halt::Undefined(reason) | Halt::Failed(reason)) => (Status::Failed, reason),
+            Err(Halt::Interrupted) if !interrupt::is_cancelled() => out_of_time(),
+            Ok(()) if let Some((metric, below)) = stop.target.filter(is_met) => {
+                (Status::Converged, format!("{} ≤ {}", metric.spec().name, short(below, 6)))
+            }
+            Ok(()) if last.iteration >= stop.iterations => {
+                (Status::IterationLimit, format!("reached the limit of {} iterations", grouped(stop.iterations)))
+            }
+            Ok(()) if stop.seconds.is_some_and(|limit| last.seconds >= limit) => out_of_time(),
+            Ok(()) if !interrupt::is_cancelled() => return,
+            Ok(()) | Err(Halt::Interrupted) => (Status::Cancelled, "stopped by the user".to_owned()),
+        };
+        self.end(status, reason);
+    }
+
+    fn end(&mut self, status: Status, reason: String) {
+        let summary = &mut self.summary;
+        (summary.status, summary.reason) = (Some(status), reason);
+        let missing = summary.available.iter().filter(|&metric| !summary.recorded.has(metric)).collect();
+        // The run's own ending is the thing to report, so a metric that cannot be had is left out.
+        let deadline = (status == Status::TimeLimit).then(|| Instant::now() + Duration::from_secs(10));
+        let measure = || self.meter.measure(self.method.points().next, missing, &mut summary.last);
+        if status == Status::Cancelled || interrupt::until(deadline, measure).is_err() {
+            summary.available = summary
+                .available
+                .iter()
+                .filter(|&metric| !summary.last.value(metric).is_nan() || summary.recorded.has(metric))
+                .collect();
+        }
+        summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+
+        let tolerance = match self.stop.target {
+            Some((Metric::OwnResidual, below)) => below,
+            Some((Metric::Dn, below)) => below.sqrt(),
+            _ => return,
+        };
+        let residual = summary.last.value(Metric::NaturalResidual);
+        if status == Status::Converged && residual > (1e3 * tolerance).max(0.1) {
+            let [step, residual] = [summary.last.value(Metric::Step), residual].map(|value| short(value, 2));
+            summary
+                .warnings
+                .push(format!("a step of {step} met the stopping rule, but the natural residual is still {residual}"));
+        }
+    }
+
+    pub fn record(&self) -> Record {
+        let x = self.method.points().next;
+        let path =
+            if x.len() == self.summary.size { self.path.path(&self.summary.last, x) } else { Default::default() };
+        Record { summary: self.summary.clone(), trace: self.trace.rows(), path, solution: x.to_vec() }
+    }
+}

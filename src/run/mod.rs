@@ -1,0 +1,25 @@
+//! The one driver (stopping, counting, clock, metrics, trace), the workers around it, and the store of their results.
+
+mod batch;
+mod driver;
+mod meter;
+mod optimum;
+mod record;
+mod results;
+#[cfg(feature = "gui")]
+pub mod session;
+mod setup;
+mod solver;
+mod store;
+#[cfg(test)]
+pub mod tests;
+mod trace;
+mod workers;
+
+pub use batch::{Batch, Progress, Share};
+pub use record::{Record, Row, Status, Summary};
+pub use results::Results;
+pub use setup::{Problems, Tracing, preflight};
+pub use solver::{Outcome, Solver};
+pub use store::Store;
+pub use workers::Workers;

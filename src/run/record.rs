@@ -1,0 +1,175 @@
+//! What a run leaves behind.
+
+use std::fmt::{self, Display};
+
+use serde::{Deserialize, Serialize};
+
+use crate::preset::{Axis, Metric, Metrics};
+
+/// Why a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Status {
+    /// It met the stopping rule.
+    Converged,
+    /// It used up its iterations.
+    IterationLimit,
+    /// It used up its time.
+    TimeLimit,
+    /// Its iterate or a value of F stopped being finite.
+    Diverged,
+    /// Its linesearch found no step.
+    Stalled,
+    /// F was undefined, a script raised an error, or the method does not fit the problem.
+    Failed,
+    /// The user stopped it.
+    Cancelled,
+}
+
+/// As in `summary.csv`.
+impl Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.pad(
+            ["converged", "iteration_limit", "time_limit", "diverged", "stalled", "failed", "cancelled"]
+                [*self as usize],
+        )
+    }
+}
+
+/// The counts and metrics after an iteration. A metric that was not measured is NaN.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Row {
+    pub iteration: u64,
+    pub f_evals: u64,
+    pub prox_evals: u64,
+    pub seconds: f64,
+    pub values: [f64; 8],
+}
+
+impl Row {
+    pub const START: Self = Self { iteration: 0, f_evals: 0, prox_evals: 0, seconds: 0.0, values: [f64::NAN; 8] };
+
+    pub fn value(&self, metric: Metric) -> f64 {
+        self.values[metric as usize]
+    }
+
+    /// Like [`Self::value`], but with the gap taken from this J\* where the run stored none.
+    pub fn value_with(&self, metric: Metric, optimum: Option<f64>) -> f64 {
+        match (metric, optimum) {
+            (Metric::Gap, Some(optimum)) => self.value(Metric::Objective) - optimum,
+            _ => self.value(metric),
+        }
+    }
+
+    pub fn cost(&self, axis: Axis) -> f64 {
+        match axis {
+            Axis::Iteration => self.iteration as f64,
+            Axis::Time => self.seconds,
+            Axis::Evaluations => self.f_evals as f64,
+        }
+    }
+
+    /// The metrics of a step have no value before the first.
+    pub fn can_have(&self, metric: Metric) -> bool {
+        self.iteration > 0 || !matches!(metric, Metric::Dn | Metric::OwnResidual | Metric::Step)
+    }
+}
+
+/// Where J\* comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Optimum {
+    Known(f64),
+    Given(f64),
+    Reference { value: f64, converged: bool },
+    BestSeen,
+}
+
+impl Optimum {
+    /// J\* before any run has lowered it.
+    pub fn value(self) -> f64 {
+        match self {
+            Self::Known(value) | Self::Given(value) | Self::Reference { value, .. } => value,
+            Self::BestSeen => f64::INFINITY,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Summary {
+    /// None while it runs.
+    pub status: Option<Status>,
+    pub reason: String,
+    pub warnings: Vec<String>,
+    /// Once the run has ended, this has all the metrics that are `available`.
+    pub last: Row,
+    pub recorded: Metrics,
+    pub available: Metrics,
+    pub best_objective: f64,
+    pub optimum: Option<Optimum>,
+    /// The number of unknowns.
+    pub size: usize,
+}
+
+impl Summary {
+    /// J\* before any run has lowered it.
+    pub fn optimum_value(&self) -> Option<f64> {
+        self.optimum.map(Optimum::value)
+    }
+}
+
+/// Some components of x along a run.
+#[derive(Clone, Debug, Default)]
+pub struct Path {
+    pub coordinates: Vec<usize>,
+    /// For each kept iterate, its three costs in the order of [`Axis`], and then the components.
+    pub points: Vec<f64>,
+}
+
+impl Path {
+    pub const COSTS: usize = 3;
+
+    /// Where a point holds this coordinate.
+    pub fn column(&self, coordinate: usize) -> Option<usize> {
+        self.coordinates.iter().position(|&kept| kept == coordinate).map(|place| Self::COSTS + place)
+    }
+
+    pub fn pairs(&self, columns: [usize; 2]) -> Vec<[f64; 2]> {
+        self.points
+            .chunks_exact(Self::COSTS + self.coordinates.len())
+            .map(|point| columns.map(|column| point[column]))
+            .collect()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub summary: Summary,
+    pub trace: Vec<Row>,
+    pub path: Path,
+    pub solution: Vec<f64>,
+}
+
+impl Record {
+    /// Of a run that took no step.
+    pub fn unstarted(status: Status, reason: String) -> Self {
+        let (recorded, available) = (Metrics::default(), Metrics::default());
+        let summary = Summary {
+            status: Some(status),
+            reason,
+            warnings: Vec::new(),
+            last: Row::START,
+            recorded,
+            available,
+            best_objective: f64::INFINITY,
+            optimum: None,
+            size: 0,
+        };
+        Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new() }
+    }
+
+    /// A metric against a cost; empty where it was not recorded.
+    pub fn series(&self, metric: Metric, axis: Axis, optimum: Option<f64>) -> Vec<[f64; 2]> {
+        let rows = self.trace.iter().filter(|row| self.summary.recorded.has(metric) && row.can_have(metric));
+        rows.map(|row| [row.cost(axis), row.value_with(metric, optimum)]).collect()
+    }
+}

@@ -1,0 +1,136 @@
+//! The runs of a plan put together, wherever they are kept. Reports and the window read only this.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::record::{Optimum, Record, Status, Summary};
+use super::{Store, Workers};
+use crate::base::Result;
+use crate::base::text::short;
+use crate::preset::{Axis, Key, Measure, Metric, Plan};
+
+enum Source {
+    Memory(Vec<Option<Arc<Record>>>),
+    /// Only summaries are held; a whole record is read when it is needed.
+    Disk {
+        store: Store,
+        keys: Vec<Key>,
+        summaries: Vec<Option<Summary>>,
+    },
+}
+
+pub struct Results {
+    pub plan: Arc<Plan>,
+    source: Source,
+    /// The best objective of any run, for each problem.
+    best: HashMap<(usize, Option<u32>), f64>,
+}
+
+impl Results {
+    /// `records` has an entry for each job.
+    pub fn in_memory(plan: Arc<Plan>, records: Vec<Option<Arc<Record>>>) -> Self {
+        Self::new(plan, Source::Memory(records))
+    }
+
+    pub fn on_disk(plan: Arc<Plan>, store: Store, keys: Vec<Key>, workers: &Workers) -> Result<Self> {
+        let summaries = workers.map(keys.len(), |job| store.summary(keys[job]))?;
+        Ok(Self::new(plan, Source::Disk { store, keys, summaries }))
+    }
+
+    fn new(plan: Arc<Plan>, source: Source) -> Self {
+        let mut results = Self { plan, source, best: HashMap::new() };
+        for job in 0..results.plan.jobs.len() {
+            if let Some(value) =
+                results.summary(job).map(|summary| summary.best_objective).filter(|value| value.is_finite())
+            {
+                results
+                    .best
+                    .entry(results.plan.data_of(job))
+                    .and_modify(|best| *best = best.min(value))
+                    .or_insert(value);
+            }
+        }
+        results
+    }
+
+    /// None for a job that has not run.
+    pub fn summary(&self, job: usize) -> Option<&Summary> {
+        match &self.source {
+            Source::Memory(records) => records[job].as_ref().map(|record| &record.summary),
+            Source::Disk { summaries, .. } => summaries[job].as_ref(),
+        }
+    }
+
+    pub fn record(&self, job: usize) -> Result<Option<Arc<Record>>> {
+        match &self.source {
+            Source::Memory(records) => Ok(records[job].clone()),
+            Source::Disk { store, keys, summaries } => {
+                summaries[job].as_ref().map(|_| store.read(keys[job]).map(Arc::new)).transpose()
+            }
+        }
+    }
+
+    pub fn status(&self, job: usize) -> Option<Status> {
+        self.summary(job)?.status
+    }
+
+    /// J\* for a job. One that was computed is lowered to the best value that any run found.
+    pub fn optimum(&self, job: usize) -> Option<f64> {
+        match self.summary(job)?.optimum? {
+            Optimum::Known(value) | Optimum::Given(value) => Some(value),
+            computed => {
+                Some(self.best.get(&self.plan.data_of(job)).map_or(computed.value(), |best| best.min(computed.value())))
+            }
+        }
+    }
+
+    /// Where the J\* of these jobs came from, in words.
+    pub fn optimum_note(&self, jobs: impl Iterator<Item = usize>) -> Option<String> {
+        let optima: Vec<(Optimum, f64)> =
+            jobs.filter_map(|job| self.summary(job)?.optimum.zip(self.optimum(job))).collect();
+        let &(first, value) = optima.first()?;
+        let is_unfinished =
+            optima.iter().any(|(optimum, _)| matches!(optimum, Optimum::Reference { converged: false, .. }));
+        // A run that wins by rounding alone has not done better.
+        let is_lowered = optima.iter().any(|(optimum, value)| optimum.value() - value > 1e-13 * value.abs());
+        let source = match (first, is_unfinished, is_lowered) {
+            (Optimum::Known(_), ..) => "known exactly",
+            (Optimum::Given(_), ..) => "given by the preset",
+            (Optimum::BestSeen, ..) => "the best value of any run",
+            (_, false, false) => "from a reference solve that converged",
+            (_, false, true) => "from a reference solve that converged, lowered by a run",
+            (_, true, false) => "from a reference solve that did not converge",
+            (_, true, true) => "from a reference solve that did not converge, lowered by a run",
+        };
+        Some(match optima.iter().all(|(_, other)| *other == value) {
+            true => format!("J* = {}, {source}.", short(value, 12)),
+            false => format!("Each seed's J* is {source}."),
+        })
+    }
+
+    /// A metric at a run's last iterate.
+    pub fn last(&self, job: usize, metric: Metric) -> Option<f64> {
+        let summary =
+            self.summary(job).filter(|summary| summary.available.has(metric) && summary.last.can_have(metric))?;
+        Some(summary.last.value_with(metric, self.optimum(job)))
+    }
+
+    /// A measure of a run that has ended. Where it did not converge, or broke down, that is infinite.
+    pub fn measure(&self, job: usize, measure: Measure) -> Option<f64> {
+        let status = self.status(job).filter(|&status| status != Status::Cancelled)?;
+        let is_sound = matches!(status, Status::Converged | Status::IterationLimit | Status::TimeLimit);
+        match measure {
+            _ if !is_sound => Some(f64::INFINITY),
+            Measure::Cost(_) if status != Status::Converged && self.plan.has_target() => Some(f64::INFINITY),
+            Measure::Cost(axis) => Some(self.summary(job)?.last.cost(axis)),
+            Measure::Final(metric) => {
+                self.last(job, metric).map(|value| if value.is_nan() { f64::INFINITY } else { value })
+            }
+        }
+    }
+
+    /// A recorded metric along a run, against a cost.
+    pub fn series(&self, job: usize, metric: Metric, axis: Axis) -> Result<Vec<[f64; 2]>> {
+        Ok(self.record(job)?.map_or_else(Vec::new, |record| record.series(metric, axis, self.optimum(job))))
+    }
+}

@@ -1,0 +1,160 @@
+//! Running a method from Rust.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::driver::{Run, Settings};
+use super::meter;
+use super::record::{Optimum, Record, Status};
+use crate::base::{Error, Result};
+use crate::method::{self, METHOD, Method, Start};
+use crate::preset::{Metric, Metrics, Stop};
+use crate::problem::Problem;
+use crate::prox::Prox;
+use crate::schema::{self, Args, FILE, Scope};
+
+/// Runs methods on one problem, under the same stopping rule, counts and clock as the workbench.
+pub struct Solver {
+    problem: Arc<Problem>,
+    stop: Stop,
+    metrics: Metrics,
+}
+
+/// What became of a run.
+#[derive(Clone, Debug)]
+pub struct Outcome(Record);
+
+pub(super) fn builtin_method(problem: &Arc<Problem>, text: &str, first: &[f64]) -> Result<Box<dyn Method>> {
+    let mut node = schema::parse(text)?;
+    schema::complete(&mut node, METHOD, "the method")?;
+    let outer = Args { node: &node, spec: &FILE, scope: Scope::new(&[], Path::new("")) };
+    Ok(method::build(&outer.nested(&node, METHOD), &Start { problem, first, previous: None })?.0)
+}
+
+impl Solver {
+    /// A solver that stops after at most `iterations`.
+    pub fn new(problem: Problem, iterations: u64) -> Self {
+        Self {
+            problem: Arc::new(problem),
+            stop: Stop { iterations, seconds: None, target: None },
+            metrics: Metrics::default(),
+        }
+    }
+
+    /// Also stops, as converged, when `metric` is at most `below`.
+    pub fn until(self, metric: Metric, below: f64) -> Self {
+        Self { stop: Stop { target: Some((metric, below)), ..self.stop }, ..self }.record(metric)
+    }
+
+    /// Traces `metric` along each run.
+    pub fn record(self, metric: Metric) -> Self {
+        Self { metrics: self.metrics.with(metric), ..self }
+    }
+
+    /// The problem's start, from which a method of your own should begin.
+    pub fn start(&self) -> &[f64] {
+        &self.problem.start
+    }
+
+    /// Runs a method of your own. It is an error if the problem is ill-formed or lacks a metric that was asked for.
+    pub fn run(&self, method: impl Method) -> Result<Outcome> {
+        self.check()?;
+        self.drive(Box::new(method))
+    }
+
+    /// Runs a built-in method, written as in a preset: `Grads(mu: 0.7)`.
+    pub fn run_builtin(&self, method: &str) -> Result<Outcome> {
+        self.check()?;
+        self.drive(builtin_method(&self.problem, method, self.start())?)
+    }
+
+    fn check(&self) -> Result<()> {
+        let problem = &self.problem;
+        let is_sound = match problem.g {
+            Prox::Box { low, high } => low <= high,
+            Prox::Ball { radius: size } | Prox::Simplex { total: size, .. } => size > 0.0,
+            Prox::L1 { weight } => weight >= 0.0,
+            _ => true,
+        };
+        let lacking = self.metrics.iter().find(|&metric| !meter::available(problem).has(metric));
+        Err(Error::input(match lacking {
+            Some(metric) => format!("this problem has no {}", metric.spec().name),
+            None if problem.size == 0 => "the start has no components".to_owned(),
+            None if problem.solution.as_ref().is_some_and(|x| x.len() != problem.size) => {
+                "the solution and the start differ in length".to_owned()
+            }
+            None if !is_sound => "the penalty's set is empty, or its weight is negative".to_owned(),
+            None => return Ok(()),
+        }))
+    }
+
+    fn drive(&self, method: Box<dyn Method + '_>) -> Result<Outcome> {
+        if method.points().next.len() != self.problem.size {
+            return Err(Error::input(format!("the method's iterate must have {} components", self.problem.size)));
+        }
+        let optimum = match self.problem.optimum {
+            None if self.metrics.has(Metric::Gap) => Some(super::optimum::reference(&self.problem)?),
+            known => known.map(Optimum::Known),
+        };
+        let settings = Settings {
+            stop: self.stop,
+            metrics: self.metrics,
+            coordinates: Vec::new(),
+            residual_step: 1.0,
+            optimum,
+            warnings: Vec::new(),
+        };
+        Ok(Outcome(Run::new(&self.problem, method, settings).finish()))
+    }
+}
+
+impl Outcome {
+    /// Why it ended.
+    pub fn status(&self) -> Status {
+        self.0.summary.status.unwrap_or(Status::Cancelled)
+    }
+
+    /// The same, in words.
+    pub fn reason(&self) -> &str {
+        &self.0.summary.reason
+    }
+
+    /// The last iterate.
+    pub fn solution(&self) -> &[f64] {
+        &self.0.solution
+    }
+
+    /// The iterations that were completed.
+    pub fn iterations(&self) -> u64 {
+        self.0.summary.last.iteration
+    }
+
+    /// The values of F that the method asked for.
+    pub fn f_evals(&self) -> u64 {
+        self.0.summary.last.f_evals
+    }
+
+    /// The proximal maps that the method asked for.
+    pub fn prox_evals(&self) -> u64 {
+        self.0.summary.last.prox_evals
+    }
+
+    /// The time that the method's own steps took.
+    pub fn seconds(&self) -> f64 {
+        self.0.summary.last.seconds
+    }
+
+    /// A metric at the last iterate, where the problem has it.
+    pub fn value(&self, metric: Metric) -> Option<f64> {
+        let summary = &self.0.summary;
+        (summary.available.has(metric) && summary.last.can_have(metric))
+            .then(|| summary.last.value_with(metric, summary.optimum_value()))
+    }
+
+    /// A recorded metric by iteration: each of the first 10,000, and past those the extremes of each stretch.
+    pub fn trace(&self, metric: Metric) -> Vec<(u64, f64)> {
+        let Record { summary, trace, .. } = &self.0;
+        let rows = trace.iter().filter(|row| summary.recorded.has(metric) && row.can_have(metric));
+        rows.map(|row| (row.iteration, row.value_with(metric, summary.optimum_value()))).collect()
+    }
+}

@@ -1,0 +1,246 @@
+//! The values of a completed call's arguments, for given variables.
+
+use std::path::{Path, PathBuf};
+
+use super::{Interval, Kind, Node, Param, Spec, Theory, Value};
+use crate::base::text::{exact, excerpt, short, suggestion};
+use crate::base::{Error, Result};
+use crate::data::{self, Described};
+use crate::formula::{self, Expr, Field, Schedule};
+use crate::linalg::Matrix;
+
+pub static FILE: Spec = Spec::positional(
+    "File",
+    "Read from a file",
+    &[
+        Param::required("path", Kind::Path, r#""data.csv""#, "relative to the preset"),
+        Param::optional("variable", Kind::Text, r#""A""#, "which variable of a MATLAB file"),
+    ],
+);
+
+pub type Variables = Vec<(String, f64)>;
+
+/// What the names in a formula stand for, and where paths start.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub variables: &'a [(String, f64)],
+    pub folder: &'a Path,
+    /// Gives L, once there is a problem to ask.
+    pub lipschitz: Option<&'a dyn Fn() -> Option<f64>>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(variables: &'a [(String, f64)], folder: &'a Path) -> Self {
+        Self { variables, folder, lipschitz: None }
+    }
+
+    fn lookup(&self, name: &str) -> Result<f64> {
+        if let Some((_, value)) = self.variables.iter().find(|(known, _)| known == name) {
+            return Ok(*value);
+        }
+        match (name, self.lipschitz) {
+            ("L", Some(lipschitz)) => lipschitz().ok_or_else(|| {
+                Error::misfit("it uses L, and this problem has no known Lipschitz constant; give a number")
+            }),
+            ("L", None) => Err(Error::input("L is known only to methods and to `residual_step`")),
+            ("n", _) => Err(Error::input("this value cannot depend on the iteration number n")),
+            ("x", _) => Err(Error::input("`x` is unknown; in a problem's formula a component is written x[i]")),
+            _ => {
+                let known = self.variables.iter().map(|(name, _)| name.as_str()).chain(["phi", "pi", "L"]);
+                Err(Error::input(format!(
+                    "`{}` is no variable of `sweep` or `cases`; {}",
+                    excerpt(name),
+                    suggestion(name, known)
+                )))
+            }
+        }
+    }
+
+    /// The formula in `node`, with `special` deciding first what a name means.
+    fn bind(&self, node: &Node, special: impl Fn(&str) -> Option<Expr>) -> Result<Expr> {
+        let meaning = |name: &str| special(name).map_or_else(|| self.lookup(name).map(Expr::Number), Ok);
+        match &node.value {
+            Value::Number(value) => Ok(Expr::Number(*value)),
+            Value::Text(text) => formula::parse(text).and_then(|formula| formula.bind(&meaning)),
+            _ => Err(Error::input("expected a number")),
+        }
+        .map_err(|error| error.at(&node.span))
+    }
+
+    /// The value of a number, a count or a schedule, which is checked at its first iteration.
+    pub fn schedule(&self, node: &Node, kind: Kind, name: &str) -> Result<Schedule> {
+        let (Kind::Number(interval) | Kind::Schedule(interval) | Kind::Count(interval)) = kind else {
+            return self.schedule(node, Kind::Number(Interval::FINITE), name);
+        };
+        let may_vary = matches!(kind, Kind::Schedule(_));
+        let schedule = Schedule(self.bind(node, |name| (may_vary && name == "n").then_some(Expr::Index(0)))?);
+        let mut value = schedule.at(1.0);
+        let is_count = matches!(kind, Kind::Count(_));
+        // 0.1*30 is a count to whoever wrote it.
+        if is_count && (value - value.round()).abs() <= 4.0 * f64::EPSILON * value.abs() {
+            value = value.round();
+        }
+        if !interval.contains(value) || is_count && value.fract() != 0.0 {
+            let whole = if is_count { "a whole number " } else { "" };
+            let message = format!("`{name}` must be {whole}{interval}, but is {}", short(value, 10));
+            return Err(Error::input(message).at(&node.span));
+        }
+        Ok(if is_count { Schedule(Expr::Number(value)) } else { schedule })
+    }
+
+    pub fn number(&self, node: &Node, kind: Kind, name: &str) -> Result<f64> {
+        Ok(self.schedule(node, kind, name)?.at(1.0))
+    }
+
+    pub fn numbers(&self, list: &Node, name: &str) -> Result<Vec<f64>> {
+        list.items().iter().map(|item| self.number(item, Kind::Number(Interval::FINITE), name)).collect()
+    }
+
+    /// A formula in x; only that of a component may use `i`.
+    pub fn field(&self, node: &Node, size: usize, is_component: bool) -> Result<Field> {
+        let special = |name: &str| match name {
+            "i" if is_component => Some(Expr::Index(0)),
+            "size" => Some(Expr::Number(size as f64)),
+            _ => None,
+        };
+        Ok(Field::new(&self.bind(node, special)?))
+    }
+
+    /// A warning where `value` lies outside the theory. A bound that needs an unknown L gives none.
+    pub fn outside_theory(&self, name: &str, value: f64, theory: Theory) -> Option<String> {
+        let node = Node { value: Value::Text(theory.bound.to_owned()), span: 0..0 };
+        let bound = Schedule(self.bind(&node, |_| None).ok()?).constant()?;
+        let holds = match theory.relation {
+            "<" => value < bound,
+            ">" => value > bound,
+            _ => value <= bound * (1.0 + 1e-12),
+        };
+        let worked_out =
+            if theory.bound.parse::<f64>().is_ok() { String::new() } else { format!(" = {}", short(bound, 4)) };
+        let condition = format!("{name} {} {}{worked_out}", theory.relation, theory.bound);
+        (!holds).then(|| format!("{name} = {} is outside the theory, which needs {condition}", short(value, 4)))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Args<'a> {
+    pub node: &'a Node,
+    pub spec: &'static Spec,
+    pub scope: Scope<'a>,
+}
+
+impl<'a> Args<'a> {
+    pub fn name(&self) -> &'static str {
+        self.spec.name
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.node.get(name).is_some()
+    }
+
+    /// Asking for an argument that is optional or undeclared is a bug.
+    pub fn get(&self, name: &str) -> &'a Node {
+        self.node.get(name).expect("completion gives every declared argument a value")
+    }
+
+    fn kind(&self, name: &str) -> Kind {
+        self.spec.param(name).expect("the argument is declared").kind
+    }
+
+    pub fn error(&self, name: &str, message: impl Into<String>) -> Error {
+        Error::input(message).at(&self.node.get(name).unwrap_or(self.node).span)
+    }
+
+    /// Reads an argument with `read` where it is present.
+    pub fn optional<T>(&self, name: &str, read: impl FnOnce(&Self, &str) -> Result<T>) -> Result<Option<T>> {
+        self.has(name).then(|| read(self, name)).transpose()
+    }
+
+    pub fn schedule(&self, name: &str) -> Result<Schedule> {
+        self.scope.schedule(self.get(name), self.kind(name), name)
+    }
+
+    pub fn number(&self, name: &str) -> Result<f64> {
+        self.scope.number(self.get(name), self.kind(name), name)
+    }
+
+    pub fn count(&self, name: &str) -> Result<usize> {
+        self.number(name).map(|count| count as usize)
+    }
+
+    pub fn flag(&self, name: &str) -> bool {
+        matches!(self.get(name).value, Value::Flag(true))
+    }
+
+    pub fn text(&self, name: &str) -> Option<String> {
+        match &self.node.get(name)?.value {
+            Value::Number(value) => Some(exact(*value)),
+            Value::Text(text) => Some(text.clone()),
+            _ => None,
+        }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.scope.folder.join(self.text(name).unwrap_or_default())
+    }
+
+    /// The arguments of `node`, which stands somewhere in this call as a value of `kind`.
+    pub fn nested(&self, node: &'a Node, kind: Kind) -> Self {
+        let spec = match kind {
+            Kind::Record(spec) => Some(spec),
+            Kind::Choice(specs) => specs().into_iter().find(|spec| spec.name == node.name()),
+            _ => Some(&FILE),
+        };
+        Self { node, spec: spec.expect("completion checked the name"), scope: self.scope }
+    }
+
+    pub fn call(&self, name: &str) -> Self {
+        self.nested(self.get(name), self.kind(name))
+    }
+
+    /// The calls in a list.
+    pub fn calls(&self, name: &str) -> Vec<Self> {
+        let Kind::List(kind) = self.kind(name) else { return Vec::new() };
+        self.node.get(name).map_or(&[][..], Node::items).iter().map(|item| self.nested(item, *kind)).collect()
+    }
+
+    /// Reads the file that this `File(…)` names.
+    pub fn read<T>(&self, reader: impl FnOnce(&Path, Option<&str>) -> Result<T>) -> Result<T> {
+        reader(&self.path("path"), self.text("variable").as_deref()).map_err(|error| error.at(&self.node.span))
+    }
+
+    pub fn vector(&self, name: &str) -> Result<Vec<f64>> {
+        match self.get(name).value {
+            Value::List(_) => self.scope.numbers(self.get(name), name),
+            _ => self.call(name).read(data::read_vector),
+        }
+    }
+
+    /// A vector that must have one entry for each of `length` things.
+    pub fn vector_of(&self, name: &str, length: usize, things: &str) -> Result<Vec<f64>> {
+        let vector = self.vector(name)?;
+        if vector.len() != length {
+            return Err(
+                self.error(name, format!("`{name}` has {} entries, but there are {length} {things}", vector.len()))
+            );
+        }
+        Ok(vector)
+    }
+
+    pub fn matrix(&self, name: &str) -> Result<Described> {
+        let Value::List(rows) = &self.get(name).value else { return self.call(name).read(data::read_matrix) };
+        let width = rows.first().map_or(0, |row| row.items().len());
+        if width == 0 {
+            return Err(self.error(name, format!("`{name}` is empty")));
+        }
+        let mut entries = Vec::new();
+        for row in rows {
+            if row.items().len() != width {
+                let message = format!("this row has {} entries, and the first has {width}", row.items().len());
+                return Err(Error::input(message).at(&row.span));
+            }
+            entries.extend(self.scope.numbers(row, name)?);
+        }
+        Ok(Described { matrix: Matrix::from_rows(rows.len(), width, entries), description: String::new() })
+    }
+}

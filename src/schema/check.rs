@@ -1,0 +1,163 @@
+//! Holds a tree to its declarations, and fills in the defaults.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::{Arg, FILE, Fallback, Interval, Kind, Node, Spec, Value, parse};
+use crate::base::text::{counted, excerpt, suggestion};
+use crate::base::{Error, Result};
+use crate::formula;
+
+const ENTRY: Kind = Kind::Number(Interval::FINITE);
+const ROW: Kind = Kind::List(&ENTRY);
+/// What a script's own parameter is taken for until the script has been read.
+const EXTRA: Kind = Kind::Schedule(Interval::EXTENDED);
+
+/// The form that a value of several possible forms has taken.
+fn form(node: &Node, kind: Kind) -> Kind {
+    match (kind, &node.value) {
+        (Kind::Vector | Kind::Matrix, Value::Call { name, .. }) if name == FILE.name => Kind::Record(&FILE),
+        (Kind::Vector, Value::List(_)) => ROW,
+        (Kind::Matrix, Value::List(_)) => Kind::List(&ROW),
+        (Kind::Fields, Value::List(_)) => Kind::List(&Kind::Field),
+        (Kind::Fields, _) => Kind::Field,
+        (Kind::Choice(specs), Value::Call { name, .. }) => {
+            specs().into_iter().find(|spec| spec.name == name).map_or(kind, Kind::Record)
+        }
+        _ => kind,
+    }
+}
+
+/// Checks `node` as a value of `kind`. Arguments end up named, in their declared order, with their defaults.
+pub fn complete(node: &mut Node, kind: Kind, name: &str) -> Result<()> {
+    let span = node.span.clone();
+    let checked = match (form(node, kind), &mut node.value) {
+        (kind, Value::Text(text)) if kind.is_formula() => {
+            formula::parse(text).and_then(|formula| match formula.reads_vector() && !matches!(kind, Kind::Field) {
+                true => Err(Error::input(format!("`{name}` is one number, and cannot use x[…] or sum"))),
+                false => Ok(()),
+            })
+        }
+        (kind, Value::Number(_)) if kind.is_formula() => Ok(()),
+        (Kind::Flag, Value::Flag(_)) | (Kind::Name, Value::Number(_)) => Ok(()),
+        (Kind::Text | Kind::Name | Kind::Path | Kind::Code, Value::Text(_)) => Ok(()),
+        (Kind::List(kind), Value::List(items)) => items.iter_mut().try_for_each(|item| complete(item, *kind, name)),
+        (Kind::Map(kind), Value::Map(entries)) => complete_map(entries, *kind),
+        (Kind::Record(spec), Value::Call { name: written, args, is_positional })
+            if written.is_empty() || written == spec.name =>
+        {
+            *is_positional = spec.is_positional;
+            spec.name.clone_into(written);
+            complete_call(args, spec, if spec.name.is_empty() { name } else { spec.name }, &span)
+        }
+        (Kind::Choice(specs), Value::Call { name: written, .. }) if !written.is_empty() => {
+            let hint = suggestion(written, specs().iter().map(|spec| spec.name).filter(|name| !name.is_empty()));
+            Err(Error::input(format!("`{}` is unknown here; {hint}", excerpt(written))))
+        }
+        (kind, _) => {
+            Err(Error::input(format!("`{name}` takes {}, not {}", expectation(kind), excerpt(&node.to_string()))))
+        }
+    };
+    checked.map_err(|error| error.at(&span))
+}
+
+fn expectation(kind: Kind) -> String {
+    match kind {
+        Kind::Number(_) | Kind::Schedule(_) | Kind::Count(_) => "a number, or a formula in quotes".to_owned(),
+        Kind::Flag => "true or false".to_owned(),
+        Kind::Text | Kind::Name | Kind::Path | Kind::Code => "text in quotes".to_owned(),
+        Kind::Field | Kind::Fields => "a formula in quotes".to_owned(),
+        Kind::Vector => "a list of numbers or File(\"path\")".to_owned(),
+        Kind::Matrix => "a list of rows or File(\"path\")".to_owned(),
+        Kind::Choice(specs) => {
+            let names: Vec<&str> = specs().iter().map(|spec| spec.name).filter(|name| !name.is_empty()).collect();
+            format!("one of {}", names.join(", "))
+        }
+        Kind::Record(spec) => format!("{}(…)", spec.name),
+        Kind::List(_) => "a list in [ ]".to_owned(),
+        Kind::Map(_) => "{\"label\": value, …}".to_owned(),
+    }
+}
+
+fn complete_map(entries: &mut [(Node, Node)], kind: Kind) -> Result<()> {
+    let mut seen = HashSet::new();
+    for (key, value) in entries {
+        let label = key.text().ok_or_else(|| Error::input("a label needs quotes").at(&key.span))?;
+        if !seen.insert(label.to_owned()) {
+            return Err(Error::input(format!("the label \"{}\" occurs twice", excerpt(label))).at(&key.span));
+        }
+        complete(value, kind, &excerpt(label))?;
+    }
+    Ok(())
+}
+
+fn complete_call(args: &mut Vec<Arg>, spec: &Spec, owner: &str, span: &Range<usize>) -> Result<()> {
+    let names = || spec.params.iter().map(|param| param.name);
+    let mut given: Vec<Arg> = Vec::new();
+    for (place, mut arg) in std::mem::take(args).into_iter().enumerate() {
+        let fault = |message: String| Err(Error::input(message).at(&arg.node.span));
+        match (arg.name.is_empty(), spec.is_positional, spec.params.get(place)) {
+            (true, true, Some(param)) => param.name.clone_into(&mut arg.name),
+            (true, _, None) => {
+                return fault(format!("`{owner}` takes at most {}", counted(spec.params.len(), "argument")));
+            }
+            (true, false, Some(param)) => {
+                return fault(format!("the arguments of `{owner}` need names, as in `{}: …`", param.name));
+            }
+            (false, true, _) => {
+                return fault(format!(
+                    "the arguments of `{owner}` have no names: {owner}({})",
+                    names().collect::<Vec<_>>().join(", ")
+                ));
+            }
+            _ if spec.param(&arg.name).is_none() && !spec.is_open => {
+                return fault(format!(
+                    "`{owner}` has no field `{}`; {}",
+                    excerpt(&arg.name),
+                    suggestion(&arg.name, names())
+                ));
+            }
+            _ if given.iter().any(|earlier| earlier.name == arg.name) => {
+                return fault(format!("`{}` is given twice", arg.name));
+            }
+            _ => {}
+        }
+        given.push(arg);
+    }
+    given.retain(|arg| arg.node.name() != "None");
+    for param in spec.params {
+        let mut node = match (given.iter().position(|arg| arg.name == param.name), param.fallback) {
+            (Some(place), _) => given.remove(place).node,
+            (None, Fallback::Optional(_)) => continue,
+            (None, Fallback::Required(_)) => {
+                return Err(Error::input(format!("`{owner}` needs `{}`: {}", param.name, param.meaning)));
+            }
+            (None, Fallback::Default(text)) => {
+                let mut node = parse(text)?;
+                node.transform(&mut |node| node.span = span.clone());
+                node
+            }
+        };
+        complete(&mut node, param.kind, param.name)?;
+        args.push(Arg { name: param.name.to_owned(), node });
+    }
+    for mut extra in given {
+        complete(&mut extra.node, EXTRA, &extra.name)?;
+        args.push(extra);
+    }
+    Ok(())
+}
+
+/// Visits each number, text and flag of a completed tree, with its kind and the name of its field.
+pub fn walk<'a>(node: &'a Node, kind: Kind, name: &'a str, visit: &mut impl FnMut(&'a Node, Kind, &'a str)) {
+    match form(node, kind) {
+        Kind::List(kind) => node.items().iter().for_each(|item| walk(item, *kind, name, visit)),
+        Kind::Map(kind) => node.entries().iter().for_each(|(_, value)| walk(value, *kind, name, visit)),
+        Kind::Record(spec) => {
+            for arg in node.args() {
+                walk(&arg.node, spec.param(&arg.name).map_or(EXTRA, |param| param.kind), &arg.name, visit);
+            }
+        }
+        kind => visit(node, kind, name),
+    }
+}

@@ -1,0 +1,212 @@
+//! Declarations: what a preset may say, and what it means.
+
+use std::fmt::{self, Display};
+
+use crate::base::text::short;
+
+/// Something that a preset names and gives arguments to: a method, a problem, a set, a figure, the preset itself.
+#[derive(Debug)]
+pub struct Spec {
+    pub name: &'static str,
+    pub summary: &'static str,
+    /// Its mathematics, a line per step, with `_{…}` and `^{…}` for sub- and superscripts.
+    pub rule: &'static str,
+    pub source: &'static str,
+    pub params: &'static [Param<'static>],
+    pub is_positional: bool,
+    /// A script declares further parameters of its own.
+    pub is_open: bool,
+}
+
+impl Spec {
+    pub const fn new(name: &'static str, summary: &'static str, params: &'static [Param<'static>]) -> Self {
+        Self { name, summary, rule: "", source: "", params, is_positional: false, is_open: false }
+    }
+
+    pub const fn positional(name: &'static str, summary: &'static str, params: &'static [Param<'static>]) -> Self {
+        Self { is_positional: true, ..Self::new(name, summary, params) }
+    }
+
+    pub const fn rule(self, rule: &'static str) -> Self {
+        Self { rule, ..self }
+    }
+
+    pub const fn source(self, source: &'static str) -> Self {
+        Self { source, ..self }
+    }
+
+    pub const fn open(self) -> Self {
+        Self { is_open: true, ..self }
+    }
+
+    pub fn param(&self, name: &str) -> Option<&'static Param<'static>> {
+        self.params.iter().find(|param| param.name == name)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    /// A number or a formula.
+    Number(Interval),
+    /// A number or a formula that may use n.
+    Schedule(Interval),
+    /// A whole number, or a formula with such a value.
+    Count(Interval),
+    Flag,
+    Text,
+    /// A word or a number that names a column or a class.
+    Name,
+    Path,
+    /// The text of a script.
+    Code,
+    /// A formula in `x[…]`.
+    Field,
+    /// One such formula for all components, or a list of one each.
+    Fields,
+    /// Written out, or a `File`.
+    Vector,
+    Matrix,
+    Choice(fn() -> Vec<&'static Spec>),
+    Record(&'static Spec),
+    List(&'static Kind),
+    /// From labels to values, in order.
+    Map(&'static Kind),
+}
+
+impl Kind {
+    /// Whether text in its place is a formula.
+    pub fn is_formula(self) -> bool {
+        matches!(self, Self::Number(_) | Self::Schedule(_) | Self::Count(_) | Self::Field)
+    }
+}
+
+/// The values that make sense.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval {
+    pub low: f64,
+    pub high: f64,
+    pub has_low: bool,
+    pub has_high: bool,
+}
+
+impl Interval {
+    pub const FINITE: Self = Self::above(f64::NEG_INFINITY);
+    pub const EXTENDED: Self = Self::closed(f64::NEG_INFINITY, f64::INFINITY);
+    pub const POSITIVE: Self = Self::above(0.0);
+    pub const NON_NEGATIVE: Self = Self { has_low: true, ..Self::POSITIVE };
+    /// Counts from 1, up to where floating-point numbers still hold them exactly.
+    pub const NATURAL: Self = Self::closed(1.0, 1e15);
+
+    pub const fn above(low: f64) -> Self {
+        Self::open(low, f64::INFINITY)
+    }
+
+    pub const fn open(low: f64, high: f64) -> Self {
+        Self { low, high, has_low: false, has_high: false }
+    }
+
+    pub const fn closed(low: f64, high: f64) -> Self {
+        Self { low, high, has_low: true, has_high: true }
+    }
+
+    pub fn contains(&self, value: f64) -> bool {
+        (value > self.low || self.has_low && value == self.low)
+            && (value < self.high || self.has_high && value == self.high)
+    }
+}
+
+impl Display for Interval {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let (low, high) = (short(self.low, 10), short(self.high, 10));
+        match (self.low.is_finite(), self.high.is_finite()) {
+            (false, false) => out.write_str(if self.has_low { "a number" } else { "finite" }),
+            (true, false) => write!(out, "{} {low}", if self.has_low { "≥" } else { ">" }),
+            _ => write!(
+                out,
+                "in {}{low}, {high}{}",
+                if self.has_low { '[' } else { '(' },
+                if self.has_high { ']' } else { ')' }
+            ),
+        }
+    }
+}
+
+/// What holds where a preset leaves a parameter out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fallback<'a> {
+    /// It must be given. The RON text is what a new one starts with in the window.
+    Required(&'a str),
+    /// It may be absent. The RON text is what it starts with when added.
+    Optional(&'a str),
+    Default(&'a str),
+}
+
+impl<'a> Fallback<'a> {
+    pub fn example(self) -> &'a str {
+        let (Self::Required(text) | Self::Optional(text) | Self::Default(text)) = self;
+        text
+    }
+}
+
+/// A condition of a method's convergence theory: the parameter is `relation` the value of the formula `bound`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Theory<'a> {
+    pub relation: &'static str,
+    pub bound: &'a str,
+    /// A parameter whose presence lifts the condition.
+    pub unless: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Param<'a> {
+    pub name: &'a str,
+    pub symbol: &'a str,
+    pub kind: Kind,
+    pub fallback: Fallback<'a>,
+    pub meaning: &'a str,
+    pub theory: Option<Theory<'a>>,
+    /// The ends of its slider, which is logarithmic where they are positive and far apart.
+    pub slider: Option<[f64; 2]>,
+}
+
+impl<'a> Param<'a> {
+    const fn new(name: &'a str, kind: Kind, fallback: Fallback<'a>, meaning: &'a str) -> Self {
+        Self { name, symbol: "", kind, fallback, meaning, theory: None, slider: None }
+    }
+
+    pub const fn required(name: &'a str, kind: Kind, example: &'a str, meaning: &'a str) -> Self {
+        Self::new(name, kind, Fallback::Required(example), meaning)
+    }
+
+    pub const fn optional(name: &'a str, kind: Kind, example: &'a str, meaning: &'a str) -> Self {
+        Self::new(name, kind, Fallback::Optional(example), meaning)
+    }
+
+    pub const fn default(name: &'a str, kind: Kind, default: &'a str, meaning: &'a str) -> Self {
+        Self::new(name, kind, Fallback::Default(default), meaning)
+    }
+
+    pub const fn symbol(self, symbol: &'a str) -> Self {
+        Self { symbol, ..self }
+    }
+
+    pub const fn slider(self, low: f64, high: f64) -> Self {
+        Self { slider: Some([low, high]), ..self }
+    }
+
+    /// `relation` is one of `<`, `≤` and `>`.
+    pub const fn theory(self, relation: &'static str, bound: &'a str) -> Self {
+        Self { theory: Some(Theory { relation, bound, unless: None }), ..self }
+    }
+
+    pub const fn theory_unless(self, relation: &'static str, bound: &'a str, unless: &'static str) -> Self {
+        Self { theory: Some(Theory { relation, bound, unless: Some(unless) }), ..self }
+    }
+
+    pub fn interval(&self) -> Interval {
+        match self.kind {
+            Kind::Number(interval) | Kind::Schedule(interval) | Kind::Count(interval) => interval,
+            _ => Interval::FINITE,
+        }
+    }
+}

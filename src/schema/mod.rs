@@ -1,0 +1,18 @@
+//! The language of presets: a RON tree that knows its place in the text, and declarations to check it against.
+//!
+//! A parameter is declared once, as a [`Param`]. Reading, checking, the forms, `list` and the reference pages all
+//! walk those declarations.
+
+mod args;
+mod check;
+mod declare;
+#[cfg(feature = "gui")]
+pub mod edit;
+mod node;
+mod parse;
+
+pub use args::{Args, FILE, Scope, Variables};
+pub use check::{complete, walk};
+pub use declare::{Fallback, Interval, Kind, Param, Spec, Theory};
+pub use node::{Arg, Node, Value, quoted};
+pub use parse::parse;

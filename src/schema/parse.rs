@@ -1,0 +1,183 @@
+//! From RON text to [`Node`]s. `ron` does the parsing; its raw values, which borrow from the text, give the places.
+
+use std::fmt;
+use std::ops::Range;
+
+use ron::value::RawValue;
+use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use super::{Arg, Node, Value};
+use crate::base::text::excerpt;
+use crate::base::{Error, Result, limits};
+
+const TOO_DEEP: &str = "the preset is nested deeper than the limit of 64";
+
+pub fn parse(text: &str) -> Result<Node> {
+    if text.len() > limits::PRESET_BYTES {
+        return Err(Error::input("the preset is larger than the limit of 16 MB"));
+    }
+    if text.trim().is_empty() {
+        return Err(Error::input("the preset is empty"));
+    }
+    let source = Source(text);
+    let whole = source.read::<&RawValue>(text)?.get_ron();
+    // Attributes such as #![enable(implicit_some)] change nothing here.
+    let mut value = skip_blanks(whole);
+    while let Some((_, after)) = value.strip_prefix("#!").and_then(|attribute| attribute.split_once(']')) {
+        value = skip_blanks(after);
+    }
+    source.node(source.read::<&RawValue>(value)?.trim().get_ron(), 1)
+}
+
+/// What follows the white space and comments at the start of `text`.
+pub(super) fn skip_blanks(mut text: &str) -> &str {
+    let mut open_comments = 0;
+    loop {
+        if let Some(rest) = text.strip_prefix("/*") {
+            (text, open_comments) = (rest, open_comments + 1);
+        } else if let Some(rest) = text.strip_prefix("*/").filter(|_| open_comments > 0) {
+            (text, open_comments) = (rest, open_comments - 1);
+        } else if open_comments == 0 && text.starts_with("//") {
+            text = text.trim_start_matches(|c| c != '\n');
+        } else if let Some(rest) = text.strip_prefix(|c: char| open_comments > 0 || c.is_whitespace()) {
+            text = rest;
+        } else {
+            return text;
+        }
+    }
+}
+
+struct Source<'a>(&'a str);
+
+impl<'a> Source<'a> {
+    fn span(&self, part: &str) -> Range<usize> {
+        let start = part.as_ptr() as usize - self.0.as_ptr() as usize;
+        start..start + part.len()
+    }
+
+    fn read<T: Deserialize<'a>>(&self, part: &'a str) -> Result<T> {
+        let options = ron::Options::default().with_recursion_limit(4 * limits::NESTING);
+        options.from_str(part).map_err(|error| {
+            let line = part.split('\n').nth(error.span.end.line.saturating_sub(1)).unwrap_or(&part[part.len()..]);
+            let column =
+                line.char_indices().nth(error.span.end.col.saturating_sub(1)).map_or(line.len(), |(byte, _)| byte);
+            let offset = self.span(line).start + column;
+            let message = match (error.code, self.0[offset..].chars().next()) {
+                (ron::Error::ExceededRecursionLimit, _) => TOO_DEEP.to_owned(),
+                (_, Some('*' | '/' | '^' | '+')) => "a formula needs quotes, as in \"0.5/L\"".to_owned(),
+                (_, Some('“' | '”' | '„')) => "text needs straight quotes, as in \"label\"".to_owned(),
+                (ron::Error::Eof, _) | (_, None) => {
+                    "the preset ends early; a bracket or quote is not closed".to_owned()
+                }
+                (ron::Error::ExpectedComma, _) => "a comma or closing bracket is missing before this".to_owned(),
+                (code, _) => format!("this is not valid RON: {code}"),
+            };
+            Error::input(message).at(&(offset..offset))
+        })
+    }
+
+    fn child(&self, raw: &'a RawValue, depth: usize) -> Result<Node> {
+        self.node(raw.trim().get_ron(), depth + 1)
+    }
+
+    fn node(&self, text: &'a str, depth: usize) -> Result<Node> {
+        let span = self.span(text);
+        if depth > limits::NESTING {
+            return Err(Error::input(TOO_DEEP).at(&span));
+        }
+        let name = &text[..text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())];
+        let value = match text.as_bytes() {
+            [b'"', ..] | [b'r', b'"' | b'#', ..] => Value::Text(self.read(text)?),
+            [b'[', ..] => {
+                let items = self.read::<Vec<&RawValue>>(text)?.into_iter().map(|item| self.child(item, depth));
+                Value::List(items.collect::<Result<_>>()?)
+            }
+            [b'{', ..] => {
+                let entries = self.read::<Parts<&RawValue>>(text)?.named.into_iter();
+                let entries = entries.map(|(key, value)| Ok((self.child(key, depth)?, self.child(value, depth)?)));
+                Value::Map(entries.collect::<Result<_>>()?)
+            }
+            b"true" | b"false" => Value::Flag(text == "true"),
+            b"inf" | b"NaN" | [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => {
+                let number = text.replace('_', "").parse();
+                Value::Number(
+                    number.map_err(|_| Error::input(format!("`{}` is not a number", excerpt(text))).at(&span))?,
+                )
+            }
+            _ => self.call(name, skip_blanks(&text[name.len()..]), depth)?,
+        };
+        match value {
+            Value::Call { name, mut args, is_positional: true } if name == "Some" && args.len() == 1 => {
+                Ok(args.remove(0).node)
+            }
+            value => Ok(Node { value, span }),
+        }
+    }
+
+    fn call(&self, name: &str, brackets: &'a str, depth: usize) -> Result<Value> {
+        let parts: Parts<FieldName> = if brackets.is_empty() { Parts::default() } else { self.read(brackets)? };
+        let is_positional = brackets.is_empty() || !parts.positional.is_empty();
+        let positional = parts.positional.into_iter().map(|value| (String::new(), value));
+        let args = positional.chain(parts.named.into_iter().map(|(name, value)| (name.0, value)));
+        let args = args.map(|(name, value)| Ok(Arg { name, node: self.child(value, depth)? }));
+        Ok(Value::Call { name: name.to_owned(), args: args.collect::<Result<_>>()?, is_positional })
+    }
+}
+
+/// What stands between a pair of brackets, in order and with repeats.
+struct Parts<'a, Key> {
+    named: Vec<(Key, &'a RawValue)>,
+    positional: Vec<&'a RawValue>,
+}
+
+impl<Key> Default for Parts<'_, Key> {
+    fn default() -> Self {
+        Self { named: Vec::new(), positional: Vec::new() }
+    }
+}
+
+impl<'a, Key: Deserialize<'a>> Deserialize<'a> for Parts<'a, Key> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(Self::default())
+    }
+}
+
+impl<'a, Key: Deserialize<'a>> Visitor<'a> for Parts<'a, Key> {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("a number, text in double quotes, a name or brackets")
+    }
+
+    fn visit_unit<E>(self) -> Result<Self, E> {
+        Ok(self)
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(mut self, mut items: A) -> Result<Self, A::Error> {
+        while let Some(item) = items.next_element()? {
+            self.positional.push(item);
+        }
+        Ok(self)
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut entries: A) -> Result<Self, A::Error> {
+        while let Some(entry) = entries.next_entry()? {
+            self.named.push(entry);
+        }
+        Ok(self)
+    }
+}
+
+#[derive(serde::Deserialize)]
+#[serde(field_identifier)]
+enum Identifier {
+    Any(String),
+}
+
+struct FieldName(String);
+
+impl<'a> Deserialize<'a> for FieldName {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        Identifier::deserialize(deserializer).map(|Identifier::Any(name)| Self(name))
+    }
+}

@@ -1,0 +1,72 @@
+//! The functions and constants that every script has.
+
+use std::io::Write;
+
+use mlua::{Error, Function, Lua, Result, Table, Value, Variadic};
+
+use super::vector::{Vector, broadcast, map, number};
+use crate::base::text::printable;
+use crate::formula::PHI;
+use crate::linalg;
+
+pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
+    let globals = lua.globals();
+    for (name, value) in [("phi", PHI), ("pi", std::f64::consts::PI), ("inf", f64::INFINITY)] {
+        globals.set(name, value)?;
+    }
+    globals.set("size", size)?;
+    // A run must give the same result every time.
+    globals.get::<Table>("math")?.get::<Function>("randomseed")?.call::<()>(1)?;
+
+    macro_rules! define {
+        ($name:expr, $function:expr) => {
+            globals.set($name, lua.create_function($function)?)?
+        };
+    }
+    define!("abs", |lua, a| map(lua, a, f64::abs));
+    define!("sqrt", |lua, a| map(lua, a, f64::sqrt));
+    define!("exp", |lua, a| map(lua, a, linalg::exp));
+    let others: [(&str, fn(f64) -> f64); 5] =
+        [("log", f64::ln), ("sin", f64::sin), ("cos", f64::cos), ("atan", f64::atan), ("tanh", f64::tanh)];
+    for (name, function) in others {
+        define!(name, move |lua, a| map(lua, a, function));
+    }
+    define!("min", |lua, arguments| extreme(lua, arguments, f64::min));
+    define!("max", |lua, arguments| extreme(lua, arguments, f64::max));
+    define!("ratio", |_, (a, b): (f64, f64)| Ok(if b == 0.0 { f64::INFINITY } else { a / b }));
+    define!("norm", |_, a: Vector| Ok(linalg::norm(&a)));
+    define!("sum", |_, a: Vector| Ok(linalg::sum([&a], |[a]| a)));
+    define!("dot", |_, (a, b): (Vector, Vector)| a.require_length_of(&b).map(|()| linalg::dot(&a, &b)));
+    define!("vector", |_, a: Vector| Ok(a));
+    define!("zeros", move |lua, length: Option<usize>| Vector::computed(lua, length.unwrap_or(size), |out| out
+        .fill(0.0)));
+    define!("shift", |lua, (a, offset): (Vector, i32)| {
+        let from = |place: usize| place.checked_add_signed(offset as isize).and_then(|place| a.get(place));
+        Vector::computed(lua, a.len(), |out| {
+            out.iter_mut().enumerate().for_each(|(i, out)| *out = *from(i).unwrap_or(&0.0))
+        })
+    });
+    define!("print", |_, values: Variadic<Value>| {
+        let words = values.iter().map(|value| Ok(printable(&value.to_string()?))).collect::<Result<Vec<_>>>()?;
+        writeln!(std::io::stderr(), "{}", words.join("  ")).map_err(Error::runtime)
+    });
+    on_unknown_name(lua, |_| None)
+}
+
+/// Of one vector, its extreme component; of several values, the extreme in each component.
+fn extreme(lua: &Lua, arguments: Variadic<Value>, pick: fn(f64, f64) -> f64) -> Result<Value> {
+    let mut arguments = arguments.into_iter();
+    let first = arguments.next().unwrap_or(Value::Nil);
+    if arguments.len() == 0 && number(&first).is_none() {
+        return Ok(Value::Number(Vector::from_value(lua, first)?.iter().copied().fold(f64::NAN, pick)));
+    }
+    arguments.try_fold(first, |best, next| broadcast(lua, (best, next), pick))
+}
+
+/// Lua would read a misspelt name as nil. Here it is an error, unless `provide` has a value for it.
+pub fn on_unknown_name(lua: &Lua, provide: impl Fn(&str) -> Option<Result<f64>> + Send + 'static) -> Result<()> {
+    let look_up = lua.create_function(move |_, (_, name): (Value, String)| {
+        provide(&name).unwrap_or_else(|| Err(Error::runtime(format!("`{name}` has no value here"))))
+    })?;
+    lua.globals().set_metatable(Some(lua.create_table_from([("__index", look_up)])?))
+}

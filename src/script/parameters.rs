@@ -1,0 +1,82 @@
+//! The `parameters` table with which a script declares what a preset may set.
+
+use mlua::{Table, Value};
+
+use super::Sandbox;
+use crate::base::text::{exact, excerpt, suggestion};
+use crate::base::{Error, Result};
+use crate::schema::{Interval, Kind, Param, Spec, quoted};
+
+const FIELDS: [&str; 6] = ["default", "min", "max", "below", "symbol", "meaning"];
+
+#[derive(Clone, Debug)]
+pub struct Declared {
+    pub name: String,
+    /// As RON text.
+    default: String,
+    symbol: String,
+    meaning: String,
+    slider: Option<[f64; 2]>,
+    /// The formula that the theory keeps it below.
+    below: Option<String>,
+}
+
+impl Declared {
+    pub fn param(&self) -> Param<'_> {
+        let param = Param::default(&self.name, Kind::Schedule(Interval::FINITE), &self.default, &self.meaning);
+        let param = Param { slider: self.slider, ..param.symbol(&self.symbol) };
+        self.below.as_ref().map_or(param, |bound| param.theory("<", bound))
+    }
+}
+
+pub(super) fn read(sandbox: &Sandbox, spec: &Spec) -> Result<Vec<Declared>> {
+    let wrong_shape =
+        || Error::input("`parameters` must be a list such as { {\"mu\", default = 0.5, min = 0, max = 1} }");
+    let table = match sandbox.global("parameters") {
+        Value::Nil => return Ok(Vec::new()),
+        Value::Table(table) if table.pairs::<Value, Value>().count() == table.raw_len() => table,
+        _ => return Err(wrong_shape()),
+    };
+    let mut parameters: Vec<Declared> = Vec::new();
+    for entry in table.sequence_values::<Table>() {
+        let entry = entry.map_err(|_| wrong_shape())?;
+        let name = entry.raw_get::<String>(1).map_err(|_| wrong_shape())?;
+        let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let is_taken = spec.param(&name).is_some()
+            || !sandbox.global(&name).is_nil()
+            || ["F", "L", "prox"].contains(&name.as_str());
+        if !is_name || is_taken || parameters.iter().any(|earlier| earlier.name == name) {
+            return Err(Error::input(format!(
+                "a parameter cannot be called `{}`: that is no name, or is in use",
+                excerpt(&name)
+            )));
+        }
+        parameters.push(declaration(&entry, &name).map_err(|error| error.within(format!("parameter `{name}`")))?);
+    }
+    Ok(parameters)
+}
+
+fn declaration(entry: &Table, name: &str) -> Result<Declared> {
+    let keys =
+        entry.pairs::<Value, Value>().flatten().filter_map(|(key, _)| key.as_string().map(|key| key.to_string_lossy()));
+    if let Some(key) = keys.into_iter().find(|key| !FIELDS.contains(&key.as_str())) {
+        return Err(Error::input(format!("there is no field `{}`; {}", excerpt(&key), suggestion(&key, FIELDS))));
+    }
+    let text = |key: &str| entry.raw_get::<String>(key).ok();
+    let number = |key: &str| entry.raw_get::<f64>(key).ok().filter(|value| value.is_finite());
+    let default = number("default").map(exact).or_else(|| text("default").as_deref().map(quoted));
+    let slider = match (number("min"), number("max")) {
+        (Some(low), Some(high)) if low < high => Some([low, high]),
+        (None, None) => None,
+        _ => return Err(Error::input("a slider needs both `min` and a larger `max`")),
+    };
+    Ok(Declared {
+        name: name.to_owned(),
+        default: default.ok_or_else(|| Error::input("it needs a `default`: a number, or a formula in quotes"))?,
+        symbol: text("symbol").unwrap_or_default(),
+        meaning: text("meaning").unwrap_or_default(),
+        slider,
+        below: text("below"),
+    })
+}

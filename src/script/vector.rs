@@ -1,0 +1,203 @@
+//! Vectors as native Lua values. Their memory is reused, and counted, since Lua's collector cannot see it.
+
+use std::ops::Deref;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use mlua::{AnyUserData, Error, FromLua, Lua, MetaMethod, Result, UserData, UserDataMethods, Value};
+
+use super::carried;
+use crate::base::text::short;
+use crate::base::{interrupt, limits};
+use crate::linalg::combine;
+
+#[derive(Default)]
+struct Stock {
+    /// Buffers as long as x that no vector uses.
+    spare: Vec<Vec<f64>>,
+    /// The numbers in all vectors that exist.
+    held: usize,
+    /// When to collect next.
+    threshold: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct Pool {
+    size: usize,
+    stock: Arc<Mutex<Stock>>,
+}
+
+impl Pool {
+    pub fn new(size: usize) -> Self {
+        Self { size, stock: Arc::default() }
+    }
+
+    fn with<T>(&self, change: impl FnOnce(&mut Stock) -> T) -> T {
+        change(&mut self.stock.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// The numbers that a script may hold: 256 MB, or 64 vectors of a large problem as far as memory goes.
+    fn cap(&self) -> usize {
+        (32 << 20).max((64 * self.size).min((limits::memory() / 16.0) as usize))
+    }
+}
+
+struct Buffer {
+    values: Vec<f64>,
+    pool: Pool,
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        let values = std::mem::take(&mut self.values);
+        self.pool.with(|stock| {
+            stock.held -= values.len();
+            if values.len() == self.pool.size {
+                stock.spare.push(values);
+            }
+        });
+    }
+}
+
+/// A clone shares the components until one of the two is changed.
+#[derive(Clone)]
+pub struct Vector(Arc<Buffer>);
+
+impl Deref for Vector {
+    type Target = [f64];
+
+    fn deref(&self) -> &[f64] {
+        &self.0.values
+    }
+}
+
+impl Vector {
+    /// A new vector whose components `fill` sets.
+    pub fn new(lua: &Lua, length: usize, fill: impl FnOnce(&mut [f64]) -> Result<()>) -> Result<Self> {
+        interrupt::check().map_err(carried)?;
+        let pool = lua.app_data_ref::<Pool>().map(|pool| pool.clone()).expect("every sandbox has a pool");
+        if pool.with(|stock| stock.held.saturating_add(length) > stock.threshold) {
+            // Collecting often keeps the few buffers in use in the cache.
+            lua.gc_collect()?;
+            let room = (4 * pool.size).max(lua.used_memory());
+            pool.with(|stock| stock.threshold = pool.cap().min(stock.held + room.max(stock.held / 4)));
+        }
+        let spare = pool.with(|stock| {
+            if stock.held.saturating_add(length) > pool.cap() {
+                return Err(Error::runtime(format!(
+                    "its vectors need more than their {} MB of memory",
+                    pool.cap() >> 17
+                )));
+            }
+            stock.held += length;
+            Ok(if length == pool.size { stock.spare.pop() } else { None })
+        })?;
+        let mut buffer = Buffer { values: spare.unwrap_or_else(|| vec![0.0; length]), pool };
+        fill(&mut buffer.values)?;
+        Ok(Self(Arc::new(buffer)))
+    }
+
+    pub(super) fn computed(lua: &Lua, length: usize, fill: impl FnOnce(&mut [f64])) -> Result<Self> {
+        Self::new(lua, length, |out| {
+            fill(out);
+            Ok(())
+        })
+    }
+
+    pub fn copy_of(lua: &Lua, values: &[f64]) -> Result<Self> {
+        Self::computed(lua, values.len(), |out| out.copy_from_slice(values))
+    }
+
+    /// A vector, or a Lua list of numbers.
+    pub(super) fn from_value(lua: &Lua, value: Value) -> Result<Self> {
+        match value {
+            Value::UserData(vector) => Ok(vector.borrow::<Self>()?.clone()),
+            Value::Table(list) => Self::copy_of(lua, &list.sequence_values().collect::<Result<Vec<f64>>>()?),
+            other => Err(Error::runtime(format!("expected a vector, not {}", other.type_name()))),
+        }
+    }
+
+    pub(super) fn require_length_of(&self, other: &Self) -> Result<()> {
+        match self.len() == other.len() {
+            true => Ok(()),
+            false => Err(Error::runtime(format!(
+                "vectors of {} and {} components do not fit together",
+                self.len(),
+                other.len()
+            ))),
+        }
+    }
+
+    fn place(&self, index: &Value) -> Result<usize> {
+        let place = number(index).filter(|i| i.fract() == 0.0 && (1.0..=self.len() as f64).contains(i));
+        place.map(|i| i as usize - 1).ok_or_else(|| {
+            Error::runtime(format!("the index {} is not in 1…{}", index.to_string().unwrap_or_default(), self.len()))
+        })
+    }
+}
+
+impl FromLua for Vector {
+    fn from_lua(value: Value, lua: &Lua) -> Result<Self> {
+        Self::from_value(lua, value)
+    }
+}
+
+pub(super) fn number(value: &Value) -> Option<f64> {
+    match *value {
+        Value::Integer(value) => Some(value as f64),
+        Value::Number(value) => Some(value),
+        _ => None,
+    }
+}
+
+/// Applies `op` component by component; a number stands for a constant vector.
+pub(super) fn broadcast(lua: &Lua, (left, right): (Value, Value), op: impl Fn(f64, f64) -> f64) -> Result<Value> {
+    let vector = match (number(&left), number(&right)) {
+        (Some(a), Some(b)) => return Ok(Value::Number(op(a, b))),
+        (Some(a), None) => return map(lua, right, move |b| op(a, b)),
+        (None, Some(b)) => return map(lua, left, move |a| op(a, b)),
+        (None, None) => {
+            let (a, b) = (Vector::from_value(lua, left)?, Vector::from_value(lua, right)?);
+            a.require_length_of(&b)?;
+            Vector::computed(lua, a.len(), |out| combine(out, [&a, &b], |[a, b]| op(a, b)))?
+        }
+    };
+    lua.pack(vector)
+}
+
+/// Applies `function` to a number, or to each component.
+pub(super) fn map(lua: &Lua, argument: Value, function: impl Fn(f64) -> f64) -> Result<Value> {
+    if let Some(a) = number(&argument) {
+        return Ok(Value::Number(function(a)));
+    }
+    let a = Vector::from_value(lua, argument)?;
+    lua.pack(Vector::computed(lua, a.len(), |out| combine(out, [&a], move |[a]| function(a)))?)
+}
+
+impl UserData for Vector {
+    fn add_methods<M: UserDataMethods<Self>>(methods: &mut M) {
+        methods.add_meta_function(MetaMethod::Add, |lua, pair| broadcast(lua, pair, |a, b| a + b));
+        methods.add_meta_function(MetaMethod::Sub, |lua, pair| broadcast(lua, pair, |a, b| a - b));
+        methods.add_meta_function(MetaMethod::Mul, |lua, pair| broadcast(lua, pair, |a, b| a * b));
+        methods.add_meta_function(MetaMethod::Div, |lua, pair| broadcast(lua, pair, |a, b| a / b));
+        methods.add_meta_function(MetaMethod::Pow, |lua, (base, power): (Value, Value)| match number(&power) {
+            Some(2.0) => map(lua, base, |a| a * a),
+            _ => broadcast(lua, (base, power), f64::powf),
+        });
+        methods.add_meta_function(MetaMethod::Unm, |lua, vector| map(lua, vector, |a| -a));
+        methods.add_meta_method(MetaMethod::Len, |_, vector, ()| Ok(vector.len()));
+        methods.add_meta_method(MetaMethod::Index, |_, vector, index: Value| Ok(vector[vector.place(&index)?]));
+        methods.add_meta_function(MetaMethod::NewIndex, |lua, (target, index, value): (AnyUserData, Value, f64)| {
+            let mut vector = target.borrow_mut::<Self>()?;
+            let place = vector.place(&index)?;
+            if Arc::get_mut(&mut vector.0).is_none() {
+                *vector = Self::copy_of(lua, &vector)?;
+            }
+            Arc::get_mut(&mut vector.0).expect("a fresh copy is not shared").values[place] = value;
+            Ok(())
+        });
+        methods.add_meta_method(MetaMethod::ToString, |_, vector, ()| {
+            let first: Vec<String> = vector.iter().take(8).map(|&value| short(value, 6)).collect();
+            Ok(format!("({}{})", first.join(", "), if vector.len() > 8 { ", …" } else { "" }))
+        });
+    }
+}
