@@ -19,6 +19,8 @@
 //! ```
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
+// Parts of the lower folders serve only the window.
+#![cfg_attr(not(feature = "gui"), allow(dead_code))]
 
 mod base;
 mod cli;
@@ -39,6 +41,9 @@ mod script;
 pub use base::{Error, Halt};
 #[doc(hidden)]
 pub use cli::main as command_line;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub use gui::{Surroundings, Workbench};
 pub use method::{Method, Oracle, Points};
 pub use preset::Metric;
 pub use problem::{Penalty, Problem};

@@ -1,4 +1,81 @@
-//! The window.
-pub fn open(_: Option<&std::path::Path>) -> crate::base::Result<()> {
-    Ok(())
+//! The window. The preset's text is its one truth: forms edit that text, and runs and views follow from it.
+
+mod app;
+mod code;
+mod command;
+mod dialogs;
+mod document;
+mod experiment;
+mod export;
+mod files;
+mod form;
+mod gallery;
+mod panels;
+mod plot;
+mod script_editor;
+mod setup;
+mod status_bar;
+mod task;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod toolbar;
+mod view;
+
+use std::path::Path;
+
+pub use app::{Surroundings, Workbench};
+
+use crate::base::{Error, Result};
+
+const WITHOUT_WINDOW: &str = "`phibench run PRESET --out DIR` works without one";
+
+pub fn open(first: Option<&Path>) -> Result<()> {
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id("phibench")
+        .with_inner_size([1440.0, 900.0])
+        .with_min_inner_size([900.0, 560.0])
+        .with_icon(theme::icon());
+    let options = eframe::NativeOptions { viewport, centered: true, ..Default::default() };
+    let run = || {
+        let create =
+            |context: &eframe::CreationContext| Workbench::new(&context.egui_ctx, Surroundings::of_user(), first);
+        eframe::run_native("phibench", options, Box::new(|context| Ok(Box::new(create(context)))))
+    };
+    let needs_display = cfg!(all(unix, not(target_vendor = "apple")));
+    if needs_display
+        && ["DISPLAY", "WAYLAND_DISPLAY"].iter().all(|name| std::env::var_os(name).is_none_or(|value| value.is_empty()))
+    {
+        return Err(Error::system(format!("there is no display for the window; {WITHOUT_WINDOW}")));
+    }
+    without_library_panics(run).and_then(|ran| ran.map_err(|cause| cause.to_string())).map_err(|cause| {
+        let libraries = "on Debian or Ubuntu it needs libgl1, libxcursor1, libxi6 and libxkbcommon-x11-0";
+        Error::system(format!(
+            "cannot open the window: {cause}\nIt needs a display and OpenGL; {libraries}.\n{WITHOUT_WINDOW}."
+        ))
+    })
+}
+
+/// The window's libraries panic where a system library is missing. That is no bug, so it becomes an error.
+fn without_library_panics<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    let is_missing_library = |message: &str| message.contains(".so") && message.to_lowercase().contains("library");
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.payload_as_str().is_some_and(is_missing_library) {
+            usual(panic);
+        }
+    }));
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).map_err(|panic| {
+        let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        match message.filter(|message| is_missing_library(message)) {
+            Some(message) => message.to_owned(),
+            None => std::panic::resume_unwind(panic),
+        }
+    })
+}
+
+impl eframe::App for Workbench {
+    fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
+        self.show(ui);
+    }
 }

@@ -34,7 +34,7 @@ pub(super) fn update_inline<const N: usize>(
     for input in &mut inputs {
         *input = &input[..length];
     }
-    #[expect(clippy::needless_range_loop, reason = "one index into all slices lets the bounds checks go")]
+    // One index into all slices lets the bounds checks go.
     for i in 0..length {
         let mut values = [0.0; N];
         for k in 0..N {

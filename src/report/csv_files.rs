@@ -8,8 +8,9 @@ use crate::base::text::exact;
 use crate::preset::{Metric, Metrics};
 use crate::run::{Record, Results, Row, Status, Workers};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum CsvFile {
+    #[default]
     Summary,
     Trace,
     Solutions,

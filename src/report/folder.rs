@@ -10,7 +10,7 @@ use super::csv_files::CsvFile;
 use super::export::{self, Format, Sheet};
 pub use super::manifest::Manifest;
 use super::table::TableFormat;
-use super::{escape, manifest, tables};
+use super::{escape, tables};
 use crate::base::atomic::{self, PARTIAL_PREFIX, Staged};
 use crate::base::{Error, Result};
 use crate::preset::{Inputs, Key, Plan};
@@ -43,7 +43,7 @@ pub struct Written {
 impl Folder {
     /// Makes `path` ready for the results that `manifest` describes.
     pub fn claim(path: &Path, mut manifest: Manifest) -> Result<Self> {
-        let earlier = path.join(manifest::NAME).exists().then(|| Manifest::read(path)).transpose()?;
+        let earlier = path.join(Manifest::NAME).exists().then(|| Manifest::read(path)).transpose()?;
         let owned = earlier.iter().flat_map(|earlier| earlier.files.iter().cloned()).collect();
         manifest.files = CsvFile::ALL.iter().map(|file| file.name()).chain([PRESET]).map(str::to_owned).collect();
         let mut folder = Self { path: path.to_owned(), manifest, owned, store: Store::in_results(path) };
@@ -54,7 +54,7 @@ impl Folder {
             folder.remove_partial_files();
         }
         // Staged in any case, to learn now rather than after the solving whether the folder can be written.
-        let staged = Staged::with_bytes(&path.join(manifest::NAME), folder.manifest.text().as_bytes())?;
+        let staged = Staged::with_bytes(&path.join(Manifest::NAME), folder.manifest.text().as_bytes())?;
         if earlier.is_none() {
             staged.commit()?;
             Staged::with_bytes(&path.join(PRESET), folder.manifest.preset.as_bytes())?.commit()?;
@@ -123,7 +123,7 @@ impl Folder {
         let stale: Vec<String> = self.owned.difference(&names.iter().cloned().collect()).cloned().collect();
         let [both, new] = [[&names[..], &stale].concat(), names].map(|files| {
             self.manifest.files = files;
-            Staged::with_bytes(&self.path.join(manifest::NAME), self.manifest.text().as_bytes())
+            Staged::with_bytes(&self.path.join(Manifest::NAME), self.manifest.text().as_bytes())
         });
         let new = new?;
         both?.commit()?;

@@ -10,7 +10,6 @@ use crate::linalg;
 use crate::preset::{Inputs, Key, Origin, Plan, Preset};
 use crate::run::Share;
 
-pub const NAME: &str = "results.ron";
 const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,6 +53,8 @@ pub struct Manifest {
 }
 
 impl Manifest {
+    pub const NAME: &str = "results.ron";
+
     pub fn new(
         plan: &Plan,
         inputs: &Inputs,
@@ -81,10 +82,14 @@ impl Manifest {
         struct Versioned {
             version: u32,
         }
-        let path = folder.join(NAME);
+        let path = folder.join(Self::NAME);
         let fault = |cause: String| Error::input(format!("{}: {cause}", path.display()));
         if !path.is_file() {
-            return Err(Error::input(format!("{} holds no results of phibench: it has no {NAME}", folder.display())));
+            return Err(Error::input(format!(
+                "{} holds no results of phibench: it has no {}",
+                folder.display(),
+                Self::NAME
+            )));
         }
         let text = std::fs::read_to_string(&path).map_err(|cause| fault(cause.to_string()))?;
         let version =
@@ -109,7 +114,7 @@ impl Manifest {
     pub fn plan(&self, folder: &Path) -> Result<(Plan, Vec<Key>)> {
         let plan = Plan::new(Preset::parse(self.preset.clone(), Origin::file(&folder.join("preset.ron")))?)?;
         let keys: Option<Vec<Key>> = self.runs.iter().map(|run| Key::parse(run)).collect();
-        let damaged = || Error::input(format!("{}: its list of runs is damaged", folder.join(NAME).display()));
+        let damaged = || Error::input(format!("{}: its list of runs is damaged", folder.join(Self::NAME).display()));
         let keys = keys.filter(|keys| keys.len() == plan.jobs.len()).ok_or_else(damaged)?;
         Ok((plan, keys))
     }

@@ -26,8 +26,9 @@ impl Cell {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum TableFormat {
+    #[default]
     Csv,
     Markdown,
     Latex,
@@ -35,6 +36,11 @@ pub enum TableFormat {
 
 impl TableFormat {
     pub const ALL: [Self; 3] = [Self::Csv, Self::Markdown, Self::Latex];
+
+    #[cfg(feature = "gui")]
+    pub fn name(self) -> &'static str {
+        ["CSV", "Markdown", "LaTeX"][self as usize]
+    }
 
     pub fn extension(self) -> &'static str {
         ["csv", "md", "tex"][self as usize]

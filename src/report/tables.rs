@@ -25,6 +25,12 @@ pub fn measures(plan: &Plan) -> Vec<Measure> {
     costs.chain([Measure::Final(Metric::NaturalResidual)]).collect()
 }
 
+/// The comparison by a measure, or without one the summary.
+#[cfg(feature = "gui")]
+pub fn of(results: &Results, measure: Option<Measure>) -> Table {
+    measure.map_or_else(|| summary(results, 0..results.plan.jobs.len()), |measure| comparison(results, measure))
+}
+
 /// As papers lay it out: instances down, methods across, the best of each row marked.
 pub fn comparison(results: &Results, measure: Measure) -> Table {
     let (plan, labels) = (&results.plan, curve_labels(&results.plan));

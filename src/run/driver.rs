@@ -13,6 +13,8 @@ use crate::method::{Method, Oracle};
 use crate::preset::{Metric, Metrics, Stop};
 use crate::problem::Problem;
 
+pub const STOPPED: &str = "stopped by the user";
+
 pub struct Settings {
     pub stop: Stop,
     pub metrics: Metrics,
@@ -146,7 +148,7 @@ impl<'a> Run<'a> {
             }
             Ok(()) if stop.seconds.is_some_and(|limit| last.seconds >= limit) => out_of_time(),
             Ok(()) if !interrupt::is_cancelled() => return,
-            Ok(()) | Err(Halt::Interrupted) => (Status::Cancelled, "stopped by the user".to_owned()),
+            Ok(()) | Err(Halt::Interrupted) => (Status::Cancelled, STOPPED.to_owned()),
         };
         self.end(status, reason);
     }

@@ -37,6 +37,16 @@ impl Results {
         Ok(Self::new(plan, Source::Disk { store, keys, summaries }))
     }
 
+    /// These stored results under another plan, if that has the same runs.
+    #[cfg(feature = "gui")]
+    pub fn under(&self, plan: &Arc<Plan>) -> Option<Self> {
+        let Source::Disk { store, keys, summaries } = &self.source else { return None };
+        let (inputs, tracing) = (crate::preset::Inputs::read(plan).ok()?, super::Tracing::of(plan));
+        let is_same = (0..plan.jobs.len()).map(|job| tracing.key(plan, &inputs, job)).eq(keys.iter().copied());
+        let source = || Source::Disk { store: store.clone(), keys: keys.clone(), summaries: summaries.clone() };
+        is_same.then(|| Self::new(Arc::clone(plan), source()))
+    }
+
     fn new(plan: Arc<Plan>, source: Source) -> Self {
         let mut results = Self { plan, source, best: HashMap::new() };
         for job in 0..results.plan.jobs.len() {

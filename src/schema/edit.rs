@@ -1,1 +1,240 @@
+//! Changes one value in a preset's text, and leaves its comments and layout as they are.
 
+use std::ops::Range;
+
+use super::parse::skip_blanks;
+use super::{Fallback, Kind, Node, Spec, Value, parse, quoted};
+use crate::base::{Error, Result};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    Field(String),
+    /// Of a list or a map.
+    Item(usize),
+}
+
+/// The way from the root of a tree to a value, which need not be written yet.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Place(pub Vec<Step>);
+
+impl Place {
+    pub fn of(field: &str) -> Self {
+        Self::default().field(field)
+    }
+
+    pub fn field(&self, name: &str) -> Self {
+        Self([&self.0[..], &[Step::Field(name.to_owned())]].concat())
+    }
+
+    pub fn item(&self, index: usize) -> Self {
+        Self([&self.0[..], &[Step::Item(index)]].concat())
+    }
+}
+
+/// Its texts are RON.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Change {
+    Set(String),
+    Remove,
+    /// Adds to a list, or with `"label": value` to a map.
+    Append(String),
+    /// Gives a map's entry this label.
+    Rename(String),
+}
+
+/// `text` with a change made. `completed` is its tree with the defaults filled in.
+pub fn apply(text: &str, completed: &Node, place: &Place, change: &Change) -> Result<String> {
+    let (written, gone) = (parse(text)?, || Error::input("that part of the preset is no longer there"));
+    let (mut parent, mut full) = (&written, Some(completed));
+    for (depth, step) in place.0.iter().enumerate() {
+        let (container, is_last) = (Container { text, node: parent }, depth + 1 == place.0.len());
+        let index = container.find(step, full.ok_or_else(gone)?);
+        full = full.and_then(|full| match step {
+            Step::Field(name) => full.get(name),
+            Step::Item(index) => parts(full).get(*index).copied(),
+        });
+        match (index, step, change) {
+            (Some(index), _, Change::Remove) if is_last => return Ok(container.without(index)),
+            (Some(index), _, Change::Set(value)) if is_last => {
+                return Ok(spliced(text, parts(parent)[index].span.clone(), value));
+            }
+            (Some(index), _, Change::Rename(label)) if is_last => {
+                let key = &parent.entries().get(index).ok_or_else(gone)?.0;
+                return Ok(spliced(text, key.span.clone(), &quoted(label)));
+            }
+            (Some(index), ..) => parent = parts(parent)[index],
+            (None, _, Change::Remove) if is_last => return Ok(text.to_owned()),
+            (None, Step::Field(name), Change::Set(value)) if is_last => return Ok(container.with_field(name, value)),
+            // A default is written out before a part of it changes.
+            (None, Step::Field(name), _) => {
+                let text = container.with_field(name, &full.ok_or_else(gone)?.to_string());
+                return apply(&text, completed, place, change);
+            }
+            (None, Step::Item(_), _) => return Err(gone()),
+        }
+    }
+    let Change::Append(part) = change else { return Err(gone()) };
+    Ok(Container { text, node: parent }.with(part))
+}
+
+pub fn spliced(text: &str, range: Range<usize>, replacement: &str) -> String {
+    [&text[..range.start], replacement, &text[range.end..]].concat()
+}
+
+/// A call of `spec` with what it needs, for the user to go on from.
+pub fn example(spec: &Spec) -> String {
+    let needed = spec
+        .params
+        .iter()
+        .filter(|param| matches!(param.fallback, Fallback::Required(_)) || matches!(param.kind, Kind::Code));
+    let prefix = |name: &str| if spec.is_positional { String::new() } else { format!("{name}: ") };
+    let args: Vec<String> = needed.map(|param| prefix(param.name) + param.fallback.example()).collect();
+    if args.is_empty() && spec.is_positional {
+        spec.name.to_owned()
+    } else {
+        format!("{}({})", spec.name, args.join(", "))
+    }
+}
+
+fn parts(node: &Node) -> Vec<&Node> {
+    let (args, entries) = (node.args().iter().map(|arg| &arg.node), node.entries().iter().map(|(_, value)| value));
+    args.chain(entries).chain(node.items()).collect()
+}
+
+/// A call, list or map as it is written.
+struct Container<'a> {
+    text: &'a str,
+    node: &'a Node,
+}
+
+impl Container<'_> {
+    fn is_positional(&self) -> bool {
+        matches!(&self.node.value, Value::Call { args, is_positional: true, .. } if !args.is_empty())
+    }
+
+    fn find(&self, step: &Step, completed: &Node) -> Option<usize> {
+        let named = if self.is_positional() { completed } else { self.node };
+        let index = match step {
+            Step::Field(name) => named.args().iter().position(|arg| arg.name == *name)?,
+            Step::Item(index) => *index,
+        };
+        (index < parts(self.node).len()).then_some(index)
+    }
+
+    fn past_blanks(&self, offset: usize) -> usize {
+        self.text.len() - skip_blanks(&self.text[offset..]).len()
+    }
+
+    /// Between its brackets, if it has any.
+    fn inside(&self) -> Option<Range<usize>> {
+        let Range { start, end } = self.node.span;
+        let opening = self.past_blanks(start + self.node.name().len());
+        (opening < end).then(|| opening + 1..end - 1)
+    }
+
+    /// Where a part ends, and where its comma does.
+    fn ends(&self, index: usize) -> (usize, Option<usize>) {
+        let mut end = parts(self.node)[index].span.end;
+        loop {
+            let next = self.past_blanks(end);
+            match self.text.as_bytes().get(next).filter(|_| next + 1 < self.node.span.end) {
+                // That of a `Some(…)`.
+                Some(b')') => end = next + 1,
+                byte => return (end, (byte == Some(&b',')).then_some(next + 1)),
+            }
+        }
+    }
+
+    fn start(&self, index: usize) -> usize {
+        let comma = index.checked_sub(1).and_then(|before| self.ends(before).1);
+        self.past_blanks(comma.or(self.inside().map(|inside| inside.start)).unwrap_or(self.node.span.end))
+    }
+
+    fn line_start(&self, offset: usize) -> usize {
+        self.text[..offset].rfind('\n').map_or(0, |newline| newline + 1)
+    }
+
+    fn with_field(&self, name: &str, value: &str) -> String {
+        self.with(&if self.is_positional() { value.to_owned() } else { format!("{name}: {value}") })
+    }
+
+    fn with(&self, part: &str) -> String {
+        let insert = |text: &str, offset: usize, addition: &str| spliced(text, offset..offset, addition);
+        let Some(inside) = self.inside() else { return insert(self.text, self.node.span.end, &format!("({part})")) };
+        let Some(last) = parts(self.node).len().checked_sub(1) else { return insert(self.text, inside.start, part) };
+        let ((end, comma), closing_line) = (self.ends(last), self.line_start(inside.end));
+        if !self.text[closing_line..inside.end].trim().is_empty() {
+            return insert(self.text, end, &format!(", {part}"));
+        }
+        let line = &self.text[self.line_start(self.start(last))..];
+        let indent = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+        let text = insert(self.text, closing_line, &format!("{indent}{part},\n"));
+        if comma.is_some() { text } else { insert(&text, end, ",") }
+    }
+
+    fn without(&self, index: usize) -> String {
+        let (start, (end, comma)) = (self.start(index), self.ends(index));
+        let rest = self.text[comma.unwrap_or(end)..].trim_start_matches([' ', '\t']);
+        let (end, line_start, before) = (self.text.len() - rest.len(), self.line_start(start), &self.text[..start]);
+        let range = match before.strip_suffix(", ") {
+            _ if rest.starts_with('\n') && before[line_start..].trim().is_empty() => line_start..end + 1,
+            Some(before) if comma.is_none() => before.len()..end,
+            _ => start..end,
+        };
+        spliced(self.text, range, "")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::preset::{Origin, Preset};
+
+    const TEXT: &str = r#"Preset( // mine
+    version: 1,
+    problems: {"Sun": Sun(size: 3, g: Box(0, /* top */ 1))},
+    methods: {
+        "A": Grads, // first
+        "B": Egraal(ratio: Some(1.5)) // last
+    },
+    start: None,
+    stop: (iterations: 5),
+    figures: [Path()],
+)"#;
+
+    #[test]
+    fn an_edit_touches_only_its_own_value() {
+        let preset = Preset::parse(TEXT.to_owned(), Origin::default()).unwrap();
+        let (set, methods, sun) =
+            (|text: &str| Change::Set(text.into()), Place::of("methods"), Place::of("problems").item(0));
+        let cases = [
+            (sun.field("g").field("high"), set("2"), "top */ 1", "top */ 2"),
+            (sun.field("g"), Change::Remove, ", g: Box(0, /* top */ 1)", ""),
+            (methods.item(0).field("mu"), set("0.5"), "Grads,", "Grads(mu: 0.5),"),
+            (methods.item(1).field("lambda0"), set("2"), "Some(1.5)", "Some(1.5), lambda0: 2"),
+            (methods.item(1).field("ratio"), Change::Remove, "ratio: Some(1.5)", ""),
+            (methods.item(1), Change::Rename("a \"b\"".into()), r#""B""#, r#""a \"b\"""#),
+            (methods.item(0), Change::Remove, r#""A": Grads, "#, ""),
+            (
+                methods.clone(),
+                Change::Append(r#""C": Fista()"#.into()),
+                ") // last\n",
+                "), // last\n        \"C\": Fista(),\n",
+            ),
+            (Place::of("start"), set("Constant(2)"), "None", "Constant(2)"),
+            (Place::of("seed"), set("7"), "[Path()],\n", "[Path()],\n    seed: 7,\n"),
+            (Place::of("figures"), Change::Remove, "    figures: [Path()],\n", ""),
+            (
+                Place::of("figures").item(0).field("coordinates").item(1),
+                set("3"),
+                "Path()",
+                "Path(coordinates: [1, 3])",
+            ),
+        ];
+        for (place, change, before, after) in cases {
+            let text = apply(TEXT, &preset.tree, &place, &change).unwrap();
+            assert_eq!(text, TEXT.replace(before, after), "{change:?}");
+            Preset::parse(text, Origin::default()).unwrap();
+        }
+    }
+}

@@ -16,3 +16,5 @@ pub use check::{complete, walk};
 pub use declare::{Fallback, Interval, Kind, Param, Spec, Theory};
 pub use node::{Arg, Node, Value, quoted};
 pub use parse::parse;
+#[cfg(feature = "gui")]
+pub use parse::skip_blanks;

@@ -30,7 +30,7 @@ pub fn parse(text: &str) -> Result<Node> {
 }
 
 /// What follows the white space and comments at the start of `text`.
-pub(super) fn skip_blanks(mut text: &str) -> &str {
+pub fn skip_blanks(mut text: &str) -> &str {
     let mut open_comments = 0;
     loop {
         if let Some(rest) = text.strip_prefix("/*") {

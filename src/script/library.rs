@@ -26,8 +26,13 @@ pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
     define!("abs", |lua, a| map(lua, a, f64::abs));
     define!("sqrt", |lua, a| map(lua, a, f64::sqrt));
     define!("exp", |lua, a| map(lua, a, linalg::exp));
-    let others: [(&str, fn(f64) -> f64); 5] =
-        [("log", f64::ln), ("sin", f64::sin), ("cos", f64::cos), ("atan", f64::atan), ("tanh", f64::tanh)];
+    let others = [
+        ("log", f64::ln as fn(f64) -> f64),
+        ("sin", f64::sin),
+        ("cos", f64::cos),
+        ("atan", f64::atan),
+        ("tanh", f64::tanh),
+    ];
     for (name, function) in others {
         define!(name, move |lua, a| map(lua, a, function));
     }

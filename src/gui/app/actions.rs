@@ -1,0 +1,270 @@
+//! Carries out commands.
+
+use std::path::{Path, PathBuf};
+use std::task::Poll;
+
+use egui::ViewportCommand;
+
+use super::questions::Question;
+use super::{Sequel, Workbench, new_session};
+use crate::base::{Error, Result, atomic};
+use crate::gui::command::Command;
+use crate::gui::document::Document;
+use crate::gui::experiment::{Experiment, Ready};
+use crate::gui::export::{Preview, Product, Shown};
+use crate::gui::files::{self, Chooser, Opened, Purpose, Source};
+use crate::gui::form::unused_label;
+use crate::gui::script_editor::ScriptEditor;
+use crate::gui::task::Task;
+use crate::gui::view::{Tab, Views};
+use crate::run::session::Arrival;
+use crate::schema::edit::{Change, Place};
+use crate::schema::quoted;
+
+fn is_script(path: &Path) -> bool {
+    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("lua"))
+}
+
+impl Workbench {
+    /// Does `work` in the background, and then `sequel` with its result. A failure is shown under `title`.
+    fn in_background<T: Send + 'static>(
+        &mut self,
+        title: &'static str,
+        work: impl FnOnce() -> Result<T> + Send + 'static,
+        sequel: impl FnOnce(&mut Self, T) + Send + 'static,
+    ) {
+        let (sender, context) = (self.sequels.0.clone(), self.context.clone());
+        self.awaited += 1;
+        std::thread::spawn(move || {
+            let result = work();
+            let sequel: Sequel = Box::new(move |window| {
+                window.awaited -= 1;
+                result.map(|value| sequel(window, value)).unwrap_or_else(|error| window.fail(title, &error));
+            });
+            sender.send(sequel).ok();
+            context.request_repaint();
+        });
+    }
+
+    fn fail(&mut self, title: &'static str, error: &Error) {
+        (self.question, self.after_saving) =
+            (Some(Question::Failure { title, text: error.to_string(), mendable: None }), None);
+    }
+
+    pub(super) fn is_script_unsaved(&self) -> bool {
+        self.script.as_ref().is_some_and(ScriptEditor::is_unsaved)
+    }
+
+    /// Carries out a command, after a question if it would lose unsaved work.
+    pub(super) fn ask_for(&mut self, command: Command) {
+        let loses = match &command {
+            Command::Open(Source::Path(path)) if is_script(path) => false,
+            Command::Open(_) | Command::Quit => self.experiment.document.is_unsaved() || self.is_script_unsaved(),
+            Command::EditScript(_) | Command::CloseScript => self.is_script_unsaved(),
+            _ => false,
+        };
+        if loses { self.question = Some(Question::Unsaved(command)) } else { self.carry_out(command) }
+    }
+
+    pub(super) fn carry_out(&mut self, command: Command) {
+        let experiment = &mut self.experiment;
+        let folder = experiment.document.origin.folder.clone();
+        self.notice.clear();
+        match command {
+            Command::Open(Source::Path(path)) if is_script(&path) => self.add_script(&path),
+            Command::Open(source) => self.open(source),
+            Command::Browse => self.choose(Purpose::Open, &folder),
+            Command::TypePath => self.chooser = Some(Chooser::new(&self.context, Purpose::Open, &folder, false)),
+            Command::Save | Command::SaveScript if self.script.as_ref().is_some_and(ScriptEditor::is_unsaved) => {
+                self.save_script()
+            }
+            Command::Save if let Some(path) = experiment.document.path.clone() => self.save(path),
+            Command::Save | Command::SaveAs => {
+                let name = folder.join(experiment.document.name()).with_extension("ron");
+                self.choose(Purpose::Save, &name);
+            }
+            Command::Export => {
+                if let Some((wishes, muted)) = experiment.snapshot.as_ref().map(|snapshot| self.views.figures(snapshot))
+                {
+                    self.export.open(Shown { wishes, hidden: experiment.hidden.clone(), muted });
+                }
+            }
+            Command::Quit => {
+                self.is_closing = true;
+                self.context.send_viewport_cmd(ViewportCommand::Close);
+            }
+            Command::Undo => experiment.document.undo(),
+            Command::Redo => experiment.document.redo(),
+            Command::Run => experiment.run(),
+            Command::Pause => experiment.session.pause(),
+            Command::Step => experiment.session.step(),
+            Command::Stop => {
+                self.opening = None;
+                experiment.stop();
+            }
+            Command::Help => self.question = Some(Question::Help),
+            Command::Edit { place, change, gesture } => drop(self.edit(&place, &change, gesture)),
+            Command::Locate(place) => self.choose(Purpose::Locate(place), &folder),
+            Command::EditScript(place) => {
+                let preset = experiment.document.current();
+                self.in_background(
+                    "Cannot open the script",
+                    move || ScriptEditor::read(&*preset?, &place),
+                    |window, script| {
+                        window.script = Some(script);
+                    },
+                );
+            }
+            Command::SaveScript => {}
+            Command::CloseScript => self.script = None,
+            Command::ToggleHidden(label) => match experiment.hidden.iter().position(|hidden| *hidden == label) {
+                Some(place) => drop(experiment.hidden.remove(place)),
+                None => experiment.hidden.push(label),
+            },
+        }
+    }
+
+    /// Whether it was made.
+    fn edit(&mut self, place: &Place, change: &Change, gesture: Option<egui::Id>) -> bool {
+        self.experiment
+            .edit(place, change, gesture)
+            .map_err(|error| self.fail("Cannot make that change", &error))
+            .is_ok()
+    }
+
+    pub(super) fn choose(&mut self, purpose: Purpose, suggestion: &Path) {
+        self.chooser = Some(Chooser::new(&self.context, purpose, suggestion, self.surroundings.has_dialogs));
+    }
+
+    pub(super) fn use_path(&mut self, purpose: Purpose, path: PathBuf) {
+        match purpose {
+            Purpose::Open => self.ask_for(Command::Open(Source::Path(path))),
+            Purpose::Save => self.save(path),
+            Purpose::Export if let Some(product) = self.product.take() => {
+                self.in_background(
+                    "Cannot export",
+                    move || product.save(&path).map(|()| path),
+                    |window, path| {
+                        window.notice = format!("Exported {}", path.display());
+                        window.export.close();
+                    },
+                );
+            }
+            Purpose::Export => {}
+            Purpose::Locate(place) => drop(self.edit(&place, &Change::Set(self.written_path(&path)), None)),
+        }
+    }
+
+    /// `path` as the open preset writes it.
+    fn written_path(&self, path: &Path) -> String {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).display().to_string();
+        let preset = self.experiment.document.preset.as_ref();
+        quoted(&preset.map_or(path.clone(), |preset| preset.path_from(&preset.origin.folder, &path)))
+    }
+
+    fn add_script(&mut self, path: &Path) {
+        let (stem, preset) =
+            (path.file_stem().unwrap_or_default().to_string_lossy(), self.experiment.document.preset.clone());
+        let label = preset.map_or(String::new(), |preset| unused_label(preset.args(&[]).get("methods"), &stem, " "));
+        let entry = format!("{}: Script(file: {})", quoted(&label), self.written_path(path));
+        self.edit(&Place::of("methods"), &Change::Append(entry), None);
+    }
+
+    pub(super) fn open(&mut self, source: Source) {
+        let (opened, problems) = (source.clone(), self.experiment.session.problems());
+        self.opening = Some((source, Task::spawn(&self.context, move || files::open(&opened, &problems))));
+    }
+
+    /// The open experiment is replaced only by one that runs.
+    pub(super) fn finish_opening(&mut self) {
+        let Some(Poll::Ready(result)) = self.opening.as_ref().map(|(_, task)| task.poll()) else { return };
+        if let Some((Source::Path(path), _)) = self.opening.take().filter(|_| matches!(result, Some(Ok(_))))
+            && path.exists()
+        {
+            self.settings.remember(&path);
+        }
+        match result {
+            Some(Ok(Opened { document, ready: Err(error) })) => {
+                let mendable = Some(Box::new(document));
+                self.question = Some(Question::Failure { title: "Cannot run this", text: error.to_string(), mendable });
+            }
+            Some(Ok(Opened { document, ready })) => self.go_over_to(document, ready.ok()),
+            Some(Err(error)) => self.fail("Cannot open this", &error),
+            None => {}
+        }
+    }
+
+    pub(super) fn go_over_to(&mut self, document: Document, ready: Option<Ready>) {
+        let fresh = new_session(&self.context, &self.settings);
+        // The session that built the new problem keeps it; one that cannot run gets an empty one.
+        let session = if ready.is_some() { std::mem::replace(&mut self.experiment.session, fresh) } else { fresh };
+        self.experiment = Experiment::new(document, session);
+        (self.drafts, self.script, self.panels, self.views) = Default::default();
+        match ready {
+            Some(ready) => {
+                self.views = Views::for_plan(&ready.prepared.plan);
+                self.experiment.adopt(ready, Arrival::Fresh);
+            }
+            None => {
+                self.views.tab = Tab::Text;
+                self.experiment.run();
+            }
+        }
+    }
+
+    fn save(&mut self, path: PathBuf) {
+        let text = self.experiment.document.text_for(&path);
+        self.in_background(
+            "Cannot save",
+            move || atomic::write(&path, text.as_bytes()).map(|()| (path, text)),
+            |window, (path, text)| {
+                window.settings.remember(&path);
+                window.notice = format!("Saved {}", path.display());
+                window.experiment.document.saved_as(path, text);
+                window.go_on();
+            },
+        );
+    }
+
+    fn save_script(&mut self) {
+        let Some(script) = self.script.clone() else { return };
+        let saved = |window: &mut Self, text: String| {
+            window.script.iter_mut().for_each(|script| script.saved.clone_from(&text));
+            window.experiment.reload();
+            window.go_on();
+        };
+        if let Some(file) = script.file {
+            return self.in_background(
+                "Cannot save the script",
+                move || atomic::write(&file, script.text.as_bytes()).map(|()| script.text),
+                saved,
+            );
+        }
+        match self.experiment.document.current().and_then(|preset| script.place(&preset)) {
+            Ok(place) if self.edit(&place, &Change::Set(quoted(&script.text)), None) => saved(self, script.text),
+            Ok(_) => {}
+            Err(error) => self.fail("Cannot save the script", &error),
+        }
+    }
+
+    /// Goes on with the command that was waiting for a save. If more is unsaved, it asks again.
+    fn go_on(&mut self) {
+        if let Some(command) = self.after_saving.take() {
+            self.ask_for(command);
+        }
+    }
+
+    pub(super) fn copy(&mut self, product: Product) {
+        self.in_background(
+            "Cannot copy",
+            move || product.for_clipboard(),
+            |window, contents| {
+                match contents {
+                    Preview::Image(image) => window.context.copy_image((*image).clone()),
+                    Preview::Text(text) => window.context.copy_text(text),
+                }
+                window.notice = "Copied to the clipboard".to_owned();
+            },
+        );
+    }
+}

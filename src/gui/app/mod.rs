@@ -1,0 +1,265 @@
+//! The window's state, and its layout.
+
+mod actions;
+mod questions;
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
+
+use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, ThemePreference, Ui, ViewportCommand};
+use questions::Question;
+
+use super::command::{self, Command};
+use super::document::Document;
+use super::experiment::Experiment;
+use super::export::{Export, Product};
+use super::files::{Chooser, Opened, Orphan, Recovery, Settings, Source, Unsaved};
+use super::form::{Drafts, Form};
+use super::gallery::Gallery;
+use super::panels::Panels;
+use super::script_editor::ScriptEditor;
+use super::task::{Derived, Task};
+use super::view::Views;
+use super::{setup, status_bar, theme, toolbar};
+use crate::base::Result;
+use crate::preset::builtin;
+use crate::run::session::{Activity, Session};
+
+/// What the window may use of the system.
+pub struct Surroundings {
+    /// For settings and unsaved work.
+    pub home: Option<PathBuf>,
+    pub has_dialogs: bool,
+}
+
+impl Surroundings {
+    pub fn of_user() -> Self {
+        let home = std::env::var_os("PHIBENCH_HOME")
+            .map(PathBuf::from)
+            .or_else(|| Some(dirs::data_local_dir()?.join("phibench")));
+        Self { home, has_dialogs: true }
+    }
+}
+
+/// What background work has the window do when it is done.
+type Sequel = Box<dyn FnOnce(&mut Workbench) + Send>;
+
+/// The window, apart from the system that shows it.
+pub struct Workbench {
+    context: Context,
+    surroundings: Surroundings,
+    settings: Settings,
+    stored_settings: Derived<Settings, ()>,
+    recovery: Option<Recovery>,
+    pub(super) experiment: Experiment,
+    opening: Option<(Source, Task<Result<Opened>>)>,
+    sequels: (Sender<Sequel>, Receiver<Sequel>),
+    /// How many pieces of background work have yet to report.
+    awaited: usize,
+    gallery: Gallery,
+    panels: Panels,
+    pub(super) views: Views,
+    drafts: Drafts,
+    script: Option<ScriptEditor>,
+    export: Export,
+    question: Option<Question>,
+    chooser: Option<Chooser>,
+    /// What the chooser's path is for, where that is an export.
+    product: Option<Product>,
+    /// What to go on with once saving has succeeded.
+    after_saving: Option<Command>,
+    notice: String,
+    title: String,
+    is_closing: bool,
+}
+
+fn new_session(context: &Context, settings: &Settings) -> Session {
+    let context = context.clone();
+    let session = Session::new(move || context.request_repaint_after(Duration::from_millis(16)));
+    session.set_pace(settings.pace);
+    session
+}
+
+impl Workbench {
+    /// Opens `first`, or else the first figure of the first paper.
+    pub fn new(context: &Context, surroundings: Surroundings, first: Option<&Path>) -> Self {
+        theme::install(context);
+        let settings = surroundings.home.as_deref().map(Settings::read).unwrap_or_default();
+        context.set_zoom_factor(settings.zoom);
+        let sequels = mpsc::channel::<Sequel>();
+        let sender = sequels.0.clone();
+        let report = move |error| {
+            drop(sender.send(Box::new(move |window| window.notice = format!("Unsaved work is not kept: {error}"))))
+        };
+        let mut window = Self {
+            context: context.clone(),
+            stored_settings: Derived::default(),
+            recovery: surroundings.home.clone().map(|home| Recovery::new(home, report)),
+            experiment: Experiment::new(Document::builtin(&builtin::ALL[0]), new_session(context, &settings)),
+            opening: None,
+            sequels,
+            awaited: 0,
+            gallery: Gallery::default(),
+            panels: Panels::default(),
+            views: Views::default(),
+            drafts: Drafts::new(),
+            script: None,
+            export: Export::default(),
+            question: surroundings.home.as_deref().and_then(Orphan::find).map(Question::Recover),
+            chooser: None,
+            product: None,
+            after_saving: None,
+            notice: String::new(),
+            title: String::new(),
+            is_closing: false,
+            settings,
+            surroundings,
+        };
+        match first {
+            Some(path) => window.open(Source::Path(path.to_owned())),
+            None => window.experiment.run(),
+        }
+        window
+    }
+
+    /// Whether all runs have ended or are paused, and all that is shown is up to date.
+    #[cfg_attr(not(any(test, feature = "internals")), expect(dead_code, reason = "tests and benchmarks wait for it"))]
+    pub fn is_at_rest(&self) -> bool {
+        let is_drawing = self.views.is_busy() || self.panels.is_busy() || self.export.is_busy();
+        let is_solving = self.experiment.is_preparing() || self.experiment.activity() == Activity::Running;
+        !is_drawing && !is_solving && self.opening.is_none() && self.awaited == 0
+    }
+
+    /// One frame.
+    pub fn show(&mut self, ui: &mut Ui) {
+        // Fonts that were installed in this frame arrive with the next.
+        if !ui.ctx().fonts(|fonts| fonts.families().contains(&theme::bold_font().family)) {
+            return ui.ctx().request_repaint();
+        }
+        while let Ok(sequel) = self.sequels.1.try_recv() {
+            sequel(self);
+        }
+        self.finish_opening();
+        self.experiment.update(&self.context);
+        let is_asking = self.question.is_some() || self.chooser.is_some() || self.export.is_open();
+        let asked = if is_asking { Vec::new() } else { self.input() };
+        if !asked.is_empty()
+            && asked.iter().any(|command| matches!(command, Command::Save | Command::SaveAs | Command::Run))
+        {
+            self.leave_form();
+        }
+        if self.context.input(|input| input.viewport().close_requested()) && !self.is_closing {
+            self.context.send_viewport_cmd(ViewportCommand::CancelClose);
+            self.ask_for(Command::Quit);
+        }
+        let (mut commands, pace) = (Vec::new(), self.settings.pace);
+        self.lay_out(ui, &mut commands);
+        self.show_dialogs();
+        for command in commands.into_iter().chain(asked) {
+            self.ask_for(command);
+            self.context.request_repaint();
+        }
+        if pace != self.settings.pace {
+            self.experiment.session.set_pace(self.settings.pace);
+        }
+        self.experiment.update(&self.context);
+        self.keep_up();
+    }
+
+    /// Applies a value that is still being typed.
+    fn leave_form(&mut self) {
+        let focused = self.context.memory(|memory| memory.focused());
+        if let Some(id) = focused.filter(|id| self.drafts.keys().any(|key| egui::Id::unique(key) == *id)) {
+            self.context.memory_mut(|memory| memory.surrender_focus(id));
+        }
+    }
+
+    fn input(&mut self) -> Vec<Command> {
+        let mut commands = command::pressed(&self.context);
+        let (dropped, is_back) = self.context.input(|input| {
+            let dropped = input.raw.dropped_files.first().map(|file| file.path().to_owned());
+            (dropped, input.events.contains(&egui::Event::WindowFocused(true)))
+        });
+        commands.extend(dropped.map(|path| Command::Open(Source::Path(path))));
+        // A script or data file may have been changed in another program.
+        let has_files = self.experiment.document.preset.as_ref().is_some_and(|preset| !preset.paths().is_empty());
+        if is_back && has_files && !self.experiment.is_preparing() {
+            self.experiment.reload();
+        }
+        commands
+    }
+
+    fn lay_out(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let (size, is_opening) = (ui.available_size(), self.opening.is_some());
+        let bar = Frame::side_top_panel(ui.style()).inner_margin(egui::Margin::symmetric(8, 5));
+        Panel::top("toolbar")
+            .frame(bar)
+            .show(ui, |ui| toolbar::show(ui, &self.experiment, is_opening, &mut self.settings, commands));
+        Panel::bottom("status").show(ui, |ui| status_bar::show(ui, &self.experiment, is_opening, &self.notice));
+        let is_readable = self.experiment.document.fault.is_none();
+        Panel::left("sidebar").resizable(true).default_size(310.0).size_range(240.0..=560.0).frame(bar).show(
+            ui,
+            |ui| {
+                let gallery =
+                    Panel::top("gallery").resizable(true).default_size(0.3 * size.y).size_range(28.0..=0.75 * size.y);
+                gallery.frame(Frame::new().inner_margin(egui::Margin { bottom: 6, ..Default::default() })).show(
+                    ui,
+                    |ui| {
+                        self.gallery.show(ui, self.experiment.document.builtin, commands);
+                    },
+                );
+                ui.add_space(4.0);
+                if !is_readable {
+                    theme::error(ui, "The forms wait until the preset's text is mended, or the edit undone.");
+                }
+                ScrollArea::vertical().id_salt("setup").auto_shrink(false).show(ui, |ui| {
+                    if let Some(mut form) = Form::new(&self.experiment, &mut self.drafts, commands) {
+                        ui.add_enabled_ui(is_readable, |ui| {
+                            setup::show(ui, &mut form, self.experiment.snapshot.as_deref())
+                        });
+                    }
+                });
+            },
+        );
+        let height = (0.35 * size.y).clamp(190.0, 290.0);
+        Panel::top("methods").resizable(true).default_size(height).size_range(120.0..=0.65 * size.y).frame(bar).show(
+            ui,
+            |ui| {
+                ui.set_min_size(ui.available_size());
+                if let Some(mut form) = Form::new(&self.experiment, &mut self.drafts, commands) {
+                    ui.add_enabled_ui(is_readable, |ui| self.panels.show(ui, &mut form, &self.experiment));
+                }
+            },
+        );
+        if let Some(script) = &mut self.script {
+            let editor =
+                Panel::right("script").resizable(true).default_size(0.36 * size.x).size_range(260.0..=0.6 * size.x);
+            editor.frame(bar).show(ui, |ui| script.show(ui, &self.experiment, commands));
+        }
+        let sheet = bar.fill(ui.visuals().extreme_bg_color);
+        CentralPanel::default().frame(sheet).show(ui, |ui| self.views.show(ui, &mut self.experiment, commands));
+    }
+
+    /// Brings the title, the theme and what is stored up to date.
+    fn keep_up(&mut self) {
+        let document = &self.experiment.document;
+        let title = format!("{}{} – phibench", document.name(), if document.is_unsaved() { " •" } else { "" });
+        if title != self.title {
+            self.title.clone_from(&title);
+            self.context.send_viewport_cmd(ViewportCommand::Title(title));
+        }
+        let by_darkness = |is_dark| if is_dark { ThemePreference::Dark } else { ThemePreference::Light };
+        self.context.set_theme(self.settings.is_dark.map_or(ThemePreference::System, by_darkness));
+        self.settings.zoom = self.context.zoom_factor();
+        if let Some(home) = self.surroundings.home.clone() {
+            // Settings that cannot be kept are not worth an interruption.
+            let write =
+                move |settings: Settings| drop((settings != Settings::read(&home)).then(|| settings.write(&home)));
+            self.stored_settings.get(&self.context, self.settings.clone(), write);
+        }
+        if let Some(recovery) = &mut self.recovery {
+            recovery.keep(Unsaved::of(document, self.script.as_ref()).filter(|_| !self.is_closing), None);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The dialogs that are open, and what their answers lead to.
+
+use std::task::Poll;
+
+use super::Workbench;
+use crate::gui::command::Command;
+use crate::gui::dialogs::{self, ask};
+use crate::gui::document::Document;
+use crate::gui::export::Wanted;
+use crate::gui::files::{Orphan, Purpose, Unsaved};
+use crate::gui::view::Tab;
+
+pub enum Question {
+    /// This command would lose unsaved work.
+    Unsaved(Command),
+    /// `mendable` is a preset that could be opened in spite of the failure.
+    Failure {
+        title: &'static str,
+        text: String,
+        mendable: Option<Box<Document>>,
+    },
+    Recover(Orphan),
+    Help,
+}
+
+impl Workbench {
+    pub(super) fn show_dialogs(&mut self) {
+        let context = self.context.clone();
+        match self.experiment.snapshot.as_ref().and_then(|snapshot| self.export.show(&context, snapshot)) {
+            Some(Wanted::Save(product)) => {
+                self.choose(Purpose::Export, &self.experiment.document.origin.folder.join(product.file_name()));
+                self.product = Some(product);
+            }
+            Some(Wanted::Copy(product)) => self.copy(product),
+            None => {}
+        }
+        if let Some(Poll::Ready(path)) = self.chooser.as_mut().map(|chooser| chooser.show(&context)) {
+            match self.chooser.take().zip(path) {
+                Some((chooser, path)) => self.use_path(chooser.purpose, path),
+                None => (self.after_saving, self.product) = (None, None),
+            }
+        }
+        if let Some(answer) = self.question.as_ref().and_then(|question| self.pose(question))
+            && let Some(question) = self.question.take()
+        {
+            self.act_on(question, answer);
+            context.request_repaint();
+        }
+    }
+
+    fn pose(&self, question: &Question) -> Option<usize> {
+        let context = &self.context;
+        match question {
+            Question::Unsaved(_) => {
+                let what =
+                    if self.is_script_unsaved() { "The script".to_owned() } else { self.experiment.document.name() };
+                ask(
+                    context,
+                    "Save your changes?",
+                    &format!("{what} has changes that are not saved."),
+                    &["Save", "Discard", "Cancel"],
+                )
+            }
+            Question::Failure { title, text, mendable: None } => ask(context, title, text, &["Close"]),
+            Question::Failure { title, text, .. } => ask(context, title, text, &["Open it to mend it", "Close"]),
+            Question::Recover(orphan) => {
+                let text = format!("A window ended while {} had changes that were not saved.", orphan.unsaved.name);
+                ask(context, "Recover unsaved work?", &text, &["Recover", "Discard", "Later"])
+            }
+            Question::Help => (!dialogs::help(context)).then_some(0),
+        }
+    }
+
+    fn act_on(&mut self, question: Question, answer: usize) {
+        match (question, answer) {
+            (Question::Unsaved(command), 0) => {
+                self.after_saving = Some(command);
+                self.carry_out(Command::Save);
+            }
+            (Question::Unsaved(command), 1) => self.carry_out(command),
+            (Question::Failure { mendable: Some(document), .. }, 0) => self.go_over_to(*document, None),
+            (Question::Recover(orphan), 0) => {
+                self.opening = None;
+                self.go_over_to(orphan.unsaved.document(), None);
+                self.script.clone_from(&orphan.unsaved.script);
+                self.views.tab = if self.experiment.fault().is_some() { Tab::Text } else { Tab::Convergence };
+                let unsaved = Unsaved::of(&self.experiment.document, self.script.as_ref());
+                if let Some(recovery) = &mut self.recovery {
+                    recovery.keep(unsaved, Some(orphan));
+                }
+            }
+            (Question::Recover(orphan), 1) => orphan.remove(),
+            _ => {}
+        }
+    }
+}

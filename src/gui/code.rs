@@ -1,0 +1,89 @@
+//! An editor for RON and Lua, with line numbers, colours, and the faulty line marked.
+
+use egui::text::{LayoutJob, TextFormat};
+use egui::{Align2, FontId, Rect, Response, ScrollArea, Shape, TextBuffer, TextEdit, Ui, pos2};
+
+use super::theme::colour;
+use crate::report::figure::style::Tint;
+
+const GUTTER: i8 = 44;
+const KEYWORDS: &str =
+    "and break do else elseif end false for function if in local nil not or repeat return then true until while";
+
+pub struct Code<'a> {
+    pub name: &'a str,
+    /// What begins a comment.
+    pub comment: &'a str,
+    /// From 1.
+    pub faulty_line: Option<usize>,
+}
+
+impl Code<'_> {
+    pub fn show(&self, ui: &mut Ui, text: &mut String) -> Response {
+        let mut layouter =
+            |ui: &Ui, text: &dyn TextBuffer, _: f32| ui.painter().layout_job(self.coloured(ui, text.as_str()));
+        let frame = egui::Frame::new().inner_margin(egui::Margin { left: GUTTER, right: 6, top: 6, bottom: 6 });
+        ui.painter().rect_filled(ui.available_rect_before_wrap(), 4.0, ui.visuals().extreme_bg_color);
+        let room = ui.available_size() - egui::vec2(8.0, 8.0);
+        let scrolled = ScrollArea::both().id_salt(self.name).auto_shrink(false).show(ui, |ui| {
+            let behind = ui.painter().add(Shape::Noop);
+            let editor = TextEdit::multiline(text).id_salt(self.name).code_editor().frame(frame).min_size(room);
+            let output = editor.desired_width(room.x).layouter(&mut layouter).show(ui);
+            for (line, row) in (1..).zip(&output.galley.rows) {
+                let row = row.rect().translate(output.galley_pos.to_vec2());
+                if ui.clip_rect().y_range().intersects(row.y_range()) {
+                    let at = pos2(output.galley_pos.x - 10.0, row.center().y);
+                    ui.painter().text(
+                        at,
+                        Align2::RIGHT_CENTER,
+                        line,
+                        FontId::monospace(10.5),
+                        colour(ui, Tint::Grey(0.45)),
+                    );
+                }
+                if self.faulty_line == Some(line) {
+                    let band = Rect::from_x_y_ranges(ui.clip_rect().x_range(), row.y_range());
+                    ui.painter()
+                        .set(behind, Shape::rect_filled(band, 0.0, ui.visuals().error_fg_color.gamma_multiply(0.22)));
+                }
+            }
+            output.response.response
+        });
+        scrolled.inner.accessible_name(self.name)
+    }
+
+    fn coloured(&self, ui: &Ui, mut text: &str) -> LayoutJob {
+        let mut job = LayoutJob::default();
+        while let Some(first) = text.chars().next() {
+            let until = |is_end: fn(char) -> bool| text.find(is_end).unwrap_or(text.len());
+            let (length, tint) = match first {
+                _ if text.starts_with(self.comment) => (until(|c| c == '\n'), Tint::Grey(0.55)),
+                'r' if text.starts_with("r#\"") => {
+                    (text.find("\"#").map_or(text.len(), |end| end + 2), Tint::Series(2))
+                }
+                '"' => (string_length(text), Tint::Series(2)),
+                '0'..='9' => (until(|c| !c.is_ascii_alphanumeric() && c != '.'), Tint::Series(1)),
+                _ if first.is_alphabetic() => {
+                    let word = &text[..until(|c| !c.is_alphanumeric() && c != '_')];
+                    let stands_out =
+                        first.is_uppercase() && self.comment == "//" || KEYWORDS.split(' ').any(|known| known == word);
+                    (word.len(), if stands_out { Tint::Series(0) } else { Tint::Grey(1.0) })
+                }
+                _ => (first.len_utf8(), Tint::Grey(1.0)),
+            };
+            job.append(&text[..length], 0.0, TextFormat::simple(FontId::monospace(12.0), colour(ui, tint)));
+            text = &text[length..];
+        }
+        job
+    }
+}
+
+fn string_length(text: &str) -> usize {
+    let mut is_escaped = true;
+    let is_end = |&(_, c): &(usize, char)| {
+        let was_escaped = is_escaped;
+        is_escaped = c == '\\' && !was_escaped;
+        c == '"' && !was_escaped
+    };
+    text.char_indices().find(is_end).map_or(text.len(), |(offset, _)| offset + 1)
+}

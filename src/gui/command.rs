@@ -1,0 +1,89 @@
+//! What a user can ask for. Widgets only name a command; the workbench carries it out after the frame.
+
+use egui::{Key, KeyboardShortcut, Modifiers};
+
+use super::files::Source;
+use crate::schema::edit::{Change, Place};
+
+#[derive(Clone, Debug)]
+pub enum Command {
+    Open(Source),
+    Browse,
+    TypePath,
+    Save,
+    SaveAs,
+    Export,
+    Quit,
+    Undo,
+    Redo,
+    Run,
+    Pause,
+    Step,
+    Stop,
+    Help,
+    Edit {
+        place: Place,
+        change: Change,
+        gesture: Option<egui::Id>,
+    },
+    /// Lets the user pick the file for this path in the preset.
+    Locate(Place),
+    EditScript(Place),
+    SaveScript,
+    CloseScript,
+    ToggleHidden(String),
+}
+
+impl Command {
+    pub fn edit(place: Place, change: Change) -> Self {
+        Self::Edit { place, change, gesture: None }
+    }
+}
+
+pub struct Shortcut {
+    pub label: &'static str,
+    pub keys: KeyboardShortcut,
+    pub command: Command,
+}
+
+const fn shortcut(label: &'static str, modifiers: Modifiers, key: Key, command: Command) -> Shortcut {
+    Shortcut { label, keys: KeyboardShortcut::new(modifiers, key), command }
+}
+
+const COMMAND: Modifiers = Modifiers::COMMAND;
+const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+
+pub static FILE: [Shortcut; 7] = [
+    shortcut("New", COMMAND, Key::N, Command::Open(Source::New)),
+    shortcut("Open…", COMMAND, Key::O, Command::Browse),
+    shortcut("Open a typed path…", COMMAND, Key::L, Command::TypePath),
+    shortcut("Save", COMMAND, Key::S, Command::Save),
+    shortcut("Save as…", SHIFTED, Key::S, Command::SaveAs),
+    shortcut("Export…", COMMAND, Key::E, Command::Export),
+    shortcut("Quit", COMMAND, Key::Q, Command::Quit),
+];
+
+pub static EDIT: [Shortcut; 2] =
+    [shortcut("Undo", COMMAND, Key::Z, Command::Undo), shortcut("Redo", SHIFTED, Key::Z, Command::Redo)];
+
+pub static TRANSPORT: [Shortcut; 4] = [
+    shortcut("Run", Modifiers::NONE, Key::F5, Command::Run),
+    shortcut("Pause", Modifiers::NONE, Key::F6, Command::Pause),
+    shortcut("Step", Modifiers::NONE, Key::F7, Command::Step),
+    shortcut("Stop", Modifiers::NONE, Key::F8, Command::Stop),
+];
+
+pub static HELP: [Shortcut; 1] = [shortcut("Measures and controls", Modifiers::NONE, Key::F1, Command::Help)];
+
+static REDO: Shortcut = shortcut("Redo", COMMAND, Key::Y, Command::Redo);
+
+/// The commands whose keys were pressed. Text that is being typed keeps its own undo.
+pub fn pressed(context: &egui::Context) -> Vec<Command> {
+    let is_typing = context.text_edit_focused();
+    let edits = EDIT.iter().chain([&REDO]).filter(|_| !is_typing);
+    let mut all: Vec<&Shortcut> = FILE.iter().chain(&TRANSPORT).chain(&HELP).chain(edits).collect();
+    // Keys without Shift would match those with it too.
+    all.sort_by_key(|shortcut| !shortcut.keys.modifiers.shift);
+    all.retain(|shortcut| context.input_mut(|input| input.consume_shortcut(&shortcut.keys)));
+    all.into_iter().map(|shortcut| shortcut.command.clone()).collect()
+}

@@ -1,0 +1,155 @@
+//! A preset's text as it is being edited: its history, and whether it is saved.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::base::{Error, Result};
+use crate::preset::builtin::Builtin;
+use crate::preset::{Origin, Preset};
+use crate::schema::edit::{self, Change, Place};
+use crate::schema::quoted;
+
+const MOST_UNDOS: usize = 200;
+
+pub struct Document {
+    text: String,
+    pub origin: Origin,
+    /// Where Save writes.
+    pub path: Option<PathBuf>,
+    pub builtin: Option<&'static Builtin>,
+    /// The text that can be had again without saving.
+    pub saved: Option<String>,
+    /// The last text that could be read.
+    pub preset: Option<Arc<Preset>>,
+    /// Why the present one cannot.
+    pub fault: Option<Error>,
+    /// Counts up with each change.
+    pub revision: u64,
+    undo: Vec<String>,
+    redo: Vec<String>,
+    /// Changes of one gesture, such as a drag, are undone together.
+    gesture: Option<egui::Id>,
+}
+
+impl Document {
+    pub fn new(text: String, origin: Origin, path: Option<PathBuf>) -> Self {
+        let (undo, redo, saved) = (Vec::new(), Vec::new(), Some(text.clone()));
+        let mut document = Self {
+            text,
+            origin,
+            path,
+            builtin: None,
+            saved,
+            preset: None,
+            fault: None,
+            revision: 0,
+            undo,
+            redo,
+            gesture: None,
+        };
+        document.read();
+        document
+    }
+
+    pub fn builtin(builtin: &'static Builtin) -> Self {
+        Self { builtin: Some(builtin), ..Self::new(builtin.text.to_owned(), Origin::named(builtin.name), None) }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.saved.as_ref() != Some(&self.text)
+    }
+
+    /// That of its file, or of the built-in preset.
+    pub fn name(&self) -> String {
+        Path::new(&self.origin.name).file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    fn read(&mut self) {
+        self.revision += 1;
+        self.fault = Preset::parse(self.text.clone(), self.origin.clone())
+            .map(|preset| self.preset = Some(Arc::new(preset)))
+            .err();
+    }
+
+    /// The preset that the present text is.
+    pub fn current(&self) -> Result<Arc<Preset>> {
+        self.fault.clone().map_or_else(|| self.preset.clone().ok_or_else(|| Error::input("the preset is empty")), Err)
+    }
+
+    /// Whether this went on with the gesture of the last change.
+    pub fn set_text(&mut self, text: String, gesture: Option<egui::Id>) -> bool {
+        let goes_on = gesture.is_some() && gesture == self.gesture;
+        if text != self.text {
+            let before = std::mem::replace(&mut self.text, text);
+            self.undo.extend((!goes_on).then_some(before));
+            self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDOS));
+            self.redo.clear();
+            self.gesture = gesture;
+            self.read();
+        }
+        goes_on
+    }
+
+    /// The text with a form's change, unless that could not be read any more.
+    pub fn changed(&self, place: &Place, change: &Change) -> Result<String> {
+        let text = edit::apply(&self.text, &self.current()?.tree, place, change)?;
+        Ok(Preset::parse(text, self.origin.clone())?.text)
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    pub fn undo(&mut self) {
+        self.travel(|document| (&mut document.undo, &mut document.redo));
+    }
+
+    pub fn redo(&mut self) {
+        self.travel(|document| (&mut document.redo, &mut document.undo));
+    }
+
+    fn travel(&mut self, stacks: fn(&mut Self) -> (&mut Vec<String>, &mut Vec<String>)) {
+        if let Some(text) = stacks(self).0.pop() {
+            let left = std::mem::replace(&mut self.text, text);
+            stacks(self).1.push(left);
+            self.gesture = None;
+            self.read();
+        }
+    }
+
+    /// `text` with its paths as a preset in `folder` writes them.
+    fn text_in(&self, text: &str, folder: &Path) -> String {
+        let preset = Preset::parse(text.to_owned(), self.origin.clone());
+        let Some(preset) = preset.ok().filter(|_| folder != self.origin.folder) else { return text.to_owned() };
+        let mut paths = preset.paths();
+        paths.sort_by_key(|node| std::cmp::Reverse(node.span.start));
+        paths.into_iter().fold(text.to_owned(), |text, node| {
+            edit::spliced(&text, node.span.clone(), &quoted(&preset.path_from(folder, node.text().unwrap_or_default())))
+        })
+    }
+
+    /// What to write to `path`, so that it still finds its files.
+    pub fn text_for(&self, path: &Path) -> String {
+        self.text_in(&self.text, &Origin::file(path).folder)
+    }
+
+    /// Notes that `written` now stands in `path`.
+    pub fn saved_as(&mut self, path: PathBuf, written: String) {
+        let origin = Origin::file(&path);
+        if origin != self.origin {
+            let moved = |texts: &[String]| texts.iter().map(|text| self.text_in(text, &origin.folder)).collect();
+            (self.undo, self.redo, self.text) = (moved(&self.undo), moved(&self.redo), self.text_for(&path));
+            self.origin = origin;
+            self.read();
+        }
+        (self.path, self.saved) = (Some(path), Some(written));
+    }
+}

@@ -1,0 +1,162 @@
+//! The export dialog.
+
+mod figure_options;
+mod product;
+
+use std::sync::Arc;
+
+use egui::{ColorImage, Context, ScrollArea, TextureHandle, TextureOptions, Ui, vec2};
+use figure_options::FigureOptions;
+use product::Recipe;
+pub use product::{Preview, Product, Shown};
+
+use super::dialogs::modal;
+use super::task::Derived;
+use super::theme;
+use super::view::table::choose_table;
+use crate::base::Result;
+use crate::preset::Measure;
+use crate::report::CsvFile;
+use crate::report::figure::Figure;
+use crate::report::table::TableFormat;
+use crate::run::session::Snapshot;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Subject {
+    #[default]
+    Figure,
+    Data,
+    Table,
+}
+
+pub enum Wanted {
+    Save(Product),
+    Copy(Product),
+}
+
+/// The figures of a snapshot, with its revision.
+type Figures = (u64, Arc<Vec<Figure>>);
+
+/// It keeps its choices while it is closed.
+#[derive(Default)]
+pub struct Export {
+    /// While it is open.
+    shown: Option<Shown>,
+    subject: Subject,
+    options: FigureOptions,
+    file: CsvFile,
+    table: (Option<Measure>, TableFormat),
+    figures: Derived<u64, Figures>,
+    preview: Derived<(u64, Recipe), Result<Preview>>,
+    texture: Option<(Arc<ColorImage>, TextureHandle)>,
+}
+
+impl Export {
+    pub fn open(&mut self, shown: Shown) {
+        self.options.forget_figure();
+        (self.shown, self.figures, self.preview) = (Some(shown), Derived::default(), Derived::default());
+    }
+
+    pub fn close(&mut self) {
+        (self.shown, self.texture) = (None, None);
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.shown.is_some()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.is_open() && (self.figures.is_busy() || self.preview.is_busy())
+    }
+
+    pub fn show(&mut self, context: &Context, snapshot: &Arc<Snapshot>) -> Option<Wanted> {
+        let (shown, shared) = (self.shown.clone()?, Arc::clone(snapshot));
+        let figures =
+            self.figures.get(context, snapshot.revision, move |revision| (revision, Arc::new(shown.figures(&shared))));
+        let (revision, figures) = figures.cloned()?;
+        let room = (context.content_rect().size() - vec2(120.0, 170.0)).min(vec2(1100.0, 520.0));
+        let (mut wanted, mut is_closed) = (None, false);
+        let is_dismissed = modal(context, "Export", room.x, |ui| {
+            let product = ui.horizontal_top(|ui| {
+                let recipe = ui.vertical(|ui| {
+                    ui.set_width(310.0);
+                    self.choices(ui, snapshot, &figures)
+                });
+                let product = recipe.inner.map(|recipe| Product { snapshot: Arc::clone(snapshot), figures, recipe });
+                let (_, rect) = ui.allocate_space(vec2(ui.available_width(), room.y));
+                ui.painter().rect_filled(rect, 6.0, ui.visuals().panel_fill);
+                let inside =
+                    egui::UiBuilder::new().max_rect(rect.shrink(10.0)).layout(egui::Layout::top_down(egui::Align::Min));
+                product.inspect(|product| self.preview(&mut ui.new_child(inside), revision, product))
+            });
+            ui.horizontal(|ui| {
+                let mut button =
+                    |label: &str| ui.add_enabled(product.inner.is_some(), egui::Button::new(label)).clicked();
+                match (button("Save to a file…"), button("Copy to the clipboard")) {
+                    (true, _) => wanted = product.inner.map(Wanted::Save),
+                    (_, true) => wanted = product.inner.map(Wanted::Copy),
+                    _ => {}
+                }
+                is_closed = ui.button("Close").clicked();
+            });
+        });
+        if is_closed || is_dismissed {
+            self.close();
+        }
+        wanted
+    }
+
+    fn choices(&mut self, ui: &mut Ui, snapshot: &Snapshot, figures: &[Figure]) -> Option<Recipe> {
+        ui.horizontal(|ui| {
+            for (subject, label) in
+                [(Subject::Figure, "A figure"), (Subject::Data, "Data as CSV"), (Subject::Table, "A table")]
+            {
+                ui.selectable_value(&mut self.subject, subject, label);
+            }
+        });
+        match self.subject {
+            Subject::Figure if figures.is_empty() => {
+                ui.weak("No figure has anything to show.");
+                None
+            }
+            Subject::Figure => self.options.show(ui, figures),
+            Subject::Data => {
+                for (file, meaning) in CsvFile::ALL.into_iter().zip([
+                    "a row for each run",
+                    "a row for each iteration",
+                    "the last iterates",
+                ]) {
+                    ui.radio_value(&mut self.file, file, format!("{}: {meaning}", file.name()));
+                }
+                Some(Recipe::Data(self.file))
+            }
+            Subject::Table => {
+                choose_table(ui, &snapshot.results, &mut self.table.0);
+                ui.horizontal(|ui| {
+                    TableFormat::ALL.map(|format| ui.selectable_value(&mut self.table.1, format, format.name()))
+                });
+                Some(Recipe::Table(self.table.0, self.table.1))
+            }
+        }
+    }
+
+    fn preview(&mut self, ui: &mut Ui, revision: u64, product: &Product) {
+        let made = product.clone();
+        match self.preview.get(ui.ctx(), (revision, product.recipe.clone()), move |_| made.preview()) {
+            Some(Ok(Preview::Image(image))) => {
+                self.texture.take_if(|(shown, _)| !Arc::ptr_eq(shown, image));
+                let options = TextureOptions::LINEAR.with_mipmap_mode(Some(egui::TextureFilter::Linear));
+                let load = || (Arc::clone(image), ui.ctx().load_texture("preview", Arc::clone(image), options));
+                let image =
+                    egui::Image::new(&self.texture.get_or_insert_with(load).1).fit_to_exact_size(ui.available_size());
+                ui.centered_and_justified(|ui| ui.add(image.alt_text("The figure's preview")));
+            }
+            Some(Ok(Preview::Text(text))) => {
+                let text = egui::Label::new(egui::RichText::new(text).monospace()).extend();
+                ScrollArea::both().auto_shrink(false).show(ui, |ui| ui.add(text));
+            }
+            Some(Err(error)) => theme::error(ui, &error.to_string()),
+            None => {}
+        }
+    }
+}

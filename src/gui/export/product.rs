@@ -1,0 +1,129 @@
+//! What the export dialog makes: a file's contents, and its preview.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use egui::ColorImage;
+
+use crate::base::atomic::Staged;
+use crate::base::{Error, Result};
+use crate::gui::plot::Wish;
+use crate::preset::{Measure, Overrides};
+use crate::report::export::{self, Format, Sheet};
+use crate::report::figure::Figure;
+use crate::report::table::TableFormat;
+use crate::report::{CsvFile, escape, tables};
+use crate::run::Workers;
+use crate::run::session::Snapshot;
+
+const PREVIEW_BYTES: usize = 6000;
+const PREVIEW_PIXELS: f64 = 1500.0;
+
+/// The figures that a view shows, without what is hidden there.
+#[derive(Clone, Default)]
+pub struct Shown {
+    pub wishes: Vec<Wish>,
+    pub hidden: Vec<String>,
+    pub muted: Vec<String>,
+}
+
+impl Shown {
+    pub fn figures(&self, snapshot: &Snapshot) -> Vec<Figure> {
+        let mut figures: Vec<Figure> =
+            self.wishes.iter().flat_map(|wish| wish.figures(snapshot, &self.hidden, false)).flatten().collect();
+        figures.iter_mut().for_each(|figure| figure.series.retain(|series| !self.muted.contains(&series.label)));
+        figures
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Recipe {
+    Figure { index: usize, overrides: Overrides, format: Format, sheet: Sheet },
+    Data(CsvFile),
+    Table(Option<Measure>, TableFormat),
+}
+
+pub enum Preview {
+    Image(Arc<ColorImage>),
+    Text(String),
+}
+
+#[derive(Clone)]
+pub struct Product {
+    pub snapshot: Arc<Snapshot>,
+    pub figures: Arc<Vec<Figure>>,
+    pub recipe: Recipe,
+}
+
+impl Product {
+    fn figure(&self, index: usize, overrides: &Overrides) -> Result<Figure> {
+        let figure = self.figures.get(index).ok_or_else(|| Error::input("there is no figure to export"))?;
+        Ok(figure.clone().with(overrides))
+    }
+
+    pub fn file_name(&self) -> String {
+        match &self.recipe {
+            Recipe::Figure { index, format, .. } => {
+                let name = self.figures.get(*index).map(|figure| format!("{} {}", figure.title, figure.name));
+                format!("{}.{}", escape::slug(&name.unwrap_or_default()), format.extension())
+            }
+            Recipe::Data(file) => file.name().to_owned(),
+            Recipe::Table(measure, format) => {
+                format!("{}.{}", measure.map_or("runs", Measure::word), format.extension())
+            }
+        }
+    }
+
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let results = &self.snapshot.results;
+        match &self.recipe {
+            Recipe::Figure { index, overrides, format, sheet } => {
+                let bytes = self.figure(*index, overrides).and_then(|figure| export::encode(&figure, *format, *sheet));
+                out.write_all(&bytes.map_err(io::Error::other)?)
+            }
+            Recipe::Data(file) => {
+                let workers = Workers::new(None, Default::default()).map_err(io::Error::other)?;
+                file.write(out, results, &|job| results.summary(job).is_some(), &workers)
+            }
+            Recipe::Table(measure, format) => out.write_all(tables::of(results, *measure).write(*format).as_bytes()),
+        }
+    }
+
+    pub fn save(&self, path: &Path) -> Result<()> {
+        Staged::new(path, |out| self.write(out))?.commit()
+    }
+
+    fn image(&self, index: usize, overrides: &Overrides, sheet: Sheet) -> Result<Preview> {
+        let (size, pixels) = export::pixels(&self.figure(index, overrides)?, sheet)?;
+        Ok(Preview::Image(Arc::new(ColorImage::from_rgba_premultiplied(size, &pixels))))
+    }
+
+    /// The page as the file has it, at a resolution for the screen, or the beginning of a text.
+    pub fn preview(&self) -> Result<Preview> {
+        if let Recipe::Figure { index, overrides, sheet, format } = &self.recipe {
+            let most = (PREVIEW_PIXELS * 25.4 / sheet.size.0[0].max(sheet.size.0[1])) as u32;
+            let dpi = if *format == Format::Png { sheet.dpi.min(most) } else { most };
+            return self.image(*index, overrides, Sheet { dpi, ..*sheet });
+        }
+        let mut buffer = [0; PREVIEW_BYTES];
+        let mut room = &mut buffer[..];
+        let (written, length) = (self.write(&mut room), PREVIEW_BYTES - room.len());
+        match written {
+            Err(cause) if length < PREVIEW_BYTES => Err(Error::system(cause.to_string())),
+            written => Ok(Preview::Text(
+                String::from_utf8_lossy(&buffer[..length]).replace('\u{fffd}', "") + written.map_or("…", |()| ""),
+            )),
+        }
+    }
+
+    /// An image for PNG and PDF, and else the file's text.
+    pub fn for_clipboard(&self) -> Result<Preview> {
+        if let Recipe::Figure { index, overrides, sheet, format: Format::Png | Format::Pdf } = &self.recipe {
+            return self.image(*index, overrides, *sheet);
+        }
+        let mut bytes = Vec::new();
+        self.write(&mut bytes).map_err(|cause| Error::system(cause.to_string()))?;
+        Ok(Preview::Text(String::from_utf8_lossy(&bytes).into_owned()))
+    }
+}

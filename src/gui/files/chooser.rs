@@ -1,0 +1,120 @@
+//! Asks for a path: by the system's dialog, or typed where there is none.
+
+use std::path::{Path, PathBuf};
+use std::task::Poll;
+use std::time::{Duration, Instant};
+
+use egui::{Context, Key, TextEdit};
+
+use crate::gui::dialogs::modal;
+use crate::gui::task::Task;
+use crate::gui::theme;
+use crate::schema::edit::Place;
+
+/// Without a dialog `rfd` answers as if it had been cancelled, only sooner than anyone could.
+const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Purpose {
+    Open,
+    Save,
+    Export,
+    Locate(Place),
+}
+
+impl Purpose {
+    fn writes(&self) -> bool {
+        matches!(self, Self::Save | Self::Export)
+    }
+
+    fn verb(&self) -> &'static str {
+        match self {
+            Self::Open => "Open",
+            Self::Save => "Save",
+            Self::Export => "Export",
+            Self::Locate(_) => "Use",
+        }
+    }
+}
+
+pub struct Chooser {
+    pub purpose: Purpose,
+    suggestion: PathBuf,
+    /// Its answer is None where there is no dialog.
+    dialog: Option<Task<Option<Option<PathBuf>>>>,
+    typed: String,
+    is_new: bool,
+}
+
+impl Chooser {
+    /// `suggestion` is a file to write, or a folder to read from.
+    pub fn new(context: &Context, purpose: Purpose, suggestion: &Path, tries_dialog: bool) -> Self {
+        let suggestion = std::path::absolute(Path::new(".").join(suggestion)).unwrap_or_else(|_| suggestion.to_owned());
+        let (writes, path, title) = (purpose.writes(), suggestion.clone(), purpose.verb());
+        let ask = move || {
+            let (began, dialog) = (Instant::now(), rfd::FileDialog::new().set_title(title));
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let answer = match writes {
+                true => dialog.set_directory(path.parent().unwrap_or(&path)).set_file_name(name).save_file(),
+                false => dialog.set_directory(&path).pick_file(),
+            };
+            (answer.is_some() || began.elapsed() > QUICKEST_CANCEL).then_some(answer)
+        };
+        let typed = if writes { suggestion.clone() } else { suggestion.join("") }.display().to_string();
+        Self { purpose, suggestion, dialog: tries_dialog.then(|| Task::spawn(context, ask)), typed, is_new: true }
+    }
+
+    /// Ready without a path once it is cancelled.
+    pub fn show(&mut self, context: &Context) -> Poll<Option<PathBuf>> {
+        if let Some(answer) = Task::finish(&mut self.dialog).flatten() {
+            return Poll::Ready(answer);
+        }
+        let mut answer = Poll::Pending;
+        let is_dismissed = modal(context, &format!("{} a file", self.purpose.verb()), 520.0, |ui| {
+            if self.dialog.is_none() {
+                return answer = self.typing(ui);
+            }
+            ui.label("Choose it in the system's dialog.");
+            self.dialog.take_if(|_| ui.button("Type a path instead").clicked());
+        });
+        if is_dismissed { Poll::Ready(None) } else { answer }
+    }
+
+    fn typing(&mut self, ui: &mut egui::Ui) -> Poll<Option<PathBuf>> {
+        let field = ui.add(TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY)).accessible_name("Path");
+        let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        if std::mem::take(&mut self.is_new) {
+            field.request_focus();
+        }
+        let typed = self.typed.trim().trim_matches('"');
+        let home = typed.strip_prefix("~/").zip(dirs::home_dir()).map(|(rest, home)| home.join(rest));
+        let mut path = home.unwrap_or_else(|| typed.into());
+        if self.purpose.writes() && path.extension().is_none() && !path.is_dir() {
+            path.set_extension(self.suggestion.extension().unwrap_or_default());
+        }
+        let replaces = self.purpose.writes() && path.is_file();
+        ui.scope(|ui| {
+            if replaces {
+                theme::warning(ui, "This file exists, and will be replaced.");
+            } else if self.purpose == Purpose::Open {
+                ui.label(theme::faint("A preset, a data file, a results folder, or the name of a built-in preset."));
+            }
+        });
+        let buttons = ui.horizontal(|ui| {
+            // Replacing a file takes a click, since Enter is pressed by habit.
+            let button = ui.add_enabled(
+                !typed.is_empty(),
+                egui::Button::new(if replaces { "Replace" } else { self.purpose.verb() }),
+            );
+            if is_entered && replaces {
+                button.request_focus();
+            }
+            (button.clicked() || is_entered && !replaces && !typed.is_empty(), ui.button("Cancel").clicked())
+        });
+        match buttons.inner {
+            (true, _) => Poll::Ready(Some(path)),
+            (_, true) => Poll::Ready(None),
+            _ => Poll::Pending,
+        }
+    }
+}

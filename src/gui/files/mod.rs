@@ -1,0 +1,11 @@
+//! The window's dealings with files: opening, choosing paths, settings and recovery.
+
+mod chooser;
+mod opening;
+mod recovery;
+mod settings;
+
+pub use chooser::{Chooser, Purpose};
+pub use opening::{Opened, Source, open};
+pub use recovery::{Orphan, Recovery, Unsaved};
+pub use settings::Settings;

@@ -1,0 +1,82 @@
+//! From whatever a user opens or drops to an experiment that is ready to run.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::base::{Error, Result};
+use crate::data;
+use crate::gui::document::Document;
+use crate::gui::experiment::Ready;
+use crate::preset::{Origin, Plan, Preset, builtin};
+use crate::report::folder::Manifest;
+use crate::run::session::Focus;
+use crate::run::{Problems, Results, Store, Workers};
+use crate::schema::{quoted, skip_blanks};
+
+#[derive(Clone, Debug)]
+pub enum Source {
+    New,
+    /// A preset, a built-in preset's name, a data file, or a results folder.
+    Path(PathBuf),
+}
+
+/// A document whose text was read, and what came of setting it up.
+pub struct Opened {
+    pub document: Document,
+    pub ready: Result<Ready>,
+}
+
+pub fn open(source: &Source, problems: &Problems) -> Result<Opened> {
+    let document = match source {
+        Source::New => {
+            Document::new(include_str!("../../../assets/templates/new.ron").to_owned(), Origin::named("untitled"), None)
+        }
+        Source::Path(path) if path.is_dir() => return stored(path),
+        Source::Path(path) if path.ends_with(Manifest::NAME) => return stored(&Origin::file(path).folder),
+        Source::Path(path) if !path.exists() => match builtin::find(&path.to_string_lossy()) {
+            Some(builtin) => Document::builtin(builtin),
+            None => return Err(Preset::find(path).err().unwrap_or_else(|| Error::input("there is no such file"))),
+        },
+        Source::Path(path) if is_preset(path) => {
+            Document::new(data::read_text(path)?, Origin::file(path), Some(path.clone()))
+        }
+        Source::Path(path) => of_data(path)?,
+    };
+    Ok(Opened::new(document, problems))
+}
+
+impl Opened {
+    pub fn new(document: Document, problems: &Problems) -> Self {
+        let ready = document.current().and_then(|preset| {
+            let plan = Plan::new((*preset).clone())?;
+            let wants_all = plan.figures.iter().any(|figure| !figure.kind.is_per_instance());
+            Ready::to_solve(Arc::new(plan), Focus { wants_all, ..Focus::default() }, problems)
+        });
+        Self { document, ready }
+    }
+}
+
+fn is_preset(path: &Path) -> bool {
+    let mut start = Vec::new();
+    data::open(path).ok().and_then(|file| file.take(4096).read_to_end(&mut start).ok());
+    let start = String::from_utf8_lossy(&start).replace(['\u{feff}', '\u{fffd}', '\0'], "");
+    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")) || skip_blanks(&start).starts_with("Preset(")
+}
+
+/// Classes make a logistic regression, and measured values a Lasso.
+fn of_data(path: &Path) -> Result<Document> {
+    let problem = if data::read_dataset(path, None, None)?.labels.look_continuous() { "Lasso" } else { "Logistic" };
+    let name = quoted(&path.file_name().unwrap_or_default().to_string_lossy());
+    let text = include_str!("../../../assets/templates/data.ron").replace("PROBLEM", problem).replace("NAME", &name);
+    Ok(Document::new(text, Origin::file(path), None))
+}
+
+fn stored(folder: &Path) -> Result<Opened> {
+    let (plan, keys) = Manifest::read(folder)?.plan(folder)?;
+    let mut document = Document::new(plan.preset.text.clone(), plan.preset.origin.clone(), None);
+    document.builtin = builtin::ALL.iter().find(|builtin| folder.ends_with(builtin.name));
+    let results =
+        Results::on_disk(Arc::new(plan), Store::in_results(folder), keys, &Workers::new(None, Default::default())?)?;
+    Ok(Opened { document, ready: Ok(Ready::stored(Arc::new(results), Focus::default())) })
+}

@@ -1,0 +1,97 @@
+//! Forms, made from the declarations. They change nothing themselves, and only ask for edits of the text.
+
+mod structure;
+mod value;
+
+use std::collections::HashMap;
+
+use egui::Ui;
+
+use super::command::Command;
+use super::experiment::{Experiment, Scripts};
+use super::theme;
+use crate::base::Error;
+use crate::preset::Preset;
+use crate::schema::edit::{Change, Place, Step};
+use crate::schema::{Interval, Kind, Node, Scope, Variables};
+
+pub use structure::{menu_of, unused_label};
+
+/// What has been typed and not applied, by the top-level field and the name of its box.
+pub type Drafts = HashMap<(Option<Step>, String), String>;
+
+/// A value's place, and its name for screen readers. The name outlasts the removal of a neighbour.
+#[derive(Clone)]
+pub struct At {
+    pub place: Place,
+    pub name: String,
+}
+
+impl At {
+    pub fn root() -> Self {
+        Self { place: Place::default(), name: String::new() }
+    }
+
+    pub fn field(&self, name: &str) -> Self {
+        Self { place: self.place.field(name), name: format!("{} {name}", self.name).trim_start().to_owned() }
+    }
+
+    pub fn item(&self, index: usize) -> Self {
+        Self { place: self.place.item(index), name: format!("{} {}", self.name, index + 1) }
+    }
+
+    pub fn entry(&self, index: usize, label: &str) -> Self {
+        Self { place: self.place.item(index), name: label.to_owned() }
+    }
+}
+
+pub struct Form<'a> {
+    pub preset: &'a Preset,
+    pub scripts: &'a Scripts,
+    pub commands: &'a mut Vec<Command>,
+    drafts: &'a mut Drafts,
+    /// It is shown once, at the first value that it blames.
+    fault: Option<&'a Error>,
+    /// With their first values, to try what is typed.
+    variables: Variables,
+    /// Said under the row that is being drawn.
+    complaints: Vec<String>,
+}
+
+impl<'a> Form<'a> {
+    pub fn new(experiment: &'a Experiment, drafts: &'a mut Drafts, commands: &'a mut Vec<Command>) -> Option<Self> {
+        let preset = experiment.document.preset.as_deref()?;
+        let first_case = preset.tree.get("cases").and_then(|cases| cases.items().first());
+        let first_value = |(key, value): &(Node, Node)| {
+            let value = value.items().first().unwrap_or(value);
+            let value = preset.args(&[]).scope.number(value, Kind::Number(Interval::FINITE), "");
+            (key.text().unwrap_or_default().to_owned(), value.unwrap_or(1.0))
+        };
+        let variables =
+            first_case.into_iter().chain(preset.tree.get("sweep")).flat_map(Node::entries).map(first_value).collect();
+        let fault = experiment.fault().filter(|_| experiment.document.fault.is_none());
+        Some(Self { preset, scripts: &experiment.scripts, commands, drafts, fault, variables, complaints: Vec::new() })
+    }
+
+    /// Only the sign of L matters in trying a value.
+    fn scope(&self) -> Scope<'_> {
+        Scope { lipschitz: Some(&|| Some(1.0)), ..Scope::new(&self.variables, &self.preset.origin.folder) }
+    }
+
+    pub fn change(&mut self, at: &At, change: Change) {
+        self.commands.push(Command::edit(at.place.clone(), change));
+    }
+
+    /// Whether the preset's fault lies in `node`. Unless `has_parts`, anywhere within it.
+    fn blames(&mut self, node: &Node, has_parts: bool) -> bool {
+        let is_within = |span: &std::ops::Range<usize>| node.span.start <= span.start && span.end <= node.span.end;
+        let is_blamed = |fault: &mut &Error| {
+            fault.span.as_ref().is_some_and(|span| *span == node.span || !has_parts && is_within(span))
+        };
+        self.fault.take_if(is_blamed).map(|fault| self.complaints.push(fault.message.clone())).is_some()
+    }
+
+    pub fn complain(&mut self, ui: &mut Ui) {
+        self.complaints.drain(..).for_each(|complaint| theme::error(ui, &complaint));
+    }
+}

@@ -1,0 +1,192 @@
+//! Rows for the parameters of a call, and for choices, lists and maps.
+
+use egui::{Align, Layout, Ui, vec2};
+
+use super::{At, Form};
+use crate::gui::command::Command;
+use crate::gui::theme;
+use crate::schema::edit::{Change, example};
+use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, quoted};
+
+const LABEL_WIDTH: f32 = 84.0;
+const SIGN_WIDTH: f32 = 28.0;
+
+fn title(spec: &Spec) -> &'static str {
+    if spec.name.is_empty() { "Curves" } else { spec.name }
+}
+
+/// Lists `specs`, and gives the one that was clicked.
+pub fn menu_of(ui: &mut Ui, specs: &[&'static Spec], current: Option<&str>) -> Option<&'static Spec> {
+    let is_clicked = |spec: &&&Spec| {
+        ui.selectable_label(current == Some(spec.name), title(spec)).on_hover_text(spec.summary).clicked()
+    };
+    specs.iter().filter(is_clicked).copied().collect::<Vec<_>>().pop()
+}
+
+/// `wanted`, numbered if the map has it already.
+pub fn unused_label(map: &Node, wanted: &str, joint: &str) -> String {
+    let is_free = |label: &String| map.entries().iter().all(|(key, _)| key.text() != Some(label));
+    let numbered = (2..).map(|number| format!("{wanted}{joint}{number}"));
+    [wanted.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+}
+
+/// Whether each part of a value of this kind gets rows of its own.
+fn has_parts(kind: Kind, node: &Node) -> bool {
+    match kind {
+        Kind::List(Kind::Number(_) | Kind::Count(_)) | Kind::Map(Kind::Number(_)) => false,
+        Kind::Fields => matches!(node.value, Value::List(_)),
+        _ => matches!(kind, Kind::Choice(_) | Kind::Record(_) | Kind::List(_) | Kind::Map(_)),
+    }
+}
+
+impl Form<'_> {
+    /// The rows of those of a call's parameters that `is_shown` accepts, and buttons for the ones left out.
+    pub fn call(&mut self, ui: &mut Ui, at: &At, node: &Node, spec: &Spec, is_shown: impl Fn(&str) -> bool) {
+        let declared =
+            self.scripts.get(&at.place).filter(|_| spec.is_open).map_or(&[][..], |script| &script.parameters);
+        let params = spec.params.iter().copied().chain(declared.iter().map(|declared| declared.param()));
+        let mut absent = Vec::new();
+        for param in params.filter(|param| is_shown(param.name)) {
+            match (node.get(param.name), param.fallback) {
+                (Some(value), _) => self.row(ui, &at.field(param.name), value, &param),
+                (None, Fallback::Default(text)) if let Ok(value) = schema::parse(text) => {
+                    self.row(ui, &at.field(param.name), &value, &param);
+                }
+                (None, _) if !spec.is_open || !node.args().iter().any(|arg| ["file", "code"].contains(&&*arg.name)) => {
+                    absent.push(param)
+                }
+                (None, _) => {}
+            }
+        }
+        if spec.is_open && ui.button("Edit script…").accessible_name(format!("{} script", at.name)).clicked() {
+            self.commands.push(Command::EditScript(at.place.clone()));
+        }
+        if !absent.is_empty() {
+            ui.horizontal_wrapped(|ui| absent.iter().for_each(|param| self.adder(ui, &at.field(param.name), param)));
+        }
+    }
+
+    fn adder(&mut self, ui: &mut Ui, at: &At, param: &Param) {
+        let button = egui::Button::new(theme::faint(format!("+ {}", param.name))).small().frame_when_inactive(false);
+        if ui.add(button).accessible_name(format!("Add {}", at.name)).on_hover_text(param.meaning).clicked() {
+            self.change(at, Change::Set(param.fallback.example().to_owned()));
+        }
+    }
+
+    fn row(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param) {
+        let label = if param.symbol.is_empty() || param.symbol == param.name {
+            param.name.to_owned()
+        } else {
+            format!("{}  {}", param.symbol, param.name)
+        };
+        let heading = |ui: &mut Ui| {
+            ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 19.0), Layout::left_to_right(Align::Center), |ui| {
+                ui.set_min_width(LABEL_WIDTH);
+                ui.add(egui::Label::new(label).truncate().show_tooltip_when_elided(false))
+                    .on_hover_text(format!("{}: {}", param.name, param.meaning));
+            });
+        };
+        if !matches!(param.kind, Kind::Code) {
+            self.line(ui, at, node, param, matches!(param.fallback, Fallback::Optional(_)), |_, ui| heading(ui));
+        }
+    }
+
+    /// A heading, the value or the choice beside it, and the value's parts below.
+    fn line(
+        &mut self,
+        ui: &mut Ui,
+        at: &At,
+        node: &Node,
+        param: &Param,
+        can_go: bool,
+        heading: impl FnOnce(&mut Self, &mut Ui),
+    ) {
+        ui.horizontal(|ui| {
+            heading(self, ui);
+            let signs = f32::from(u8::from(can_go) + u8::from(matches!(param.kind, Kind::Path)));
+            self.head(ui, at, node, param, (ui.available_width() - signs * SIGN_WIDTH).max(40.0));
+            if can_go && theme::sign_button(ui, "✕", &format!("Remove {}", at.name)) {
+                self.change(at, Change::Remove);
+            }
+        });
+        self.complain(ui);
+        let is_bare = matches!(param.kind, Kind::Choice(_)) && node.args().is_empty();
+        if has_parts(param.kind, node) && !is_bare {
+            ui.indent(&at.name, |ui| self.parts(ui, at, node, param));
+        }
+    }
+
+    pub fn head(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param, width: f32) {
+        match param.kind {
+            Kind::Flag => {
+                let mut flag = matches!(node.value, Value::Flag(true));
+                if ui.checkbox(&mut flag, "").accessible_name(&at.name).changed() {
+                    self.change(at, Change::Set(flag.to_string()));
+                }
+            }
+            Kind::Choice(specs) => {
+                self.blames(node, true);
+                let specs = specs();
+                let current = specs.iter().find(|spec| spec.name == node.name());
+                let list = egui::ComboBox::from_id_salt(&at.place).width(width).truncate();
+                let list = list.selected_text(current.map_or("", |spec| title(spec)));
+                let shown = ui
+                    .allocate_ui(vec2(width, 19.0), |ui| list.show_ui(ui, |ui| menu_of(ui, &specs, Some(node.name()))))
+                    .inner;
+                shown.response.accessible_name(&at.name).on_hover_text(current.map_or("", |spec| spec.summary));
+                if let Some(spec) = shown.inner.flatten().filter(|spec| spec.name != node.name()) {
+                    self.change(at, Change::Set(example(spec)));
+                }
+            }
+            kind if has_parts(kind, node) => {
+                self.blames(node, true);
+                ui.allocate_space(vec2(width, 1.0));
+            }
+            _ => self.value_box(ui, at, node, param, width),
+        }
+        if matches!(param.kind, Kind::Path) && theme::sign_button(ui, "…", &format!("Pick {}", at.name)) {
+            self.commands.push(Command::Locate(at.place.clone()));
+        }
+    }
+
+    pub fn parts(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param) {
+        let part = |kind: Kind| Param { kind, slider: None, ..*param };
+        match param.kind {
+            Kind::Record(spec) => self.call(ui, at, node, spec, |_| true),
+            Kind::Choice(specs) => {
+                specs()
+                    .into_iter()
+                    .filter(|spec| spec.name == node.name())
+                    .for_each(|spec| self.call(ui, at, node, spec, |_| true));
+            }
+            Kind::List(kind) => self.list(ui, at, node, &part(*kind)),
+            Kind::Map(kind) => {
+                for (index, (key, value)) in node.entries().iter().enumerate() {
+                    let at = at.entry(index, key.text().unwrap_or_default());
+                    self.line(ui, &at, value, &part(*kind), true, |form, ui| form.label_box(ui, &at, node, 56.0, None));
+                }
+                if theme::sign_button(ui, "+ variable", &format!("Add to {}", at.name)) {
+                    self.change(at, Change::Append(format!("{}: [1, 2]", quoted(&unused_label(node, "k", "")))));
+                }
+            }
+            _ => self.list(ui, at, node, &part(Kind::Field)),
+        }
+    }
+
+    fn list(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param) {
+        const MOST_ROWS: usize = 60;
+        for (index, item) in node.items().iter().enumerate().take(MOST_ROWS) {
+            self.line(ui, &at.item(index), item, param, true, |_, ui| {
+                drop(ui.label(theme::faint((index + 1).to_string())))
+            });
+        }
+        if node.items().len() > MOST_ROWS {
+            ui.label(theme::faint("The others are in the preset's text."));
+        }
+        if theme::sign_button(ui, "+ another", &format!("Add to {}", at.name)) {
+            let first = || schema::parse(param.fallback.example()).ok().and_then(|list| list.items().first().cloned());
+            let copy = node.items().last().cloned().or_else(first);
+            self.change(at, Change::Append(copy.map_or("0".to_owned(), |item| item.to_string())));
+        }
+    }
+}

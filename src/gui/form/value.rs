@@ -1,0 +1,185 @@
+//! Boxes and sliders for single values.
+
+use egui::{Key, Slider, SliderClamping, Stroke, StrokeKind, TextEdit, Ui};
+
+use super::{At, Form};
+use crate::base::text::{exact, excerpt, short};
+use crate::base::{Error, Result};
+use crate::formula::{self, is_builtin};
+use crate::gui::command::Command;
+use crate::gui::theme;
+use crate::schema::edit::Change;
+use crate::schema::{self, Kind, Node, Param, Value, quoted};
+
+/// A longer value is left to the preset's text.
+const MOST_BYTES: usize = 2000;
+
+fn is_words(kind: Kind) -> bool {
+    kind.is_formula() || matches!(kind, Kind::Text | Kind::Name | Kind::Path | Kind::Fields)
+}
+
+/// A value as its box shows it: text without quotes, and a plain list without brackets.
+fn shown(node: &Node, kind: Kind) -> String {
+    match &node.value {
+        Value::Text(text) if is_words(kind) => text.clone(),
+        Value::List(items) if items.iter().all(|item| item.items().is_empty()) && !matches!(kind, Kind::Fields) => {
+            items.iter().map(Node::to_string).collect::<Vec<_>>().join(", ")
+        }
+        _ => node.to_string(),
+    }
+}
+
+/// The RON for what was typed.
+fn written(text: &str, kind: Kind) -> String {
+    let (trimmed, number) = (text.trim(), text.trim().parse::<f64>().ok().filter(|value| !value.is_nan()));
+    match kind {
+        Kind::Text | Kind::Path => quoted(text),
+        _ if let Some(number) = number.filter(|_| is_words(kind)) => exact(number),
+        Kind::Fields if trimmed.starts_with('[') => trimmed.to_owned(),
+        _ if is_words(kind) => quoted(trimmed),
+        Kind::List(_) | Kind::Vector if !trimmed.starts_with('[') && !trimmed.starts_with("File") => {
+            format!("[{trimmed}]")
+        }
+        _ => trimmed.to_owned(),
+    }
+}
+
+impl Form<'_> {
+    /// A box that keeps what is typed until `accept` makes a change of it, on Enter or on leaving it.
+    fn text_box(
+        &mut self,
+        ui: &mut Ui,
+        at: &At,
+        current: &str,
+        style: BoxStyle,
+        accept: impl Fn(&Self, &str) -> Result<Change>,
+    ) {
+        let key = (at.place.0.first().cloned(), at.name.clone());
+        let mut text = self.drafts.get(&key).map_or(current, String::as_str).to_owned();
+        let editor = if style.is_tall {
+            TextEdit::multiline(&mut text).desired_rows(2)
+        } else {
+            TextEdit::singleline(&mut text)
+        };
+        let editor = editor.id(egui::Id::unique(&key)).desired_width(style.width);
+        let editor = match style.title {
+            Some(colour) => {
+                editor.font(theme::bold_font()).text_color(colour).frame(egui::Frame::new().inner_margin(2))
+            }
+            None => editor,
+        };
+        let response = ui.add(editor).accessible_name(&at.name);
+        let mut is_wrong = style.is_blamed;
+        if text == current || response.lost_focus() && ui.input(|input| input.key_pressed(Key::Escape)) {
+            self.drafts.remove(&key);
+        } else {
+            match accept(self, &text) {
+                Ok(change) if !response.has_focus() => {
+                    self.drafts.remove(&key);
+                    self.change(at, change);
+                }
+                accepted => {
+                    is_wrong |= accepted.map_err(|error| self.complaints.push(error.message)).is_err();
+                    self.drafts.insert(key, text);
+                }
+            }
+        }
+        if is_wrong {
+            ui.painter().rect_stroke(
+                response.rect,
+                4.0,
+                Stroke::new(1.5, ui.visuals().error_fg_color),
+                StrokeKind::Inside,
+            );
+        }
+    }
+
+    /// The label of a map's entry. `title` is its colour where it heads a panel.
+    pub fn label_box(&mut self, ui: &mut Ui, at: &At, map: &Node, width: f32, title: Option<egui::Color32>) {
+        let own = map.entries().iter().map(|(key, _)| key).find(|key| key.text() == Some(&at.name));
+        let is_blamed = own.is_some_and(|key| self.blames(key, false));
+        let accept = |_: &Self, text: &str| match map.entries().iter().any(|(key, _)| key.text() == Some(text)) {
+            _ if text.trim().is_empty() => Err(Error::input("a label cannot be empty")),
+            true => Err(Error::input(format!("the label \"{}\" is taken", excerpt(text)))),
+            false => Ok(Change::Rename(text.to_owned())),
+        };
+        let label = At { place: at.place.clone(), name: format!("{} label", at.name) };
+        self.text_box(ui, &label, &at.name, BoxStyle { width, is_tall: false, is_blamed, title }, accept);
+    }
+
+    /// Whatever is edited as one piece of text, with a slider where it has a range.
+    pub(super) fn value_box(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param, width: f32) {
+        let is_blamed = self.blames(node, false);
+        if node.span.len() > MOST_BYTES && node.text().is_none() && !node.items().is_empty() {
+            ui.label(theme::faint("too long; see the preset's text"));
+            return;
+        }
+        let track = self.track(node, param).filter(|_| width > 130.0);
+        let box_width = if track.is_some() { (0.42 * width).clamp(70.0, 110.0) } else { width };
+        let accept = |form: &Self, text: &str| {
+            let text = written(text, param.kind);
+            let mut node = schema::parse(&text)?;
+            schema::complete(&mut node, param.kind, param.name)?;
+            match param.kind {
+                Kind::Field | Kind::Fields => {}
+                kind if kind.is_formula() => drop(form.scope().schedule(&node, kind, param.name)?),
+                _ => {}
+            }
+            Ok(Change::Set(text))
+        };
+        let style = BoxStyle { width: box_width, is_tall: param.name == "notes", is_blamed, title: None };
+        self.text_box(ui, at, &shown(node, param.kind), style, accept);
+        if let Some(track) = track {
+            self.slider(ui, at, param, track, width - box_width - ui.spacing().item_spacing.x);
+        }
+    }
+
+    /// A step such as 0.5/L slides its factor. Other formulas in L, n or a variable have no slider.
+    fn track(&self, node: &Node, param: &Param) -> Option<Track> {
+        let ends = param.slider?;
+        if let Some(factor) = node.text().and_then(|text| text.strip_suffix("/L")?.trim().parse().ok()) {
+            return Some(Track { value: factor, ends: [0.01, 3.0], unit: "/L" });
+        }
+        let is_constant =
+            |text: &str| formula::parse(text).is_ok_and(|formula| formula.names().into_iter().all(is_builtin));
+        let value =
+            node.text().is_none_or(is_constant).then(|| self.scope().number(node, param.kind, param.name).ok())??;
+        Some(Track { value, ends, unit: "" })
+    }
+
+    fn slider(
+        &mut self,
+        ui: &mut Ui,
+        at: &At,
+        param: &Param,
+        Track { mut value, ends: [low, high], unit }: Track,
+        width: f32,
+    ) {
+        ui.spacing_mut().slider_width = width;
+        let slider = Slider::new(&mut value, low..=high).logarithmic(low > 0.0 && high > 50.0 * low).show_value(false);
+        let response = ui
+            .add(slider.clamping(SliderClamping::Edits).smart_aim(false))
+            .accessible_name(format!("{} slider", at.name));
+        let value = if matches!(param.kind, Kind::Count(_)) { exact(value.round()) } else { short(value, 3) };
+        if response.changed() && value.parse().is_ok_and(|value| param.interval().contains(value)) {
+            let gesture =
+                ui.input(|input| input.pointer.press_start_time()).map(|time| response.id.with(time.to_bits()));
+            let change = Change::Set(written(&format!("{value}{unit}"), param.kind));
+            self.drafts.remove(&(at.place.0.first().cloned(), at.name.clone()));
+            self.commands.push(Command::Edit { place: at.place.clone(), change, gesture });
+        }
+    }
+}
+
+struct BoxStyle {
+    width: f32,
+    is_tall: bool,
+    is_blamed: bool,
+    title: Option<egui::Color32>,
+}
+
+struct Track {
+    value: f64,
+    ends: [f64; 2],
+    unit: &'static str,
+}

@@ -1,0 +1,209 @@
+//! A grid of figures, which are built in the background as the runs go on.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+use egui::{Align, Label, Layout, Rect, ScrollArea, Sense, Ui, UiBuilder, vec2};
+
+use super::{CURVE_WIDTH, Setting, paint};
+use crate::base::Result;
+use crate::gui::task::Derived;
+use crate::gui::theme;
+use crate::preset::{Axis, FigureKind, FigureRequest};
+use crate::report::chart::Sources;
+use crate::report::figure::{Figure, Plot, Point, Scene, Series, View};
+use crate::run::session::{Activity, Snapshot};
+
+const MOST_PLOTS: usize = 48;
+const LEAST_CELL: [f32; 2] = [330.0, 150.0];
+
+/// Fills the line above the plot of a wish, in place of its title.
+pub type Controls<'a> = &'a mut dyn FnMut(&mut Ui, usize);
+
+/// A figure that a view wants.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Wish {
+    pub request: FigureRequest,
+    pub instance: usize,
+}
+
+impl Wish {
+    pub fn figures(&self, snapshot: &Snapshot, hidden: &[String], has_formers: bool) -> Result<Vec<Figure>> {
+        let (problem, former) = (|job| snapshot.problem(job), |job| snapshot.former(job).filter(|_| has_formers));
+        Sources { results: &snapshot.results, problem: &problem, former: &former, hidden }
+            .figures(&self.request, self.instance)
+    }
+}
+
+#[derive(Clone, PartialEq)]
+struct Order {
+    revision: u64,
+    wishes: Vec<Wish>,
+    hidden: Vec<String>,
+    muted: BTreeSet<String>,
+}
+
+pub struct Cell {
+    /// Its place among the wishes.
+    wish: usize,
+    /// Or why there is none.
+    pub plot: Result<Plot, String>,
+    legend: Vec<Series>,
+}
+
+#[derive(Default)]
+pub struct Board {
+    cells: Derived<Order, Arc<Vec<Cell>>>,
+    /// The labels that were clicked away in the legend.
+    pub muted: BTreeSet<String>,
+    zooms: HashMap<String, Option<View>>,
+}
+
+fn cells(snapshot: &Snapshot, order: &Order) -> Vec<Cell> {
+    let cells_of = |(place, wish): (usize, &Wish)| {
+        let blank = |reason: String| vec![Cell { wish: place, plot: Err(reason), legend: Vec::new() }];
+        let cell = |mut figure: Figure| {
+            let entry = |series: &Series| Series {
+                label: series.label.clone(),
+                style: series.style,
+                mark: series.mark,
+                ..Series::default()
+            };
+            let legend = figure.legend_entries().into_iter().map(entry).collect();
+            figure.series.retain(|series| !order.muted.contains(&series.label));
+            figure.axes[0].limits = figure.axes[0].limits.or_else(|| whole_course(snapshot, wish));
+            Cell { wish: place, plot: Ok(Plot::new(figure)), legend }
+        };
+        match wish.figures(snapshot, &order.hidden, true) {
+            Ok(figures) if figures.is_empty() && snapshot.activity == Activity::Running => blank(String::new()),
+            Ok(figures) if figures.is_empty() => blank("No run has what this plot shows.".to_owned()),
+            Ok(figures) => figures.into_iter().map(cell).collect(),
+            Err(error) => blank(error.to_string()),
+        }
+    };
+    order.wishes.iter().enumerate().flat_map(cells_of).take(MOST_PLOTS).collect()
+}
+
+/// Where it is known how far runs will go, the axis stands still and the curves grow along it.
+fn whole_course(snapshot: &Snapshot, wish: &Wish) -> Option<[f64; 2]> {
+    let plan = &snapshot.results.plan;
+    let stop = plan.stop(&plan.variables.bound(plan.instances[wish.instance].combination)).ok()?;
+    let is_known = stop.target.is_none() && stop.seconds.is_none() && stop.iterations <= 20_000;
+    let is_by_iterations = matches!(wish.request.kind, FigureKind::Curves { x: Axis::Iteration, .. });
+    (is_known && is_by_iterations && snapshot.activity == Activity::Running).then_some([0.0, stop.iterations as f64])
+}
+
+impl Board {
+    pub fn is_busy(&self) -> bool {
+        self.cells.is_busy()
+    }
+
+    /// Gives a wish and its clicked point.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        snapshot: &Arc<Snapshot>,
+        (wishes, hidden): (&[Wish], &[String]),
+        mut controls: Option<Controls>,
+    ) -> Option<(usize, Point)> {
+        let order = Order {
+            revision: snapshot.revision,
+            wishes: wishes.to_vec(),
+            hidden: hidden.to_vec(),
+            muted: self.muted.clone(),
+        };
+        let shared = Arc::clone(snapshot);
+        let cells = Arc::clone(self.cells.get(ui.ctx(), order, move |order| Arc::new(cells(&shared, &order)))?);
+        let labels = |cell: &Cell| cell.legend.iter().map(|series| series.label.clone()).collect::<Vec<_>>();
+        let common = cells.iter().find(|cell| !cell.legend.is_empty());
+        let common =
+            common.filter(|first| cells.iter().all(|cell| cell.legend.is_empty() || labels(cell) == labels(first)));
+        if let Some(cell) = common {
+            self.legend(ui, &cell.legend);
+        }
+        let mut notes: Vec<&str> = Vec::new();
+        for note in cells.iter().flat_map(|cell| &cell.plot).flat_map(|plot| &plot.figure.notes) {
+            notes.extend((!notes.contains(&note.as_str())).then_some(note.as_str()));
+        }
+        let more = if cells.len() == MOST_PLOTS { " Further plots are left out." } else { "" };
+
+        let room = ui.available_size() - vec2(0.0, 20.0);
+        let columns =
+            (if cells.len() > 4 { 3 } else { 2 }).min(cells.len()).min((room.x / LEAST_CELL[0]) as usize).max(1);
+        let rows = cells.len().div_ceil(columns).max(1) as f32;
+        let fits = room.y / rows >= LEAST_CELL[1];
+        let mut clicked = None;
+        ScrollArea::vertical().max_height(room.y).auto_shrink(false).show(ui, |ui| {
+            let size =
+                vec2(ui.available_width() / columns as f32, if fits { (room.y / rows).floor() - 1.0 } else { 250.0 });
+            let (_, all) = ui.allocate_space(vec2(ui.available_width(), rows * size.y));
+            for (place, cell) in cells.iter().enumerate() {
+                let rect = Rect::from_min_size(
+                    all.min + vec2((place % columns) as f32, (place / columns) as f32) * size,
+                    size,
+                );
+                if ui.is_rect_visible(rect) {
+                    let ui = &mut ui.new_child(UiBuilder::new().id_salt(place).max_rect(rect.shrink(2.0)));
+                    ui.spacing_mut().item_spacing.y = 2.0;
+                    if let Some(controls) = &mut controls {
+                        ui.horizontal(|ui| controls(ui, cell.wish));
+                    }
+                    let setting = Setting { has_labels: controls.is_none(), owns_wheel: fits };
+                    clicked =
+                        self.cell(ui, cell, setting, common.is_none()).map(|point| (cell.wish, point)).or(clicked);
+                }
+            }
+        });
+        ui.add(Label::new(theme::faint(notes.join("  ") + more)).truncate());
+        clicked
+    }
+
+    fn cell(&mut self, ui: &mut Ui, cell: &Cell, setting: Setting, has_legend: bool) -> Option<Point> {
+        let Ok(plot) = &cell.plot else {
+            ui.centered_and_justified(|ui| cell.plot.as_ref().err().map(|reason| ui.weak(reason)));
+            return None;
+        };
+        let figure = &plot.figure;
+        if setting.has_labels && !figure.title.is_empty() {
+            ui.with_layout(Layout::top_down(Align::Center), |ui| ui.add(Label::new(&figure.title).truncate()));
+        }
+        if has_legend {
+            self.legend(ui, &cell.legend);
+        }
+        let name = format!("Plot {} of {}", figure.name, figure.title);
+        let zoom =
+            self.zooms.entry(format!("{name} {:?}", figure.axes.each_ref().map(|axis| axis.is_log))).or_default();
+        super::show(ui, &name, plot, zoom, setting)
+    }
+
+    fn legend(&mut self, ui: &mut Ui, entries: &[Series]) {
+        const MOST_ENTRIES: usize = 16;
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(12.0, 0.0);
+            for series in entries.iter().take(MOST_ENTRIES) {
+                let is_muted = self.muted.contains(&series.label);
+                let colour = if is_muted {
+                    ui.visuals().weak_text_color().gamma_multiply(0.6)
+                } else {
+                    ui.visuals().text_color()
+                };
+                let label = crate::base::text::excerpt(&series.label);
+                let galley = ui.painter().layout_no_wrap(label, egui::FontId::proportional(theme::SMALL), colour);
+                let (rect, response) = ui.allocate_exact_size(vec2(galley.size().x + 36.0, 16.0), Sense::click());
+                let name = format!("Curve {}", series.label);
+                response.widget_info(|| egui::WidgetInfo::selected(egui::Role::CheckBox, true, !is_muted, &name));
+                ui.painter().galley(rect.min + vec2(36.0, 1.5), galley, colour);
+                let sample = Scene::sample(series, [rect.min.x.into(), rect.center().y.into()], 31.0, CURVE_WIDTH);
+                sample.iter().filter(|_| !is_muted).for_each(|ink| paint::ink(ui, ui.painter(), ink));
+                if response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
+                    && !self.muted.remove(&series.label)
+                {
+                    self.muted.insert(series.label.clone());
+                }
+            }
+            if entries.len() > MOST_ENTRIES {
+                ui.label(theme::faint(format!("and {} more", entries.len() - MOST_ENTRIES)));
+            }
+        });
+    }
+}

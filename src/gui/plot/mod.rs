@@ -1,0 +1,190 @@
+//! One figure on the screen. `egui_plot` does the panning and zooming; what is drawn is the exporters' scene.
+
+mod board;
+mod paint;
+
+pub use board::{Board, Controls, Wish};
+use egui::epaint::TextShape;
+use egui::{Align2, Rect, Response, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, pos2, vec2};
+use egui_plot::PlotBounds;
+use paint::position;
+
+use super::theme::{self, colour};
+use crate::report::figure::style::Tint;
+use crate::report::figure::ticks::{Tick, number, ticks};
+use crate::report::figure::{Frame, Mark, Plot, Point, Scene, View};
+
+const CURVE_WIDTH: f64 = 1.7;
+
+fn frame_of(rect: Rect, view: View) -> Frame {
+    Frame { corner: [rect.min.x.into(), rect.min.y.into()], size: [rect.width().into(), rect.height().into()], view }
+}
+
+fn scene(ui: &Ui, rect: Rect, plot: &Plot, view: View, width: f64) {
+    let scene = Scene::new(plot, frame_of(rect, view), width, 1.0);
+    let painter = ui.painter_at(rect.expand(4.0));
+    scene.backdrop.iter().chain(&scene.curves).for_each(|ink| paint::ink(ui, &painter, ink));
+}
+
+pub fn sparkline(ui: &mut Ui, rect: Rect, plot: &Plot) -> Response {
+    ui.painter().rect_filled(rect, 3.0, ui.visuals().extreme_bg_color);
+    scene(ui, rect.shrink(3.0), plot, plot.view, 2.0);
+    ui.interact(rect, ui.scope_id().with("sparkline"), Sense::hover())
+}
+
+/// How a plot stands among others.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    /// Otherwise controls above it name the axes.
+    pub has_labels: bool,
+    /// Otherwise the wheel scrolls the page, and zooms only with Ctrl.
+    pub owns_wheel: bool,
+}
+
+/// Draws into all the room that is left, and gives the point that was clicked.
+pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, setting: Setting) -> Option<Point> {
+    let (figure, room) = (&plot.figure, ui.available_rect_before_wrap());
+    let label_room = if setting.has_labels { 16.0 } else { 0.0 };
+    let up = |view: View| ticks(&figure.axes[1], view[1], f64::from((room.height() - 30.0) / 26.0).min(10.0));
+    let widest = |ticks: &[Tick]| {
+        let width = |tick: &Tick| {
+            ui.painter().layout_job(theme::marked(&tick.label, theme::SMALL, egui::Color32::WHITE)).size().x
+        };
+        ticks.iter().map(width).fold(0.0, f32::max)
+    };
+    let left = (widest(&up(zoom.unwrap_or(plot.view))) + 8.0).max(42.0) + label_room;
+    let rect = match figure.is_frameless {
+        true => room,
+        false => Rect::from_min_max(room.min + vec2(left, 4.0), room.max - vec2(16.0, 20.0 + label_room)),
+    };
+    if rect.size().min_elem() < 20.0 {
+        return None;
+    }
+    let across = |view: View, most: f32| ticks(&figure.axes[0], view[0], most.into());
+    let most_across = (rect.width() / (widest(&across(zoom.unwrap_or(plot.view), 6.0)) + 26.0)).min(10.0);
+
+    let response = navigate(ui, name, rect, plot.view, zoom, setting.owns_wheel);
+    let view = zoom.unwrap_or(plot.view);
+    if !figure.is_frameless {
+        axes(ui, rect, plot, view, [across(view, most_across), up(view)]);
+    }
+    if setting.has_labels && !figure.is_frameless {
+        let ink = ui.visuals().text_color();
+        paint::text(ui.painter(), pos2(rect.center().x, room.max.y), Align2::CENTER_BOTTOM, &figure.axes[0].label, ink);
+        let galley = ui.painter().layout_job(theme::marked(&figure.axes[1].label, theme::SMALL, ink));
+        let at = pos2(room.min.x, rect.center().y + galley.size().x / 2.0);
+        ui.painter().add(TextShape::new(at, galley, ink).with_angle(-std::f32::consts::FRAC_PI_2));
+    }
+    scene(ui, rect, plot, view, CURVE_WIDTH);
+
+    let pointed = response
+        .hover_pos()
+        .map(|at| frame_of(rect, view).point([at.x.into(), at.y.into()]))
+        .filter(|_| !figure.is_frameless);
+    if let Some(point) = pointed.filter(|_| !response.dragged()) {
+        readout(ui, &response, frame_of(rect, view), plot, point);
+    }
+    if zoom.is_some() {
+        let corner = Rect::from_min_size(rect.right_top() + vec2(-62.0, 4.0), vec2(58.0, 18.0));
+        if ui.put(corner, egui::Button::new(theme::faint("Reset"))).accessible_name(format!("Reset {name}")).clicked() {
+            *zoom = None;
+        }
+    }
+    pointed.filter(|_| response.clicked() && !response.double_clicked())
+}
+
+/// `egui_plot` is given the unit square each frame, so no range of values is too large or too small for it.
+fn navigate(ui: &mut Ui, name: &str, rect: Rect, fitted: View, zoom: &mut Option<View>, owns_wheel: bool) -> Response {
+    let unit = PlotBounds::from_min_max([0.0; 2], [1.0; 2]);
+    let widget = egui_plot::Plot::new(name).width(rect.width()).height(rect.height()).min_size(Vec2::ZERO);
+    let widget = widget.show_axes(false).show_grid(false).show_background(false).show_x(false).show_y(false);
+    let widget = widget.show_crosshair(false).allow_scroll(false).allow_double_click_reset(false);
+    let shown = widget.show(&mut ui.new_child(UiBuilder::new().max_rect(rect)), |plot| {
+        plot.set_plot_bounds(unit);
+        let wheel = plot.ctx().input(|input| input.smooth_scroll_delta.y);
+        if owns_wheel && wheel != 0.0 && plot.response().hovered() {
+            plot.zoom_bounds_around_hovered(Vec2::splat((wheel / 300.0).exp()));
+        }
+    });
+    let (bounds, view) = (shown.transform.bounds(), zoom.unwrap_or(fitted));
+    let moved = [0, 1].map(|axis| {
+        [bounds.min(), bounds.max()].map(|end| view[axis][0] + end[axis] * (view[axis][1] - view[axis][0]))
+    });
+    let is_sound = |[low, high]: &[f64; 2]| (high - low).is_finite() && high - low > 1e-13 * high.abs() + 1e-305;
+    if shown.response.double_clicked() {
+        *zoom = None;
+    } else if (bounds.min(), bounds.max()) != (unit.min(), unit.max()) && moved.iter().all(is_sound) {
+        *zoom = Some(moved);
+    }
+    shown.response.accessible_name(name)
+}
+
+fn axes(ui: &Ui, rect: Rect, plot: &Plot, view: View, ticks: [Vec<Tick>; 2]) {
+    let (painter, frame, edge) = (ui.painter(), frame_of(rect, view), Stroke::new(1.0, colour(ui, Tint::Grey(0.3))));
+    for (axis, ticks) in ticks.iter().enumerate() {
+        for tick in ticks {
+            let end = |side: usize| {
+                position(frame.place(if axis == 0 { [tick.at, view[1][side]] } else { [view[0][side], tick.at] }))
+            };
+            let outward = [vec2(0.0, 1.0), vec2(-1.0, 0.0)][axis];
+            painter.line_segment([end(0), end(0) + outward * if tick.label.is_empty() { 2.0 } else { 4.0 }], edge);
+            if !tick.label.is_empty() {
+                if plot.figure.shapes.is_empty() {
+                    painter.line_segment([end(0), end(1)], Stroke::new(1.0, colour(ui, Tint::Grey(0.08))));
+                }
+                let anchor = [Align2::CENTER_TOP, Align2::RIGHT_CENTER][axis];
+                paint::text(painter, end(0) + 5.0 * outward, anchor, &tick.label, colour(ui, Tint::Grey(0.75)));
+            }
+        }
+    }
+    painter.rect_stroke(rect, 0.0, edge, StrokeKind::Middle);
+}
+
+/// The value of each curve at the pointer's x, or else the pointer's own place.
+fn readout(ui: &Ui, response: &Response, frame: Frame, plot: &Plot, pointer: Point) {
+    let value = |axis: usize, at: f64| number(plot.value(axis, at), 4);
+    let curves = plot
+        .figure
+        .series
+        .iter()
+        .filter(|series| !series.is_former && matches!(series.mark, Mark::Curve | Mark::Joined));
+    let nearest =
+        curves.filter(|series| series.points.last().is_some_and(|last| last[0] >= pointer[0])).filter_map(|series| {
+            let after = series.points.partition_point(|point| point[0] < pointer[0]);
+            let around = series.points[after.saturating_sub(1)..].iter().take(2);
+            Some((series, *around.min_by(|a, b| (a[0] - pointer[0]).abs().total_cmp(&(b[0] - pointer[0]).abs()))?))
+        });
+    let nearest: Vec<_> = nearest.take(16).collect();
+    let painter = ui.painter_at(response.rect);
+    if !nearest.is_empty() {
+        painter.vline(
+            position(frame.place(pointer)).x,
+            response.rect.y_range(),
+            Stroke::new(1.0, colour(ui, Tint::Grey(0.35))),
+        );
+    }
+    for (series, point) in &nearest {
+        painter.circle_stroke(
+            position(frame.place(*point)),
+            4.0,
+            Stroke::new(1.5, colour(ui, Tint::Series(series.style))),
+        );
+    }
+    let tooltip = egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, egui::PopupAnchor::Pointer);
+    tooltip.gap(14.0).show(|ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        let x = nearest.first().map_or(pointer[0], |(_, point)| point[0]);
+        let across = if plot.figure.axes[0].is_count { number(plot.value(0, x).round(), 15) } else { value(0, x) };
+        theme::mathematics(ui, &format!("{}  {across}", plot.figure.axes[0].label));
+        if nearest.is_empty() {
+            theme::mathematics(ui, &format!("{}  {}", plot.figure.axes[1].label, value(1, pointer[1])));
+        }
+        for (series, point) in nearest {
+            ui.horizontal(|ui| {
+                ui.colored_label(colour(ui, Tint::Series(series.style)), &series.label);
+                let is_floor = plot.figure.axes[1].is_log && point[1] == plot.view[1][0];
+                theme::mathematics(ui, &if is_floor { "≤ 0".to_owned() } else { value(1, point[1]) });
+            });
+        }
+    });
+}

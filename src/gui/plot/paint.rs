@@ -1,0 +1,80 @@
+//! Puts a scene's ink on the screen.
+
+use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ui, pos2};
+
+use crate::gui::theme::{self, colour};
+use crate::report::figure::{Ink, Point, Scene};
+
+pub fn position([x, y]: Point) -> Pos2 {
+    pos2(x as f32, y as f32)
+}
+
+/// Text with sub- and superscripts.
+pub fn text(painter: &Painter, at: Pos2, anchor: Align2, text: &str, color: Color32) -> Rect {
+    let galley = painter.layout_job(theme::marked(text, theme::SMALL, color));
+    let rect = anchor.anchor_size(at, galley.size());
+    painter.galley(rect.min, galley, color);
+    rect
+}
+
+/// Triangles from the first point to each side. They have no soft edge, so neighbours meet without a seam.
+fn fan(points: impl IntoIterator<Item = Point>, color: Color32) -> Mesh {
+    let mut mesh = Mesh::default();
+    points.into_iter().for_each(|point| mesh.colored_vertex(position(point), color));
+    (2..mesh.vertices.len() as u32).for_each(|corner| mesh.add_triangle(0, corner - 1, corner));
+    mesh
+}
+
+pub fn ink(ui: &Ui, painter: &Painter, ink: &Ink) {
+    match ink {
+        Ink::Line { points, tint, width, dashes, opacity } => {
+            let stroke = Stroke::new(*width as f32, colour(ui, *tint).gamma_multiply(*opacity as f32));
+            let points: Vec<Pos2> = points.iter().copied().map(position).collect();
+            if dashes.is_empty() {
+                painter.add(Shape::line(points, stroke));
+            } else {
+                painter.extend(dashed(&points, dashes, stroke.width).into_iter().map(|dash| Shape::line(dash, stroke)));
+            }
+        }
+        Ink::Patch { points, tint } => drop(painter.add(fan(points.iter().copied(), colour(ui, *tint)))),
+        Ink::Band { edges, tint } => {
+            let (mut mesh, color) = (Mesh::default(), colour(ui, *tint).gamma_multiply(Scene::BAND_OPACITY as f32));
+            edges.as_flattened().iter().for_each(|&point| mesh.colored_vertex(position(point), color));
+            (2..mesh.vertices.len() as u32).for_each(|corner| mesh.add_triangle(corner - 2, corner - 1, corner));
+            painter.add(mesh);
+        }
+        Ink::Marker { at, marker, radius, tint } if *radius > 0.0 => {
+            let (outline, color) = (marker.outline(*at, 0.9 * radius), colour(ui, *tint));
+            painter.add(fan([*at].iter().chain(&outline).chain(&outline[..1]).copied(), color));
+            painter.add(Shape::closed_line(outline.into_iter().map(position).collect(), Stroke::new(1.0, color)));
+        }
+        Ink::Marker { .. } => {}
+        Ink::Text { at, text: words, tint } => {
+            drop(text(painter, position(*at), Align2::CENTER_CENTER, words, colour(ui, *tint)))
+        }
+    }
+}
+
+/// Each dash as one line. egui's own break at every corner, which frays a dense curve.
+fn dashed(points: &[Pos2], pattern: &[f64], width: f32) -> Vec<Vec<Pos2>> {
+    let length = |part: usize| pattern[part % pattern.len()] as f32 * width;
+    let (mut dashes, mut part, mut left) = (vec![points[..1].to_vec()], 0, length(0));
+    for pair in points.windows(2) {
+        let (mut from, to) = (pair[0], pair[1]);
+        loop {
+            let is_cut = from.distance(to) > left;
+            let next = if is_cut { from + (to - from).normalized() * left } else { to };
+            match dashes.last_mut() {
+                Some(dash) if part % 2 == 0 => dash.push(next),
+                _ if is_cut => dashes.push(vec![next]),
+                _ => {}
+            }
+            if !is_cut {
+                left -= from.distance(to);
+                break;
+            }
+            (from, part, left) = (next, part + 1, length(part + 1));
+        }
+    }
+    dashes
+}

@@ -1,0 +1,106 @@
+//! The editor of a method's or a problem's Lua script.
+
+use std::path::PathBuf;
+
+use egui::{Align, Layout, Ui};
+use serde::{Deserialize, Serialize};
+
+use super::code::Code;
+use super::command::Command;
+use super::experiment::Experiment;
+use super::theme;
+use crate::base::{Error, Result};
+use crate::preset::Preset;
+use crate::schema::edit::{Place, Step};
+use crate::schema::{Args, Node};
+use crate::script::Script;
+
+const CRIB: &str = "F(x), prox(z, λ), f(x), L, size · dot, norm, sum, min, max, ratio, abs, sqrt, exp, shift, zeros · \
+                    vectors take + − * / ^ and x[i]";
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ScriptEditor {
+    /// `methods` or `problems`.
+    field: String,
+    label: String,
+    /// None where the script stands in the preset.
+    pub file: Option<PathBuf>,
+    pub text: String,
+    pub saved: String,
+}
+
+impl ScriptEditor {
+    /// Reads the script of the method or problem at `place`.
+    pub fn read(preset: &Preset, place: &Place) -> Result<Self> {
+        let [Step::Field(field), Step::Item(index)] = &place.0[..] else {
+            return Err(Error::input("there is no script here"));
+        };
+        let ((key, node), root) = (&preset.args(&[]).get(field).entries()[*index], preset.args(&[]));
+        let args: Args =
+            root.nested(node, if field == "methods" { crate::method::METHOD } else { crate::problem::PROBLEM });
+        let (text, label) = (Script::text(&args)?.1, key.text().unwrap_or_default().to_owned());
+        Ok(Self {
+            field: field.clone(),
+            label,
+            file: args.has("file").then(|| args.path("file")),
+            saved: text.clone(),
+            text,
+        })
+    }
+
+    pub fn is_unsaved(&self) -> bool {
+        self.text != self.saved
+    }
+
+    /// Where its code stands now. After a rename it is known by its text.
+    pub fn place(&self, preset: &Preset) -> Result<Place> {
+        let entries = preset.tree.get(&self.field).map_or(&[][..], Node::entries);
+        let by_label =
+            entries.iter().position(|(key, node)| key.text() == Some(&self.label) && node.get("code").is_some());
+        let index = by_label.or_else(|| {
+            entries.iter().position(|(_, node)| node.get("code").and_then(Node::text) == Some(&self.saved))
+        });
+        let gone = || Error::input(format!("\"{}\" is no longer in the preset; Undo brings it back", self.label));
+        Ok(Place::of(&self.field).item(index.ok_or_else(gone)?).field("code"))
+    }
+
+    fn failure(&self, experiment: &Experiment) -> Option<String> {
+        if self.field == "problems" {
+            return experiment.fault().map(|fault| fault.message.clone());
+        }
+        let results = &experiment.snapshot.as_ref()?.results;
+        let own = (0..results.plan.jobs.len())
+            .filter(|&job| results.plan.methods[results.plan.jobs[job].method].label == self.label);
+        let failed =
+            own.filter_map(|job| results.summary(job)).find(|summary| summary.status == Some(crate::Status::Failed));
+        failed.map(|summary| {
+            summary
+                .reason
+                .rsplit_once("script, line ")
+                .map_or(summary.reason.clone(), |(_, rest)| format!("line {rest}"))
+        })
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, experiment: &Experiment, commands: &mut Vec<Command>) {
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            commands.extend(theme::sign_button(ui, "✕", "Close the script").then_some(Command::CloseScript));
+            let save = ui.add_enabled(self.is_unsaved(), egui::Button::new("Save and run")).on_hover_text("Ctrl+S");
+            commands.extend(save.clicked().then_some(Command::SaveScript));
+            let title = format!("{}{}", self.label, if self.is_unsaved() { " •" } else { "" });
+            ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+                ui.add(egui::Label::new(theme::bold(title)).truncate())
+            });
+        });
+        let failure = self.failure(experiment);
+        ui.scope(|ui| {
+            ui.label(theme::faint(
+                self.file.as_ref().map_or("Kept in the preset.".to_owned(), |file| file.display().to_string()),
+            ));
+            ui.label(theme::faint(CRIB));
+            failure.iter().for_each(|failure| theme::error(ui, failure));
+        });
+        let line = |failure: String| failure.rsplit("line ").find_map(|rest| rest.split_once(':')?.0.parse().ok());
+        let faulty_line = failure.filter(|_| !self.is_unsaved()).and_then(line);
+        Code { name: "The script's text", comment: "--", faulty_line }.show(ui, &mut self.text);
+    }
+}

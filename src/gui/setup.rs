@@ -1,0 +1,84 @@
+//! The forms for all of a preset but its methods.
+
+use egui::{CollapsingHeader, Ui};
+
+use super::form::{At, Form, menu_of, unused_label};
+use super::theme;
+use crate::preset::PRESET;
+use crate::problem::{self, PROBLEM};
+use crate::run::session::Snapshot;
+use crate::schema::edit::{Change, example};
+use crate::schema::{Node, Param, quoted};
+
+/// Headings, with their fields and whether they begin open.
+pub const SECTIONS: [(&str, &[&str], bool); 6] = [
+    ("Start and seeds", &["start", "previous", "seed", "repetitions"], true),
+    ("Stopping", &["stop"], true),
+    ("Sweep and cases", &["sweep", "cases"], true),
+    ("Measuring", &["residual_step", "optimum", "record"], false),
+    ("Figures", &["figures"], false),
+    ("Title and notes", &["title", "notes"], false),
+];
+
+pub fn show(ui: &mut Ui, form: &mut Form, snapshot: Option<&Snapshot>) {
+    let tree = &form.preset.tree;
+    let section = |title: &str, is_open: bool| {
+        CollapsingHeader::new(theme::bold(title)).id_salt(("section", title)).default_open(is_open)
+    };
+    section("Problem", true)
+        .show_unindented(ui, |ui| tree.get("problems").map(|map| problems(ui, form, map, snapshot)));
+    for (title, fields, is_open) in SECTIONS {
+        ui.add_space(4.0);
+        section(title, is_open).show_unindented(ui, |ui| match fields {
+            [only] if let (Some(node), Some(param)) = (tree.get(only), PRESET.param(only)) => {
+                form.parts(ui, &At::root().field(only), node, param);
+            }
+            _ => form.call(ui, &At::root(), tree, &PRESET, |name| fields.contains(&name)),
+        });
+    }
+}
+
+fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot>) {
+    let (all, param) = (At::root().field("problems"), Param::required("problem", PROBLEM, "", ""));
+    let in_focus = snapshot.map(|snapshot| &snapshot.prepared).map(|prepared| {
+        (&prepared.plan.problems[prepared.plan.instances[prepared.focus.instance].problem].label, &prepared.problem)
+    });
+    for (index, (key, node)) in map.entries().iter().enumerate() {
+        let at = all.entry(index, key.text().unwrap_or_default());
+        let built = in_focus.filter(|(label, _)| **label == at.name).and_then(|(_, problem)| problem.as_ref());
+        let mut body = |ui: &mut Ui| {
+            ui.horizontal(|ui| {
+                let can_go = map.entries().len() > 1;
+                let half = (ui.available_width() - if can_go { 34.0 } else { 6.0 }) / 2.0;
+                form.label_box(ui, &at, map, half, None);
+                form.head(ui, &At { name: format!("{} kind", at.name), ..at.clone() }, node, &param, half);
+                if can_go && theme::sign_button(ui, "✕", &format!("Remove {}", at.name)) {
+                    form.change(&at, Change::Remove);
+                }
+            });
+            form.complain(ui);
+            let spec = problem::ALL.iter().map(|family| &family.spec).find(|spec| spec.name == node.name());
+            let rule = form.scripts.get(&at.place).map(|script| &*script.rule).or(spec.map(|spec| spec.rule));
+            rule.filter(|rule| !rule.is_empty())
+                .map(|rule| theme::mathematics(ui, rule).on_hover_text(spec.map_or("", |spec| spec.summary)));
+            form.parts(ui, &at, node, &param);
+            if let Some(problem) = built.filter(|problem| !problem.description.is_empty()) {
+                ui.label(theme::faint(&problem.description));
+            }
+        };
+        match map.entries().len() {
+            1 => body(ui),
+            _ => drop(
+                CollapsingHeader::new(&at.name).id_salt(("problem", index)).default_open(index == 0).show(ui, body),
+            ),
+        }
+    }
+    ui.menu_button(theme::faint("+ problem"), |ui| {
+        if let Some(spec) = menu_of(ui, &problem::ALL.iter().map(|family| &family.spec).collect::<Vec<_>>(), None) {
+            form.change(
+                &all,
+                Change::Append(format!("{}: {}", quoted(&unused_label(map, spec.name, " ")), example(spec))),
+            );
+        }
+    });
+}

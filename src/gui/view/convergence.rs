@@ -1,0 +1,93 @@
+//! Four plots, each of any metric against any cost.
+
+use egui::Ui;
+
+use super::shown_instances;
+use crate::gui::plot::Wish;
+use crate::gui::theme;
+use crate::preset::{Axis, FigureKind, FigureRequest, Metric, Overrides};
+use crate::report::markup;
+use crate::run::session::Snapshot;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Choice {
+    y: Metric,
+    x: Axis,
+    is_log: [bool; 2],
+}
+
+/// A plot keeps its default until the user changes it.
+#[derive(Default)]
+pub struct Convergence([Option<Choice>; 4]);
+
+impl Convergence {
+    fn choice(&self, snapshot: &Snapshot, plot: usize) -> Choice {
+        let (results, prepared) = (&snapshot.results, &snapshot.prepared);
+        let is_offered = |metric: &Metric| match &prepared.problem {
+            Some(problem) => *metric != Metric::Gap || problem.objective.is_some() || problem.duality_gap.is_some(),
+            None => results.plan.instances[prepared.focus.instance]
+                .jobs()
+                .filter_map(|job| results.summary(job))
+                .any(|run| run.recorded.has(*metric)),
+        };
+        let liked = [
+            Metric::Dn,
+            Metric::Gap,
+            Metric::NaturalResidual,
+            Metric::OwnResidual,
+            Metric::Distance,
+            Metric::Objective,
+        ];
+        let y = liked.into_iter().filter(is_offered).nth(plot / 2).unwrap_or(liked[plot / 2]);
+        self.0[plot].unwrap_or(Choice {
+            y,
+            x: [Axis::Iteration, Axis::Time][plot % 2],
+            is_log: [false, y.spans_magnitudes()],
+        })
+    }
+
+    pub fn wishes(&self, snapshot: &Snapshot) -> Vec<Wish> {
+        let request = |plot: usize| {
+            let Choice { y, x, is_log } = self.choice(snapshot, plot);
+            FigureRequest {
+                kind: FigureKind::curves(y, x),
+                overrides: Overrides { is_log: is_log.map(Some), ..Overrides::default() },
+            }
+        };
+        shown_instances(snapshot)
+            .flat_map(|instance| (0..4).map(move |plot| Wish { request: request(plot), instance }))
+            .collect()
+    }
+
+    pub fn controls(&mut self, ui: &mut Ui, snapshot: &Snapshot, wish: usize) {
+        let (plot, instances) = (wish % 4, shown_instances(snapshot));
+        let before = self.choice(snapshot, plot);
+        let mut choice = before;
+        let widget = &mut ui.visuals_mut().widgets.inactive;
+        (widget.weak_bg_fill, widget.bg_stroke.color) = (egui::Color32::TRANSPARENT, egui::Color32::TRANSPARENT);
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.add_space(34.0);
+        theme::choose(ui, &format!("Metric of plot {}", wish + 1), &mut choice.y, Metric::ALL, |metric| {
+            markup::plain(metric.label())
+        });
+        if choice.y != before.y {
+            choice.is_log[1] = choice.y.spans_magnitudes();
+        }
+        let mut toggle = |ui: &mut Ui, axis: usize| {
+            let name = format!("Logarithmic {} of plot {}", ["x", "y"][axis], wish + 1);
+            ui.toggle_value(&mut choice.is_log[axis], egui::RichText::new("log").small()).accessible_name(name);
+        };
+        toggle(ui, 1);
+        ui.weak(" against");
+        theme::choose(ui, &format!("Cost of plot {}", wish + 1), &mut choice.x, Axis::ALL, |axis| {
+            axis.label().to_owned()
+        });
+        toggle(ui, 0);
+        if let Some(instance) = snapshot.results.plan.instances.get(wish / 4).filter(|_| instances.len() > 1) {
+            ui.add(egui::Label::new(theme::faint(&instance.title)).truncate());
+        }
+        if choice != before {
+            self.0[plot] = Some(choice);
+        }
+    }
+}

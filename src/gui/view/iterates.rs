@@ -1,0 +1,119 @@
+//! The iterates themselves: paths, the surface, coordinates and the current x.
+
+use egui::{DragValue, Slider, Ui};
+
+use crate::base::text::short;
+use crate::gui::command::Command;
+use crate::gui::plot::Wish;
+use crate::gui::theme;
+use crate::preset::{Axis, Backdrop, FigureKind, FigureRequest, Overrides};
+use crate::report::figure::Point;
+use crate::run::session::{Focus, Snapshot};
+use crate::schema::edit::{Change, Place};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Picture {
+    Path,
+    Surface,
+    Coordinates,
+    Solution,
+}
+
+pub struct Iterates {
+    /// Beside the path, unless it is the path.
+    picture: Option<Picture>,
+    over: Backdrop,
+    angles: [f64; 2],
+}
+
+impl Default for Iterates {
+    fn default() -> Self {
+        Self { picture: None, over: Backdrop::Contours, angles: [-55.0, 32.0] }
+    }
+}
+
+fn unknowns(snapshot: &Snapshot) -> usize {
+    let instance = &snapshot.results.plan.instances[snapshot.prepared.focus.instance];
+    let stored = || instance.jobs().filter_map(|job| snapshot.results.summary(job)).map(|summary| summary.size).max();
+    snapshot.prepared.problem.as_ref().map(|problem| problem.size).or_else(stored).unwrap_or(2)
+}
+
+/// The edit that a click on a plot asks for.
+pub fn start_at(snapshot: &Snapshot, wish: &Wish, point: Point) -> Option<Command> {
+    let FigureKind::Path { coordinates, .. } = wish.request.kind else { return None };
+    let [x, y] = coordinates.map(|axis| short(point[axis.min(1)], 4));
+    (unknowns(snapshot) == 2).then(|| Command::edit(Place::of("start"), Change::Set(format!("Point([{x}, {y}])"))))
+}
+
+impl Iterates {
+    fn picture(&self, snapshot: &Snapshot) -> Picture {
+        let has_objective = snapshot.prepared.problem.as_ref().is_some_and(|problem| problem.objective.is_some());
+        self.picture.unwrap_or(match unknowns(snapshot) {
+            2 if has_objective => Picture::Surface,
+            ..=2 => Picture::Coordinates,
+            _ => Picture::Solution,
+        })
+    }
+
+    pub fn wishes(&self, snapshot: &Snapshot) -> Vec<Wish> {
+        let (Focus { instance, coordinates, .. }, [azimuth, elevation]) = (snapshot.prepared.focus, self.angles);
+        let path = (unknowns(snapshot) > 1).then_some(FigureKind::Path { coordinates, over: self.over });
+        let other = match self.picture(snapshot) {
+            Picture::Path => None,
+            Picture::Surface => Some(FigureKind::Surface { coordinates, azimuth, elevation }),
+            Picture::Coordinates => {
+                Some(FigureKind::Coordinates { coordinates: coordinates.to_vec(), x: Axis::Iteration })
+            }
+            Picture::Solution => Some(FigureKind::Solution),
+        };
+        let wish = |kind| Wish { request: FigureRequest { kind, overrides: Overrides::default() }, instance };
+        path.into_iter().chain(other).map(wish).collect()
+    }
+
+    pub fn controls(&mut self, ui: &mut Ui, snapshot: &Snapshot, focus: &mut Focus) {
+        let size = unknowns(snapshot);
+        ui.horizontal_wrapped(|ui| {
+            ui.label("Path");
+            if size > 2 {
+                ui.label("in components");
+                for axis in 0..2 {
+                    let mut number = focus.coordinates[axis] + 1;
+                    let field = DragValue::new(&mut number).range(1..=size).speed(0.1).update_while_editing(false);
+                    if ui.add(field).accessible_name(["Component across", "Component upwards"][axis]).changed() {
+                        if focus.coordinates[1 - axis] == number - 1 {
+                            focus.coordinates.swap(0, 1);
+                        }
+                        focus.coordinates[axis] = number - 1;
+                    }
+                }
+            }
+            if focus.coordinates.iter().any(|&coordinate| coordinate >= size.max(2)) {
+                focus.coordinates = [0, 1];
+            }
+            ui.label("over");
+            theme::choose(ui, "Backdrop", &mut self.over, Backdrop::ALL, |over| {
+                ["contours", "the field", "nothing"][over as usize].to_owned()
+            });
+            ui.label("beside");
+            let (mut picture, all) =
+                (self.picture(snapshot), [Picture::Surface, Picture::Coordinates, Picture::Solution, Picture::Path]);
+            theme::choose(ui, "Second picture", &mut picture, &all, |picture| {
+                ["nothing", "the surface", "the coordinates", "the current x"][picture as usize].to_owned()
+            });
+            if picture != self.picture(snapshot) {
+                self.picture = Some(picture);
+            }
+            if picture == Picture::Surface {
+                ui.spacing_mut().slider_width = 70.0;
+                for ((angle, range), name) in
+                    self.angles.iter_mut().zip([-180.0..=180.0, 0.0..=90.0]).zip(["turn", "tilt"])
+                {
+                    ui.add(Slider::new(angle, range).show_value(false).text(name));
+                }
+            }
+            if size == 2 {
+                ui.label(theme::faint("  A click in the plane sets the start."));
+            }
+        });
+    }
+}

@@ -1,0 +1,144 @@
+//! The tabs under the method panels.
+
+mod convergence;
+mod iterates;
+mod paper;
+pub mod table;
+mod text;
+
+use std::sync::Arc;
+
+use egui::{Align, Layout, ScrollArea, Ui};
+
+use super::command::Command;
+use super::experiment::Experiment;
+use super::plot::{Board, Controls, Wish};
+use super::theme;
+use crate::preset::{Axis, FigureKind, Metric, Plan};
+use crate::run::session::Snapshot;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tab {
+    #[default]
+    Convergence,
+    Figures,
+    Iterates,
+    Table,
+    Paper,
+    Text,
+}
+
+const TABS: [(Tab, &str); 6] = [
+    (Tab::Convergence, "Convergence"),
+    (Tab::Figures, "Preset figures"),
+    (Tab::Iterates, "Iterates"),
+    (Tab::Table, "Table"),
+    (Tab::Paper, "Paper"),
+    (Tab::Text, "Preset text"),
+];
+
+#[derive(Default)]
+pub struct Views {
+    pub tab: Tab,
+    convergence: convergence::Convergence,
+    iterates: iterates::Iterates,
+    table: table::TableView,
+    paper: paper::Paper,
+    /// For the three tabs of plots.
+    boards: [Board; 3],
+}
+
+/// The instances whose plots are shown.
+fn shown_instances(snapshot: &Snapshot) -> std::ops::Range<usize> {
+    let focus = snapshot.prepared.focus;
+    if focus.wants_all { 0..snapshot.results.plan.instances.len().min(48) } else { focus.instance..focus.instance + 1 }
+}
+
+fn preset_figures(snapshot: &Snapshot) -> Vec<Wish> {
+    let figures = &snapshot.results.plan.figures;
+    let comparisons = figures.iter().filter(|request| !request.kind.is_per_instance()).map(|request| (request, 0));
+    let of_instances = shown_instances(snapshot).flat_map(|instance| {
+        figures.iter().filter(|request| request.kind.is_per_instance()).map(move |request| (request, instance))
+    });
+    comparisons.chain(of_instances).map(|(request, instance)| Wish { request: request.clone(), instance }).collect()
+}
+
+impl Views {
+    /// Begins where the preset's own figures can be seen.
+    pub fn for_plan(plan: &Plan) -> Self {
+        let is_standard = |kind: &FigureKind| {
+            [Metric::Dn, Metric::Gap]
+                .iter()
+                .any(|&y| [Axis::Iteration, Axis::Time].iter().any(|&x| *kind == FigureKind::curves(y, x)))
+        };
+        let tab =
+            if plan.figures.iter().all(|figure| is_standard(&figure.kind)) { Tab::Convergence } else { Tab::Figures };
+        Self { tab, ..Self::default() }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        match self.tab {
+            Tab::Table => self.table.is_busy(),
+            Tab::Paper => self.paper.is_busy(),
+            Tab::Text => false,
+            tab => self.boards[tab as usize].is_busy(),
+        }
+    }
+
+    /// The figures of the open tab, or else the preset's, and the curves that are clicked away in them.
+    pub fn figures(&self, snapshot: &Snapshot) -> (Vec<Wish>, Vec<String>) {
+        let wishes = match self.tab {
+            Tab::Convergence => self.convergence.wishes(snapshot),
+            Tab::Iterates => self.iterates.wishes(snapshot),
+            _ => preset_figures(snapshot),
+        };
+        (wishes, self.boards.get(self.tab as usize).iter().flat_map(|board| board.muted.iter().cloned()).collect())
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, experiment: &mut Experiment, commands: &mut Vec<Command>) {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            TABS.into_iter().for_each(|(tab, label)| drop(ui.selectable_value(&mut self.tab, tab, label)));
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| instance_picker(ui, experiment));
+        });
+        ui.separator();
+        if self.tab == Tab::Text {
+            return text::show(ui, experiment);
+        }
+        let Some(snapshot) = experiment.snapshot.as_ref().map(Arc::clone) else {
+            ui.centered_and_justified(|ui| ui.weak("Nothing has run yet."));
+            return;
+        };
+        match self.tab {
+            Tab::Table => return self.table.show(ui, &snapshot),
+            Tab::Paper => return self.paper.show(ui, &snapshot, experiment),
+            Tab::Iterates => self.iterates.controls(ui, &snapshot, &mut experiment.focus),
+            _ => {}
+        }
+        let wishes = self.figures(&snapshot).0;
+        let mut controls = |ui: &mut Ui, wish: usize| self.convergence.controls(ui, &snapshot, wish);
+        let controls = (self.tab == Tab::Convergence).then_some(&mut controls as Controls);
+        let clicked = self.boards[self.tab as usize].show(ui, &snapshot, (&wishes, &experiment.hidden), controls);
+        commands.extend(clicked.and_then(|(wish, point)| iterates::start_at(&snapshot, wishes.get(wish)?, point)));
+    }
+}
+
+fn instance_picker(ui: &mut Ui, experiment: &mut Experiment) {
+    let Some(plan) = experiment.snapshot.as_ref().map(|snapshot| &snapshot.results.plan) else { return };
+    let (focus, count) = (&mut experiment.focus, plan.instances.len());
+    let title = plan.instances.get(focus.instance).map_or("", |instance| &instance.title);
+    if count == 1 {
+        ui.add(egui::Label::new(theme::faint(plan.preset.title())).truncate()).on_hover_text(plan.preset.notes());
+        return;
+    }
+    ui.spacing_mut().item_spacing.x = 6.0;
+    ui.checkbox(&mut focus.wants_all, format!("all {count}")).on_hover_text("Run and show every instance");
+    let list =
+        egui::ComboBox::from_id_salt("instance").selected_text(title).width(ui.available_width().min(280.0)).truncate();
+    let shown = list.height(f32::INFINITY).show_ui(ui, |ui| {
+        ScrollArea::vertical().max_height(400.0).show_rows(ui, ui.spacing().interact_size.y, count, |ui, rows| {
+            rows.for_each(|place| drop(ui.selectable_value(&mut focus.instance, place, &plan.instances[place].title)));
+        });
+    });
+    shown.response.accessible_name("Instance");
+}

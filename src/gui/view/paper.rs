@@ -1,0 +1,86 @@
+//! What the paper reports beside this run, with the verdict.
+
+use std::sync::Arc;
+
+use egui::{Label, RichText, ScrollArea, Ui};
+
+use crate::gui::experiment::Experiment;
+use crate::gui::task::Derived;
+use crate::gui::theme;
+use crate::report::figure::style::Tint;
+use crate::report::paper::{self, Finding, Verdict};
+use crate::run::session::Snapshot;
+
+const SHARES: [f32; 5] = [0.2, 0.2, 0.25, 0.13, 0.22];
+
+#[derive(Default)]
+pub struct Paper {
+    findings: Derived<u64, Vec<Finding>>,
+}
+
+impl Paper {
+    pub fn is_busy(&self) -> bool {
+        self.findings.is_busy()
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot, experiment: &mut Experiment) {
+        let (results, builtin) = (Arc::clone(&snapshot.results), experiment.document.builtin);
+        let judge = move |_| builtin.map_or_else(Vec::new, |builtin| paper::judge(builtin.name, &results));
+        let Some(findings) = self.findings.get(ui.ctx(), snapshot.revision, judge) else { return };
+        let plan = &snapshot.results.plan;
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            let group = builtin
+                .filter(|_| !findings.is_empty())
+                .map_or(String::new(), |builtin| format!("{} · ", builtin.group()));
+            ui.heading(group + &plan.preset.title());
+            ui.label(plan.preset.notes());
+            ui.add_space(6.0);
+            if findings.is_empty() {
+                ui.weak("This preset reproduces no paper, so there is nothing to judge.");
+                return;
+            }
+            if builtin.is_some_and(|builtin| builtin.text != plan.preset.text) {
+                theme::warning(
+                    ui,
+                    "The preset has been edited, so these verdicts are not those on the paper's experiment.",
+                );
+            }
+            ui.horizontal(|ui| {
+                ui.label(theme::bold(paper::tally(findings)));
+                if plan.instances.len() > 1 && !experiment.focus.wants_all {
+                    experiment.focus.wants_all |=
+                        ui.button(format!("Run all {} instances", plan.instances.len())).clicked();
+                }
+            });
+            let table = paper::table(findings);
+            row(ui, false, table.header.iter().map(theme::bold));
+            for (place, (finding, cells)) in findings.iter().zip(&table.rows).enumerate() {
+                let colour = match finding.verdict {
+                    Verdict::Differs => ui.visuals().error_fg_color,
+                    Verdict::NotJudged => ui.visuals().weak_text_color(),
+                    _ => theme::colour(ui, Tint::Series(2)),
+                };
+                let text = |text: &String| {
+                    if text == finding.verdict.words() { theme::bold(text).color(colour) } else { text.into() }
+                };
+                row(ui, place % 2 == 0, cells.iter().map(|cell| text(&cell.text)));
+            }
+        });
+    }
+}
+
+fn row(ui: &mut Ui, is_shaded: bool, cells: impl Iterator<Item = RichText>) {
+    let fill = if is_shaded { ui.visuals().faint_bg_color } else { egui::Color32::TRANSPARENT };
+    let width = ui.available_width() - 60.0;
+    egui::Frame::new().fill(fill).inner_margin(4).show(ui, |ui| {
+        ui.horizontal_top(|ui| {
+            ui.spacing_mut().item_spacing.x = 12.0;
+            for (text, share) in cells.zip(SHARES) {
+                ui.vertical(|ui| {
+                    ui.set_width(share * width);
+                    ui.add(Label::new(text).wrap().selectable(true));
+                });
+            }
+        });
+    });
+}

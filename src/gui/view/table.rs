@@ -1,0 +1,132 @@
+//! The summary, or one measure as papers lay it out.
+
+use std::sync::Arc;
+
+use egui::{Align, Button, Label, Layout, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
+
+use crate::gui::task::Derived;
+use crate::gui::theme;
+use crate::preset::Measure;
+use crate::report::table::{Table, TableFormat};
+use crate::report::{markup, tables};
+use crate::run::Results;
+use crate::run::session::Snapshot;
+
+const ROW_HEIGHT: f32 = 21.0;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Choice {
+    /// None for the summary.
+    measure: Option<Measure>,
+    /// A column, and whether it falls.
+    order: Option<(usize, bool)>,
+}
+
+#[derive(Default)]
+pub struct TableView {
+    choice: Choice,
+    table: Derived<(u64, Choice), Table>,
+}
+
+fn sorted(results: &Results, choice: Choice) -> Table {
+    let mut table = tables::of(results, choice.measure);
+    if let Some((column, falls)) = choice.order.filter(|(column, _)| *column < table.header.len()) {
+        table.rows.sort_by(|a, b| {
+            let (a, b) = if falls { (&b[column], &a[column]) } else { (&a[column], &b[column]) };
+            a.number
+                .unwrap_or(f64::INFINITY)
+                .total_cmp(&b.number.unwrap_or(f64::INFINITY))
+                .then_with(|| a.text.cmp(&b.text))
+        });
+    }
+    table
+}
+
+pub fn choose_table(ui: &mut Ui, results: &Results, measure: &mut Option<Measure>) {
+    let all: Vec<_> = [None].into_iter().chain(tables::measures(&results.plan).into_iter().map(Some)).collect();
+    let label = |measure: Option<Measure>| {
+        measure.map_or("every run".to_owned(), |measure| markup::plain(&measure.label()) + " by method")
+    };
+    theme::choose(ui, "Which table", measure, &all, label);
+}
+
+impl TableView {
+    pub fn is_busy(&self) -> bool {
+        self.table.is_busy()
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot) {
+        let results = Arc::clone(&snapshot.results);
+        let table =
+            self.table.get(ui.ctx(), (snapshot.revision, self.choice), move |(_, choice)| sorted(&results, choice));
+        let Some(table) = table else { return };
+        ui.horizontal(|ui| {
+            let before = self.choice.measure;
+            choose_table(ui, &snapshot.results, &mut self.choice.measure);
+            self.choice.order.take_if(|_| before != self.choice.measure);
+            ui.add_space(12.0);
+            for format in TableFormat::ALL {
+                if ui.button(format!("Copy as {}", format.name())).clicked() {
+                    ui.ctx().copy_text(table.write(format));
+                }
+            }
+        });
+        if !table.caption.is_empty() {
+            ui.label(theme::faint(&table.caption));
+        }
+        grid(ui, table, &mut self.choice.order);
+    }
+}
+
+/// Only the rows in view are laid out.
+fn grid(ui: &mut Ui, table: &Table, order: &mut Option<(usize, bool)>) {
+    let is_numeric = table.numeric_columns();
+    let width = |column: usize| {
+        let longest = table.rows.iter().take(2000).map(|row| &row[column].text).max_by_key(|text| text.len());
+        let measure = |text: &String| {
+            ui.painter().layout_no_wrap(text.clone(), theme::bold_font(), egui::Color32::WHITE).size().x
+        };
+        (longest.map_or(0.0, measure) * 0.92 + 16.0).max(measure(&table.header[column]) + 28.0).min(340.0)
+    };
+    let widths: Vec<f32> = (0..table.header.len()).map(width).collect();
+    let line = |ui: &mut Ui, is_shaded: bool, cell: &mut dyn FnMut(&mut Ui, usize)| {
+        let (id, rect) = ui.allocate_space(vec2(widths.iter().sum(), ROW_HEIGHT));
+        if is_shaded {
+            ui.painter().rect_filled(rect, 2.0, ui.visuals().faint_bg_color);
+        }
+        let mut corner = rect.min;
+        for (column, &width) in widths.iter().enumerate() {
+            let layout = if is_numeric[column] {
+                Layout::right_to_left(Align::Center)
+            } else {
+                Layout::left_to_right(Align::Center)
+            };
+            let rect = Rect::from_min_size(corner, vec2(width, ROW_HEIGHT)).shrink2(vec2(5.0, 0.0));
+            cell(&mut ui.new_child(UiBuilder::new().id_salt((id, column)).max_rect(rect).layout(layout)), column);
+            corner.x += width;
+        }
+    };
+    ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        line(ui, false, &mut |ui, column| {
+            let falls = order.filter(|order| order.0 == column).map(|order| order.1);
+            let title =
+                format!("{}{}", table.header[column], falls.map_or("", |falls| if falls { " ▾" } else { " ▴" }));
+            let button = ui.add(Button::new(theme::bold(title)).frame(false).truncate());
+            if button.accessible_name(format!("Sort by {}", table.header[column])).clicked() {
+                *order = Some((column, falls == Some(false)));
+            }
+        });
+        ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, table.rows.len(), |ui, rows| {
+            for row in rows {
+                line(ui, row % 2 == 0, &mut |ui, column| {
+                    let cell = &table.rows[row][column];
+                    ui.add(
+                        Label::new(if cell.is_best { theme::bold(&cell.text) } else { RichText::new(&cell.text) })
+                            .truncate(),
+                    );
+                });
+            }
+        });
+    });
+}

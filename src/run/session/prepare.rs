@@ -1,0 +1,121 @@
+//! The slow part of going over to a plan: reading its files, and building the problem in focus.
+
+use std::sync::Arc;
+
+use crate::base::text::grouped;
+use crate::base::{Result, limits};
+use crate::preset::{Inputs, Key, Metrics, Plan, Stop};
+use crate::problem::Problem;
+use crate::run::{Problems, Results, Row, Tracing};
+
+/// A window holds all its runs in memory.
+const MOST_RUNS: usize = 10_000;
+/// The runs that advance side by side.
+const MOST_PACED: usize = 128;
+
+/// What a window looks at.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Focus {
+    pub instance: usize,
+    /// The other instances run too.
+    pub wants_all: bool,
+    /// The components of x to trace, besides those of the preset's figures.
+    pub coordinates: [usize; 2],
+}
+
+impl Default for Focus {
+    fn default() -> Self {
+        Self { instance: 0, wants_all: false, coordinates: [0, 1] }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Planned {
+    pub job: usize,
+    pub key: Key,
+    /// The key without what is traced: equal for runs that take the same steps.
+    pub course: Key,
+    pub problem: Key,
+    /// The same before and after an edit of its method.
+    pub name: (usize, String, u32),
+    pub stop: Stop,
+    pub is_wanted: bool,
+    pub is_paced: bool,
+}
+
+pub struct Prepared {
+    pub plan: Arc<Plan>,
+    pub focus: Focus,
+    /// That of the instance in focus. Stored results may do without.
+    pub problem: Option<Arc<Problem>>,
+    pub warnings: Vec<String>,
+    /// Results from a folder, which are shown in place of solving.
+    pub stored: Option<Arc<Results>>,
+    pub(super) inputs: Option<Inputs>,
+    pub(super) tracing: Tracing,
+    /// In the order in which they are started.
+    pub(super) runs: Vec<Planned>,
+}
+
+impl Prepared {
+    pub fn stored(results: Arc<Results>, mut focus: Focus) -> Self {
+        let plan = Arc::clone(&results.plan);
+        focus.instance = focus.instance.min(plan.instances.len() - 1);
+        let (inputs, tracing) = (Inputs::read(&plan).ok(), Tracing::of(&plan));
+        Self {
+            plan,
+            focus,
+            problem: None,
+            warnings: Vec::new(),
+            stored: Some(results),
+            inputs,
+            tracing,
+            runs: Vec::new(),
+        }
+    }
+
+    pub fn new(plan: Arc<Plan>, mut focus: Focus, problems: &Problems) -> Result<Self> {
+        focus.instance = focus.instance.min(plan.instances.len() - 1);
+        let (inputs, instance) = (Inputs::read(&plan)?, &plan.instances[focus.instance]);
+        let problem = problems.check(&plan, &inputs, instance.curves[0].jobs.start)?;
+
+        let mut coordinates = [plan.coordinates(), focus.coordinates.to_vec()].concat();
+        coordinates.sort_unstable();
+        coordinates.dedup();
+        let tracing = Tracing { metrics: Metrics::all(), coordinates };
+
+        let stop = |job: usize| plan.stop(&plan.variables.bound(plan.jobs[job].combination));
+        let rows = stop(instance.curves[0].jobs.start)?.iterations.min(26_000) as usize;
+        let bytes_per_run = size_of::<Row>() * (rows + 4) + 8 * problem.size;
+        let most = MOST_RUNS.min((limits::memory() / 3.0) as usize / bytes_per_run).max(plan.methods.len());
+
+        let others = plan.instances.iter().enumerate().filter(|(place, _)| *place != focus.instance);
+        let by_seed = [instance].into_iter().chain(others.map(|(_, other)| other)).flat_map(|instance| {
+            (0..instance.repetitions())
+                .flat_map(|seed| instance.curves.iter().map(move |curve| (curve, curve.jobs.start + seed)))
+        });
+        let mut runs = Vec::new();
+        for (curve, job) in by_seed.take(most) {
+            let is_in_focus = plan.jobs[job].instance == focus.instance;
+            runs.push(Planned {
+                job,
+                key: tracing.key(&plan, &inputs, job),
+                course: inputs.run_key(&plan, job, Metrics::default(), &[]),
+                problem: inputs.problem_key(&plan, job),
+                name: (plan.jobs[job].instance, curve.label.clone(), plan.jobs[job].seed),
+                stop: stop(job)?,
+                is_wanted: is_in_focus || focus.wants_all,
+                is_paced: is_in_focus && runs.len() < MOST_PACED,
+            });
+        }
+
+        let mut warnings = [&plan.warnings[..], &problem.warnings].concat();
+        if most < if focus.wants_all { plan.jobs.len() } else { instance.jobs().count() } {
+            warnings.push(format!(
+                "the window holds the first {} runs; `phibench run` does them all",
+                grouped(most as u64)
+            ));
+        }
+        Ok(Self { plan, focus, problem: Some(problem), warnings, stored: None, inputs: Some(inputs), tracing, runs })
+    }
+}
