@@ -26,6 +26,8 @@ mod base;
 mod cli;
 mod data;
 mod formula;
+#[cfg(test)]
+mod fuzz;
 #[cfg(feature = "gui")]
 mod gui;
 mod linalg;

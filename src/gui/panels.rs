@@ -16,8 +16,8 @@ use crate::report::figure::style::Tint;
 use crate::report::figure::{self, Figure, Plot, Series, thinned};
 use crate::run::session::{Activity, Snapshot};
 use crate::run::{Status, Summary};
-use crate::schema::edit::{Change, example};
-use crate::schema::{Node, Param, quoted};
+use crate::schema::edit::Change;
+use crate::schema::{Node, Param, example, quoted};
 
 const WIDTHS: [f32; 2] = [290.0, 440.0];
 const FOOTER_HEIGHT: f32 = 50.0;

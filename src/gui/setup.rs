@@ -7,8 +7,8 @@ use super::theme;
 use crate::preset::PRESET;
 use crate::problem::{self, PROBLEM};
 use crate::run::session::Snapshot;
-use crate::schema::edit::{Change, example};
-use crate::schema::{Node, Param, quoted};
+use crate::schema::edit::Change;
+use crate::schema::{Node, Param, example, quoted};
 
 /// Headings, with their fields and whether they begin open.
 pub const SECTIONS: [(&str, &[&str], bool); 6] = [
@@ -49,7 +49,7 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
         let mut body = |ui: &mut Ui| {
             ui.horizontal(|ui| {
                 let can_go = map.entries().len() > 1;
-                let half = (ui.available_width() - if can_go { 34.0 } else { 6.0 }) / 2.0;
+                let half = (ui.available_width() - if can_go { 38.0 } else { 6.0 }) / 2.0;
                 form.label_box(ui, &at, map, half, None);
                 form.head(ui, &At { name: format!("{} kind", at.name), ..at.clone() }, node, &param, half);
                 if can_go && theme::sign_button(ui, "✕", &format!("Remove {}", at.name)) {

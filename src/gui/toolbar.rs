@@ -43,6 +43,8 @@ pub fn show(
                 items(ui, &FILE[..3], commands);
                 ui.add_enabled_ui(!settings.recent.is_empty(), |ui| {
                     ui.menu_button("Open recent", |ui| recent(ui, settings, commands))
+                        .response
+                        .accessible_name("Open recent")
                 });
                 ui.separator();
                 items(ui, &FILE[3..], commands);

@@ -137,12 +137,30 @@ fn largest_step(a: &[f64], b: &[f64], weight: f64, bound: f64, upper: f64) -> Op
         return is_within(weight * norm(b), bound).then_some(upper);
     }
     let inverse = 1.0 / length;
-    // a·shortfall is the part of b − a along a.
-    let shortfall = sum([a, b], move |[a, b]| (inverse * a) * (b - a)) * inverse;
-    let miss = weight * norm_of([a, b], move |[a, b]| (b - a) - shortfall * a);
+    // b's part along a is (guess + rest)·a. The guess 1 keeps a small difference exact, but would drown a small b.
+    let rest_after = |guess: f64| sum([a, b], move |[a, b]| (inverse * a) * (b - guess * a)) * inverse;
+    let (guess, rest) =
+        Some((1.0, rest_after(1.0))).filter(|(_, rest)| *rest > -0.5).unwrap_or_else(|| (0.0, rest_after(0.0)));
+    let miss = weight * norm_of([a, b], move |[a, b]| (b - guess * a) - rest * a);
     if !is_within(miss, bound) {
         return None;
     }
-    let (closest, reach) = (weight * (1.0 + shortfall), (bound - miss).sqrt() * (bound + miss).sqrt() * inverse);
+    let (closest, reach) = (weight * (guess + rest), (bound - miss).sqrt() * (bound + miss).sqrt() * inverse);
     (closest - reach <= upper && closest + reach > 0.0).then(|| upper.min(closest + reach))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::largest_step;
+
+    #[test]
+    fn the_largest_step_is_right_at_any_ratio_of_the_two_values() {
+        for scale in [1e-30, 1.0, 1e30] {
+            // ‖(λ·scale − 10, −3)‖ ≤ 5 holds up to λ = 14/scale.
+            let step = largest_step(&[scale, 0.0], &[10.0, 3.0], 1.0, 5.0, 1e99).unwrap();
+            assert!((step * scale / 14.0 - 1.0).abs() < 1e-15);
+            assert_eq!(largest_step(&[-scale, 0.0], &[10.0, 3.0], 1.0, 5.0, 1e99), None);
+        }
+        assert_eq!(largest_step(&[0.1, 0.7], &[0.1, 0.7], 3.0, 0.0, 1e99), Some(3.0));
+    }
 }

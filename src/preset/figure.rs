@@ -59,8 +59,8 @@ static SPECS: [Spec; 8] = [
         "The iterates on the graph of f over two coordinates, seen from an angle",
         [
             COORDINATES,
-            Param::default("azimuth", Kind::Number(Interval::FINITE), "-55", "in degrees").slider(-180.0, 180.0),
-            Param::default("elevation", Kind::Number(Interval::closed(0.0, 90.0)), "32", "in degrees")
+            Param::default("azimuth", Kind::Number(Interval::FINITE), "-72", "in degrees").slider(-180.0, 180.0),
+            Param::default("elevation", Kind::Number(Interval::closed(0.0, 90.0)), "40", "in degrees")
                 .slider(0.0, 90.0),
         ]
     ),

@@ -10,7 +10,7 @@ mod manifest;
 pub mod markup;
 pub mod merge;
 pub mod paper;
-mod statistics;
+pub mod statistics;
 pub mod table;
 pub mod tables;
 #[cfg(test)]

@@ -210,3 +210,18 @@ impl<'a> Param<'a> {
         }
     }
 }
+
+/// A call of `spec` with what it needs, for the user to go on from.
+pub fn example(spec: &Spec) -> String {
+    let needed = spec
+        .params
+        .iter()
+        .filter(|param| matches!(param.fallback, Fallback::Required(_)) || matches!(param.kind, Kind::Code));
+    let prefix = |name: &str| if spec.is_positional { String::new() } else { format!("{name}: ") };
+    let args: Vec<String> = needed.map(|param| prefix(param.name) + param.fallback.example()).collect();
+    if args.is_empty() && spec.is_positional {
+        spec.name.to_owned()
+    } else {
+        format!("{}({})", spec.name, args.join(", "))
+    }
+}

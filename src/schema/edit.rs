@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::parse::skip_blanks;
-use super::{Fallback, Kind, Node, Spec, Value, parse, quoted};
+use super::{Node, Value, parse, quoted};
 use crate::base::{Error, Result};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -79,21 +79,6 @@ pub fn apply(text: &str, completed: &Node, place: &Place, change: &Change) -> Re
 
 pub fn spliced(text: &str, range: Range<usize>, replacement: &str) -> String {
     [&text[..range.start], replacement, &text[range.end..]].concat()
-}
-
-/// A call of `spec` with what it needs, for the user to go on from.
-pub fn example(spec: &Spec) -> String {
-    let needed = spec
-        .params
-        .iter()
-        .filter(|param| matches!(param.fallback, Fallback::Required(_)) || matches!(param.kind, Kind::Code));
-    let prefix = |name: &str| if spec.is_positional { String::new() } else { format!("{name}: ") };
-    let args: Vec<String> = needed.map(|param| prefix(param.name) + param.fallback.example()).collect();
-    if args.is_empty() && spec.is_positional {
-        spec.name.to_owned()
-    } else {
-        format!("{}({})", spec.name, args.join(", "))
-    }
 }
 
 fn parts(node: &Node) -> Vec<&Node> {

@@ -13,6 +13,8 @@ mod parse;
 
 pub use args::{Args, FILE, Scope, Variables};
 pub use check::{complete, walk};
+#[cfg(any(test, feature = "gui"))]
+pub use declare::example;
 pub use declare::{Fallback, Interval, Kind, Param, Spec, Theory};
 pub use node::{Arg, Node, Value, quoted};
 pub use parse::parse;

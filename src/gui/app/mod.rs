@@ -201,8 +201,11 @@ impl Workbench {
         Panel::left("sidebar").resizable(true).default_size(310.0).size_range(240.0..=560.0).frame(bar).show(
             ui,
             |ui| {
+                // The forms fill the width that they are given, and must never push it out.
+                let (_, rect) = ui.allocate_space(ui.available_size());
+                let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
                 let gallery =
-                    Panel::top("gallery").resizable(true).default_size(0.3 * size.y).size_range(28.0..=0.75 * size.y);
+                    Panel::top("gallery").resizable(true).default_size(0.27 * size.y).size_range(28.0..=0.75 * size.y);
                 gallery.frame(Frame::new().inner_margin(egui::Margin { bottom: 6, ..Default::default() })).show(
                     ui,
                     |ui| {
@@ -222,16 +225,19 @@ impl Workbench {
                 });
             },
         );
-        let height = (0.35 * size.y).clamp(190.0, 290.0);
-        Panel::top("methods").resizable(true).default_size(height).size_range(120.0..=0.65 * size.y).frame(bar).show(
-            ui,
-            |ui| {
+        let height = (0.31 * size.y).clamp(190.0, 290.0);
+        // A window that is made much taller or shorter shares its height out anew.
+        Panel::top(egui::Id::unique(("methods", (height / 30.0) as u8)))
+            .resizable(true)
+            .default_size(height)
+            .size_range(120.0..=0.65 * size.y)
+            .frame(bar)
+            .show(ui, |ui| {
                 ui.set_min_size(ui.available_size());
                 if let Some(mut form) = Form::new(&self.experiment, &mut self.drafts, commands) {
                     ui.add_enabled_ui(is_readable, |ui| self.panels.show(ui, &mut form, &self.experiment));
                 }
-            },
-        );
+            });
         if let Some(script) = &mut self.script {
             let editor =
                 Panel::right("script").resizable(true).default_size(0.36 * size.x).size_range(260.0..=0.6 * size.x);

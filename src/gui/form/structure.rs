@@ -1,15 +1,15 @@
 //! Rows for the parameters of a call, and for choices, lists and maps.
 
-use egui::{Align, Layout, Ui, vec2};
+use egui::{Align, FontId, Layout, TextFormat, Ui, vec2};
 
 use super::{At, Form};
 use crate::gui::command::Command;
 use crate::gui::theme;
-use crate::schema::edit::{Change, example};
-use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, quoted};
+use crate::schema::edit::Change;
+use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, example, quoted};
 
-const LABEL_WIDTH: f32 = 84.0;
-const SIGN_WIDTH: f32 = 28.0;
+const LABEL_WIDTH: f32 = 92.0;
+const SIGN_WIDTH: f32 = 31.0;
 
 fn title(spec: &Spec) -> &'static str {
     if spec.name.is_empty() { "Curves" } else { spec.name }
@@ -74,11 +74,12 @@ impl Form<'_> {
     }
 
     fn row(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param) {
-        let label = if param.symbol.is_empty() || param.symbol == param.name {
-            param.name.to_owned()
-        } else {
-            format!("{}  {}", param.symbol, param.name)
-        };
+        let mut label = theme::marked(param.name, theme::BODY, ui.visuals().text_color());
+        if !param.symbol.is_empty() && param.symbol != param.name {
+            label = theme::marked(param.symbol, theme::BODY, ui.visuals().text_color());
+            let format = TextFormat::simple(FontId::proportional(theme::SMALL), ui.visuals().weak_text_color());
+            label.append(param.name, 6.0, TextFormat { valign: Align::Center, ..format });
+        }
         let heading = |ui: &mut Ui| {
             ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 19.0), Layout::left_to_right(Align::Center), |ui| {
                 ui.set_min_width(LABEL_WIDTH);

@@ -15,7 +15,7 @@ use crate::report::figure::{Figure, Plot, Point, Scene, Series, View};
 use crate::run::session::{Activity, Snapshot};
 
 const MOST_PLOTS: usize = 48;
-const LEAST_CELL: [f32; 2] = [330.0, 150.0];
+const LEAST_CELL: [f32; 2] = [280.0, 130.0];
 
 /// Fills the line above the plot of a wish, in place of its title.
 pub type Controls<'a> = &'a mut dyn FnMut(&mut Ui, usize);

@@ -1,6 +1,6 @@
 //! Puts a scene's ink on the screen.
 
-use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ui, pos2};
+use egui::{Align2, Color32, Mesh, Painter, Pos2, Shape, Stroke, Ui, pos2};
 
 use crate::gui::theme::{self, colour};
 use crate::report::figure::{Ink, Point, Scene};
@@ -10,11 +10,10 @@ pub fn position([x, y]: Point) -> Pos2 {
 }
 
 /// Text with sub- and superscripts.
-pub fn text(painter: &Painter, at: Pos2, anchor: Align2, text: &str, color: Color32) -> Rect {
+pub fn text(painter: &Painter, at: Pos2, anchor: Align2, text: &str, color: Color32) {
     let galley = painter.layout_job(theme::marked(text, theme::SMALL, color));
     let rect = anchor.anchor_size(at, galley.size());
     painter.galley(rect.min, galley, color);
-    rect
 }
 
 /// Triangles from the first point to each side. They have no soft edge, so neighbours meet without a seam.
@@ -50,7 +49,7 @@ pub fn ink(ui: &Ui, painter: &Painter, ink: &Ink) {
         }
         Ink::Marker { .. } => {}
         Ink::Text { at, text: words, tint } => {
-            drop(text(painter, position(*at), Align2::CENTER_CENTER, words, colour(ui, *tint)))
+            text(painter, position(*at), Align2::CENTER_CENTER, words, colour(ui, *tint))
         }
     }
 }

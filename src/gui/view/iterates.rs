@@ -28,7 +28,7 @@ pub struct Iterates {
 
 impl Default for Iterates {
     fn default() -> Self {
-        Self { picture: None, over: Backdrop::Contours, angles: [-55.0, 32.0] }
+        Self { picture: None, over: Backdrop::Contours, angles: [-72.0, 40.0] }
     }
 }
 

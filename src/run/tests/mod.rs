@@ -1,0 +1,62 @@
+//! Whole runs, from a preset's text to its results.
+
+mod faults;
+mod properties;
+mod reference;
+mod scripts;
+
+use std::sync::Arc;
+
+use super::driver::Run;
+use super::setup::refusal;
+use super::{Problems, Record, Results, Summary, Tracing, Workers};
+use crate::base::Result;
+use crate::preset::{Inputs, Origin, Plan, Preset};
+use crate::problem::Problem;
+
+pub fn plan(text: &str) -> Result<Plan> {
+    Plan::new(Preset::parse(text.to_owned(), Origin::named("test.ron"))?)
+}
+
+/// A preset of one problem and one method; `rest` holds its other fields.
+pub fn single(problem: &str, method: &str, rest: &str) -> String {
+    format!(r#"Preset(version: 1, problems: {{"p": {problem}}}, methods: {{"m": {method}}}, {rest})"#)
+}
+
+pub fn problem(text: &str) -> Result<Arc<Problem>> {
+    let plan = plan(&single(text, "Grads()", "stop: (iterations: 1)"))?;
+    Problems::default().problem(&plan, &Inputs::read(&plan)?, 0)
+}
+
+fn prepare(plan: &Plan, job: usize) -> Result<Run<'static>> {
+    Problems::default().prepare(plan, &Inputs::read(plan)?, job, &Tracing::of(plan))?
+}
+
+/// Solves the jobs that `is_wanted` accepts.
+fn solve_some(plan: Plan, is_wanted: impl Fn(&Plan, usize) -> bool + Sync) -> Results {
+    let (inputs, problems, tracing) = (Inputs::read(&plan).unwrap(), Problems::default(), Tracing::of(&plan));
+    let solve =
+        |job| Ok(problems.prepare(&plan, &inputs, job, &tracing)?.map_or_else(|error| refusal(&error), Run::finish));
+    let workers = Workers::new(None, Default::default()).unwrap();
+    let records =
+        workers.map(plan.jobs.len(), |job| is_wanted(&plan, job).then(|| solve(job).map(Arc::new)).transpose());
+    Results::in_memory(Arc::new(plan), records.unwrap())
+}
+
+pub fn solve(text: &str) -> Results {
+    solve_some(plan(text).unwrap(), |_, _| true)
+}
+
+pub fn solve_one(problem: &str, method: &str, rest: &str) -> Record {
+    prepare(&plan(&single(problem, method, rest)).unwrap(), 0).map_or_else(|error| refusal(&error), Run::finish)
+}
+
+#[track_caller]
+pub fn assert_near(ours: &[f64], theirs: &[f64], tolerance: f64) {
+    let is_near = ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() <= tolerance);
+    assert!(is_near, "{ours:?} is not within {tolerance} of {theirs:?}");
+}
+
+fn ending(summary: &Summary) -> String {
+    format!("{} after {}: {}", summary.status.unwrap(), summary.last.iteration, summary.reason)
+}

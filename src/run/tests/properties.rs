@@ -1,0 +1,96 @@
+//! What holds for every method.
+
+use super::{ending, solve_one};
+use crate::linalg::{distance, is_finite};
+use crate::method;
+use crate::preset::Metric;
+use crate::problem::Stream;
+use crate::run::Status;
+use crate::schema::example;
+
+/// Every built-in method, as a new one begins in the window.
+pub fn methods() -> Vec<String> {
+    let built_in = method::ALL.iter().filter(|family| !family.spec.is_open);
+    built_in.map(|family| example(&family.spec)).chain(["Fista(restart: true)".to_owned()]).collect()
+}
+
+fn listed(numbers: impl Iterator<Item = String>) -> String {
+    format!("[{}]", numbers.collect::<Vec<_>>().join(", "))
+}
+
+/// F = Mx + q on a box, built around a solution with one bound active. Without `skew` it has an objective.
+fn strongly_monotone(stream: &mut Stream, skew: f64) -> (String, Vec<f64>) {
+    let (a, s) = (stream.matrix(4, 4, -0.5, 0.5), stream.matrix(4, 4, -skew, skew));
+    let matrix = a.dot(&a.t()) + &s - s.t() + ndarray::Array2::<f64>::eye(4);
+    let solution = ndarray::Array1::from([vec![-1.0], stream.vector(3, -0.9, 0.9)].concat());
+    let offset = ndarray::array![0.5, 0.0, 0.0, 0.0] - matrix.dot(&solution);
+    let row = |i: usize| (0..4).map(|j| format!("({})*x[{}]", matrix[[i, j]], j + 1)).collect::<Vec<_>>().join(" + ");
+    let operator = listed((0..4).map(|i| format!("\"{} + ({})\"", row(i), offset[i])));
+    let terms = (0..4).map(|i| format!("x[{}]*(({})/2 + ({}))", i + 1, row(i), offset[i])).collect::<Vec<_>>();
+    let objective = if skew == 0.0 { format!("objective: \"{}\",", terms.join(" + ")) } else { String::new() };
+    let frobenius = matrix.iter().map(|entry| entry * entry).sum::<f64>().sqrt();
+    (
+        format!("Formula(size: 4, operator: {operator}, {objective} lipschitz: {frobenius}, g: Box(-1, 1))"),
+        solution.to_vec(),
+    )
+}
+
+#[test]
+fn every_method_solves_strongly_monotone_problems_inside_its_theory() {
+    let mut stream = Stream::new(1);
+    for skew in [0.0, 0.0, 0.0, 1.0, 1.0, 1.0] {
+        let (problem, solution) = strongly_monotone(&mut stream, skew);
+        let mut solved = 0;
+        for method in methods() {
+            let record = solve_one(
+                &problem,
+                &method,
+                "start: Uniform(-1, 1), stop: (iterations: 40000, metric: NaturalResidual, below: 1e-9)",
+            );
+            if skew > 0.0
+                && format!("{} {:?}", record.summary.reason, record.summary.warnings).contains("an objective f")
+            {
+                continue;
+            }
+            // Methods that are drawn to an anchor or damp their momentum converge like 1/n, and the others linearly.
+            let is_sublinear =
+                ["Anchored", "Halpern", "Accelerated", "FastOptimistic"].iter().any(|word| method.contains(word));
+            assert_eq!(record.summary.warnings, [""; 0], "{method}");
+            let error = distance(&record.solution, &solution);
+            assert!(
+                error < if is_sublinear { 1e-2 } else { 1e-7 },
+                "{method} is {error} off, {}",
+                ending(&record.summary)
+            );
+            solved += 1;
+        }
+        assert!(solved >= 22);
+    }
+}
+
+#[test]
+fn every_method_stays_finite_from_a_solution_on_a_constant_operator_and_at_size_1() {
+    let cases = [
+        (r#"size: 3, operator: "x[i] - 1", objective: "sum(j, (x[j] - 1)^2)/2""#, 1.0),
+        (r#"size: 3, operator: "x[i]", objective: "sum(j, x[j]^2)/2""#, 0.0),
+        (r#"size: 3, operator: "0", objective: "0""#, 1.0),
+        (r#"size: 3, operator: "2", objective: "2*sum(j, x[j])", g: Orthant"#, 1.0),
+        (r#"size: 3, operator: "2", objective: "2*sum(j, x[j])", g: Orthant"#, 0.0),
+        (r#"size: 1, operator: "x[i] + 2", objective: "(x[1] + 2)^2/2", g: Box(-1, 1)"#, 0.5),
+        (r#"size: 1, operator: "x[i]", objective: "x[1]^2/2""#, 3.0),
+    ];
+    for ((problem, start), method) in
+        cases.into_iter().flat_map(|case| methods().into_iter().map(move |method| (case, method)))
+    {
+        let rest = format!("start: Constant({start}), record: [Dn, Step], stop: (iterations: 5000)");
+        let record = solve_one(&format!("Formula({problem}, lipschitz: 1)"), &method, &rest);
+        assert_eq!(
+            record.summary.status,
+            Some(Status::IterationLimit),
+            "{method} on {problem}: {}",
+            ending(&record.summary)
+        );
+        let is_sound = record.trace[1..].iter().all(|row| is_finite(&[row.value(Metric::Dn), row.value(Metric::Step)]));
+        assert!(is_sound && is_finite(&record.solution), "{method} on {problem}");
+    }
+}

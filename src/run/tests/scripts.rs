@@ -1,0 +1,109 @@
+//! Users' Lua scripts and formulas.
+
+use super::{assert_near, ending, plan, prepare, problem, single, solve, solve_one};
+use crate::base::interrupt::{Cancel, watching};
+use crate::preset::Metric;
+use crate::run::Status;
+use crate::schema::quoted;
+
+const TEMPLATE: &str = include_str!("../../../assets/templates/method.lua");
+
+fn script(code: &str) -> String {
+    format!("Script(code: {})", quoted(code))
+}
+
+#[test]
+fn scripted_grads_matches_the_built_in() {
+    let rest = "start: Uniform(0, 1), previous: Uniform(0, 1), record: [Dn, Step], stop: (iterations: 100)";
+    for problem in ["Sun(size: 50)", "Logistic(data: Random(samples: 30, features: 20))"] {
+        let [ours, built_in] = [&script(TEMPLATE), "Grads()"].map(|method| solve_one(problem, method, rest));
+        assert_near(&ours.solution, &built_in.solution, 1e-9);
+        for (a, b) in ours.trace.iter().zip(&built_in.trace).skip(1) {
+            assert_eq!((a.f_evals, a.prox_evals), (b.f_evals, b.prox_evals));
+            let [a, b] = [a, b].map(|row| [row.value(Metric::Dn), row.value(Metric::Step)]);
+            assert_near(&a, &b, 1e-9);
+        }
+        assert_eq!(ours.trace.len(), 101);
+    }
+}
+
+#[test]
+fn a_script_takes_part_in_sweeps_and_warns_outside_its_theory() {
+    let method = format!("Script(code: {}, mu: \"k\")", quoted(TEMPLATE));
+    let results = solve(&single("Sun(size: 9)", &method, r#"sweep: {"k": [0.3, 0.9]}, stop: (iterations: 30)"#));
+    let built_in = solve_one("Sun(size: 9)", "Grads(mu: 0.3)", "stop: (iterations: 30)");
+    assert_near(&results.record(0).unwrap().unwrap().solution, &built_in.solution, 1e-9);
+    assert_eq!([0, 1].map(|job| results.summary(job).unwrap().warnings.len()), [0, 1]);
+}
+
+#[test]
+fn a_typed_and_a_scripted_problem_match_the_built_in() {
+    let typed = r#"Formula(size: 700, g: Orthant, operator: "x[i-1]^2 + x[i]^2 + x[i-1]*x[i] + x[i]*x[i+1] + 4*x[i] + x[i-1] - 2*x[i+1] - 1")"#;
+    let code =
+        "function F(x) local a, b = shift(x, -1), shift(x, 1) return a^2 + x^2 + a*x + x*b + 4*x + a - 2*b - 1 end";
+    let scripted = format!("Script(size: 700, g: Orthant, code: {})", quoted(code));
+    let solution =
+        |problem: &str| solve_one(problem, "Grads()", "start: Uniform(0, 1), stop: (iterations: 20)").solution;
+    assert_near(&solution(typed), &solution("Sun(size: 700)"), 1e-12);
+    assert_near(&solution(&scripted), &solution("Sun(size: 700)"), 1e-12);
+}
+
+#[test]
+fn an_operator_that_is_not_the_gradient_is_warned_of() {
+    let warnings = |operator: &str| {
+        problem(&format!(r#"Formula(size: 5, operator: "{operator}", objective: "sum(j, x[j]^4)")"#))
+            .unwrap()
+            .warnings
+            .clone()
+    };
+    assert!(warnings("4*x[i]^3").is_empty());
+    assert!(warnings("3*x[i]^3")[0].starts_with("F is not the gradient of f"));
+}
+
+#[test]
+fn a_fault_names_its_line_and_nothing_reaches_outside() {
+    let cases = [
+        ("return x +", "line 3"),
+        ("return x + lamda", "line 2: `lamda` has no value"),
+        ("return x[4]", "line 2: the index 4 is not in 1…3"),
+        ("return x + zeros(2)", "line 2: vectors of 3 and 2 components"),
+        ("return 1", "must return the next iterate"),
+        ("error('mine')", "line 2: mine"),
+        ("return step(x, n) + 1", "overflow"),
+        ("local t = 'x' while true do t = t .. t end", "MB of memory"),
+        ("local t = {} while true do t[#t + 1] = zeros(1000000) end", "MB of memory"),
+        ("return ('x'):rep(9)", "line 2"),
+    ];
+    let outside =
+        ["io", "os", "require", "load", "dofile", "loadfile", "package", "debug", "pcall", "coroutine", "setmetatable"];
+    let outside = outside.map(|name| (format!("return {name}"), format!("`{name}` has no value")));
+    for (body, expected) in
+        cases.map(|(body, expected)| (body.to_owned(), expected.to_owned())).into_iter().chain(outside)
+    {
+        let ended = ending(
+            &solve_one("Sun(size: 3)", &script(&format!("function step(x, n)\n{body}\nend")), "stop: (iterations: 5)")
+                .summary,
+        );
+        assert!(ended.starts_with("failed") && ended.contains(&expected), "{body}: {ended}");
+    }
+}
+
+#[test]
+fn an_endless_loop_ends_on_a_stop_and_at_the_time_limit() {
+    let endless = script("function step(x, n) while true do end end");
+    assert_eq!(
+        solve_one("Sun(size: 3)", &endless, "stop: (iterations: 5, seconds: 0.01)").summary.status,
+        Some(Status::TimeLimit)
+    );
+    let (run, cancel) = (
+        prepare(&plan(&single("Sun(size: 3)", &endless, "stop: (iterations: 5)")).unwrap(), 0).unwrap(),
+        Cancel::default(),
+    );
+    let status = std::thread::scope(|scope| {
+        let running = scope.spawn(|| watching(&cancel, || run.finish().summary.status));
+        std::thread::sleep(std::time::Duration::from_millis(50));
+        cancel.raise();
+        running.join().unwrap()
+    });
+    assert_eq!(status, Some(Status::Cancelled));
+}

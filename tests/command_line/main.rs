@@ -1,0 +1,166 @@
+//! The program, as a user runs it.
+
+mod data;
+mod docs;
+mod interruption;
+mod results;
+mod window;
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_phibench");
+
+const SMALL: &str = r#"Preset(
+    version: 1,
+    problems: {"logistic": Logistic(data: Random(samples: 20, features: "m"))},
+    methods: {"A": Grads(mu: "k"), "B": Fista()},
+    sweep: {"m": [3, 5], "k": [0.3, 0.6]},
+    repetitions: 2,
+    stop: (iterations: 30),
+    figures: [(y: Gap)],
+)"#;
+
+type Line = HashMap<String, String>;
+
+fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// An empty folder in which the program runs.
+struct Desk(tempfile::TempDir);
+
+impl Desk {
+    fn with(preset: &str) -> Self {
+        let desk = Self(tempfile::tempdir().unwrap());
+        desk.write("mine.ron", preset);
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.path(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(PROGRAM);
+        command.args(arguments.split_whitespace()).current_dir(self.0.path()).env("PHIBENCH_HOME", self.path("home"));
+        command
+    }
+
+    /// All that it printed, once it has ended with `status`.
+    #[track_caller]
+    fn expect(&self, status: i32, arguments: &str) -> String {
+        ended(&mut self.command(arguments), status)
+    }
+
+    /// Runs a line of the shell, with the program on its path.
+    #[cfg(unix)]
+    #[track_caller]
+    fn shell(&self, status: i32, line: &str) -> String {
+        let path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
+        ended(Command::new("sh").args(["-c", line]).current_dir(self.0.path()).env("PATH", path), status)
+    }
+
+    fn lines(&self, name: &str) -> Vec<Line> {
+        csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
+    }
+
+    /// The three CSV files of a results folder, without their times.
+    fn untimed(&self, folder: &str) -> Vec<Line> {
+        let mut lines =
+            ["summary", "trace", "solutions"].map(|name| self.lines(&format!("{folder}/{name}.csv"))).concat();
+        lines.iter_mut().for_each(|line| drop(line.remove("seconds")));
+        lines
+    }
+
+    fn count(&self, folder: &str) -> usize {
+        let entries = fs::read_dir(self.path(folder)).into_iter().flatten().flatten();
+        entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with('.')).count()
+    }
+}
+
+#[track_caller]
+fn ended(command: &mut Command, status: i32) -> String {
+    let output = command.output().unwrap();
+    let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    assert_eq!(output.status.code(), Some(status), "{text}");
+    text
+}
+
+/// The limit only ends a test that would hang.
+#[track_caller]
+fn wait_until(mut is_reached: impl FnMut() -> bool) {
+    let began = Instant::now();
+    while !is_reached() {
+        assert!(began.elapsed() < Duration::from_secs(120), "it never got there");
+        std::thread::sleep(Duration::from_millis(1));
+    }
+}
+
+#[test]
+fn bad_input_ends_with_status_2_and_writes_nothing() {
+    let desk = Desk::with(&SMALL.replace("Fista()", "Fista(stp: 1)"));
+    assert!(
+        desk.expect(2, "run mine.ron --out out")
+            .contains("mine.ron, line 4, column 52: `Fista` has no field `stp`; did you mean `step`?")
+    );
+    assert!(desk.expect(2, "check rotatoin").contains("did you mean `rotation`?"));
+    for flags in ["--shard 3/2", "--jobs 0", "--format jpg", "--size 1x1"] {
+        desk.expect(2, &format!("run rotation --out out {flags}"));
+    }
+    assert!(!desk.path("out").exists());
+}
+
+#[test]
+fn without_a_display_it_points_to_run() {
+    if cfg!(target_os = "linux") {
+        let desk = Desk::with("");
+        assert!(
+            ended(desk.command("").env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY"), 1).contains("`phibench run")
+        );
+    }
+}
+
+#[test]
+fn completions_name_the_commands() {
+    assert!(Desk::with("").expect(0, "completions bash").contains("--shard"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_memory_cap_large_problems_are_refused() {
+    let desk = Desk::with("");
+    for problem in ["HpHard(size: 30000)", "Sun(size: 9e7)", "Logistic(data: Random(samples: 1e5, features: 1e5))"] {
+        desk.write(
+            "mine.ron",
+            &format!(
+                r#"Preset(version: 1, problems: {{"p": {problem}}}, methods: {{"m": Grads()}}, stop: (iterations: 1))"#
+            ),
+        );
+        assert!(desk.shell(2, "ulimit -v 4000000; phibench run mine.ron --out out").contains("the limit is 4.1 GB"));
+    }
+}
+
+#[test]
+fn a_paper_is_reproduced_with_its_verdicts() {
+    let desk = Desk::with("");
+    desk.expect(0, "reproduce hieu2019 --out out");
+    let (report, verdicts) = (desk.read("out/report.html"), desk.read("out/verdicts.md"));
+    assert!(
+        report.contains("hieu2019-figure3/figures/sun-m-300-dn-iterations.png")
+            && desk.count("out/hieu2019-figure3/figures") == 2
+    );
+    let published = fs::read_to_string(project("docs/verdicts.md")).unwrap();
+    assert!(verdicts.contains("| differs |") && verdicts.lines().all(|line| published.contains(line)));
+}

@@ -1,0 +1,105 @@
+//! Results folders: their files, resuming, shares and merging.
+
+use std::fs;
+
+use super::{Desk, SMALL, project};
+
+#[test]
+fn the_files_have_their_columns_and_a_row_for_every_combination() {
+    let desk = Desk::with(SMALL);
+    desk.expect(0, "run mine.ron --out out --format png,svg,pdf,tex");
+    let metrics = "dn,own_residual,natural_residual,objective,gap,distance,norm,step";
+    let columns = [
+        ("summary", format!("status,iterations,f_evals,prox_evals,seconds,{metrics},stop_reason"), 16),
+        ("trace", format!("iteration,f_evals,prox_evals,seconds,{metrics}"), 16 * 31),
+        ("solutions", "index,value".to_owned(), 8 * (3 + 5)),
+    ];
+    for (name, columns, rows) in columns {
+        let text = desk.read(&format!("out/{name}.csv"));
+        assert_eq!(
+            (text.lines().next().unwrap(), text.lines().count()),
+            (&*format!("problem,method,seed,m,k,{columns}"), rows + 1)
+        );
+    }
+    assert_eq!(desk.count("out/figures"), 2 * 4);
+    assert!(["program: \"", "cpu: \"", "threads: "].iter().all(|field| desk.read("out/results.ron").contains(field)));
+}
+
+#[test]
+fn results_depend_neither_on_threads_nor_on_vector_instructions() {
+    let desk = Desk::with(
+        &SMALL.replace("samples: 20", "samples: 3000").replace("[3, 5]", "[400]").replace("(y: Gap)", "(y: Dn)"),
+    );
+    desk.expect(0, "run mine.ron --out one --jobs 1 --format none");
+    desk.expect(0, "run one/preset.ron --out three --jobs 3 --format none");
+    super::ended(desk.command("run mine.ron --out portable --format none").env("PHIBENCH_SIMD", "portable"), 0);
+    assert!(desk.untimed("one") == desk.untimed("three") && desk.untimed("one") == desk.untimed("portable"));
+}
+
+#[test]
+fn resuming_solves_only_what_changed() {
+    let desk = Desk::with(SMALL);
+    desk.expect(0, "run mine.ron --out out");
+    desk.write(
+        "mine.ron",
+        &SMALL.replace(r#""A": Grads(mu: "k"), "B": Fista()"#, r#""C": Fista(), "A": Grads(mu: "k")"#),
+    );
+    assert!(desk.expect(0, "run mine.ron --out out --resume").contains("kept 12 finished runs of 12"));
+    desk.write("mine.ron", &SMALL.replace("Fista()", "Fista(restart: true)"));
+    assert!(desk.expect(0, "run mine.ron --out out --resume").contains("kept 8 finished runs of 12"));
+}
+
+#[test]
+fn a_run_replaces_its_own_files_and_no_others() {
+    let desk = Desk::with(SMALL);
+    desk.expect(0, "run mine.ron --out out --format svg");
+    desk.write("out/figures/mine.svg", "mine");
+    desk.expect(0, "run mine.ron --out out");
+    assert_eq!((desk.count("out/figures"), &*desk.read("out/figures/mine.svg")), (3, "mine"));
+    desk.write("summary.csv", "mine");
+    assert!(desk.expect(2, "run mine.ron --out .").contains("was not written by phibench"));
+    assert!(desk.expect(1, "run mine.ron --out summary.csv/below").contains("cannot write"));
+}
+
+#[test]
+fn merged_shares_equal_one_run_and_wrong_ones_are_named() {
+    let desk = Desk::with(SMALL);
+    desk.expect(0, "run mine.ron --out whole");
+    (1..=3).for_each(|share| drop(desk.expect(0, &format!("run mine.ron --out s{share} --shard {share}/3"))));
+    desk.expect(0, "merge s3 s1 s2 --out merged");
+    assert!(desk.untimed("merged") == desk.untimed("whole"));
+    let figure = |folder: &str| fs::read(desk.path(folder).join("figures/logistic-m-3-gap-iterations.png")).unwrap();
+    assert!(figure("merged") == figure("whole"));
+
+    desk.write("other.ron", &SMALL.replace("30", "31"));
+    desk.expect(0, "run other.ron --out foreign --shard 3/3");
+    for (shares, message) in [
+        ("s1 s3", "share 2/3 is missing"),
+        ("s1 s2 s2 s3", "share 2/3 is repeated"),
+        ("s1 s2 foreign", "foreign is a foreign share"),
+    ] {
+        assert!(desk.expect(2, &format!("merge {shares} --out bad")).contains(message));
+    }
+}
+
+#[test]
+fn the_frozen_samples_of_version_1_open_whole() {
+    let desk = Desk::with("");
+    let [preset, results] = ["preset.ron", "results"].map(|name| project("tests/frozen/v1").join(name));
+    super::ended(desk.command("merge --out reopened").arg(&results), 0);
+    super::ended(desk.command("run --out again").arg(preset), 0);
+    for name in ["summary.csv", "trace.csv", "solutions.csv"] {
+        let frozen = desk.lines(results.join(name).to_str().unwrap());
+        for (folder, is_timed) in [("reopened", true), ("again", false)] {
+            let ours = desk.lines(&format!("{folder}/{name}"));
+            assert_eq!(ours.len(), frozen.len());
+            for (ours, frozen) in ours.iter().zip(&frozen) {
+                assert!(
+                    frozen.iter().all(|(column, cell)| ours[column] == *cell || !is_timed && column == "seconds"),
+                    "{ours:?}"
+                );
+            }
+        }
+    }
+    assert_eq!([desk.count("reopened/figures"), desk.count("again/figures")], [9, 9]);
+}
