@@ -63,12 +63,16 @@ pub fn read_vector(path: &Path, variable: Option<&str>) -> Result<Vec<f64>> {
 pub fn parse_dataset(bytes: Vec<u8>, variable: Option<&str>, label: Option<&str>) -> Result<Dataset> {
     let (features, labels, notes) = if matlab::recognises(&bytes) {
         matlab::dataset(&bytes, variable, label)?
-    } else if npy::recognises(&bytes) || market::recognises(&bytes) {
+    } else if npy::recognises(&bytes) {
         labels::split_off(parse_matrix(bytes, variable)?.matrix, label)?
     } else {
         refuse_variable(variable)?;
         let text = bytes::decode_data(bytes)?;
-        if libsvm::recognises(&text) { libsvm::parse(&text, label)? } else { table::dataset(&text, label)? }
+        match &text {
+            text if market::recognises(text.as_bytes()) => labels::split_off(market::parse(text)?, label)?,
+            text if libsvm::recognises(text) => libsvm::parse(text, label)?,
+            text => table::dataset(text, label)?,
+        }
     };
     let (height, width) = check_shape(&features)?;
     let description = format!("{} × {}; {notes}", counted(height, "row"), counted(width, "feature"));

@@ -63,7 +63,7 @@ fn a_broken_file_gets_its_line_and_cause() {
         ("1 1:2\n-1 3:1 3:2\n", "line 2: index 3 occurs twice"),
         ("1 1:2\n-1 999999999:1\n", "the limit of 10^8"),
         ("a,b,y\n1,2,1\n1,,0\n", "line 3: the value in"),
-        ("a,b,y\n1,2,1\n\n1,NaN,0\n", "line 4: `NaN`"),
+        ("a,b,y\n1,2,1\n\n1,NaN,0\n", "line 4: the value in column `b` is missing"),
         ("1,2,1\n1,2,0\n1,0\n", "line 3: this row has 2 cells"),
         ("y,a,label\n1,2,1\n", "could hold the labels"),
         ("", "no data"),

@@ -226,7 +226,7 @@ impl<'a> Walk<'a> {
     }
 }
 
-fn map<'a>(argument: Value, out: &mut [f64], function: impl Fn(f64) -> f64) -> Value<'a> {
+fn map<'a>(argument: Value, out: &mut [f64], function: impl Fn(f64) -> f64 + Sync) -> Value<'a> {
     match argument {
         Value::Same(a) => return Value::Same(function(a)),
         Value::Borrowed(a) => combine(out, [a], move |[a]| function(a)),
@@ -237,7 +237,13 @@ fn map<'a>(argument: Value, out: &mut [f64], function: impl Fn(f64) -> f64) -> V
 
 /// `left` is stored in `out` and `right` in `buffer`, where they are stored at all.
 fn apply<'a>(op: Op, left: Value, right: Value, buffer: &[f64], out: &mut [f64]) -> Value<'a> {
-    fn zip<'a>(left: Value, right: Value, buffer: &[f64], out: &mut [f64], op: impl Fn(f64, f64) -> f64) -> Value<'a> {
+    fn zip<'a>(
+        left: Value,
+        right: Value,
+        buffer: &[f64],
+        out: &mut [f64],
+        op: impl Fn(f64, f64) -> f64 + Sync,
+    ) -> Value<'a> {
         let right = match right {
             Value::Same(b) => return map(left, out, move |a| op(a, b)),
             Value::Borrowed(b) => b,

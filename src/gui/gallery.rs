@@ -46,7 +46,10 @@ impl Gallery {
             }
             for group in matches.chunk_by(|a, b| a.builtin.group() == b.builtin.group()) {
                 let heading = group[0].builtin.group();
-                let header = CollapsingHeader::new(heading).default_open(heading == builtin::ALL[0].group());
+                // Opening a preset of another group unfolds that one instead.
+                let unfolded = open.map(Builtin::group);
+                let header =
+                    CollapsingHeader::new(heading).id_salt((heading, unfolded)).default_open(Some(heading) == unfolded);
                 header.open((!filter.is_empty()).then_some(true)).show(ui, |ui| {
                     ui.spacing_mut().item_spacing.y = 0.0;
                     for entry in group {

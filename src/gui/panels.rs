@@ -203,8 +203,7 @@ impl Card<'_> {
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(text));
         ui.spacing_mut().item_spacing.y = 2.0;
         let (words, colour) = self.status(ui);
-        ui.add(Label::new(RichText::new(&words).small().color(colour)).truncate())
-            .accessible_name(format!("{}: {words}", self.at.name));
+        ui.add(Label::new(RichText::new(&words).small().color(colour)).truncate());
         if let Some(last) = self.runs.summaries.first().map(|summary| summary.last).filter(|last| last.iteration > 0) {
             let [step, residual] = [Metric::Step, Metric::NaturalResidual].map(|metric| short(last.value(metric), 2));
             let [n, values, proxes] = [last.iteration, last.f_evals, last.prox_evals].map(grouped);

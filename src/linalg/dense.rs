@@ -1,24 +1,21 @@
 //! Kernels on consecutive rows of a row-major matrix.
 
 use ndarray::{Array2, ArrayView2, Axis, linalg::general_mat_mul, s};
+use pulp::{Simd, WithSimd};
 use rayon::prelude::*;
 
-use super::simd::vectorised;
-use super::vector::{LANES, add_lanes, sum_inline, update_inline};
+use super::simd::{Lanes, vectorised, with_simd};
+use super::vector::{dot, update_inline};
+
+/// Partial sums for each of four rows. More would not fit in the registers of AVX2.
+const LANES: usize = 8;
 
 /// Sets `out` to the products of `rows` with `x`.
 pub(super) fn multiply(rows: &[f64], x: &[f64], out: &mut [f64]) {
-    let width = x.len();
-    vectorised!({
-        let (fours, rest) = out.as_chunks_mut::<4>();
-        let (grouped, single) = rows.split_at(4 * width * fours.len());
-        for (out, group) in fours.iter_mut().zip(grouped.chunks_exact(4 * width)) {
-            *out = four_dots(four_rows(group, width), x);
-        }
-        for (out, row) in rest.iter_mut().zip(single.chunks_exact(width)) {
-            *out = sum_inline([row, x], |[a, x]| a * x);
-        }
-    });
+    let (fours, rest) = out.as_chunks_mut::<4>();
+    let (grouped, single) = rows.split_at(4 * x.len() * fours.len());
+    with_simd(FourDots { rows: grouped, x, out: fours });
+    rest.iter_mut().zip(single.chunks_exact(x.len())).for_each(|(out, row)| *out = dot(row, x));
 }
 
 #[inline(always)]
@@ -27,31 +24,35 @@ fn four_rows(group: &[f64], width: usize) -> [&[f64]; 4] {
 }
 
 /// Four rows at a time read `x` once and keep four streams from memory in flight.
-#[inline(always)]
-fn four_dots(rows: [&[f64]; 4], x: &[f64]) -> [f64; 4] {
+struct FourDots<'a> {
+    rows: &'a [f64],
+    x: &'a [f64],
+    out: &'a mut [[f64; 4]],
+}
+
+impl WithSimd for FourDots<'_> {
+    type Output = ();
+
     #[inline(always)]
-    fn add_products(lanes: &mut [f64; LANES], a: &[f64; LANES], x: &[f64; LANES]) {
-        for lane in 0..LANES {
-            lanes[lane] += a[lane] * x[lane];
+    fn with_simd<S: Simd>(self, simd: S) {
+        let (width, (x_blocks, x_tail)) = (self.x.len(), self.x.as_chunks::<LANES>());
+        for (group, out) in self.out.iter_mut().enumerate() {
+            let (rows, whole) = (four_rows(&self.rows[4 * group * width..][..4 * width], width), x_blocks.len());
+            let blocks = |k: usize| &rows[k].as_chunks::<LANES>().0[..whole];
+            let (a, b, c, d) = (blocks(0), blocks(1), blocks(2), blocks(3));
+            let [mut p, mut q, mut r, mut s] = [Lanes::<S, LANES>::new(simd); 4];
+            for (block, x) in x_blocks.iter().enumerate() {
+                p.add_products(&a[block], x);
+                q.add_products(&b[block], x);
+                r.add_products(&c[block], x);
+                s.add_products(&d[block], x);
+            }
+            *out = [p.total(), q.total(), r.total(), s.total()];
+            for (column, x) in (whole * LANES..).zip(x_tail) {
+                out.iter_mut().zip(rows).for_each(|(out, row)| *out += row[column] * x);
+            }
         }
     }
-    let (x_blocks, x_tail) = x.as_chunks::<LANES>();
-    let whole = x_blocks.len();
-    let blocks = |k: usize| &rows[k].as_chunks::<LANES>().0[..whole];
-    let (a, b, c, d) = (blocks(0), blocks(1), blocks(2), blocks(3));
-    let mut lanes = [[0.0; LANES]; 4];
-    for (block, x) in x_blocks.iter().enumerate() {
-        add_products(&mut lanes[0], &a[block], x);
-        add_products(&mut lanes[1], &b[block], x);
-        add_products(&mut lanes[2], &c[block], x);
-        add_products(&mut lanes[3], &d[block], x);
-    }
-    let mut totals = [0.0; 4];
-    for k in 0..4 {
-        let tail = rows[k][whole * LANES..].iter().zip(x_tail);
-        totals[k] = tail.fold(add_lanes(&lanes[k]), |total, (a, x)| total + a * x);
-    }
-    totals
 }
 
 /// Adds each of `rows`, times its weight, to `out`.

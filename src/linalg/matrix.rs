@@ -3,13 +3,9 @@
 use std::ops::Range;
 
 use ndarray::Array2;
-use rayon::prelude::*;
 
-use super::{Sparse, add_scaled, dense};
+use super::{Sparse, add_scaled, dense, parts};
 
-/// The least work, in dense entries, that is worth handing to another thread.
-const PART: usize = 1 << 18;
-const MOST_PARTS: usize = 16;
 /// The most rows whose products are held between the two halves of [`Matrix::pull_back`].
 const BLOCK: usize = 256;
 
@@ -71,12 +67,11 @@ impl Matrix {
 
     /// Sets `out` to Ax.
     pub fn multiply(&self, x: &[f64], out: &mut [f64]) {
-        let parts = (self.work() / PART).min(MOST_PARTS);
-        if parts < 2 {
+        if self.work() < parts::LEAST {
             return self.multiply_rows(0..out.len(), x, out);
         }
-        let height = out.len().div_ceil(parts);
-        out.par_chunks_mut(height).enumerate().for_each(|(part, out)| {
+        let height = out.len().div_ceil(parts::count(self.work())).next_multiple_of(4);
+        parts::for_each(out, height, self.work(), &|part, out| {
             self.multiply_rows(part * height..part * height + out.len(), x, out);
         });
     }
@@ -89,8 +84,7 @@ impl Matrix {
 
     /// Each part of [`Self::pull_back`] sums into a vector of its own, which must be cheap beside its rows.
     fn pull_back_parts(&self) -> usize {
-        let parts = (self.work() / PART.max(16 * self.shape().1)).clamp(1, MOST_PARTS);
-        1 << parts.ilog2()
+        parts::count(self.work()).min(1 << (self.work() / (16 * self.shape().1)).max(1).ilog2())
     }
 
     /// The room that [`Self::pull_back`] needs.
@@ -109,7 +103,7 @@ impl Matrix {
         let (height, width) = self.shape();
         // A block's rows should still be in the nearest cache when they are read again.
         let block = match self {
-            Self::Dense(_) => (4096 / width).clamp(4, BLOCK) & !3,
+            Self::Dense(_) => (2560 / width).clamp(4, BLOCK) & !3,
             Self::Sparse(_) => BLOCK,
         };
         let pull_rows = |rows: Range<usize>, out: &mut [f64]| {
@@ -127,8 +121,9 @@ impl Matrix {
         if parts == 1 {
             return pull_rows(0..height, out);
         }
-        scratch.par_chunks_mut(self.padded_width()).enumerate().for_each(|(part, sum)| {
-            pull_rows(part * height / parts..(part + 1) * height / parts, &mut sum[..width]);
+        parts::for_each(scratch, self.padded_width(), self.work(), &|part, sum| {
+            let start = |part: usize| (part * height / parts).next_multiple_of(4).min(height);
+            pull_rows(start(part)..start(part + 1), &mut sum[..width]);
         });
         out.fill(0.0);
         scratch.chunks(self.padded_width()).for_each(|sum| add_scaled(out, 1.0, sum));

@@ -6,6 +6,7 @@
 mod dense;
 mod elementary;
 mod matrix;
+mod parts;
 mod simd;
 mod sparse;
 mod spectral;
@@ -16,6 +17,7 @@ mod vector;
 pub use dense::gram;
 pub use elementary::{exp, softplus};
 pub use matrix::Matrix;
+pub use parts::sharing_finely;
 pub use simd::instruction_set;
 pub use sparse::{Sparse, SparseBuilder};
 pub use vector::*;

@@ -79,3 +79,19 @@ fn spectral_norm_is_right_where_singular_values_cluster() {
     }
     assert_eq!(Matrix::from_rows(2, 2, vec![0.0; 4]).spectral_norm(), 0.0);
 }
+
+#[test]
+fn passes_over_long_vectors_do_not_depend_on_threads() {
+    for length in [65_535, 65_536, 100_003, 600_001] {
+        let counting: Vec<f64> = (1..=length).map(f64::from).collect();
+        let [apart, shared] = [false, true].map(|is_alone| {
+            sharing_finely(is_alone, || {
+                let mut roots = vec![0.0; counting.len()];
+                combine(&mut roots, [&counting], |[k]| k.sqrt());
+                (sum([&counting], |[k]| k), dot(&roots, &counting), roots)
+            })
+        });
+        assert!(apart == shared && shared.2.iter().zip(&counting).all(|(root, k)| *root == k.sqrt()));
+        assert_eq!(shared.0, f64::from(length) * f64::from(length + 1) / 2.0);
+    }
+}

@@ -2,26 +2,38 @@
 
 use std::array::from_fn;
 
-use super::simd::vectorised;
+use pulp::{Simd, WithSimd};
+
+use super::parts;
+use super::simd::{Lanes, vectorised, with_simd};
 
 /// Partial sums kept side by side, enough to fill two 512-bit registers.
-pub(super) const LANES: usize = 16;
+const LANES: usize = 16;
 
 /// Sets `out[i] = formula([a[i], b[i], …])`.
 #[inline]
-pub fn combine<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: impl Fn([f64; N]) -> f64) {
-    vectorised!(update_inline(
+pub fn combine<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: impl Fn([f64; N]) -> f64 + Sync) {
+    update(
         out,
         inputs,
         #[inline(always)]
-        |_, values| formula(values)
-    ));
+        move |_, values| formula(values),
+    );
 }
 
 /// Sets `out[i] = formula(out[i], [a[i], b[i], …])`.
 #[inline]
-pub fn update<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: impl Fn(f64, [f64; N]) -> f64) {
-    vectorised!(update_inline(out, inputs, &formula));
+pub fn update<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: impl Fn(f64, [f64; N]) -> f64 + Sync) {
+    let pass = |out: &mut [f64], inputs: [&[f64]; N]| vectorised!(update_inline(out, inputs, &formula));
+    if !parts::is_shared(out.len()) {
+        return pass(out, inputs);
+    }
+    let length = part_length(out.len());
+    parts::for_each(out, length, out.len(), &|part, out| pass(out, inputs.map(|input| &input[part * length..])));
+}
+
+fn part_length(length: usize) -> usize {
+    length.div_ceil(parts::count(length)).next_multiple_of(LANES)
 }
 
 #[inline(always)]
@@ -46,41 +58,56 @@ pub(super) fn update_inline<const N: usize>(
 
 /// The sum over i of `term([a[i], b[i], …])`.
 #[inline]
-pub fn sum<const N: usize>(inputs: [&[f64]; N], term: impl Fn([f64; N]) -> f64) -> f64 {
-    vectorised!(sum_inline(inputs, &term))
+pub fn sum<const N: usize>(inputs: [&[f64]; N], term: impl Fn([f64; N]) -> f64 + Sync) -> f64 {
+    let (pass, whole) = (|inputs: [&[f64]; N]| with_simd(Sum { inputs, term: &term }), inputs[0].len());
+    if whole < parts::LEAST {
+        return pass(inputs);
+    }
+    let (mut sums, length) = ([0.0; parts::MOST_PARTS], part_length(whole));
+    parts::for_each(&mut sums[..whole.div_ceil(length)], 1, whole, &|part, sum| {
+        sum[0] = pass(inputs.map(|input| &input[part * length..whole.min((part + 1) * length)]));
+    });
+    sums.iter().sum()
 }
 
-#[inline(always)]
-pub(super) fn sum_inline<const N: usize>(inputs: [&[f64]; N], term: impl Fn([f64; N]) -> f64) -> f64 {
-    let length = inputs[0].len();
-    let whole = length / LANES;
-    let mut blocks: [&[[f64; LANES]]; N] = [&[]; N];
-    for k in 0..N {
-        blocks[k] = &inputs[k].as_chunks().0[..whole];
-    }
-    let mut total = 0.0;
-    if whole > 0 {
-        let mut lanes = [0.0; LANES];
-        for block in 0..whole {
-            for (lane, partial) in lanes.iter_mut().enumerate() {
-                let mut values = [0.0; N];
-                for (value, input) in values.iter_mut().zip(&blocks) {
-                    *value = input[block][lane];
-                }
-                *partial += term(values);
-            }
+struct Sum<'a, const N: usize, T> {
+    inputs: [&'a [f64]; N],
+    term: T,
+}
+
+impl<const N: usize, T: Fn([f64; N]) -> f64> WithSimd for Sum<'_, N, T> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> f64 {
+        let Self { inputs, term } = self;
+        let (length, whole) = (inputs[0].len(), inputs[0].len() / LANES);
+        let mut blocks: [&[[f64; LANES]]; N] = [&[]; N];
+        for k in 0..N {
+            blocks[k] = &inputs[k].as_chunks().0[..whole];
         }
-        total = add_lanes(&lanes);
+        let mut total = 0.0;
+        if whole > 0 {
+            let mut lanes = Lanes::<S, LANES>::new(simd);
+            for block in 0..whole {
+                // In other shapes of this loop the compiler computes the terms one by one; the benchmark shows it.
+                let mut terms = [0.0; LANES];
+                let mut parts: [&[f64]; N] = [&[]; N];
+                for k in 0..N {
+                    parts[k] = &blocks[k][block];
+                }
+                update_inline(
+                    &mut terms,
+                    parts,
+                    #[inline(always)]
+                    |_, values| term(values),
+                );
+                lanes.add(&terms);
+            }
+            total = lanes.total();
+        }
+        (whole * LANES..length).fold(total, |total, i| total + term(from_fn(|k| inputs[k][i])))
     }
-    (whole * LANES..length).fold(total, |total, i| total + term(from_fn(|k| inputs[k][i])))
-}
-
-/// Kept out of line: seeing this tree, the compiler would split the loop before it into narrow registers.
-#[inline(never)]
-pub(super) fn add_lanes(lanes: &[f64; LANES]) -> f64 {
-    let eight: [f64; 8] = from_fn(|k| lanes[k] + lanes[k + 8]);
-    let four: [f64; 4] = from_fn(|k| eight[k] + eight[k + 4]);
-    (four[0] + four[2]) + (four[1] + four[3])
 }
 
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -94,7 +121,7 @@ pub fn add_scaled(out: &mut [f64], weight: f64, x: &[f64]) {
 
 /// The Euclidean norm of the vector with components `component([a[i], b[i], …])`, at any scale.
 #[inline]
-pub fn norm_of<const N: usize>(inputs: [&[f64]; N], component: impl Fn([f64; N]) -> f64) -> f64 {
+pub fn norm_of<const N: usize>(inputs: [&[f64]; N], component: impl Fn([f64; N]) -> f64 + Sync) -> f64 {
     let squares = sum(inputs, |values| square(component(values)));
     if (1e-280..1e280).contains(&squares) || squares.is_nan() {
         return squares.sqrt();
@@ -140,7 +167,7 @@ pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
 
 /// Sets `out[i] = formula([x[i − 1], x[i], x[i + 1]])`, with zeros beyond the ends.
 #[inline]
-pub fn stencil(out: &mut [f64], x: &[f64], formula: impl Fn([f64; 3]) -> f64) {
+pub fn stencil(out: &mut [f64], x: &[f64], formula: impl Fn([f64; 3]) -> f64 + Sync) {
     let last = x.len() - 1;
     out[0] = formula([0.0, x[0], x.get(1).copied().unwrap_or(0.0)]);
     if last > 0 {

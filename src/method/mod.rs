@@ -82,8 +82,11 @@ impl Start<'_> {
         self.previous.unwrap_or(self.first).to_vec()
     }
 
+    /// Written out now, or the system would hand out its pages during the first steps, on the clock.
     fn zeros(&self) -> Vec<f64> {
-        vec![0.0; self.first.len()]
+        let mut zeros = self.x1();
+        zeros.fill(0.0);
+        zeros
     }
 }
 

@@ -102,6 +102,8 @@ impl Method for Pegm {
         (self.tau, self.step) = backtrack(oracle, first_tau, self.sigma, |oracle, tau| {
             extrapolate(y, x, tau, x_old);
             match affine {
+                // Rounding would give one point two values, which no step could pass.
+                Some(_) if y == y_old => fy.copy_from_slice(fy_old),
                 Some([fx, fx_old]) => extrapolate(fy, fx, tau, fx_old),
                 None => oracle.trial(y, fy)?,
             }

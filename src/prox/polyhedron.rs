@@ -59,12 +59,12 @@ impl Polyhedron {
             self.active.clear();
             self.updates = 0;
         }
+        // Rounding is relative to the largest point on the way.
+        let mut scale = norm(z);
         self.warm_start(z);
         let (normals, bounds) = (Arc::clone(&self.normals), Arc::clone(&self.bounds));
         let size = z.len();
         let normal = |constraint: usize| &normals[constraint * size..][..size];
-        // Rounding is relative to the largest point on the way.
-        let mut scale = 0.0f64;
         for _ in 0..100 + 10 * bounds.len() {
             scale = scale.max(norm(z));
             let violation = |constraint: usize, x: &[f64]| {

@@ -82,14 +82,16 @@ proptest! {
         let mut warm = polyhedron(rows.concat(), bounds.clone()).unwrap();
         for _ in 0..4 {
             let z = stream.vector(size, -3.0, 3.0);
-            let settings = DefaultSettings { verbose: false, tol_gap_abs: 1e-12, tol_gap_rel: 1e-12, tol_feas: 1e-12, ..DefaultSettings::default() };
+            let settings = DefaultSettings { verbose: false, ..DefaultSettings::default() };
             let (linear, cones) = (minus(&vec![0.0; size], &z), [NonnegativeConeT(rows.len())]);
             let mut solver = DefaultSolver::new(&CscMatrix::identity(size), &linear, &CscMatrix::from(&rows), &bounds, &cones, settings).unwrap();
             solver.solve();
-            prop_assert!(matches!(solver.solution.status, SolverStatus::Solved | SolverStatus::AlmostSolved));
-            // An interior-point method gets x only to the square root of its gap.
+            prop_assert_eq!(solver.solution.status, SolverStatus::Solved);
+            // The solver vouches for its objective ½‖x‖² − ⟨z, x⟩, and for x only to the square root of that.
             let ours = applied(&mut warm, &z, 1.0);
-            assert_near(&ours, &solver.solution.x, 1e-4);
+            prop_assert!(rows.iter().zip(&bounds).all(|(row, bound)| dot(row, &ours) <= bound + 1e-10));
+            prop_assert!(dot(&ours, &ours) / 2.0 - dot(&z, &ours) <= solver.solution.obj_val + 1e-6);
+            assert_near(&ours, &solver.solution.x, 2e-3);
             assert_near(&ours, &applied(&mut polyhedron(rows.concat(), bounds.clone()).unwrap(), &z, 1.0), 1e-10);
         }
     }

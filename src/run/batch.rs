@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::setup::{lock, refusal};
 use super::{Problems, Status, Store, Tracing, Workers};
 use crate::base::{ErrorKind, Halt, Result, interrupt, limits};
+use crate::linalg::sharing_finely;
 use crate::preset::{Inputs, Key, Plan};
 
 /// The `index`-th of `count` parts of an experiment, from 1.
@@ -61,7 +62,8 @@ impl Batch<'_> {
         let tracing = Tracing::of(plan);
         let outcome = workers.for_each(jobs.len(), at_once, |place| {
             let job = jobs[place];
-            interrupt::watching(&workers.cancel, || self.solve(job, &tracing, progress))?;
+            let solve = || sharing_finely(plan.jobs.len() == 1, || self.solve(job, &tracing, progress));
+            interrupt::watching(&workers.cancel, solve)?;
             if lock(&waiting).get_mut(&plan.data_of(job)).is_some_and(|count| std::mem::replace(count, *count - 1) == 1)
             {
                 let finished = self.inputs.problem_key(plan, job);

@@ -47,6 +47,15 @@ pub fn skip_blanks(mut text: &str) -> &str {
     }
 }
 
+/// Roughly, since brackets within text count too. `ron` has several ways of failing on deep nesting.
+fn deepest(text: &str) -> usize {
+    let depths = text.chars().scan(0usize, |depth, c| {
+        *depth = depth.saturating_add_signed(isize::from("([{".contains(c)) - isize::from(")]}".contains(c)));
+        Some(*depth)
+    });
+    depths.max().unwrap_or(0)
+}
+
 struct Source<'a>(&'a str);
 
 impl<'a> Source<'a> {
@@ -62,8 +71,11 @@ impl<'a> Source<'a> {
             let column =
                 line.char_indices().nth(error.span.end.col.saturating_sub(1)).map_or(line.len(), |(byte, _)| byte);
             let offset = self.span(line).start + column;
-            let message = match (error.code, self.0[offset..].chars().next()) {
-                (ron::Error::ExceededRecursionLimit, _) => TOO_DEEP.to_owned(),
+            let before = &self.0[..offset];
+            // `ron` takes a slash for the start of a comment, and stops after the next character.
+            let slash = before.chars().nth_back(1).filter(|&c| c == '/');
+            let message = match (error.code, slash.or(self.0[offset..].chars().next())) {
+                _ if deepest(before) > limits::NESTING => TOO_DEEP.to_owned(),
                 (_, Some('*' | '/' | '^' | '+')) => "a formula needs quotes, as in \"0.5/L\"".to_owned(),
                 (_, Some('“' | '”' | '„')) => "text needs straight quotes, as in \"label\"".to_owned(),
                 (ron::Error::Eof, _) | (_, None) => {

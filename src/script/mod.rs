@@ -3,6 +3,7 @@
 mod library;
 mod parameters;
 mod sandbox;
+mod term;
 mod vector;
 
 use std::time::{Duration, Instant};

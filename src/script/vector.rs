@@ -3,10 +3,10 @@
 use std::ops::Deref;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use mlua::{AnyUserData, Error, FromLua, Lua, MetaMethod, Result, UserData, UserDataMethods, Value};
+use mlua::{Error, FromLua, IntoLua, Lua, Result, Value};
 
 use super::carried;
-use crate::base::text::short;
+use super::term::Term;
 use crate::base::{interrupt, limits};
 use crate::linalg::combine;
 
@@ -110,10 +110,19 @@ impl Vector {
     /// A vector, or a Lua list of numbers.
     pub(super) fn from_value(lua: &Lua, value: Value) -> Result<Self> {
         match value {
-            Value::UserData(vector) => Ok(vector.borrow::<Self>()?.clone()),
+            Value::UserData(term) => Ok(term.borrow_mut::<Term>()?.settled(lua)?.clone()),
             Value::Table(list) => Self::copy_of(lua, &list.sequence_values().collect::<Result<Vec<f64>>>()?),
             other => Err(Error::runtime(format!("expected a vector, not {}", other.type_name()))),
         }
+    }
+
+    pub(super) fn set(&mut self, lua: &Lua, index: &Value, value: f64) -> Result<()> {
+        let place = self.place(index)?;
+        if Arc::get_mut(&mut self.0).is_none() {
+            *self = Self::copy_of(lua, self)?;
+        }
+        Arc::get_mut(&mut self.0).expect("a fresh copy is not shared").values[place] = value;
+        Ok(())
     }
 
     pub(super) fn require_length_of(&self, other: &Self) -> Result<()> {
@@ -127,7 +136,7 @@ impl Vector {
         }
     }
 
-    fn place(&self, index: &Value) -> Result<usize> {
+    pub(super) fn place(&self, index: &Value) -> Result<usize> {
         let place = number(index).filter(|i| i.fract() == 0.0 && (1.0..=self.len() as f64).contains(i));
         place.map(|i| i as usize - 1).ok_or_else(|| {
             Error::runtime(format!("the index {} is not in 1…{}", index.to_string().unwrap_or_default(), self.len()))
@@ -141,6 +150,12 @@ impl FromLua for Vector {
     }
 }
 
+impl IntoLua for Vector {
+    fn into_lua(self, lua: &Lua) -> Result<Value> {
+        lua.pack(Term { factor: 1.0, vector: self })
+    }
+}
+
 pub(super) fn number(value: &Value) -> Option<f64> {
     match *value {
         Value::Integer(value) => Some(value as f64),
@@ -150,7 +165,11 @@ pub(super) fn number(value: &Value) -> Option<f64> {
 }
 
 /// Applies `op` component by component; a number stands for a constant vector.
-pub(super) fn broadcast(lua: &Lua, (left, right): (Value, Value), op: impl Fn(f64, f64) -> f64) -> Result<Value> {
+pub(super) fn broadcast(
+    lua: &Lua,
+    (left, right): (Value, Value),
+    op: impl Fn(f64, f64) -> f64 + Sync,
+) -> Result<Value> {
     let vector = match (number(&left), number(&right)) {
         (Some(a), Some(b)) => return Ok(Value::Number(op(a, b))),
         (Some(a), None) => return map(lua, right, move |b| op(a, b)),
@@ -165,39 +184,10 @@ pub(super) fn broadcast(lua: &Lua, (left, right): (Value, Value), op: impl Fn(f6
 }
 
 /// Applies `function` to a number, or to each component.
-pub(super) fn map(lua: &Lua, argument: Value, function: impl Fn(f64) -> f64) -> Result<Value> {
+pub(super) fn map(lua: &Lua, argument: Value, function: impl Fn(f64) -> f64 + Sync) -> Result<Value> {
     if let Some(a) = number(&argument) {
         return Ok(Value::Number(function(a)));
     }
     let a = Vector::from_value(lua, argument)?;
     lua.pack(Vector::computed(lua, a.len(), |out| combine(out, [&a], move |[a]| function(a)))?)
-}
-
-impl UserData for Vector {
-    fn add_methods<M: UserDataMethods<Self>>(methods: &mut M) {
-        methods.add_meta_function(MetaMethod::Add, |lua, pair| broadcast(lua, pair, |a, b| a + b));
-        methods.add_meta_function(MetaMethod::Sub, |lua, pair| broadcast(lua, pair, |a, b| a - b));
-        methods.add_meta_function(MetaMethod::Mul, |lua, pair| broadcast(lua, pair, |a, b| a * b));
-        methods.add_meta_function(MetaMethod::Div, |lua, pair| broadcast(lua, pair, |a, b| a / b));
-        methods.add_meta_function(MetaMethod::Pow, |lua, (base, power): (Value, Value)| match number(&power) {
-            Some(2.0) => map(lua, base, |a| a * a),
-            _ => broadcast(lua, (base, power), f64::powf),
-        });
-        methods.add_meta_function(MetaMethod::Unm, |lua, vector| map(lua, vector, |a| -a));
-        methods.add_meta_method(MetaMethod::Len, |_, vector, ()| Ok(vector.len()));
-        methods.add_meta_method(MetaMethod::Index, |_, vector, index: Value| Ok(vector[vector.place(&index)?]));
-        methods.add_meta_function(MetaMethod::NewIndex, |lua, (target, index, value): (AnyUserData, Value, f64)| {
-            let mut vector = target.borrow_mut::<Self>()?;
-            let place = vector.place(&index)?;
-            if Arc::get_mut(&mut vector.0).is_none() {
-                *vector = Self::copy_of(lua, &vector)?;
-            }
-            Arc::get_mut(&mut vector.0).expect("a fresh copy is not shared").values[place] = value;
-            Ok(())
-        });
-        methods.add_meta_method(MetaMethod::ToString, |_, vector, ()| {
-            let first: Vec<String> = vector.iter().take(8).map(|&value| short(value, 6)).collect();
-            Ok(format!("({}{})", first.join(", "), if vector.len() > 8 { ", …" } else { "" }))
-        });
-    }
 }

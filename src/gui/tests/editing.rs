@@ -139,10 +139,12 @@ fn a_click_sets_the_start_of_a_two_variable_problem() {
     let mut window = Window::with(&PRESET.replace("Sun(size: 20)", "GaussianValley()"));
     window.click("Iterates");
     assert!(window.shows("Plot surface"));
-    let plane = window.harness.get_by_label("Plot path of Sun").rect();
+    let points = [0, 1].map(|job| window.record(job).path.pairs([3, 4])).concat();
+    let extreme = |axis: usize, pick: fn(f64, f64) -> f64| points.iter().map(|point| point[axis]).reduce(pick).unwrap();
+    let centre = [0, 1].map(|axis| (extreme(axis, f64::min) + extreme(axis, f64::max)) / 2.0);
     window.harness.get_by_label("Plot path of Sun").click();
     window.settle();
     let start = &window.record(0).path.points[3..5];
-    assert!(plane.width() > 100.0 && start.iter().all(|&x| 0.0 < x && x < 1.0), "{start:?}");
+    crate::run::tests::assert_near(start, &centre, 0.01);
     assert!(window.text().contains(&format!("start: Point([{}, {}])", start[0], start[1])));
 }

@@ -101,7 +101,7 @@ fn a_run_pauses_steps_resumes_and_stops_beside_an_endless_script() {
         window.tap("Step");
         window.until(|window| iteration(window) == Some(expected));
     }
-    assert!(window.shows("A: paused"));
+    assert!(window.shows("paused"));
 }
 
 #[test]

@@ -52,9 +52,10 @@ fn every_method_solves_strongly_monotone_problems_inside_its_theory() {
             {
                 continue;
             }
-            // Methods that are drawn to an anchor or damp their momentum converge like 1/n, and the others linearly.
-            let is_sublinear =
-                ["Anchored", "Halpern", "Accelerated", "FastOptimistic"].iter().any(|word| method.contains(word));
+            // An anchor, damped momentum or diminishing steps cost a method its linear rate.
+            let is_sublinear = ["Anchored", "Halpern", "Accelerated", "FastOptimistic", "/n^"]
+                .iter()
+                .any(|word| method.contains(word));
             assert_eq!(record.summary.warnings, [""; 0], "{method}");
             let error = distance(&record.solution, &solution);
             assert!(

@@ -175,7 +175,7 @@ fn published_solutions_are_found() {
         (braess, "", &[2.0, 2.0, 2.0], 1e-8),
         ("NashCournot()", "", &[36.932511, 41.818141, 43.706578, 42.659240, 39.178952], 1e-6),
         ("ArctanTridiagonal(size: 4)", "", &[0.381475, 0.127386, 0.0, 0.0], 1e-6),
-        ("KojimaShindo()", "start: Point([1.2, 0, 0, 0.5]),", &[6f64.sqrt() / 2.0, 0.0, 0.0, 0.5], 1e-6),
+        ("KojimaShindo()", "start: Point([\"sqrt(6)/2\", 0, 0, 0.5]),", &[6f64.sqrt() / 2.0, 0.0, 0.0, 0.5], 0.0),
         ("KojimaShindo()", "start: Point([1, 0, 3, 0]),", &[1.0, 0.0, 3.0, 0.0], 0.0),
         // The mixed equilibrium of a 2×2 game has a closed form.
         ("MatrixGame(matrix: [[3, -1], [-2, 1]])", "", &[3.0 / 7.0, 4.0 / 7.0, 2.0 / 7.0, 5.0 / 7.0], 1e-8),

@@ -107,3 +107,9 @@ fn an_endless_loop_ends_on_a_stop_and_at_the_time_limit() {
     });
     assert_eq!(status, Some(Status::Cancelled));
 }
+
+#[test]
+fn a_multiple_of_a_vector_is_a_vector_of_its_own() {
+    let code = "function step(x) local y = 2 * x; y[1] = 7; x[2] = 5; return -(y * 3) + 0.5 * x - 1 + (4 * x)[2] end";
+    assert_eq!(solve_one("Sun(size: 3)", &script(code), "stop: (iterations: 1)").solution, [-1.5, 15.5, 13.5]);
+}
