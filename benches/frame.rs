@@ -64,7 +64,7 @@ fn launch(preset: &str) -> Screen {
 
 fn megabytes_in_use() -> u64 {
     let (mut system, own) = (sysinfo::System::new().unwrap(), sysinfo::get_current_pid().unwrap());
-    system.refresh_processes(sysinfo::ProcessesToUpdate::Some(&[own]), true).ok();
+    system.refresh_processes(sysinfo::ProcessesToUpdate::Some(&[own]), true);
     system.process(own).map_or(0, |process| process.memory() >> 20)
 }
 

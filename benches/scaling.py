@@ -3,6 +3,8 @@
 import json
 import random
 import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from program import ROOT, Run, run
@@ -56,27 +58,21 @@ def main() -> None:
     compare("10,000 small runs: one core, two", many(10_000, 1), on_two)
     compare("small runs: 1,000, 10,000", many(1000, 2), on_two)
 
+    def tenfold(name: str, problem: Callable[[int], str], sizes: tuple[int, int], iterations: int) -> None:
+        compare(name, *(quickest(preset(problem(size), iterations, "Pegm2()")) for size in sizes))
+
+    tenfold("`Sun`: 10⁶, 10⁷ unknowns", "Sun(size: {})".format, (10**6, 10**7), 50)
+    budget = "ExponentialBudget(size: {}, g: Box(-100, 0))".format
+    tenfold("`ExponentialBudget`: 50,000, 500,000", budget, (50_000, 500_000), 300)
     with tempfile.TemporaryDirectory() as folder:
-        tenfold = {
-            "`Sun`: 10⁶, 10⁷ unknowns": ("Sun(size: 1e6)", "Sun(size: 1e7)", 50),
-            "sparse `Logistic`: 10⁶, 10⁷ entries": (*(sparse_data(Path(folder), n) for n in (20_000, 200_000)), 100),
-            "dense `Logistic`: 10⁶, 10⁷ entries": (
-                *(f"Logistic(data: Random(samples: {n}, features: 500))" for n in (2000, 20_000)),
-                300,
-            ),
-            "`Geometric`: 10⁶, 10⁷ entries": (*(f"Geometric(size: 1000, terms: {n})" for n in (1000, 10_000)), 300),
-            "`ExponentialBudget`: 50,000, 500,000": (
-                *(f"ExponentialBudget(size: {n}, g: Box(-100, 0))" for n in (50_000, 500_000)),
-                300,
-            ),
-            "`HpHard`: 1,580, 5,000 (set-up grows 32-fold)": ("HpHard(size: 1580)", "HpHard(size: 5000)", 100),
-            "`PolyhedralAffine`: 630, 2,000 (set-up grows 32-fold)": (
-                *(f"PolyhedralAffine(size: {n}, constraints: {n // 2})" for n in (630, 2000)),
-                200,
-            ),
-        }
-        for name, (small, large, iterations) in tenfold.items():
-            compare(name, *(quickest(preset(problem, iterations, "Pegm2()")) for problem in (small, large)))
+        tenfold("sparse `Logistic`: 10⁶, 10⁷ entries", partial(sparse_data, Path(folder)), (20_000, 200_000), 100)
+    dense = "Logistic(data: Random(samples: {}, features: 500))".format
+    tenfold("dense `Logistic`: 10⁶, 10⁷ entries", dense, (2000, 20_000), 300)
+    tenfold("dense `Logistic`: 10⁷, 10⁸ entries", dense, (20_000, 200_000), 30)
+    tenfold("`Geometric`: 10⁶, 10⁷ entries", "Geometric(size: 1000, terms: {})".format, (1000, 10_000), 300)
+    tenfold("`HpHard`: 1,580, 5,000 unknowns", "HpHard(size: {})".format, (1580, 5000), 100)
+    polyhedral = 'PolyhedralAffine(size: "2*{0}", constraints: {0})'.format
+    tenfold("`PolyhedralAffine`: 632, 2,000 unknowns", polyhedral, (316, 1000), 200)
 
 
 if __name__ == "__main__":

@@ -43,7 +43,14 @@ impl<'a> Rows<'a> {
     }
 
     pub fn is_comment(&self) -> bool {
-        self.text[self.counted.0..].starts_with(['#', '%']) && !self.text[self.counted.0..].starts_with("#N/A")
+        // A spreadsheet's #DIV/0!, #N/A or ##### in the first column must not take its row with it.
+        let first = self.record.get(0).unwrap_or_default().trim_end();
+        let is_code =
+            first.starts_with('#') && first.len() > 2 && !first.contains(|c: char| c.is_lowercase() || c == ' ');
+        let is_error = first.ends_with(['!', '?']) || ["#N/", "#NV"].iter().any(|start| first.starts_with(start));
+        let is_overflow =
+            first.ends_with("##") && self.record.get(1).is_some_and(|cell| numbers::value(cell).is_some());
+        self.text[self.counted.0..].starts_with(['#', '%']) && !(is_code && (is_error || is_overflow))
     }
 }
 

@@ -65,6 +65,8 @@ fn a_broken_file_gets_its_line_and_cause() {
         ("a,b,y\n1,2,1\n1,,0\n", "line 3: the value in"),
         ("a,b,y\n1,2,1\n\n1,NaN,0\n", "line 4: the value in column `b` is missing"),
         ("1,2,1\n1,2,0\n1,0\n", "line 3: this row has 2 cells"),
+        ("a,b,y\n#DIV/0!,2,yes\n1,2,no\n1,3,yes\n", "line 2: `#DIV/0!`"),
+        ("a;b;y\n1;2;no\n1;3;yes\n#####;2;yes\n1;4;no\n1;5;no\n", "line 4: `#####`"),
         ("y,a,label\n1,2,1\n", "could hold the labels"),
         ("", "no data"),
         ("PK\u{3}\u{4}", "save the table as CSV"),

@@ -28,6 +28,8 @@ static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
 #[derive(Default)]
 pub struct Gallery {
     filter: String,
+    /// The open preset that was last scrolled to.
+    revealed: &'static str,
 }
 
 impl Gallery {
@@ -55,6 +57,9 @@ impl Gallery {
                     for entry in group {
                         let is_open = open.is_some_and(|open| open.name == entry.builtin.name);
                         let response = ui.add(egui::Button::selectable(is_open, &entry.title).truncate());
+                        if is_open && std::mem::replace(&mut self.revealed, entry.builtin.name) != entry.builtin.name {
+                            response.scroll_to_me(None);
+                        }
                         let response = response.on_hover_ui(|ui| {
                             ui.label(theme::bold(&entry.title));
                             ui.label(&entry.notes);

@@ -227,7 +227,8 @@ impl Card<'_> {
             _ if runs.count > 1 && ended.len() < runs.count => {
                 format!("{going}: {} of {} ended", ended.len(), counted(runs.count, "run"))
             }
-            _ if runs.count > 1 => format!("{} ended, {converged} converged; the first:", counted(runs.count, "run")),
+            _ if runs.count > 1 && converged == 0 => format!("{} ended; the first:", counted(runs.count, "run")),
+            _ if runs.count > 1 => format!("{converged} of {} converged; the first:", counted(runs.count, "run")),
             Some((Status::IterationLimit | Status::TimeLimit | Status::Cancelled, reason)) => reason.clone(),
             Some((status, reason)) => format!("{status}: {reason}"),
             None => going.to_owned(),

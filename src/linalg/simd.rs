@@ -48,9 +48,8 @@ impl<S: Simd, const N: usize> Lanes<S, N> {
 
     #[inline(always)]
     pub fn add(&mut self, terms: &[f64; N]) {
-        let terms = S::as_simd_f64s(terms).0;
-        for k in 0..N / S::F64_LANES {
-            self.registers[k] = self.simd.add_f64s(self.registers[k], terms[k]);
+        for (register, terms) in self.registers.iter_mut().zip(S::as_simd_f64s(terms).0) {
+            *register = self.simd.add_f64s(*register, *terms);
         }
     }
 

@@ -89,6 +89,7 @@ impl<const N: usize, T: Fn([f64; N]) -> f64> WithSimd for Sum<'_, N, T> {
         let mut total = 0.0;
         if whole > 0 {
             let mut lanes = Lanes::<S, LANES>::new(simd);
+            #[expect(clippy::needless_range_loop, reason = "one index into all inputs")]
             for block in 0..whole {
                 // In other shapes of this loop the compiler computes the terms one by one; the benchmark shows it.
                 let mut terms = [0.0; LANES];

@@ -83,8 +83,8 @@ impl Drop for Window {
 
 // Places in a window of 1280×720.
 const FIRST_PARAMETER: [u32; 2] = [480, 128];
-const SAVE_EXPORT: [u32; 2] = [130, 632];
-const DATA_TAB: [u32; 2] = [200, 106];
+const SAVE_EXPORT: [u32; 2] = [140, 636];
+const DATA_TAB: [u32; 2] = [205, 109];
 
 #[test]
 #[ignore = "needs a display and xdotool"]

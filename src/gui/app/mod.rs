@@ -30,11 +30,12 @@ use crate::run::session::{Activity, Session};
 pub struct Surroundings {
     /// For settings and unsaved work.
     pub home: Option<PathBuf>,
+    /// Otherwise paths are typed.
     pub has_dialogs: bool,
 }
 
 impl Surroundings {
-    pub fn of_user() -> Self {
+    pub(super) fn of_user() -> Self {
         let home = std::env::var_os("PHIBENCH_HOME")
             .map(PathBuf::from)
             .or_else(|| Some(dirs::data_local_dir()?.join("phibench")));

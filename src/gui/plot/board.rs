@@ -128,8 +128,10 @@ impl Board {
         let more = if cells.len() == MOST_PLOTS { " Further plots are left out." } else { "" };
 
         let room = ui.available_size() - vec2(0.0, 20.0);
-        let columns =
-            (if cells.len() > 4 { 3 } else { 2 }).min(cells.len()).min((room.x / LEAST_CELL[0]) as usize).max(1);
+        let columns = (if cells.len() == 4 || controls.is_some() { 2 } else { 3 })
+            .min(cells.len())
+            .min((room.x / LEAST_CELL[0]) as usize)
+            .max(1);
         let rows = cells.len().div_ceil(columns).max(1) as f32;
         let fits = room.y / rows >= LEAST_CELL[1];
         let mut clicked = None;

@@ -57,6 +57,13 @@ pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, setti
         true => room,
         false => Rect::from_min_max(room.min + vec2(left, 4.0), room.max - vec2(16.0, 20.0 + label_room)),
     };
+    // A plane or a surface keeps the proportions that its view was made for.
+    let is_spatial = figure.series.iter().any(|series| series.mark == Mark::Path);
+    let shaped = vec2(rect.width().min(1.6 * rect.height()), rect.height().min(rect.width() / 1.5));
+    let (rect, room) = match Rect::from_center_size(rect.center(), shaped) {
+        shaped if is_spatial => (shaped, room.shrink2((rect.size() - shaped.size()) / 2.0)),
+        _ => (rect, room),
+    };
     if rect.size().min_elem() < 20.0 {
         return None;
     }
@@ -181,7 +188,7 @@ fn readout(ui: &Ui, response: &Response, frame: Frame, plot: &Plot, pointer: Poi
         }
         for (series, point) in nearest {
             ui.horizontal(|ui| {
-                ui.colored_label(colour(ui, Tint::Series(series.style)), &series.label);
+                ui.colored_label(colour(ui, Tint::Series(series.style)), format!("{}:", series.label));
                 let is_floor = plot.figure.axes[1].is_log && point[1] == plot.view[1][0];
                 theme::mathematics(ui, &if is_floor { "≤ 0".to_owned() } else { value(1, point[1]) });
             });

@@ -1,5 +1,7 @@
 //! A metric along the runs of an instance.
 
+use rayon::prelude::*;
+
 use super::Sources;
 use crate::base::Result;
 use crate::preset::{self, Curve, Instance, Metric, Repetitions};
@@ -114,15 +116,16 @@ fn band(
     grid.sort_by(f64::total_cmp);
     grid.dedup();
 
-    let (mut samples, mut start) = (Vec::new(), f64::INFINITY);
-    for (job, _) in summaries() {
+    let sample = |(job, _)| {
         let curve = results.series(job, y, x)?;
-        start = curve.first().map_or(start, |first| first[0].min(start));
-        samples.push(carried_forward(&curve, &grid));
-    }
+        Ok((carried_forward(&curve, &grid), curve.first().map_or(f64::INFINITY, |first| first[0])))
+    };
+    let (samples, starts): (Vec<_>, Vec<_>) =
+        summaries().collect::<Vec<_>>().into_par_iter().map(sample).collect::<Result<_>>()?;
+    let start = starts.into_iter().fold(f64::INFINITY, f64::min);
     let at = |(place, &x): (usize, &f64)| {
         let [low, median, high] = quartiles(&mut samples.iter().map(|values| values[place]).collect::<Vec<_>>());
         ([x, median], [x, low, high])
     };
-    Ok(grid.iter().enumerate().filter(|(_, x)| **x >= start).map(at).unzip())
+    Ok(grid.par_iter().enumerate().filter(|(_, x)| **x >= start).map(at).unzip())
 }

@@ -37,7 +37,9 @@ impl Tint {
         match self {
             Self::Series(style) => rgb(if is_dark { ON_DARK } else { ON_LIGHT }[style % ON_LIGHT.len()]),
             Self::Scale(place, paleness) => {
-                let place = place.clamp(0.0, 1.0) * (VIRIDIS.len() - 1) as f64;
+                // The scale's dark end would vanish in a dark background.
+                let lift = if is_dark && paleness > 0.0 { 0.3 } else { 0.0 };
+                let place = (lift + (1.0 - lift) * place.clamp(0.0, 1.0)).min(1.0) * (VIRIDIS.len() - 1) as f64;
                 let colour =
                     blend(rgb(VIRIDIS[place.floor() as usize]), rgb(VIRIDIS[place.ceil() as usize]), place.fract());
                 blend(colour, background, paleness)
