@@ -47,7 +47,7 @@ pub enum Command {
     },
     /// Validate a preset and say what its files hold, without solving
     Check {
-        /// A file, or the name of a built-in preset
+        /// A preset's file or built-in name, or a data file
         preset: PathBuf,
     },
     /// Show what is built in, with parameters, defaults and sources

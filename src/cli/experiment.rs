@@ -9,6 +9,7 @@ use super::progress::Bar;
 use super::{print, tell, workers};
 use crate::base::text::{counted, printable};
 use crate::base::{Error, ErrorKind, Result};
+use crate::data;
 use crate::preset::{Inputs, Plan, Preset};
 use crate::report::folder::{Drawing, Folder, Manifest, Written};
 use crate::report::{self, tables};
@@ -63,6 +64,14 @@ pub fn merge(folders: &[PathBuf], output: &Output) -> Result<()> {
 }
 
 pub fn check(preset: &Path) -> Result<()> {
+    if preset.is_file() && !Preset::is_in(preset) {
+        let dataset = data::read_dataset(preset, None, None)?;
+        let classes = dataset.labels.signs(None).map_or_else(|error| error.message, |(_, classes)| classes);
+        return print(format_args!(
+            "{}\n",
+            printable(&format!("{}: {}; {classes}", preset.display(), dataset.description))
+        ));
+    }
     let (plan, workers) = (Plan::new(Preset::find(preset)?)?, workers(None)?);
     let inputs = Inputs::read(&plan)?;
     let mut found = workers.install(|| preflight(&plan, &inputs, &Problems::default()))?;

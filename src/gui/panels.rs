@@ -27,12 +27,13 @@ const ADDER_WIDTH: f32 = 34.0;
 pub struct Panels {
     /// The small plot of each method of the running plan.
     plots: Derived<u64, Vec<Plot>>,
+    /// How many there were in the last frame.
+    count: Option<usize>,
 }
 
 /// A method's runs on the instance in focus.
 #[derive(Default)]
 struct Runs<'a> {
-    style: usize,
     count: usize,
     summaries: Vec<&'a Summary>,
     plot: Option<&'a Plot>,
@@ -43,10 +44,10 @@ fn small_plots(snapshot: &Snapshot) -> Vec<Plot> {
     let (results, plan) = (&snapshot.results, &snapshot.results.plan);
     let curves = &plan.instances[snapshot.prepared.focus.instance].curves;
     let plot = |method: usize| {
-        let own = curves.iter().enumerate().filter(|(_, curve)| curve.method == method).take(12);
-        let series = own.map(|(style, curve)| {
+        let own = curves.iter().filter(|curve| curve.method == method).take(12);
+        let series = own.map(|curve| {
             let points = results.series(curve.jobs.start, Metric::NaturalResidual, Axis::Iteration).unwrap_or_default();
-            Series { style, points: thinned(points, 400), mark: figure::Mark::Strand, ..Series::default() }
+            Series { style: curve.style, points: thinned(points, 400), mark: figure::Mark::Strand, ..Series::default() }
         });
         let axes = [figure::Axis::default(), figure::Axis::new("", true)];
         Plot::new(Figure { series: series.collect(), axes, ..Figure::default() })
@@ -66,6 +67,7 @@ impl Panels {
             .map(Arc::clone)
             .and_then(|snapshot| self.plots.get(ui.ctx(), snapshot.revision, move |_| small_plots(&snapshot)));
         let (all, count) = (At::root().field("methods"), map.entries().len());
+        let has_grown = self.count.replace(count).is_some_and(|before| before < count);
         let room = ui.available_size() - vec2(ADDER_WIDTH + ui.spacing().item_spacing.x, 0.0);
         let width = (room.x / count as f32 - ui.spacing().item_spacing.x).clamp(WIDTHS[0], WIDTHS[1]);
         ui.horizontal_top(|ui| {
@@ -73,10 +75,12 @@ impl Panels {
                 for (index, (key, node)) in map.entries().iter().enumerate() {
                     let at = all.entry(index, key.text().unwrap_or_default());
                     let (_, rect) = ui.allocate_space(vec2(width, ui.available_height()));
+                    if has_grown && index + 1 == count {
+                        ui.scroll_to_rect(rect, Some(Align::Max));
+                    }
                     if ui.is_rect_visible(rect) || count <= 12 {
                         let runs = snapshot.and_then(|snapshot| runs_of(snapshot, &at.name, plots));
-                        let card =
-                            Card { at, map, node, runs: runs.unwrap_or(Runs { style: index, ..Runs::default() }) };
+                        let card = Card { at, map, node, index, runs: runs.unwrap_or_default() };
                         let builder =
                             UiBuilder::new().id_salt(index).max_rect(rect).layout(Layout::top_down(Align::Min));
                         card.show(&mut ui.new_child(builder), form, experiment.hidden.contains(&card.at.name));
@@ -109,7 +113,6 @@ fn runs_of<'a>(snapshot: &'a Snapshot, label: &str, plots: Option<&'a Vec<Plot>>
     let instance = &plan.instances[snapshot.prepared.focus.instance];
     let jobs = || instance.jobs().filter(|&job| plan.jobs[job].method == method);
     Some(Runs {
-        style: instance.curves.iter().position(|curve| curve.method == method)?,
         count: jobs().count(),
         summaries: jobs().filter_map(|job| snapshot.results.summary(job)).collect(),
         plot: plots.and_then(|plots| plots.get(method)),
@@ -121,13 +124,14 @@ struct Card<'a> {
     at: At,
     map: &'a Node,
     node: &'a Node,
+    index: usize,
     runs: Runs<'a>,
 }
 
 impl Card<'_> {
     fn show(&self, ui: &mut Ui, form: &mut Form, is_hidden: bool) {
         let rect = ui.max_rect();
-        let colour = theme::colour(ui, if is_hidden { Tint::Grey(0.5) } else { Tint::Series(self.runs.style) });
+        let colour = theme::colour(ui, if is_hidden { Tint::Grey(0.5) } else { Tint::Series(self.index) });
         let frame = Frame::new().fill(ui.visuals().window_fill).stroke(ui.visuals().window_stroke).corner_radius(6);
         ui.painter().add(frame.paint(rect.shrink(1.0)));
         ui.painter().rect_filled(rect.with_max_y(rect.min.y + 3.0).shrink2(vec2(3.0, 0.0)), 2.0, colour);
@@ -175,9 +179,6 @@ impl Card<'_> {
         if let Some(summary) = self.runs.summaries.iter().find(|summary| summary.status.is_some_and(is_breakdown)) {
             theme::error(ui, &summary.reason);
         }
-        if let Some(summary) = self.runs.summaries.iter().find(|summary| !summary.warnings.is_empty()) {
-            summary.warnings.iter().for_each(|warning| theme::warning(ui, warning));
-        }
         let Some(spec) = method::ALL.iter().map(|family| &family.spec).find(|spec| spec.name == self.node.name())
         else {
             return;
@@ -188,7 +189,18 @@ impl Card<'_> {
             theme::mathematics(ui, rule).on_hover_text(spec.summary);
         }
         ui.push_id("parameters", |ui| form.parts(ui, &self.at, self.node, &Param::required("method", METHOD, "", "")));
+        // Below the sliders, which must not move in the middle of a drag.
+        self.warnings().iter().for_each(|warning| theme::warning(ui, warning));
         ui.add(Label::new(theme::faint([spec.name, source].join(" · ").trim_end_matches([' ', '·']))).truncate());
+    }
+
+    fn warnings(&self) -> &[String] {
+        self.runs
+            .summaries
+            .iter()
+            .map(|summary| &summary.warnings[..])
+            .find(|warnings| !warnings.is_empty())
+            .unwrap_or_default()
     }
 
     fn footer(&self, ui: &mut Ui) {
@@ -203,7 +215,14 @@ impl Card<'_> {
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(text));
         ui.spacing_mut().item_spacing.y = 2.0;
         let (words, colour) = self.status(ui);
-        ui.add(Label::new(RichText::new(&words).small().color(colour)).truncate());
+        ui.spacing_mut().interact_size.y = 12.0;
+        ui.horizontal(|ui| {
+            if !self.warnings().is_empty() {
+                ui.label(RichText::new("⚠").small().color(ui.visuals().warn_fg_color))
+                    .on_hover_text(self.warnings().join("\n"));
+            }
+            ui.add(Label::new(RichText::new(&words).small().color(colour)).truncate());
+        });
         if let Some(last) = self.runs.summaries.first().map(|summary| summary.last).filter(|last| last.iteration > 0) {
             let [step, residual] = [Metric::Step, Metric::NaturalResidual].map(|metric| short(last.value(metric), 2));
             let [n, values, proxes] = [last.iteration, last.f_evals, last.prox_evals].map(grouped);

@@ -2,16 +2,17 @@
 
 use egui::{CollapsingHeader, Ui};
 
+use super::command::Command;
 use super::form::{At, Form, menu_of, unused_label};
 use super::theme;
 use crate::preset::PRESET;
 use crate::problem::{self, PROBLEM};
 use crate::run::session::Snapshot;
 use crate::schema::edit::Change;
-use crate::schema::{Node, Param, example, quoted};
+use crate::schema::{FILE, Node, Param, Spec, example, quoted};
 
 /// Headings, with their fields and whether they begin open.
-pub const SECTIONS: [(&str, &[&str], bool); 6] = [
+const SECTIONS: [(&str, &[&str], bool); 6] = [
     ("Start and seeds", &["start", "previous", "seed", "repetitions"], true),
     ("Stopping", &["stop"], true),
     ("Sweep and cases", &["sweep", "cases"], true),
@@ -33,13 +34,19 @@ pub fn show(ui: &mut Ui, form: &mut Form, snapshot: Option<&Snapshot>) {
             [only] if let (Some(node), Some(param)) = (tree.get(only), PRESET.param(only)) => {
                 form.parts(ui, &At::root().field(only), node, param);
             }
-            _ => form.call(ui, &At::root(), tree, &PRESET, |name| fields.contains(&name)),
+            _ => {
+                form.call(ui, &At::root(), tree, &PRESET, |name| fields.contains(&name));
+                if fields.contains(&"sweep") && fields.iter().any(|field| tree.get(field).is_some()) {
+                    ui.label(theme::faint("Type a variable's name into any value to use it."));
+                }
+            }
         });
     }
 }
 
 fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot>) {
     let (all, param) = (At::root().field("problems"), Param::required("problem", PROBLEM, "", ""));
+    let specs: Vec<_> = problem::ALL.iter().map(|family| &family.spec).collect();
     let in_focus = snapshot.map(|snapshot| &snapshot.prepared).map(|prepared| {
         (&prepared.plan.problems[prepared.plan.instances[prepared.focus.instance].problem].label, &prepared.problem)
     });
@@ -51,13 +58,16 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
                 let can_go = map.entries().len() > 1;
                 let half = (ui.available_width() - if can_go { 38.0 } else { 6.0 }) / 2.0;
                 form.label_box(ui, &at, map, half, None);
-                form.head(ui, &At { name: format!("{} kind", at.name), ..at.clone() }, node, &param, half);
+                let kind = At { name: format!("{} kind", at.name), ..at.clone() };
+                if let Some(spec) = form.choice(ui, &kind, node, &specs, half) {
+                    change_kind(form, &at, [map, node], spec, ui.unique_id().with(ui.ctx().cumulative_pass_nr()));
+                }
                 if can_go && theme::sign_button(ui, "✕", &format!("Remove {}", at.name)) {
                     form.change(&at, Change::Remove);
                 }
             });
             form.complain(ui);
-            let spec = problem::ALL.iter().map(|family| &family.spec).find(|spec| spec.name == node.name());
+            let spec = specs.iter().find(|spec| spec.name == node.name());
             let rule = form.scripts.get(&at.place).map(|script| &*script.rule).or(spec.map(|spec| spec.rule));
             rule.filter(|rule| !rule.is_empty())
                 .map(|rule| theme::mathematics(ui, rule).on_hover_text(spec.map_or("", |spec| spec.summary)));
@@ -74,11 +84,27 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
         }
     }
     ui.menu_button(theme::faint("+ problem"), |ui| {
-        if let Some(spec) = menu_of(ui, &problem::ALL.iter().map(|family| &family.spec).collect::<Vec<_>>(), None) {
+        if let Some(spec) = menu_of(ui, &specs, None) {
             form.change(
                 &all,
                 Change::Append(format!("{}: {}", quoted(&unused_label(map, spec.name, " ")), example(spec))),
             );
         }
     });
+}
+
+/// Another problem keeps the user's data and size where it can. Its label stays only with a data file, which it names.
+fn change_kind(form: &mut Form, at: &At, [map, node]: [&Node; 2], spec: &Spec, gesture: egui::Id) {
+    let mut edit = |place, change| form.commands.push(Command::Edit { place, change, gesture: Some(gesture) });
+    edit(at.place.clone(), Change::Set(example(spec)));
+    for arg in node
+        .args()
+        .iter()
+        .filter(|arg| ["data", "label", "size"].contains(&&*arg.name) && spec.param(&arg.name).is_some())
+    {
+        edit(at.place.field(&arg.name), Change::Set(arg.node.to_string()));
+    }
+    if spec.param("data").is_none() || node.get("data").is_none_or(|data| data.name() != FILE.name) {
+        edit(at.place.clone(), Change::Rename(unused_label(map, spec.name, " ")));
+    }
 }

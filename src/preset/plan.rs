@@ -46,6 +46,8 @@ pub struct Instance {
 pub struct Curve {
     pub method: usize,
     pub label: String,
+    /// Its colour and dashes. A method keeps its own when another is swept.
+    pub style: usize,
     pub combination: usize,
     /// One for each repetition.
     pub jobs: Range<usize>,
@@ -189,9 +191,11 @@ impl Plan {
                     if first == self.jobs.len() {
                         let own = entry.uses.iter().copied().filter(|place| !uses.contains(place));
                         let label = self.labelled(&entry.label, own, &values);
+                        let style = self.instances[instance].curves.len();
                         self.instances[instance].curves.push(Curve {
                             method,
                             label,
+                            style,
                             combination,
                             jobs: first..first + repetitions,
                         });

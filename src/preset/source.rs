@@ -1,6 +1,7 @@
 //! A preset's text, where it came from, and its checked tree.
 
 use std::collections::HashSet;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::builtin;
@@ -68,6 +69,15 @@ impl Preset {
         Self::parse(data::read_text(path)?, Origin::file(path))
     }
 
+    /// Whether a file is meant as a preset, rather than as data.
+    pub fn is_in(path: &Path) -> bool {
+        let mut start = Vec::new();
+        data::open(path).ok().and_then(|file| file.take(1 << 16).read_to_end(&mut start).ok());
+        let start = String::from_utf8_lossy(&start).replace(['\u{feff}', '\u{fffd}', '\0'], "");
+        let begins = |opening: &&str| schema::skip_blanks(&start).starts_with(opening);
+        path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")) || ["Preset", "(", "#!["].iter().any(begins)
+    }
+
     /// A file, or else the built-in preset of that name.
     pub fn find(name: &Path) -> Result<Self> {
         let word = name.to_string_lossy();
@@ -77,6 +87,10 @@ impl Preset {
                 let hint = suggestion(&word, builtin::ALL.iter().map(|builtin| builtin.name));
                 Err(Error::input(format!("`{word}` is neither a file nor a built-in preset; {hint}")))
             }
+            _ if name.is_file() && !Self::is_in(name) => Err(Error::input(format!(
+                "{} is no preset; a data file goes into one, as in Logistic(data: File(…))",
+                name.display()
+            ))),
             _ => Self::read(name),
         }
     }
@@ -134,7 +148,15 @@ impl Preset {
             path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
         };
         let file = resolve(&self.origin.folder.join(path));
-        file.strip_prefix(resolve(folder)).unwrap_or(&file).to_string_lossy().into_owned()
+        // A file nearby moves with its project, and one far off stays where it is.
+        let folder = resolve(folder);
+        let nearby = folder
+            .ancestors()
+            .take(3)
+            .filter(|above| above.parent().is_some())
+            .enumerate()
+            .find_map(|(steps, above)| Some(Path::new(&"../".repeat(steps)).join(file.strip_prefix(above).ok()?)));
+        nearby.unwrap_or(file).to_string_lossy().into_owned()
     }
 
     /// The text of this preset with its defaults filled in, to be kept in `folder`.

@@ -72,7 +72,8 @@ pub fn comparison(results: &Results, measure: Measure) -> Table {
 /// A row for each of these jobs that has begun.
 pub fn summary(results: &Results, jobs: impl Iterator<Item = usize>) -> Table {
     let plan = &results.plan;
-    let jobs: Vec<usize> = jobs.filter(|&job| results.summary(job).is_some()).collect();
+    let mut jobs: Vec<usize> = jobs.filter(|&job| results.summary(job).is_some()).collect();
+    jobs.sort_by_key(|&job| (plan.jobs[job].instance, plan.jobs[job].method));
     let has_values = |metric: &Metric| jobs.iter().any(|&job| results.last(job, *metric).is_some());
     let metrics: Vec<Metric> = [Metric::Dn, Metric::NaturalResidual, Metric::Objective, Metric::Gap, Metric::Distance]
         .into_iter()

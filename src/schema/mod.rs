@@ -17,6 +17,4 @@ pub use check::{complete, walk};
 pub use declare::example;
 pub use declare::{Fallback, Interval, Kind, Param, Spec, Theory};
 pub use node::{Arg, Node, Value, quoted};
-pub use parse::parse;
-#[cfg(feature = "gui")]
-pub use parse::skip_blanks;
+pub use parse::{parse, skip_blanks};

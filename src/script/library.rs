@@ -71,7 +71,11 @@ fn extreme(lua: &Lua, arguments: Variadic<Value>, pick: fn(f64, f64) -> f64) -> 
 /// Lua would read a misspelt name as nil. Here it is an error, unless `provide` has a value for it.
 pub fn on_unknown_name(lua: &Lua, provide: impl Fn(&str) -> Option<Result<f64>> + Send + 'static) -> Result<()> {
     let look_up = lua.create_function(move |_, (_, name): (Value, String)| {
-        provide(&name).unwrap_or_else(|| Err(Error::runtime(format!("`{name}` has no value here"))))
+        provide(&name).unwrap_or_else(|| {
+            Err(Error::runtime(format!(
+                "`{name}` has no value here; if it is spelt right, set it first, to false if need be"
+            )))
+        })
     })?;
     lua.globals().set_metatable(Some(lua.create_table_from([("__index", look_up)])?))
 }

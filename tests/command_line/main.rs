@@ -164,3 +164,11 @@ fn a_paper_is_reproduced_with_its_verdicts() {
     let published = fs::read_to_string(project("docs/verdicts.md")).unwrap();
     assert!(verdicts.contains("| differs |") && verdicts.lines().all(|line| published.contains(line)));
 }
+
+#[test]
+fn check_says_what_a_data_file_holds_and_run_that_it_is_no_preset() {
+    let desk = Desk::with("");
+    desk.write("sheet.csv", "a;y\n0,5;yes\n2;no\n");
+    assert!(desk.expect(0, "check sheet.csv").contains("2 rows × 1 feature; table with semicolons and decimal commas"));
+    assert!(desk.expect(2, "run sheet.csv --out out").contains("sheet.csv is no preset"));
+}

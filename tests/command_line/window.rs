@@ -31,7 +31,7 @@ impl Window {
             desk.command(argument).env("PATH", "").env("DBUS_SESSION_BUS_ADDRESS", "disabled:").spawn().unwrap();
         let mut window = Self { child, id: String::new(), _keyboard: keyboard };
         wait_until(|| {
-            window.id = xdotool(&["search", "--onlyvisible", "--name", "– phibench"]);
+            window.id = xdotool(&["search", "--onlyvisible", "--name", "phibench"]);
             !window.id.is_empty()
         });
         window.act(&[

@@ -93,6 +93,9 @@ impl Workbench {
                 self.is_closing = true;
                 self.context.send_viewport_cmd(ViewportCommand::Close);
             }
+            // A value that was just refused is the last thing that the user did.
+            Command::Undo
+                if self.drafts.extract_if(|_, draft| draft.revision == experiment.document.revision).count() > 0 => {}
             Command::Undo => experiment.document.undo(),
             Command::Redo => experiment.document.redo(),
             Command::Run => experiment.run(),

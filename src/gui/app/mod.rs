@@ -240,8 +240,8 @@ impl Workbench {
                 }
             });
         if let Some(script) = &mut self.script {
-            let editor =
-                Panel::right("script").resizable(true).default_size(0.36 * size.x).size_range(260.0..=0.6 * size.x);
+            let half = (0.5 * ui.available_width()).max(260.0);
+            let editor = Panel::right("script").resizable(true).default_size(0.9 * half).size_range(260.0..=half);
             editor.frame(bar).show(ui, |ui| script.show(ui, &self.experiment, commands));
         }
         let sheet = bar.fill(ui.visuals().extreme_bg_color);

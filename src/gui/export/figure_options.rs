@@ -14,6 +14,7 @@ pub struct FigureOptions {
     format: Format,
     sheet: Sheet,
     overrides: Overrides,
+    has_notes: bool,
     /// As typed.
     limits: [String; 2],
 }
@@ -25,6 +26,7 @@ impl Default for FigureOptions {
             format: Format::Png,
             sheet: Sheet::default(),
             overrides: Overrides::default(),
+            has_notes: true,
             limits: Default::default(),
         }
     }
@@ -96,6 +98,9 @@ impl FigureOptions {
             theme::choose(ui, "Place of the legend", &mut legend, Legend::ALL, |legend| legend.spec().name.to_owned());
             self.overrides.legend = Some(legend);
         });
+        if !figure.notes.is_empty() {
+            ui.checkbox(&mut self.has_notes, "Notes under the figure");
+        }
         faults.iter().for_each(|fault| theme::error(ui, fault));
         ui.label(theme::faint("Labels take _{…} and ^{…} for sub- and superscripts."));
         if self.format == Format::Tex {
@@ -108,6 +113,7 @@ impl FigureOptions {
         faults.is_empty().then(|| Recipe::Figure {
             index,
             overrides: self.overrides.clone(),
+            has_notes: self.has_notes,
             format: self.format,
             sheet: self.sheet,
         })

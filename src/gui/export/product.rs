@@ -39,7 +39,7 @@ impl Shown {
 
 #[derive(Clone, PartialEq)]
 pub enum Recipe {
-    Figure { index: usize, overrides: Overrides, format: Format, sheet: Sheet },
+    Figure { index: usize, overrides: Overrides, has_notes: bool, format: Format, sheet: Sheet },
     Data(CsvFile),
     Table(Option<Measure>, TableFormat),
 }
@@ -57,9 +57,14 @@ pub struct Product {
 }
 
 impl Product {
-    fn figure(&self, index: usize, overrides: &Overrides) -> Result<Figure> {
-        let figure = self.figures.get(index).ok_or_else(|| Error::input("there is no figure to export"))?;
-        Ok(figure.clone().with(overrides))
+    fn figure(&self) -> Result<Figure> {
+        match &self.recipe {
+            Recipe::Figure { index, overrides, has_notes, .. } if let Some(figure) = self.figures.get(*index) => {
+                let notes = if *has_notes { figure.notes.clone() } else { Vec::new() };
+                Ok(Figure { notes, ..figure.clone().with(overrides) })
+            }
+            _ => Err(Error::input("there is no figure to export")),
+        }
     }
 
     pub fn file_name(&self) -> String {
@@ -78,8 +83,8 @@ impl Product {
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let results = &self.snapshot.results;
         match &self.recipe {
-            Recipe::Figure { index, overrides, format, sheet } => {
-                let bytes = self.figure(*index, overrides).and_then(|figure| export::encode(&figure, *format, *sheet));
+            Recipe::Figure { format, sheet, .. } => {
+                let bytes = self.figure().and_then(|figure| export::encode(&figure, *format, *sheet));
                 out.write_all(&bytes.map_err(io::Error::other)?)
             }
             Recipe::Data(file) => {
@@ -94,17 +99,17 @@ impl Product {
         Staged::new(path, |out| self.write(out))?.commit()
     }
 
-    fn image(&self, index: usize, overrides: &Overrides, sheet: Sheet) -> Result<Preview> {
-        let (size, pixels) = export::pixels(&self.figure(index, overrides)?, sheet)?;
+    fn image(&self, sheet: Sheet) -> Result<Preview> {
+        let (size, pixels) = export::pixels(&self.figure()?, sheet)?;
         Ok(Preview::Image(Arc::new(ColorImage::from_rgba_premultiplied(size, &pixels))))
     }
 
     /// The page as the file has it, at a resolution for the screen, or the beginning of a text.
     pub fn preview(&self) -> Result<Preview> {
-        if let Recipe::Figure { index, overrides, sheet, format } = &self.recipe {
+        if let Recipe::Figure { sheet, format, .. } = &self.recipe {
             let most = (PREVIEW_PIXELS * 25.4 / sheet.size.0[0].max(sheet.size.0[1])) as u32;
             let dpi = if *format == Format::Png { sheet.dpi.min(most) } else { most };
-            return self.image(*index, overrides, Sheet { dpi, ..*sheet });
+            return self.image(Sheet { dpi, ..*sheet });
         }
         let mut buffer = [0; PREVIEW_BYTES];
         let mut room = &mut buffer[..];
@@ -119,8 +124,8 @@ impl Product {
 
     /// An image for PNG and PDF, and else the file's text.
     pub fn for_clipboard(&self) -> Result<Preview> {
-        if let Recipe::Figure { index, overrides, sheet, format: Format::Png | Format::Pdf } = &self.recipe {
-            return self.image(*index, overrides, *sheet);
+        if let Recipe::Figure { sheet, format: Format::Png | Format::Pdf, .. } = &self.recipe {
+            return self.image(*sheet);
         }
         let mut bytes = Vec::new();
         self.write(&mut bytes).map_err(|cause| Error::system(cause.to_string()))?;

@@ -9,6 +9,7 @@ use egui::{Context, Key, TextEdit};
 use crate::gui::dialogs::modal;
 use crate::gui::task::Task;
 use crate::gui::theme;
+use crate::preset::{Origin, builtin};
 use crate::schema::edit::Place;
 
 /// Without a dialog `rfd` answers as if it had been cancelled, only sooner than anyone could.
@@ -93,23 +94,28 @@ impl Chooser {
             path.set_extension(self.suggestion.extension().unwrap_or_default());
         }
         let replaces = self.purpose.writes() && path.is_file();
-        ui.scope(|ui| {
-            if replaces {
-                theme::warning(ui, "This file exists, and will be replaced.");
-            } else if self.purpose == Purpose::Open {
+        let folder = Origin::file(&path).folder;
+        let lack = match self.purpose.writes() {
+            true => (!folder.as_os_str().is_empty() && !folder.is_dir()).then_some("There is no such folder."),
+            false => (!path.exists() && builtin::find(typed).is_none()).then_some("There is no such file."),
+        };
+        ui.scope(|ui| match lack {
+            Some(lack) => drop(ui.label(theme::faint(lack))),
+            None if replaces => theme::warning(ui, "This file exists, and will be replaced."),
+            None if self.purpose == Purpose::Open => {
                 ui.label(theme::faint("A preset, a data file, a results folder, or the name of a built-in preset."));
             }
+            None => drop(ui.label(theme::faint(" "))),
         });
+        let is_usable = !typed.is_empty() && lack.is_none();
         let buttons = ui.horizontal(|ui| {
-            // Replacing a file takes a click, since Enter is pressed by habit.
-            let button = ui.add_enabled(
-                !typed.is_empty(),
-                egui::Button::new(if replaces { "Replace" } else { self.purpose.verb() }),
-            );
-            if is_entered && replaces {
-                button.request_focus();
+            let button =
+                ui.add_enabled(is_usable, egui::Button::new(if replaces { "Replace" } else { self.purpose.verb() }));
+            // Replacing a file takes a second Enter, since the first is pressed by habit.
+            if is_entered {
+                (if replaces { &button } else { &field }).request_focus();
             }
-            (button.clicked() || is_entered && !replaces && !typed.is_empty(), ui.button("Cancel").clicked())
+            (button.clicked() && !is_entered || is_entered && !replaces && is_usable, ui.button("Cancel").clicked())
         });
         match buttons.inner {
             (true, _) => Poll::Ready(Some(path)),

@@ -1,6 +1,5 @@
 //! From whatever a user opens or drops to an experiment that is ready to run.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -12,7 +11,7 @@ use crate::preset::{Origin, Plan, Preset, builtin};
 use crate::report::folder::Manifest;
 use crate::run::session::Focus;
 use crate::run::{Problems, Results, Store, Workers};
-use crate::schema::{quoted, skip_blanks};
+use crate::schema::quoted;
 
 #[derive(Clone, Debug)]
 pub enum Source {
@@ -38,7 +37,7 @@ pub fn open(source: &Source, problems: &Problems) -> Result<Opened> {
             Some(builtin) => Document::builtin(builtin),
             None => return Err(Preset::find(path).err().unwrap_or_else(|| Error::input("there is no such file"))),
         },
-        Source::Path(path) if is_preset(path) => {
+        Source::Path(path) if Preset::is_in(path) => {
             Document::new(data::read_text(path)?, Origin::file(path), Some(path.clone()))
         }
         Source::Path(path) => of_data(path)?,
@@ -57,19 +56,12 @@ impl Opened {
     }
 }
 
-fn is_preset(path: &Path) -> bool {
-    let mut start = Vec::new();
-    data::open(path).ok().and_then(|file| file.take(4096).read_to_end(&mut start).ok());
-    let start = String::from_utf8_lossy(&start).replace(['\u{feff}', '\u{fffd}', '\0'], "");
-    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")) || skip_blanks(&start).starts_with("Preset(")
-}
-
 /// Classes make a logistic regression, and measured values a Lasso.
 fn of_data(path: &Path) -> Result<Document> {
     let problem = if data::read_dataset(path, None, None)?.labels.look_continuous() { "Lasso" } else { "Logistic" };
     let name = quoted(&path.file_name().unwrap_or_default().to_string_lossy());
     let text = include_str!("../../../assets/templates/data.ron").replace("PROBLEM", problem).replace("NAME", &name);
-    Ok(Document::new(text, Origin::file(path), None))
+    Ok(Document::new(text, Origin::file(&path.with_extension("")), None))
 }
 
 fn stored(folder: &Path) -> Result<Opened> {

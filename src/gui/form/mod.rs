@@ -18,7 +18,13 @@ use crate::schema::{Interval, Kind, Node, Scope, Variables};
 pub use structure::{menu_of, unused_label};
 
 /// What has been typed and not applied, by the top-level field and the name of its box.
-pub type Drafts = HashMap<(Option<Step>, String), String>;
+pub type Drafts = HashMap<(Option<Step>, String), Draft>;
+
+pub struct Draft {
+    text: String,
+    /// The document's, when it was typed.
+    pub revision: u64,
+}
 
 /// A value's place, and its name for screen readers. The name outlasts the removal of a neighbour.
 #[derive(Clone)]
@@ -50,6 +56,7 @@ pub struct Form<'a> {
     pub scripts: &'a Scripts,
     pub commands: &'a mut Vec<Command>,
     drafts: &'a mut Drafts,
+    revision: u64,
     /// It is shown once, at the first value that it blames.
     fault: Option<&'a Error>,
     /// With their first values, to try what is typed.
@@ -70,7 +77,16 @@ impl<'a> Form<'a> {
         let variables =
             first_case.into_iter().chain(preset.tree.get("sweep")).flat_map(Node::entries).map(first_value).collect();
         let fault = experiment.fault().filter(|_| experiment.document.fault.is_none());
-        Some(Self { preset, scripts: &experiment.scripts, commands, drafts, fault, variables, complaints: Vec::new() })
+        Some(Self {
+            preset,
+            scripts: &experiment.scripts,
+            commands,
+            drafts,
+            revision: experiment.document.revision,
+            fault,
+            variables,
+            complaints: Vec::new(),
+        })
     }
 
     /// Only the sign of L matters in trying a value.

@@ -6,7 +6,7 @@ use super::{At, Form};
 use crate::gui::command::Command;
 use crate::gui::theme;
 use crate::schema::edit::Change;
-use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, example, quoted};
+use crate::schema::{self, Fallback, Interval, Kind, Node, Param, Spec, Value, example, quoted};
 
 const LABEL_WIDTH: f32 = 92.0;
 const SIGN_WIDTH: f32 = 31.0;
@@ -44,22 +44,30 @@ impl Form<'_> {
     pub fn call(&mut self, ui: &mut Ui, at: &At, node: &Node, spec: &Spec, is_shown: impl Fn(&str) -> bool) {
         let declared =
             self.scripts.get(&at.place).filter(|_| spec.is_open).map_or(&[][..], |script| &script.parameters);
-        let params = spec.params.iter().copied().chain(declared.iter().map(|declared| declared.param()));
-        let mut absent = Vec::new();
-        for param in params.filter(|param| is_shown(param.name)) {
-            match (node.get(param.name), param.fallback) {
-                (Some(value), _) => self.row(ui, &at.field(param.name), value, &param),
-                (None, Fallback::Default(text)) if let Ok(value) = schema::parse(text) => {
-                    self.row(ui, &at.field(param.name), &value, &param);
-                }
-                (None, _) if !spec.is_open || !node.args().iter().any(|arg| ["file", "code"].contains(&&*arg.name)) => {
-                    absent.push(param)
-                }
-                (None, _) => {}
-            }
-        }
+        let mut params: Vec<Param> =
+            spec.params.iter().copied().chain(declared.iter().map(|declared| declared.param())).collect();
+        // What a script no longer declares needs a row too, to be removed from.
+        let stray = node.args().iter().filter(|arg| params.iter().all(|param| param.name != arg.name));
+        let stray = stray.map(|arg| {
+            Param::optional(&arg.name, Kind::Schedule(Interval::EXTENDED), "", "not among the script's parameters")
+        });
+        params.extend(stray.collect::<Vec<_>>());
         if spec.is_open && ui.button("Edit script…").accessible_name(format!("{} script", at.name)).clicked() {
             self.commands.push(Command::EditScript(at.place.clone()));
+        }
+        let has_script = spec.is_open && (node.get("file").is_some() || node.get("code").is_some());
+        let mut absent = Vec::new();
+        for param in params.into_iter().filter(|param| is_shown(param.name)) {
+            match (node.get(param.name), param.fallback) {
+                (Some(value), _) if value.span != node.span => self.row(ui, &at.field(param.name), value, &param),
+                (_, Fallback::Default(text)) if let Ok(parsed) = schema::parse(text) => {
+                    // A default has no place of its own in the text, so no fault lies in it.
+                    let fault = self.fault.take();
+                    self.row(ui, &at.field(param.name), node.get(param.name).unwrap_or(&parsed), &param);
+                    self.fault = fault;
+                }
+                _ => absent.extend((!has_script).then_some(param)),
+            }
         }
         if !absent.is_empty() {
             ui.horizontal_wrapped(|ui| absent.iter().for_each(|param| self.adder(ui, &at.field(param.name), param)));
@@ -117,7 +125,7 @@ impl Form<'_> {
         }
     }
 
-    pub fn head(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param, width: f32) {
+    fn head(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param, width: f32) {
         match param.kind {
             Kind::Flag => {
                 let mut flag = matches!(node.value, Value::Flag(true));
@@ -126,16 +134,7 @@ impl Form<'_> {
                 }
             }
             Kind::Choice(specs) => {
-                self.blames(node, true);
-                let specs = specs();
-                let current = specs.iter().find(|spec| spec.name == node.name());
-                let list = egui::ComboBox::from_id_salt(&at.place).width(width).truncate();
-                let list = list.selected_text(current.map_or("", |spec| title(spec)));
-                let shown = ui
-                    .allocate_ui(vec2(width, 19.0), |ui| list.show_ui(ui, |ui| menu_of(ui, &specs, Some(node.name()))))
-                    .inner;
-                shown.response.accessible_name(&at.name).on_hover_text(current.map_or("", |spec| spec.summary));
-                if let Some(spec) = shown.inner.flatten().filter(|spec| spec.name != node.name()) {
+                if let Some(spec) = self.choice(ui, at, node, &specs(), width) {
                     self.change(at, Change::Set(example(spec)));
                 }
             }
@@ -148,6 +147,25 @@ impl Form<'_> {
         if matches!(param.kind, Kind::Path) && theme::sign_button(ui, "…", &format!("Pick {}", at.name)) {
             self.commands.push(Command::Locate(at.place.clone()));
         }
+    }
+
+    /// A drop-down list, and the other choice that was made in it.
+    pub fn choice(
+        &mut self,
+        ui: &mut Ui,
+        at: &At,
+        node: &Node,
+        specs: &[&'static Spec],
+        width: f32,
+    ) -> Option<&'static Spec> {
+        self.blames(node, true);
+        let current = specs.iter().find(|spec| spec.name == node.name());
+        let list = egui::ComboBox::from_id_salt(&at.place).width(width).truncate();
+        let list = list.selected_text(current.map_or("", |spec| title(spec)));
+        let shown =
+            ui.allocate_ui(vec2(width, 19.0), |ui| list.show_ui(ui, |ui| menu_of(ui, specs, Some(node.name())))).inner;
+        shown.response.accessible_name(&at.name).on_hover_text(current.map_or("", |spec| spec.summary));
+        shown.inner.flatten().filter(|spec| spec.name != node.name())
     }
 
     pub fn parts(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param) {

@@ -2,7 +2,7 @@
 
 use egui::{Key, Slider, SliderClamping, Stroke, StrokeKind, TextEdit, Ui};
 
-use super::{At, Form};
+use super::{At, Draft, Form};
 use crate::base::text::{exact, excerpt, short};
 use crate::base::{Error, Result};
 use crate::formula::{self, is_builtin};
@@ -55,7 +55,7 @@ impl Form<'_> {
         accept: impl Fn(&Self, &str) -> Result<Change>,
     ) {
         let key = (at.place.0.first().cloned(), at.name.clone());
-        let mut text = self.drafts.get(&key).map_or(current, String::as_str).to_owned();
+        let mut text = self.drafts.get(&key).map_or(current, |draft| &draft.text).to_owned();
         let editor = if style.is_tall {
             TextEdit::multiline(&mut text).desired_rows(2)
         } else {
@@ -80,7 +80,9 @@ impl Form<'_> {
                 }
                 accepted => {
                     is_wrong |= accepted.map_err(|error| self.complaints.push(error.message)).is_err();
-                    self.drafts.insert(key, text);
+                    if response.changed() {
+                        self.drafts.insert(key, Draft { text, revision: self.revision });
+                    }
                 }
             }
         }

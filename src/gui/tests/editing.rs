@@ -51,6 +51,10 @@ fn a_wrong_value_is_marked_and_discards_nothing() {
     assert_eq!([window.value("A mu"), window.value("A lambda0")], ["-1", "0.4*"]);
     assert_eq!(window.text(), PRESET.replace("Egraal()", "Egraal(ratio: 1.2)"));
 
+    window.enter("stop iterations", "-3");
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(["stop iterations", "A mu", "B ratio"].map(|name| window.value(name)), ["50", "-1", "1.2"]);
+
     window.enter("Sun size", "1e9");
     assert!(window.shows("more than the limit of 10^8") && Arc::ptr_eq(&window.record(0), &before));
 }
@@ -123,10 +127,11 @@ fn a_script_gets_a_panel_and_reruns_on_saving() {
     crate::run::tests::assert_near(&window.record(2).solution, &window.record(0).solution, 1e-9);
     assert!(window.shows("Script mu slider"));
 
-    window.press(Modifiers::COMMAND, Key::Z);
     window.click("Script script");
     window.type_into("The script's text", "function step(x, n)\n  return x * oops\nend");
     window.press(Modifiers::COMMAND, Key::S);
+    assert!(window.shows("declares no parameter `mu`"));
+    window.click("Remove Script mu");
     assert!(window.shows("line 2: `oops` has no value"));
     assert_eq!([0, 2].map(|job| window.record(job).summary.status.unwrap()), [Status::IterationLimit, Status::Failed]);
     window.type_into("The script's text", "function step(x, n) return x / 2 end");
@@ -147,4 +152,14 @@ fn a_click_sets_the_start_of_a_two_variable_problem() {
     let start = &window.record(0).path.points[3..5];
     crate::run::tests::assert_near(start, &centre, 0.01);
     assert!(window.text().contains(&format!("start: Point([{}, {}])", start[0], start[1])));
+}
+
+#[test]
+fn a_fault_is_marked_at_its_own_value_and_not_at_a_default() {
+    let mut window =
+        Window::with(&PRESET.replace("mu: 0.5", r#"lambda0: "k""#).replace("stop:", r#"sweep: {"k": [1]}, stop:"#));
+    window.enter("k label", "other");
+    let marks: Vec<_> =
+        window.harness.get_all_by_label_contains("✖ `k` is no variable").map(|mark| mark.rect()).collect();
+    assert!(marks.len() == 1 && marks[0].top() > window.harness.get_by_label("A lambda0").rect().top());
 }

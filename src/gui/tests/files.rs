@@ -55,7 +55,9 @@ fn a_failed_save_loses_nothing() {
     window.enter("A mu", "0.25");
     window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
     window.give_path("nowhere/mine.ron");
-    assert!(window.shows("there is no folder") && window.state().experiment.document.is_unsaved());
+    assert!(window.shows("There is no such folder"));
+    window.give_path("home");
+    assert!(window.shows("cannot write") && window.state().experiment.document.is_unsaved());
 }
 
 #[test]
@@ -64,9 +66,7 @@ fn a_wrong_file_leaves_the_open_experiment_as_it_was() {
     let before = window.record(0);
     fs::write(window.path("bad.csv"), "a,y\n1,1\nx,0\n").unwrap();
     fs::write(window.path("bad.ron"), PRESET.replace("0.5", "-1")).unwrap();
-    for (name, message) in
-        [("bad.csv", "bad.csv, line 3"), ("none.ron", "no such file"), ("bad.ron", "bad.ron, line 6")]
-    {
+    for (name, message) in [("bad.csv", "bad.csv, line 3"), ("bad.ron", "bad.ron, line 6")] {
         window.press(Modifiers::COMMAND, Key::O);
         window.give_path(name);
         assert!(window.shows(message), "{name}");
@@ -91,12 +91,14 @@ fn dropped_data_runs_and_is_still_found_after_saving_elsewhere() {
             window.text().contains(problem) && window.shows("3 rows × 2 features") && window.shows("Plot gap-time")
         );
     }
+    window.choose("sheet.csv kind", "Lasso");
+    assert!(window.text().contains(r#""sheet.csv": Lasso(data: File("sheet.csv"))"#));
     fs::create_dir(window.path("elsewhere")).unwrap();
     window.press(Modifiers::COMMAND, Key::S);
     window.give_path("elsewhere/kept");
     window.drop_file(&window.path("elsewhere/kept.ron"));
     window.settle();
-    assert!(!window.shows("Cannot") && window.record(0).solution.len() == 2);
+    assert!(!window.shows("Cannot") && window.record(0).solution.len() == 2 && window.text().contains("../sheet.csv"));
 
     fs::write(window.path("halve.lua"), "function step(x) return x / 2 + 1 end").unwrap();
     window.drop_file(&window.path("halve.lua"));

@@ -43,12 +43,12 @@ pub(super) fn figure(
     let share = (BUDGET / instance.jobs().count()).max(16);
 
     for (curve, mut series) in sources.curves(instance) {
-        if curve.jobs.clone().any(|job| results.status(job) == Some(Status::Diverged)) {
-            series.label += if curve.jobs.clone().all(|job| results.status(job) == Some(Status::Diverged)) {
-                " (diverged)"
-            } else {
-                " (some diverged)"
-            };
+        for ending in [Status::Diverged, Status::Failed] {
+            match curve.jobs.clone().filter(|&job| results.status(job) == Some(ending)).count() {
+                0 => {}
+                count if count == curve.jobs.len() => series.label += &format!(" ({ending})"),
+                _ => series.label += &format!(" (some {ending})"),
+            }
         }
         if shows_rate {
             series.label += &rate(results, curve, y)?;

@@ -33,8 +33,8 @@ impl Sources<'_> {
 
     /// The curves to draw, each with a series that has its label and style.
     fn curves<'i>(&self, instance: &'i Instance) -> impl Iterator<Item = (&'i Curve, Series)> {
-        let curves = instance.curves.iter().enumerate().filter(|(_, curve)| self.shows(curve.method));
-        curves.map(|(style, curve)| (curve, Series { label: curve.label.clone(), style, ..Series::default() }))
+        let curves = instance.curves.iter().filter(|curve| self.shows(curve.method));
+        curves.map(|curve| (curve, Series { label: curve.label.clone(), style: curve.style, ..Series::default() }))
     }
 
     /// The figures of a request: for this instance, unless it compares instances. Where there is nothing to show, as
