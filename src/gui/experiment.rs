@@ -50,8 +50,11 @@ pub struct Experiment {
     /// Why a text that can be read cannot run.
     refusal: Option<Error>,
     preparing: Option<Task<Result<Ready>>>,
+    /// That of what is being prepared.
+    underway: Arrival,
     /// The revision and focus that were last prepared.
     asked: Option<(u64, Focus)>,
+    /// That of the changes since.
     arrival: Option<Arrival>,
     not_before: Instant,
 }
@@ -69,6 +72,7 @@ impl Experiment {
             hidden: Vec::new(),
             refusal: None,
             preparing: None,
+            underway: Arrival::Fresh,
             arrival: None,
             not_before: Instant::now(),
         }
@@ -126,18 +130,18 @@ impl Experiment {
     }
 
     pub fn adopt(&mut self, ready: Ready, arrival: Arrival) {
-        if !self.is_stale() || arrival == Arrival::Fresh {
+        if !self.is_stale() {
             self.focus = ready.prepared.focus;
             self.asked = self.asked.map(|(revision, _)| (revision, self.focus));
         }
-        (self.scripts, self.refusal, self.arrival) = (ready.scripts, None, None);
+        (self.scripts, self.refusal) = (ready.scripts, None);
         self.session.adopt(ready.prepared, arrival);
     }
 
     /// Once a frame.
     pub fn update(&mut self, context: &egui::Context) {
         match Task::finish(&mut self.preparing) {
-            Some(Ok(ready)) => self.adopt(ready, self.arrival.unwrap_or(Arrival::Edit)),
+            Some(Ok(ready)) => self.adopt(ready, self.underway),
             Some(Err(error)) => self.refusal = Some(error),
             None => {}
         }
@@ -154,9 +158,11 @@ impl Experiment {
 
     fn prepare(&mut self, context: &egui::Context) {
         (self.asked, self.refusal) = (Some((self.document.revision, self.focus)), None);
+        let arrival = self.arrival.take().unwrap_or(Arrival::Edit);
+        self.underway = if self.preparing.is_some() { self.underway.min(arrival) } else { arrival };
         let (focus, problems) = (self.focus, self.session.problems());
         let stored = self.snapshot.as_ref().and_then(|snapshot| snapshot.prepared.stored.clone());
-        let stored = stored.filter(|_| self.arrival != Some(Arrival::Fresh));
+        let stored = stored.filter(|_| self.underway != Arrival::Fresh);
         self.preparing = self.document.current().ok().map(|preset| {
             Task::spawn(context, move || {
                 if let Some(stored) = stored.as_ref().filter(|stored| stored.plan.preset.text == preset.text) {

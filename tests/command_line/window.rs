@@ -27,8 +27,13 @@ impl Window {
     fn open(desk: &Desk, argument: &str) -> Self {
         let keyboard = KEYBOARD.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         // Without a portal or zenity to find, paths are typed.
-        let child =
-            desk.command(argument).env("PATH", "").env("DBUS_SESSION_BUS_ADDRESS", "disabled:").spawn().unwrap();
+        let child = desk
+            .command(argument)
+            .env("PATH", "")
+            .env_remove("DBUS_SESSION_BUS_ADDRESS")
+            .env_remove("XDG_RUNTIME_DIR")
+            .spawn()
+            .unwrap();
         let mut window = Self { child, id: String::new(), _keyboard: keyboard };
         wait_until(|| {
             window.id = xdotool(&["search", "--onlyvisible", "--name", "phibench"]);

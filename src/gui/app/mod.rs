@@ -14,7 +14,7 @@ use super::command::{self, Command};
 use super::document::Document;
 use super::experiment::Experiment;
 use super::export::{Export, Product};
-use super::files::{Chooser, Opened, Orphan, Recovery, Settings, Source, Unsaved};
+use super::files::{self, Chooser, Opened, Orphan, Recovery, Settings, Source, Unsaved};
 use super::form::{Drafts, Form};
 use super::gallery::Gallery;
 use super::panels::Panels;
@@ -39,7 +39,7 @@ impl Surroundings {
         let home = std::env::var_os("PHIBENCH_HOME")
             .map(PathBuf::from)
             .or_else(|| Some(dirs::data_local_dir()?.join("phibench")));
-        Self { home, has_dialogs: true }
+        Self { home, has_dialogs: files::may_have_dialogs() }
     }
 }
 
@@ -127,7 +127,8 @@ impl Workbench {
     /// Whether all runs have ended or are paused, and all that is shown is up to date.
     #[cfg_attr(not(any(test, feature = "internals")), expect(dead_code, reason = "tests and benchmarks wait for it"))]
     pub fn is_at_rest(&self) -> bool {
-        let is_drawing = self.views.is_busy() || self.panels.is_busy() || self.export.is_busy();
+        let is_exporting = self.export.is_busy() && self.chooser.is_none() && self.question.is_none();
+        let is_drawing = self.views.is_busy() || self.panels.is_busy() || is_exporting;
         let is_solving = self.experiment.is_preparing() || self.experiment.activity() == Activity::Running;
         !is_drawing && !is_solving && self.opening.is_none() && self.awaited == 0
     }

@@ -26,19 +26,31 @@ pub enum Question {
 impl Workbench {
     pub(super) fn show_dialogs(&mut self) {
         let context = self.context.clone();
-        match self.experiment.snapshot.as_ref().and_then(|snapshot| self.export.show(&context, snapshot)) {
+        // One dialog at a time, since a click on the lower one would raise it above the other.
+        let is_covered = self.chooser.is_some() || self.question.is_some();
+        match self
+            .experiment
+            .snapshot
+            .as_ref()
+            .filter(|_| !is_covered)
+            .and_then(|snapshot| self.export.show(&context, snapshot))
+        {
             Some(Wanted::Save(product)) => {
                 self.choose(Purpose::Export, &self.experiment.document.origin.folder.join(product.file_name()));
                 self.product = Some(product);
+                context.request_repaint();
             }
             Some(Wanted::Copy(product)) => self.copy(product),
             None => {}
         }
-        if let Some(Poll::Ready(path)) = self.chooser.as_mut().map(|chooser| chooser.show(&context)) {
+        if let Some(Poll::Ready(path)) =
+            self.chooser.as_mut().filter(|_| self.question.is_none()).map(|chooser| chooser.show(&context))
+        {
             match self.chooser.take().zip(path) {
                 Some((chooser, path)) => self.use_path(chooser.purpose, path),
                 None => (self.after_saving, self.product) = (None, None),
             }
+            context.request_repaint();
         }
         if let Some(answer) = self.question.as_ref().and_then(|question| self.pose(question))
             && let Some(question) = self.question.take()

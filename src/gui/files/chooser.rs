@@ -15,6 +15,16 @@ use crate::schema::edit::Place;
 /// Without a dialog `rfd` answers as if it had been cancelled, only sooner than anyone could.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(400);
 
+/// Free desktops have them through a portal on the session's bus, or through `zenity`.
+pub fn may_have_dialogs() -> bool {
+    let holds = |variable: &str, name: &str| {
+        std::env::var_os(variable)
+            .is_some_and(|folders| std::env::split_paths(&folders).any(|folder| folder.join(name).exists()))
+    };
+    let has_bus = std::env::var_os("DBUS_SESSION_BUS_ADDRESS").is_some() || holds("XDG_RUNTIME_DIR", "bus");
+    cfg!(any(windows, target_vendor = "apple")) || has_bus || holds("PATH", "zenity")
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Purpose {
     Open,
@@ -45,6 +55,8 @@ pub struct Chooser {
     dialog: Option<Task<Option<Option<PathBuf>>>>,
     typed: String,
     is_new: bool,
+    /// The frame in which it opened, so that no earlier cursor is remembered.
+    opened: u64,
 }
 
 impl Chooser {
@@ -62,7 +74,14 @@ impl Chooser {
             (answer.is_some() || began.elapsed() > QUICKEST_CANCEL).then_some(answer)
         };
         let typed = if writes { suggestion.clone() } else { suggestion.join("") }.display().to_string();
-        Self { purpose, suggestion, dialog: tries_dialog.then(|| Task::spawn(context, ask)), typed, is_new: true }
+        Self {
+            purpose,
+            suggestion,
+            dialog: tries_dialog.then(|| Task::spawn(context, ask)),
+            typed,
+            is_new: true,
+            opened: context.cumulative_pass_nr(),
+        }
     }
 
     /// Ready without a path once it is cancelled.
@@ -82,7 +101,9 @@ impl Chooser {
     }
 
     fn typing(&mut self, ui: &mut egui::Ui) -> Poll<Option<PathBuf>> {
-        let field = ui.add(TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY)).accessible_name("Path");
+        let field = ui
+            .add(TextEdit::singleline(&mut self.typed).id_salt(self.opened).desired_width(f32::INFINITY))
+            .accessible_name("Path");
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if std::mem::take(&mut self.is_new) {
             field.request_focus();

@@ -5,7 +5,7 @@ mod opening;
 mod recovery;
 mod settings;
 
-pub use chooser::{Chooser, Purpose};
+pub use chooser::{Chooser, Purpose, may_have_dialogs};
 pub use opening::{Opened, Source, open};
 pub use recovery::{Orphan, Recovery, Unsaved};
 pub use settings::Settings;

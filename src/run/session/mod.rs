@@ -20,8 +20,8 @@ use crate::problem::Problem;
 /// Threads beyond one per core, which go on while others are held by steps that do not return.
 const SPARE_THREADS: usize = 6;
 
-/// How a new plan follows the last.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// How a new plan follows the last. Of two that fall together, the earlier here counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Arrival {
     /// Nothing is kept.
     Fresh,
