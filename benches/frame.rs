@@ -6,6 +6,10 @@ use std::time::{Duration, Instant};
 
 use phibench::{Surroundings, Workbench};
 
+/// As in the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// A fraction of the steps is noise, so that every column of pixels has something to draw.
 fn preset(iterations: f64) -> String {
     let method = |k: u8| format!(r#""m{k}": ForwardBackward(step: "{k}e-7*(1 + 0.3*sin(n^2))"),"#);

@@ -54,7 +54,6 @@ pub struct Chooser {
     /// Its answer is None where there is no dialog.
     dialog: Option<Task<Option<Option<PathBuf>>>>,
     typed: String,
-    is_new: bool,
     /// The frame in which it opened, so that no earlier cursor is remembered.
     opened: u64,
 }
@@ -79,7 +78,7 @@ impl Chooser {
             suggestion,
             dialog: tries_dialog.then(|| Task::spawn(context, ask)),
             typed,
-            is_new: true,
+
             opened: context.cumulative_pass_nr(),
         }
     }
@@ -105,7 +104,7 @@ impl Chooser {
             .add(TextEdit::singleline(&mut self.typed).id_salt(self.opened).desired_width(f32::INFINITY))
             .accessible_name("Path");
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-        if std::mem::take(&mut self.is_new) {
+        if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
         }
         let typed = self.typed.trim().trim_matches('"');
@@ -133,8 +132,8 @@ impl Chooser {
             let button =
                 ui.add_enabled(is_usable, egui::Button::new(if replaces { "Replace" } else { self.purpose.verb() }));
             // Replacing a file takes a second Enter, since the first is pressed by habit.
-            if is_entered {
-                (if replaces { &button } else { &field }).request_focus();
+            if is_entered && replaces {
+                button.request_focus();
             }
             (button.clicked() && !is_entered || is_entered && !replaces && is_usable, ui.button("Cancel").clicked())
         });

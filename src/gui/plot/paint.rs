@@ -61,15 +61,16 @@ fn dashed(points: &[Pos2], pattern: &[f64], width: f32) -> Vec<Vec<Pos2>> {
     for pair in points.windows(2) {
         let (mut from, to) = (pair[0], pair[1]);
         loop {
-            let is_cut = from.distance(to) > left;
-            let next = if is_cut { from + (to - from).normalized() * left } else { to };
+            let distance = from.distance_sq(to).sqrt();
+            let is_cut = distance > left;
+            let next = if is_cut { from.lerp(to, left / distance) } else { to };
             match dashes.last_mut() {
                 Some(dash) if part % 2 == 0 => dash.push(next),
                 _ if is_cut => dashes.push(vec![next]),
                 _ => {}
             }
             if !is_cut {
-                left -= from.distance(to);
+                left -= distance;
                 break;
             }
             (from, part, left) = (next, part + 1, length(part + 1));

@@ -23,7 +23,13 @@ pub fn by_columns(points: &[Point], [low, high]: [f64; 2], columns: f64) -> Vec<
             }
             length += 1;
         }
-        let places = [0, lowest.min(highest), lowest.max(highest), length - 1];
+        // Where a strip begins and ends matters only beside a gap.
+        let is_joined =
+            |a: Option<&Point>, b: &Point| a.is_some_and(|a| (a[0] - b[0]).abs() < 2.0 * width && !a[1].is_nan());
+        let (earlier, later) = (lowest.min(highest), lowest.max(highest));
+        let first = if is_joined(kept.last(), head) { earlier } else { 0 };
+        let places =
+            [first, earlier, later, if is_joined(rest.get(length), &rest[length - 1]) { later } else { length - 1 }];
         kept.extend(places.chunk_by(|a, b| a == b).map(|same| rest[same[0]]));
         rest = &rest[length..];
     }
@@ -33,6 +39,9 @@ pub fn by_columns(points: &[Point], [low, high]: [f64; 2], columns: f64) -> Vec<
 /// The pieces of a line that lie within the view. NaN breaks it.
 pub fn clipped(points: &[Point], view: View) -> Vec<Vec<Point>> {
     let is_inside = |point: Point| (0..2).all(|axis| (view[axis][0]..=view[axis][1]).contains(&point[axis]));
+    if !points.is_empty() && points.iter().all(|&point| is_inside(point)) {
+        return vec![points.to_vec()];
+    }
     let (mut pieces, mut piece) = (Vec::new(), Vec::new());
     for (place, &point) in points.iter().enumerate() {
         let before = place.checked_sub(1).map(|before| points[before]);
