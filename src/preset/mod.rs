@@ -9,6 +9,7 @@ mod plan;
 mod source;
 #[cfg(test)]
 mod tests;
+mod values;
 mod variables;
 
 pub use choices::{Axis, Backdrop, Legend, Measure, Metric, Metrics, Repetitions};

@@ -7,15 +7,14 @@ use super::variables::{Variables, check_runs};
 use super::{Axis, FigureKind, FigureRequest, Metric, Metrics, PRESET, Preset};
 use crate::base::Result;
 use crate::base::text::short;
-use crate::formula;
 use crate::method::METHOD;
 use crate::problem::{self, PROBLEM};
-use crate::schema::{self, Args, Kind, Node, Scope};
+use crate::schema::{Args, Kind, Node};
 
 /// The fields whose variables tell instances apart, besides the problem.
-const INSTANCE_FIELDS: [&str; 5] = ["start", "previous", "seed", "repetitions", "optimum"];
+pub(super) const INSTANCE_FIELDS: [&str; 5] = ["start", "previous", "seed", "repetitions", "optimum"];
 /// The fields whose variables count as used by every method.
-const RUN_FIELDS: [&str; 2] = ["stop", "residual_step"];
+pub(super) const RUN_FIELDS: [&str; 2] = ["stop", "residual_step"];
 
 /// A problem or a method.
 #[derive(Debug)]
@@ -255,28 +254,6 @@ impl Plan {
         })
     }
 
-    fn check_values(&self) -> Result<()> {
-        let mut is_checked = vec![false; self.problems.len()];
-        for instance in &self.instances {
-            let variables = self.variables.bound(instance.combination);
-            let preset = self.preset.args(&variables);
-            let is_first = !std::mem::replace(&mut is_checked[instance.problem], true);
-            if is_first || !self.problems[instance.problem].uses.is_empty() {
-                check_numbers(self.problem_args(instance.problem, &variables).node, PROBLEM, "", &preset.scope)?;
-            }
-            check_fields(&preset, &INSTANCE_FIELDS)?;
-            for curve in instance.curves.iter().filter(|curve| is_first || !self.methods[curve.method].uses.is_empty())
-            {
-                let variables = self.variables.bound(curve.combination);
-                let method = self.method_args(curve.method, &variables);
-                check_numbers(method.node, METHOD, "", &method.scope)?;
-                check_fields(&self.preset.args(&variables), &RUN_FIELDS)?;
-                self.stop(&variables)?;
-            }
-        }
-        Ok(())
-    }
-
     pub fn problem_args<'a>(&'a self, problem: usize, variables: &'a [(String, f64)]) -> Args<'a> {
         let preset = self.preset.args(variables);
         preset.nested(&preset.get("problems").entries()[problem].1, PROBLEM)
@@ -349,27 +326,4 @@ impl Instance {
     pub fn repetitions(&self) -> usize {
         self.seeds.1
     }
-}
-
-fn check_fields(preset: &Args, names: &[&str]) -> Result<()> {
-    let given = names.iter().filter_map(|name| Some((preset.node.get(name)?, PRESET.param(name)?)));
-    given.into_iter().try_for_each(|(node, param)| check_numbers(node, param.kind, param.name, &preset.scope))
-}
-
-/// Evaluates every number in `node`, except those that need L, which only a built problem has.
-fn check_numbers(node: &Node, kind: Kind, name: &str, scope: &Scope) -> Result<()> {
-    let mut outcome = Ok(());
-    schema::walk(node, kind, name, &mut |node, kind, name| {
-        let needs_problem = || {
-            node.text().and_then(|text| formula::parse(text).ok()).is_some_and(|formula| formula.names().contains(&"L"))
-        };
-        if outcome.is_ok() && kind.is_formula() {
-            outcome = match kind {
-                Kind::Field => scope.field(node, 1, name == "operator").map(drop),
-                _ if needs_problem() => Ok(()),
-                _ => scope.schedule(node, kind, name).map(drop),
-            };
-        }
-    });
-    outcome
 }

@@ -207,7 +207,7 @@ impl Workbench {
                 let (_, rect) = ui.allocate_space(ui.available_size());
                 let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
                 let gallery =
-                    Panel::top("gallery").resizable(true).default_size(0.27 * size.y).size_range(28.0..=0.75 * size.y);
+                    Panel::top("gallery").resizable(true).default_size(0.3 * size.y).size_range(28.0..=0.75 * size.y);
                 gallery.frame(Frame::new().inner_margin(egui::Margin { bottom: 6, ..Default::default() })).show(
                     ui,
                     |ui| {
@@ -227,7 +227,7 @@ impl Workbench {
                 });
             },
         );
-        let height = (0.31 * size.y).clamp(190.0, 290.0);
+        let height = (0.335 * size.y).clamp(190.0, 290.0);
         // A window that is made much taller or shorter shares its height out anew.
         Panel::top(egui::Id::unique(("methods", (height / 30.0) as u8)))
             .resizable(true)

@@ -19,7 +19,7 @@ use crate::preset::Measure;
 use crate::report::CsvFile;
 use crate::report::figure::Figure;
 use crate::report::table::TableFormat;
-use crate::run::session::Snapshot;
+use crate::run::session::{Activity, Snapshot};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Subject {
@@ -98,6 +98,9 @@ impl Export {
                     _ => {}
                 }
                 is_closed = ui.button("Close").clicked();
+                if snapshot.activity != Activity::Idle {
+                    theme::warning(ui, "Some runs have not ended; a file holds them as far as they have come.");
+                }
             });
         });
         if is_closed || is_dismissed {

@@ -15,19 +15,24 @@ pub(super) fn judge(runs: Runs, cells: &[Published]) -> Vec<Finding> {
     if cells.is_empty() {
         return runs.instances().iter().flat_map(|instance| figure(runs, instance)).collect();
     }
+    let problems = runs.0.plan.problems.iter().map(|problem| &*problem.label).collect::<Vec<_>>().join(" and ");
     let medians = SENSITIVE.into_iter().filter_map(|method| {
         let own: Vec<&Published> = cells.iter().filter(|cell| cell.text("method").starts_with(method)).collect();
         let deviations: Option<Vec<f64>> = own.iter().map(|cell| deviation(runs, cell)).collect();
         let (ours, verdict) = match deviations.map(|mut deviations| median(&mut deviations)) {
             Some(middle) => (
                 format!("median deviation {}", percent(middle)),
-                (if middle <= 0.1 { Verdict::Close } else { Verdict::Differs }, "tolerance 10%"),
+                if middle <= 0.1 {
+                    (Verdict::Close, "tolerance 10%")
+                } else {
+                    (Verdict::Differs, "tolerance 10%; the method amplifies rounding")
+                },
             ),
             None => (String::new(), NOT_RUN),
         };
         (!own.is_empty()).then(|| Finding {
             is_claim: true,
-            ..Finding::cell(format!("{method}, all rows"), "its iterations".to_owned(), ours, verdict)
+            ..Finding::cell(format!("{method} on {problems}"), "its iterations".to_owned(), ours, verdict)
         })
     });
     medians.chain(cells.iter().map(|cell| counts(runs, cell))).collect()

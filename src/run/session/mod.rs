@@ -7,6 +7,7 @@ mod worker;
 
 use std::collections::HashMap;
 use std::sync::{Arc, Condvar, Mutex};
+use std::time::Instant;
 
 use pace::Pace;
 pub use prepare::{Focus, Prepared};
@@ -48,6 +49,8 @@ struct State {
     is_closed: bool,
     /// Counts up whenever there is something new to show.
     revision: u64,
+    /// When the user last did something, and when the workers last counted the revision up.
+    news: Option<[Instant; 2]>,
 }
 
 struct Shared {
@@ -105,6 +108,7 @@ impl Session {
         let mut state = lock(&self.0.state);
         change(&mut state);
         state.revision += 1;
+        state.news = None;
         self.0.wake.notify_all();
     }
 

@@ -16,6 +16,10 @@ const SLICE: Duration = Duration::from_millis(25);
 /// A worker that has been away for longer no longer keeps the others from its core.
 const PATIENCE: Duration = Duration::from_millis(400);
 
+/// For this long after the user has done something, every slice is shown.
+const LIVELY: Duration = Duration::from_secs(3);
+const RAREST_NEWS: Duration = Duration::from_millis(250);
+
 struct Turn {
     prepared: Arc<Prepared>,
     job: usize,
@@ -47,7 +51,6 @@ pub(super) fn work(shared: &Shared) {
             Err(error) => (Work::Ended, refusal(&error), 1.0),
         };
         publish(shared, &cancel, work, record, fraction_done);
-        (shared.notify)();
         state = lock(&shared.state);
     }
 }
@@ -103,12 +106,22 @@ fn publish(shared: &Shared, cancel: &Cancel, work: Work, record: Record, fractio
     let Some(slot) = state.slots.iter_mut().find(|slot| slot.lease.0.is(cancel)) else { return };
     (slot.work, slot.record, slot.fraction_done) = (work, Some(Arc::new(record)), fraction_done);
     let (problem, has_ended) = (slot.run.problem, !slot.is_open());
-    state.revision += 1;
     if has_ended && !state.slots.iter().any(|slot| slot.run.problem == problem && (slot.is_open() || slot.run.is_paced))
     {
         shared.problems.retain(|key| *key != problem);
     }
     if state.activity() == Activity::Idle {
         state.come_to_rest();
+    }
+    // The longer a run goes, the less a frame shows of it, and the more its cores are missed.
+    let [touched, announced] = *state.news.get_or_insert_with(|| [Instant::now(); 2]);
+    if has_ended
+        || state.is_paused
+        || announced.elapsed() >= (touched.elapsed().saturating_sub(LIVELY) / 20).min(RAREST_NEWS)
+    {
+        state.news = Some([touched, Instant::now()]);
+        state.revision += 1;
+        drop(state);
+        (shared.notify)();
     }
 }

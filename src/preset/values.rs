@@ -1,0 +1,56 @@
+//! Holds every number of a plan to its range, for all values of the variables.
+
+use super::plan::{INSTANCE_FIELDS, RUN_FIELDS};
+use super::{PRESET, Plan};
+use crate::base::Result;
+use crate::formula;
+use crate::method::METHOD;
+use crate::problem::PROBLEM;
+use crate::schema::{self, Args, Kind, Node, Scope};
+
+impl Plan {
+    pub(super) fn check_values(&self) -> Result<()> {
+        let mut is_checked = vec![false; self.problems.len()];
+        for instance in &self.instances {
+            let variables = self.variables.bound(instance.combination);
+            let preset = self.preset.args(&variables);
+            let is_first = !std::mem::replace(&mut is_checked[instance.problem], true);
+            if is_first || !self.problems[instance.problem].uses.is_empty() {
+                check_numbers(self.problem_args(instance.problem, &variables).node, PROBLEM, "", &preset.scope)?;
+            }
+            check_fields(&preset, &INSTANCE_FIELDS)?;
+            for curve in instance.curves.iter().filter(|curve| is_first || !self.methods[curve.method].uses.is_empty())
+            {
+                let variables = self.variables.bound(curve.combination);
+                let method = self.method_args(curve.method, &variables);
+                check_numbers(method.node, METHOD, "", &method.scope)?;
+                check_fields(&self.preset.args(&variables), &RUN_FIELDS)?;
+                self.stop(&variables)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn check_fields(preset: &Args, names: &[&str]) -> Result<()> {
+    let given = names.iter().filter_map(|name| Some((preset.node.get(name)?, PRESET.param(name)?)));
+    given.into_iter().try_for_each(|(node, param)| check_numbers(node, param.kind, param.name, &preset.scope))
+}
+
+/// Evaluates every number in `node`, except those that need L, which only a built problem has.
+fn check_numbers(node: &Node, kind: Kind, name: &str, scope: &Scope) -> Result<()> {
+    let mut outcome = Ok(());
+    schema::walk(node, kind, name, &mut |node, kind, name| {
+        let needs_problem = || {
+            node.text().and_then(|text| formula::parse(text).ok()).is_some_and(|formula| formula.names().contains(&"L"))
+        };
+        if outcome.is_ok() && kind.is_formula() {
+            outcome = match kind {
+                Kind::Field => scope.field(node, 1, name == "operator").map(drop),
+                _ if needs_problem() => Ok(()),
+                _ => scope.schedule(node, kind, name).map(drop),
+            };
+        }
+    });
+    outcome
+}
