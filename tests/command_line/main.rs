@@ -172,3 +172,13 @@ fn check_says_what_a_data_file_holds_and_run_that_it_is_no_preset() {
     assert!(desk.expect(0, "check sheet.csv").contains("2 rows × 1 feature; table with semicolons and decimal commas"));
     assert!(desk.expect(2, "run sheet.csv --out out").contains("sheet.csv is no preset"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn compressed_data_is_held_to_the_memory_limit() {
+    use std::io::Write;
+    let (desk, mut megabyte) = (Desk::with(""), flate2::write::GzEncoder::new(Vec::new(), Default::default()));
+    megabyte.write_all(&b"1,2\n".repeat(1 << 18)).unwrap();
+    fs::write(desk.path("huge.gz"), megabyte.finish().unwrap().repeat(5000)).unwrap();
+    assert!(desk.shell(2, "ulimit -v 4000000; phibench check huge.gz").contains("an eighth of the memory limit"));
+}
