@@ -108,6 +108,8 @@ impl Chooser {
             field.request_focus();
         }
         let typed = self.typed.trim().trim_matches('"');
+        // A whole path that is typed after the suggested folder replaces it.
+        let typed = typed.rfind("//").filter(|&at| at > 0).map_or(typed, |at| &typed[at + 1..]);
         let home = typed.strip_prefix("~/").zip(dirs::home_dir()).map(|(rest, home)| home.join(rest));
         let mut path = home.unwrap_or_else(|| typed.into());
         if self.purpose.writes() && path.extension().is_none() && !path.is_dir() {

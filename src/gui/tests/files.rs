@@ -180,3 +180,13 @@ fn frozen_settings_and_unsaved_work_open_whole() {
     let unsaved = Orphan::find(home.path()).unwrap().unsaved;
     assert_eq!((unsaved.document().text(), &*unsaved.script.unwrap().text), ("Preset(", "-- new"));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_whole_path_typed_after_the_suggested_folder_replaces_it() {
+    let mut window = Window::with(PRESET);
+    fs::write(window.path("other.ron"), PRESET.replace("0.5", "0.25")).unwrap();
+    window.press(Modifiers::COMMAND, Key::L);
+    window.enter("Path", &(window.value("Path") + window.path("other.ron").to_str().unwrap()));
+    assert_eq!(window.value("A mu"), "0.25");
+}
