@@ -29,7 +29,6 @@ pub enum Command {
     /// Lets the user pick the file for this path in the preset.
     Locate(Place),
     EditScript(Place),
-    SaveScript,
     CloseScript,
     ToggleHidden(String),
 }

@@ -85,7 +85,7 @@ impl ScriptEditor {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
             commands.extend(theme::sign_button(ui, "✕", "Close the script").then_some(Command::CloseScript));
             let save = ui.add_enabled(self.is_unsaved(), egui::Button::new("Save and run")).on_hover_text("Ctrl+S");
-            commands.extend(save.clicked().then_some(Command::SaveScript));
+            commands.extend(save.clicked().then_some(Command::Save));
             let title = format!("{}{}", self.label, if self.is_unsaved() { " •" } else { "" });
             ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
                 ui.add(egui::Label::new(theme::bold(title)).truncate())

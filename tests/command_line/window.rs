@@ -74,6 +74,13 @@ impl Window {
         wait_until(|| xdotool(&["getwindowname", &self.id]) == format!("{title} – phibench"));
     }
 
+    #[track_caller]
+    fn change_mu_once_open(&self) {
+        self.wait_for_title("mine.ron");
+        self.click(FIRST_PARAMETER);
+        self.enter("0.3");
+    }
+
     fn cpu_ticks(&self) -> String {
         let status = std::fs::read_to_string(format!("/proc/{}/stat", self.child.id())).unwrap();
         status.split(' ').skip(13).take(2).collect()
@@ -99,9 +106,7 @@ fn open_edit_run_save_and_export() {
     window.wait_for_title("hieu2019-figure1");
     window.act(&["key", "ctrl+o"]);
     window.enter("mine.ron");
-    window.wait_for_title("mine.ron");
-    window.click(FIRST_PARAMETER);
-    window.enter("0.3");
+    window.change_mu_once_open();
     window.wait_for_title("mine.ron •");
     window.act(&["key", "F5", "sleep", "4", "key", "ctrl+s"]);
     window.wait_for_title("mine.ron");
@@ -132,9 +137,7 @@ fn open_edit_run_save_and_export() {
 fn a_kill_in_the_middle_of_saving_loses_neither_the_file_nor_the_edit() {
     let desk = Desk::with(PRESET);
     let mut window = Window::open(&desk, "mine.ron");
-    window.wait_for_title("mine.ron");
-    window.click(FIRST_PARAMETER);
-    window.enter("0.3");
+    window.change_mu_once_open();
     wait_until(|| desk.count("home") == 3);
     // With this cap on a file's size, the system kills the program after the first bytes that it writes.
     desk.shell(0, &format!("prlimit --pid {} --fsize=20 --core=0", window.child.id()));

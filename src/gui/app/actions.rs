@@ -67,6 +67,7 @@ impl Workbench {
     }
 
     pub(super) fn carry_out(&mut self, command: Command) {
+        let is_script_unsaved = self.is_script_unsaved();
         let experiment = &mut self.experiment;
         let folder = experiment.document.origin.folder.clone();
         self.notice.clear();
@@ -75,9 +76,7 @@ impl Workbench {
             Command::Open(source) => self.open(source),
             Command::Browse => self.choose(Purpose::Open, &folder),
             Command::TypePath => self.chooser = Some(Chooser::new(&self.context, Purpose::Open, &folder, false)),
-            Command::Save | Command::SaveScript if self.script.as_ref().is_some_and(ScriptEditor::is_unsaved) => {
-                self.save_script()
-            }
+            Command::Save if is_script_unsaved => self.save_script(),
             Command::Save if let Some(path) = experiment.document.path.clone() => self.save(path),
             Command::Save | Command::SaveAs => {
                 let name = folder.join(experiment.document.name()).with_extension("ron");
@@ -118,7 +117,6 @@ impl Workbench {
                     },
                 );
             }
-            Command::SaveScript => {}
             Command::CloseScript => self.script = None,
             Command::ToggleHidden(label) => match experiment.hidden.iter().position(|hidden| *hidden == label) {
                 Some(place) => drop(experiment.hidden.remove(place)),

@@ -146,9 +146,7 @@ impl Workbench {
         self.experiment.update(&self.context);
         let is_asking = self.question.is_some() || self.chooser.is_some() || self.export.is_open();
         let asked = if is_asking { Vec::new() } else { self.input() };
-        if !asked.is_empty()
-            && asked.iter().any(|command| matches!(command, Command::Save | Command::SaveAs | Command::Run))
-        {
+        if asked.iter().any(|command| matches!(command, Command::Save | Command::SaveAs | Command::Run)) {
             self.leave_form();
         }
         if self.context.input(|input| input.viewport().close_requested()) && !self.is_closing {
@@ -185,8 +183,8 @@ impl Workbench {
         });
         commands.extend(dropped.map(|path| Command::Open(Source::Path(path))));
         // A script or data file may have been changed in another program.
-        let has_files = self.experiment.document.preset.as_ref().is_some_and(|preset| !preset.paths().is_empty());
-        if is_back && has_files && !self.experiment.is_preparing() {
+        let has_files = || self.experiment.document.preset.as_ref().is_some_and(|preset| !preset.paths().is_empty());
+        if is_back && has_files() && !self.experiment.is_preparing() {
             self.experiment.reload();
         }
         commands
