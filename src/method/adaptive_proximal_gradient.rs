@@ -1,54 +1,91 @@
+//! The proximal gradient method whose step follows the local curvature of f.
+
 use std::mem::swap;
 
-use super::steps::{LARGEST_STEP, PROBE, Probe, inverse_slope, ratio};
-use super::{Family, Method, Need, Oracle, Points};
-use crate::base::Halt;
-use crate::linalg::square;
-use crate::schema::Spec;
+use super::steps::{LARGEST_STEP, PROBE, Probe, backtrack, inverse_slope, is_within, ratio};
+use super::{Family, Method, Need, Oracle, Points, Start};
+use crate::base::{Halt, Result};
+use crate::linalg::{distance, square};
+use crate::schema::{Args, Spec};
 
 pub static ADAPTIVE: Family = Family::new(
     Spec::new(
         "AdaptiveProximalGradient",
-        "The proximal gradient method with a step from the local curvature ℓ = ‖ΔF‖/‖Δx‖",
+        "The proximal gradient method with a step from the local curvature ℓ = ‖ΔF‖/‖Δx‖; the first is halved until λℓ ≤ 2",
         &[PROBE],
     )
     .rule("θ ← min{√(2/3 + θ), 1/√(2λ^{2}ℓ^{2} − 1)_{+}}\nλ ← θλ\nx^{+} = P_{λ}(x − λF(x))")
     .source("Malitsky and Mishchenko 2024"),
-    |args, start| {
-        let (probe, [x_old, fx, f_old]) = (Probe::new(args, start)?, [(); 3].map(|()| start.zeros()));
-        Ok(Box::new(Adaptive { probe, step: 0.0, theta: 1.0 / 3.0, x: start.x1(), x_old, fx, f_old }))
-    },
+    build,
 )
 .needs(Need::Objective);
 
 struct Adaptive {
     probe: Probe,
+    /// λ
     step: f64,
+    /// θ, the last step over the one before it.
     theta: f64,
     x: Vec<f64>,
+    /// x⁻
     x_old: Vec<f64>,
+    /// F(x)
     fx: Vec<f64>,
+    /// F(x⁻)
     f_old: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    Ok(Box::new(Adaptive {
+        probe: Probe::new(args, start)?,
+        step: 0.0,
+        theta: 1.0 / 3.0,
+        x: start.x1(),
+        x_old: start.zeros(),
+        fx: start.zeros(),
+        f_old: start.zeros(),
+    }))
+}
+
+impl Adaptive {
+    /// Where F is flat at the start, the probe's slope is far too long a step. So the first one is tested.
+    fn first_step(&mut self, oracle: &mut Oracle) -> Result<f64, Halt> {
+        let Self { probe, x, x_old: next, fx, f_old: f_next, .. } = self;
+        let slope = probe.slope(oracle, x, fx, [next, f_next])?;
+        backtrack(oracle, slope, 0.5, |oracle, step| {
+            oracle.descend(next, x, step, fx)?;
+            oracle.trial(next, f_next)?;
+            let passes = is_within(step * distance(f_next, fx), 2.0 * distance(next, x));
+            Ok(passes.then_some(step))
+        })
+    }
+
+    fn adapted_step(&mut self) -> f64 {
+        let Self { step, theta, x, x_old, fx, f_old, .. } = self;
+        let curvature = 2.0 * square(*step / inverse_slope(x, x_old, fx, f_old)) - 1.0;
+        *theta = (2.0 / 3.0 + *theta).sqrt().min(ratio(1.0, curvature.max(0.0).sqrt()));
+        if x == x_old {
+            *theta = theta.min(1.0);
+        }
+        (*theta * *step).min(LARGEST_STEP)
+    }
 }
 
 impl Method for Adaptive {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
-        let Self { probe, step, theta, x, x_old, fx, f_old } = self;
         if n == 1 {
-            *step = probe.slope(oracle, x, fx, [x_old, f_old])?;
+            self.step = self.first_step(oracle)?;
         } else {
-            oracle.operator(x, fx)?;
-            let curvature = 2.0 * square(*step / inverse_slope(x, x_old, fx, f_old)) - 1.0;
-            *theta = (2.0 / 3.0 + *theta).sqrt().min(ratio(1.0, curvature.max(0.0).sqrt()));
-            if x == x_old {
-                *theta = theta.min(1.0);
+            // In the second iteration F(x) is known from the first step's test.
+            if n > 2 {
+                oracle.operator(&self.x, &mut self.fx)?;
             }
-            *step = (*theta * *step).min(LARGEST_STEP);
+            self.step = self.adapted_step();
+            oracle.descend(&mut self.x_old, &self.x, self.step, &self.fx)?;
         }
-        oracle.descend(x_old, x, *step, fx)?;
-        swap(x, x_old);
-        swap(fx, f_old);
-        Ok(*step)
+        swap(&mut self.x, &mut self.x_old);
+        swap(&mut self.fx, &mut self.f_old);
+        Ok(self.step)
     }
 
     fn points(&self) -> Points<'_> {

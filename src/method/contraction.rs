@@ -6,7 +6,7 @@ use super::steps::{LAMBDA1, LARGEST_STEP, POSITIVE, Varying, constant_step, extr
 use super::{Family, Method, Oracle, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, norm, sum, update};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Fallback, Interval, Kind, Param, Spec};
 
 pub(super) const MU: Param = Param::default("mu", POSITIVE, "0.6", "the share of ‖Δx‖/‖ΔF‖ that the step may be")
     .symbol("μ")
@@ -69,16 +69,29 @@ pub static GOLDEN: Family = Family::new(
     },
 );
 
+const THETA: Param = Param {
+    fallback: Fallback::Optional("0.3"),
+    meaning: "the inertia; if left out, the lesser of 0.5/1.515 and (2 − γ)/(1.01γ)",
+    ..inertia("").theory("<", "(2-gamma)/gamma")
+};
+
 pub static ALTERNATING: Family = Family::new(
     Spec::new(
         "AlternatingInertialContraction",
         "Projection and contraction with inertia in every other iteration; λ ← min{μ‖v − ū‖/‖F(v) − F(ū)‖, λ}",
-        &[inertia(r#""0.5/1.515""#), GAMMA, MU, LAMBDA1],
+        &[THETA, GAMMA, MU, LAMBDA1],
     )
     .rule("v = x + θ(x − x^{−}) for odd n, else x\nū = P_{λ}(v − λF(v)),  d = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
     .source("Shehu and Iyiola 2020"),
-    |args, start| build(args, start, args.number("lambda1")?, Variant::Inertial { theta: args.number("theta")?, mu: args.number("mu")? }),
+    alternating,
 );
+
+fn alternating(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    let gamma = args.number("gamma")?;
+    let within_theory = ((2.0 - gamma) / (1.01 * gamma)).clamp(0.0, 0.5 / 1.515);
+    let theta = args.optional("theta", Args::number)?.unwrap_or(within_theory);
+    build(args, start, args.number("lambda1")?, Variant::Inertial { theta, mu: args.number("mu")? })
+}
 
 enum Variant {
     Plain,

@@ -155,21 +155,37 @@ pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>
     let args = Args { scope: Scope { lipschitz: Some(&lipschitz), ..args.scope }, ..*args };
     let method = (family.build)(&args, start).map_err(|error| error.at(&args.node.span))?;
 
-    let mut warnings: Vec<String> =
-        family.theory_needs.filter(is_unmet).map(|need| format!("its theory {}", need.unmet())).into_iter().collect();
-    let mut judge = |param: &Param, value: Option<f64>| {
-        let theory = param.theory.filter(|theory| !theory.unless.is_some_and(|other| args.has(other)));
-        warnings
-            .extend(theory.zip(value).and_then(|(theory, value)| args.scope.outside_theory(param.name, value, theory)));
-    };
-    for param in args.spec.params.iter().filter(|param| param.theory.is_some() && args.has(param.name)) {
-        judge(param, args.schedule(param.name)?.constant());
+    let mut warnings = Vec::new();
+    if let Some(need) = family.theory_needs.filter(is_unmet) {
+        warnings.push(format!("its theory {}", need.unmet()));
     }
-    if args.spec.is_open {
-        let script = Script::load(&args)?;
-        for (declared, (_, value)) in script.parameters.iter().zip(script.values(&args, true)?) {
-            judge(&declared.param(), value.constant());
+    warnings.extend(outside_theory(&args)?);
+    Ok((method, warnings))
+}
+
+/// A warning for each constant parameter that lies outside its theory.
+fn outside_theory(args: &Args) -> Result<Vec<String>> {
+    let script = args.spec.is_open.then(|| Script::load(args)).transpose()?;
+    let mut constants: Vec<(Param, f64)> = Vec::new();
+    if let Some(script) = &script {
+        for (declared, (_, value)) in script.parameters.iter().zip(script.values(args, true)?) {
+            constants.extend(value.constant().map(|value| (declared.param(), value)));
         }
     }
-    Ok((method, warnings))
+    for param in args.spec.params.iter().filter(|param| param.theory.is_some() && args.has(param.name)) {
+        constants.extend(args.schedule(param.name)?.constant().map(|value| (*param, value)));
+    }
+
+    // A bound may name the method's other parameters. A script's may also name the preset's variables, which win.
+    let mut names = if script.is_some() { args.scope.variables.to_vec() } else { Vec::new() };
+    names.extend(constants.iter().map(|(param, value)| (param.name.to_owned(), *value)));
+    let scope = Scope { variables: &names, ..args.scope };
+
+    let mut warnings = Vec::new();
+    for (param, value) in &constants {
+        if let Some(theory) = param.theory.filter(|theory| !theory.unless.is_some_and(|other| args.has(other))) {
+            warnings.extend(scope.outside_theory(param.name, *value, theory));
+        }
+    }
+    Ok(warnings)
 }

@@ -4,6 +4,7 @@ mod faults;
 mod properties;
 mod reference;
 mod scripts;
+mod start_ups;
 
 use std::sync::Arc;
 
