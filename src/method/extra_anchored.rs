@@ -12,7 +12,7 @@ pub static EXTRA_ANCHORED: Family = Family::new(
         &[constant_step(r#""0.5/L""#, "1/(sqrt(3)*L)")],
     )
     .rule("b = x + (x_{1} − x)/n\nw = P_{λ}(b − λF(x))\nx^{+} = P_{λ}(b − λF(w))")
-    .source("Yoon and Ryu 2021; Cai, Oikonomou and Zheng 2022"),
+    .source("Cai, Oikonomou and Zheng 2022; Yoon and Ryu 2021 have the weight 1/(n+1)"),
     |args, start| {
         let [x_old, pulled, w, value] = [(); 4].map(|()| start.zeros());
         Ok(Box::new(ExtraAnchored {

@@ -13,7 +13,7 @@ pub static FAST_OPTIMISTIC: Family = Family::new(
         &[constant_step(r#""0.2/L""#, "1/(4*L)"), Param::default("alpha", POSITIVE, "3", "the damping of the momentum").symbol("α").slider(1.0, 100.0).theory(">", "2")],
     )
     .rule("w = x + (n(x − x^{−}) − λα(F(w^{−}) + z))/(n + α)\nd = F(w) − F(w^{−}) − z\nx^{+} = P_{s}(w − sd),  z ← (w − x^{+})/s − d")
-    .source("Sedlmayer, Nguyen and Boţ 2023"),
+    .source("Boţ, Csetnek and Nguyen; with g, Sedlmayer, Nguyen and Boţ 2023"),
     |args, start| {
         let (step, alpha, [w, z, fw, fw_old]) = (args.number("step")?, args.number("alpha")?, [(); 4].map(|()| start.zeros()));
         Ok(Box::new(FastOptimistic { step, alpha, x: start.x1(), x_old: start.x1(), w, z, fw, fw_old }))

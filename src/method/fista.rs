@@ -6,7 +6,12 @@ use crate::base::{Halt, Result};
 use crate::linalg::{distance, sum};
 use crate::schema::{Fallback, Kind, Param, Spec};
 
-const RESTART: Param = Param::default("restart", Kind::Flag, "false", "drop the momentum whenever it points uphill");
+const RESTART: Param = Param::default(
+    "restart",
+    Kind::Flag,
+    "false",
+    "drop the momentum whenever it points uphill (O'Donoghue and Candès 2015)",
+);
 
 pub static FISTA: Family = Family::new(
     Spec::new(

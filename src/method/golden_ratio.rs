@@ -2,12 +2,12 @@
 
 use std::mem::swap;
 
-use super::steps::{LAMBDA0, LARGEST_STEP, POSITIVE, Varying, inverse_slope, value_before, varying_step};
+use super::steps::{LAMBDA0, LARGEST_STEP, POSITIVE, PROBE, Probe, Varying, inverse_slope, value_before, varying_step};
 use super::{Family, Method, Oracle, Points, Start};
 use crate::base::{Halt, Result};
 use crate::formula::PHI;
 use crate::linalg::{square, update};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Fallback, Interval, Kind, Param, Spec};
 
 pub static GRAAL: Family = Family::new(
     Spec::new(
@@ -37,82 +37,133 @@ pub static GRADS: Family = Family::new(
     |args, start| build(start, PHI, args.number("lambda0")?, Rule::Decreasing { mu: args.number("mu")? }),
 );
 
+const RATIO: Param = Param::default(
+    "ratio",
+    Kind::Number(Interval::above(1.0)),
+    "1.5",
+    "the averaging ratio; at phi the step cannot grow",
+)
+.symbol("r")
+.slider(1.01, 2.0)
+.theory("≤", "phi");
+const LAMBDA_MAX: Param =
+    Param::default("lambda_max", POSITIVE, "1e6", "the largest step").symbol("λ̄").slider(1e-3, 1e6);
+const EXPLICIT_RULE: &str = "λ ← min{ρλ, rθ‖Δx‖^{2}/(4λ‖ΔF‖^{2}), λ̄}\nx̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))";
+
+pub static AGRAAL: Family = Family::new(
+    Spec::new(
+        "Agraal",
+        "The adaptive golden ratio algorithm (aGRAAL): Egraal, with its first step from the slope of F at the start",
+        &[RATIO, LAMBDA_MAX, Param { fallback: Fallback::Default("1e-9"), ..PROBE }],
+    )
+    .rule(EXPLICIT_RULE)
+    .source("Malitsky 2020"),
+    |args, start| {
+        let rule = explicit_rule(args, FirstStep::Probed(Probe::new(args, start)?))?;
+        build(start, args.number("ratio")?, 0.0, rule)
+    },
+);
+
 pub static EGRAAL: Family = Family::new(
     Spec::new(
         "Egraal",
         "The explicit golden ratio algorithm, whose step can grow by ρ = 1/r + 1/r²; θ = rλ/λ⁻",
-        &[
-            Param::default(
-                "ratio",
-                Kind::Number(Interval::above(1.0)),
-                "1.5",
-                "the averaging ratio; at phi the step cannot grow",
-            )
-            .symbol("r")
-            .slider(1.01, 2.0)
-            .theory("≤", "phi"),
-            LAMBDA0,
-            Param::default("lambda_max", POSITIVE, "1e6", "the largest step").symbol("λ̄").slider(1e-3, 1e6),
-        ],
+        &[RATIO, Param { meaning: "the step before the first", ..LAMBDA0 }, LAMBDA_MAX],
     )
-    .rule("λ ← min{ρλ, rθ‖Δx‖^{2}/(4λ‖ΔF‖^{2}), λ̄}\nx̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))")
+    .rule(EXPLICIT_RULE)
     .source("Malitsky 2020"),
-    explicit,
+    |args, start| {
+        let rule = explicit_rule(args, FirstStep::FromPrevious)?;
+        build(start, args.number("ratio")?, args.number("lambda0")?, rule)
+    },
 );
 
-fn explicit(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
-    let rule = Rule::Explicit { theta: 1.0, largest: args.number("lambda_max")?.min(LARGEST_STEP) };
-    build(start, args.number("ratio")?, args.number("lambda0")?, rule)
+fn explicit_rule(args: &Args, first: FirstStep) -> Result<Rule> {
+    Ok(Rule::Explicit { theta: 1.0, largest: args.number("lambda_max")?.min(LARGEST_STEP), first })
 }
 
+/// How λ is chosen.
 enum Rule {
     Given(Varying),
     Decreasing { mu: f64 },
-    Explicit { theta: f64, largest: f64 },
+    Explicit { theta: f64, largest: f64, first: FirstStep },
+}
+
+enum FirstStep {
+    /// By the usual rule, from x₀ and λ₀.
+    FromPrevious,
+    Probed(Probe),
 }
 
 struct GoldenRatio {
     rule: Rule,
+    /// r
     ratio: f64,
+    /// λ
     step: f64,
     x: Vec<f64>,
+    /// x⁻
     x_old: Vec<f64>,
+    /// x̄
     average: Vec<f64>,
+    /// F(x)
     fx: Vec<f64>,
+    /// F(x⁻)
     f_old: Vec<f64>,
 }
 
 fn build(start: &Start, ratio: f64, step: f64, rule: Rule) -> Result<Box<dyn Method>> {
-    let (x, x_old, average) = (start.x1(), start.x0(), start.x1());
-    Ok(Box::new(GoldenRatio { rule, ratio, step, x, x_old, average, fx: start.zeros(), f_old: start.zeros() }))
+    Ok(Box::new(GoldenRatio {
+        rule,
+        ratio,
+        step,
+        x: start.x1(),
+        x_old: start.x0(),
+        average: start.x1(),
+        fx: start.zeros(),
+        f_old: start.zeros(),
+    }))
 }
 
-impl Method for GoldenRatio {
-    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
-        let Self { rule, step, x, x_old, average, fx, f_old, .. } = self;
+impl GoldenRatio {
+    /// Evaluates F(x), and gives the step of iteration n.
+    fn next_step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { rule, x, x_old, fx, f_old, .. } = self;
         let r = self.ratio;
+        let step = self.step;
+        if let (1, Rule::Explicit { largest, first: FirstStep::Probed(probe), .. }) = (n, &rule) {
+            let slope = probe.slope(oracle, x, fx, [x_old, f_old])?;
+            return Ok((r * slope / 2.0).min(*largest));
+        }
         oracle.operator(x, fx)?;
         if n == 1 && !matches!(rule, Rule::Given(_)) {
             value_before(oracle, [x, x_old], fx, f_old)?;
         }
-        *step = match rule {
-            Rule::Given(given) => given.at(n)?,
-            Rule::Decreasing { mu } => step.min(*mu * inverse_slope(x, x_old, fx, f_old)),
-            Rule::Explicit { theta, largest } => {
+        match rule {
+            Rule::Given(given) => given.at(n),
+            Rule::Decreasing { mu } => Ok(step.min(*mu * inverse_slope(x, x_old, fx, f_old))),
+            Rule::Explicit { theta, largest, .. } => {
                 let slope = inverse_slope(x, x_old, fx, f_old);
                 let is_at_rest = n > 1 && slope.is_infinite() && x == x_old;
                 let growth = if is_at_rest { 1.0 } else { 1.0 / r + 1.0 / square(r) };
-                let next = (growth * *step).min(r * *theta / 4.0 * slope * (slope / *step)).min(*largest);
-                *theta = r * next / *step;
-                next
+                let next = (growth * step).min(r * *theta / 4.0 * slope * (slope / step)).min(*largest);
+                *theta = r * next / step;
+                Ok(next)
             }
-        };
-        let weight = 1.0 / r;
+        }
+    }
+}
+
+impl Method for GoldenRatio {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        self.step = self.next_step(oracle, n)?;
+        let Self { x, x_old, average, fx, f_old, .. } = self;
+        let weight = 1.0 / self.ratio;
         update(average, [x], move |average, [x]| x + weight * (average - x));
-        oracle.descend(x_old, average, *step, fx)?;
+        oracle.descend(x_old, average, self.step, fx)?;
         swap(x, x_old);
         swap(fx, f_old);
-        Ok(*step)
+        Ok(self.step)
     }
 
     fn points(&self) -> Points<'_> {

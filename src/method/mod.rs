@@ -32,6 +32,7 @@ use crate::script::Script;
 pub static ALL: &[&Family] = &[
     &golden_ratio::GRAAL,
     &golden_ratio::GRADS,
+    &golden_ratio::AGRAAL,
     &golden_ratio::EGRAAL,
     &forward_backward::FORWARD_BACKWARD,
     &fista::FISTA,

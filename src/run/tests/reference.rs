@@ -78,7 +78,7 @@ macro_rules! trajectories {
 
 trajectories! {
     golden_ratio proximal_gradient linesearch linesearch_minimisation extragradient condition_number contraction
-    classic classic_minimisation
+    classic classic_minimisation further
 }
 
 #[test]

@@ -21,3 +21,11 @@ fn the_default_inertia_follows_the_relaxation_and_a_larger_one_is_warned_of() {
     let summary = solve_one("HpHard(size: 30)", "AlternatingInertialContraction(gamma: 1.9, theta: 0.3)", rest).summary;
     assert_eq!(summary.warnings, ["theta = 0.3 is outside the theory, which needs theta < (2-gamma)/gamma = 0.05263"]);
 }
+
+#[test]
+fn agraal_arrives_where_a_blind_first_step_does_not() {
+    let rest = "stop: (iterations: 1000, metric: NaturalResidual, below: 1e-6)";
+    let status = |method| solve_one("ExponentialChain(size: 10)", method, rest).summary.status;
+    assert_eq!(status("Agraal()"), Some(Status::Converged));
+    assert_eq!(status("Egraal()"), Some(Status::IterationLimit));
+}
