@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use crate::base::Result;
+use crate::linalg::{greater, lesser};
 
 /// The golden ratio.
 pub const PHI: f64 = 1.618_033_988_749_895;
@@ -73,9 +74,8 @@ impl Op {
             Self::Power if b == 2.0 => a * a,
             Self::Power if b == 0.5 => a.sqrt(),
             Self::Power => a.powf(b),
-            Self::Min | Self::Max if a.is_nan() || b.is_nan() => f64::NAN,
-            Self::Min => a.min(b),
-            Self::Max => a.max(b),
+            Self::Min => lesser(a, b),
+            Self::Max => greater(a, b),
         }
     }
 }

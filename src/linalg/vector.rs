@@ -159,6 +159,18 @@ pub fn clamp(x: f64, low: f64, high: f64) -> f64 {
     if raised > high { high } else { raised }
 }
 
+/// Unlike `f64::min` it keeps a NaN.
+#[inline(always)]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if a < b || a.is_nan() { a } else { b }
+}
+
+/// Unlike `f64::max` it keeps a NaN.
+#[inline(always)]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if a > b || a.is_nan() { a } else { b }
+}
+
 /// Turns each pair (a[i], b[i]) by a Givens rotation.
 pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
     vectorised!(for (a, b) in a.iter_mut().zip(b) {

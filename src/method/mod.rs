@@ -72,6 +72,8 @@ pub struct Start<'a> {
     pub first: &'a [f64],
     /// x₀, where the preset gives one.
     pub previous: Option<&'a [f64]>,
+    /// The run's, for a method that draws.
+    pub seed: u32,
 }
 
 impl Start<'_> {

@@ -8,7 +8,7 @@ use super::{Family, Method, Oracle, Points, Start};
 use crate::base::{Halt, Result};
 use crate::problem::Problem;
 use crate::schema::{Args, Spec};
-use crate::script::{self, Sandbox, Script, Values, Vector, carried};
+use crate::script::{self, Sandbox, Script, Seed, Values, Vector, carried};
 
 pub static SCRIPT: Family = Family::new(
     Spec::new(
@@ -34,7 +34,8 @@ struct Scripted {
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let script = Script::load(args)?;
     let mut values = script.values(args, true)?;
-    let sandbox = script.start(start.first.len(), &values, |lua| provide(lua, start.problem))?;
+    let sandbox =
+        script.start(start.first.len(), Seed::Method(start.seed), &values, |lua| provide(lua, start.problem))?;
     let step = sandbox.require("step", "function step(x, n)")?;
     let (first, previous) =
         sandbox.attempt(|lua| Ok((Vector::copy_of(lua, start.first)?, Vector::copy_of(lua, &start.x0())?)))?;
@@ -94,7 +95,8 @@ impl Scripted {
             sandbox.attempt(|_| start.call::<()>((x.clone(), self.previous.clone())))?;
         }
         let (next, step, auxiliary, base, residual): (Value, Value, Value, Value, Value) =
-            sandbox.attempt(|_| self.step.call((x.clone(), n)))?;
+            // As one of Lua's integers, n would make n*n*n*n wrap around.
+            sandbox.attempt(|_| self.step.call((x.clone(), n as f64)))?;
         let point = |value: Value, default: &Vector, demand| {
             if value.is_nil() { Ok(default.clone()) } else { sandbox.vector(value, demand) }
         };

@@ -79,6 +79,10 @@ impl Family {
         Self { spec, is_random: |_| false, footprint, build }
     }
 
+    const fn random_if(self, is_random: fn(&Args) -> bool) -> Self {
+        Self { is_random, ..self }
+    }
+
     const fn random(self, footprint: fn(&Args) -> Result<[f64; 2]>) -> Self {
         Self { is_random: |_| true, footprint, ..self }
     }

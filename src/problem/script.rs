@@ -4,7 +4,7 @@ use super::{Family, Problem, SIZE, Stream, gradient_check};
 use crate::base::{Halt, Result};
 use crate::prox::{self, G};
 use crate::schema::{Args, Param, Spec};
-use crate::script::{self, Sandbox, Script};
+use crate::script::{self, Sandbox, Script, Seed};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
@@ -19,7 +19,8 @@ pub static FAMILY: Family = Family::new(
     )
     .open(),
     build,
-);
+)
+.random_if(Script::may_draw);
 
 /// A Lua state that is made on first use. A clone starts afresh, so runs cannot see each other.
 struct Fresh {
@@ -40,10 +41,11 @@ impl Fresh {
     }
 }
 
-fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
+    let seed = Seed::Problem(stream.seed());
     let (size, script) = (args.count("size")?, Script::load(args)?);
     let values = script.values(args, false)?;
-    let fresh = Fresh { make: Arc::new(move || script.start(size, &values, |_| Ok(()))), sandbox: None };
+    let fresh = Fresh { make: Arc::new(move || script.start(size, seed, &values, |_| Ok(()))), sandbox: None };
     let (mut for_operator, mut for_objective, mut first) = (fresh.clone(), fresh.clone(), fresh);
     let sandbox = first.get()?;
     sandbox.require("F", "function F(x)")?;

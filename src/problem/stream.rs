@@ -5,15 +5,23 @@ use rand::Rng;
 use rand_mt::Mt;
 
 #[derive(Clone)]
-pub struct Stream(Mt);
+pub struct Stream {
+    seed: u32,
+    twister: Mt,
+}
 
 impl Stream {
     pub fn new(seed: u32) -> Self {
-        Self(Mt::new(seed))
+        Self { seed, twister: Mt::new(seed) }
+    }
+
+    pub fn seed(&self) -> u32 {
+        self.seed
     }
 
     pub fn uniform(&mut self, low: f64, high: f64) -> f64 {
-        let (a, b) = (Rng::next_u32(&mut self.0) >> 5, Rng::next_u32(&mut self.0) >> 6);
+        let a = Rng::next_u32(&mut self.twister) >> 5;
+        let b = Rng::next_u32(&mut self.twister) >> 6;
         low + (high - low) * ((f64::from(a) * 67_108_864.0 + f64::from(b)) / 9_007_199_254_740_992.0)
     }
 

@@ -145,8 +145,12 @@ impl Problems {
 impl Setting {
     fn method(&self, plan: &Plan, job: usize, variables: &[(String, f64)]) -> Result<(Box<dyn Method>, Vec<String>)> {
         let problem = &self.built.problem;
-        let start =
-            Start { problem, first: self.first.as_ref().unwrap_or(&problem.start), previous: self.previous.as_deref() };
+        let start = Start {
+            problem,
+            first: self.first.as_ref().unwrap_or(&problem.start),
+            previous: self.previous.as_deref(),
+            seed: plan.jobs[job].seed,
+        };
         method::build(&plan.method_args(plan.jobs[job].method, variables), &start)
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn builtin_method(problem: &Arc<Problem>, text: &str, first: &[f64]) 
     let mut node = schema::parse(text)?;
     schema::complete(&mut node, METHOD, "the method")?;
     let outer = Args { node: &node, spec: &FILE, scope: Scope::new(&[], Path::new("")) };
-    Ok(method::build(&outer.nested(&node, METHOD), &Start { problem, first, previous: None })?.0)
+    Ok(method::build(&outer.nested(&node, METHOD), &Start { problem, first, previous: None, seed: 1 })?.0)
 }
 
 impl Solver {

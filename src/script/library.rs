@@ -2,21 +2,31 @@
 
 use std::io::Write;
 
-use mlua::{Error, Function, Lua, Result, Table, Value, Variadic};
+use mlua::{Error, Function, Lua, MultiValue, Result, Table, Value, Variadic};
 
 use super::vector::{Vector, broadcast, map, number};
-use crate::base::text::printable;
+use crate::base::text::{exact, printable};
 use crate::formula::PHI;
 use crate::linalg;
 
-pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
+/// What `math.random` starts from: the run's seed, in separate streams for its problem and its method.
+#[derive(Clone, Copy, Debug)]
+pub enum Seed {
+    Problem(u32),
+    Method(u32),
+}
+
+pub(super) fn install(lua: &Lua, size: usize, seed: Seed) -> Result<()> {
     let globals = lua.globals();
     for (name, value) in [("phi", PHI), ("pi", std::f64::consts::PI), ("inf", f64::INFINITY)] {
         globals.set(name, value)?;
     }
-    globals.set("size", size)?;
-    // A run must give the same result every time.
-    globals.get::<Table>("math")?.get::<Function>("randomseed")?.call::<()>(1)?;
+    // Not one of Lua's integers, whose products wrap around.
+    globals.set("size", size as f64)?;
+    let math: Table = globals.get("math")?;
+    seed_random(lua, &math, seed)?;
+    keep_nan(lua, &math, "min")?;
+    keep_nan(lua, &math, "max")?;
 
     macro_rules! define {
         ($name:expr, $function:expr) => {
@@ -36,9 +46,9 @@ pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
     for (name, function) in others {
         define!(name, move |lua, a| map(lua, a, function));
     }
-    define!("min", |lua, arguments| extreme(lua, arguments, f64::min));
-    define!("max", |lua, arguments| extreme(lua, arguments, f64::max));
-    define!("ratio", |_, (a, b): (f64, f64)| Ok(if b == 0.0 { f64::INFINITY } else { a / b }));
+    define!("min", |lua, arguments| extreme(lua, arguments, linalg::lesser));
+    define!("max", |lua, arguments| extreme(lua, arguments, linalg::greater));
+    define!("ratio", |_, (a, b): (f64, f64)| Ok(if b == 0.0 && !a.is_nan() { f64::INFINITY } else { a / b }));
     define!("norm", |_, a: Vector| Ok(linalg::norm(&a)));
     define!("sum", |_, a: Vector| Ok(linalg::sum([&a], |[a]| a)));
     define!("dot", |_, (a, b): (Vector, Vector)| a.require_length_of(&b).map(|()| linalg::dot(&a, &b)));
@@ -52,10 +62,43 @@ pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
         })
     });
     define!("print", |_, values: Variadic<Value>| {
-        let words = values.iter().map(|value| Ok(printable(&value.to_string()?))).collect::<Result<Vec<_>>>()?;
+        let words = values.iter().map(printed).collect::<Result<Vec<_>>>()?;
         writeln!(std::io::stderr(), "{}", words.join("  ")).map_err(Error::runtime)
     });
     on_unknown_name(lua, |_| None)
+}
+
+fn printed(value: &Value) -> Result<String> {
+    match *value {
+        Value::Number(whole) if whole.fract() == 0.0 => Ok(exact(whole)),
+        _ => Ok(printable(&value.to_string()?)),
+    }
+}
+
+/// A run must give the same result every time, so `math.randomseed()` too takes its seed, and not the time.
+fn seed_random(lua: &Lua, math: &Table, seed: Seed) -> Result<()> {
+    let words = match seed {
+        Seed::Problem(seed) => (seed, 0),
+        Seed::Method(seed) => (seed, 1),
+    };
+    let original: Function = math.get("randomseed")?;
+    original.call::<()>(words)?;
+    let reseed = move |_: &Lua, given: MultiValue| {
+        if given.is_empty() { original.call::<MultiValue>(words) } else { original.call(given) }
+    };
+    math.set("randomseed", lua.create_function(reseed)?)
+}
+
+/// Lua's `math.min` and `math.max` drop a NaN unless it comes first.
+fn keep_nan(lua: &Lua, math: &Table, name: &str) -> Result<()> {
+    let original: Function = math.get(name)?;
+    let extreme = move |_: &Lua, values: MultiValue| {
+        if values.iter().any(|value| number(value).is_some_and(f64::is_nan)) {
+            return Ok(Value::Number(f64::NAN));
+        }
+        original.call(values)
+    };
+    math.set(name, lua.create_function(extreme)?)
 }
 
 /// Of one vector, its extreme component; of several values, the extreme in each component.
@@ -63,7 +106,8 @@ fn extreme(lua: &Lua, arguments: Variadic<Value>, pick: fn(f64, f64) -> f64) -> 
     let mut arguments = arguments.into_iter();
     let first = arguments.next().unwrap_or(Value::Nil);
     if arguments.len() == 0 && number(&first).is_none() {
-        return Ok(Value::Number(Vector::from_value(lua, first)?.iter().copied().fold(f64::NAN, pick)));
+        let extreme = Vector::from_value(lua, first)?.iter().copied().reduce(pick);
+        return Ok(Value::Number(extreme.unwrap_or(f64::NAN)));
     }
     arguments.try_fold(first, |best, next| broadcast(lua, (best, next), pick))
 }

@@ -8,7 +8,7 @@ mod vector;
 
 use std::time::{Duration, Instant};
 
-pub use library::on_unknown_name;
+pub use library::{Seed, on_unknown_name};
 use mlua::Lua;
 pub use parameters::Declared;
 pub use sandbox::{Sandbox, carried};
@@ -53,10 +53,15 @@ impl Script {
         }
     }
 
+    /// Whether the seed may change what the script does. Of one that cannot be read, that cannot be ruled out.
+    pub fn may_draw(args: &Args) -> bool {
+        Self::text(args).map_or(true, |(_, code)| code.contains("random"))
+    }
+
     pub fn load(args: &Args) -> Result<Self> {
         let (name, code) = Self::text(args)?;
         let declare = || {
-            let sandbox = Sandbox::new(&name, args.optional("size", Args::count)?.unwrap_or(1))?;
+            let sandbox = Sandbox::new(&name, args.optional("size", Args::count)?.unwrap_or(1), Seed::Problem(1))?;
             let deadline = Instant::now() + DECLARATION_TIME;
             interrupt::until(Some(deadline), || sandbox.run(&code)).map_err(|halt| match halt {
                 Halt::Interrupted if !interrupt::is_cancelled() => {
@@ -100,10 +105,11 @@ impl Script {
     pub fn start(
         &self,
         size: usize,
+        seed: Seed,
         values: &Values,
         provide: impl FnOnce(&Lua) -> mlua::Result<()>,
     ) -> Result<Sandbox, Halt> {
-        let sandbox = Sandbox::new(&self.name, size)?;
+        let sandbox = Sandbox::new(&self.name, size, seed)?;
         sandbox.attempt(provide)?;
         sandbox.run(&self.code)?;
         values.iter().try_for_each(|(name, value)| sandbox.set_number(name, value.at(1.0)))?;

@@ -2,7 +2,7 @@
 
 use mlua::{Function, HookTriggers, Lua, LuaOptions, StdLib, Value, VmState};
 
-use super::library;
+use super::library::{self, Seed};
 use super::vector::{Pool, Vector};
 use crate::base::text::printable;
 use crate::base::{Halt, interrupt};
@@ -27,7 +27,7 @@ pub fn carried(halt: Halt) -> mlua::Error {
 }
 
 impl Sandbox {
-    pub(super) fn new(name: &str, size: usize) -> Result<Self, Halt> {
+    pub(super) fn new(name: &str, size: usize, seed: Seed) -> Result<Self, Halt> {
         let lua =
             Lua::new_with(StdLib::MATH, LuaOptions::default()).map_err(|error| Halt::Failed(error.to_string()))?;
         let sandbox = Self { lua, name: name.to_owned(), size };
@@ -39,7 +39,7 @@ impl Sandbox {
                 .filter(|name| !KEPT.contains(&name.as_str()))
                 .try_for_each(|name| globals.raw_remove(name))?;
             lua.set_app_data(Pool::new(size));
-            library::install(lua, size)?;
+            library::install(lua, size, seed)?;
             lua.set_memory_limit(MEMORY_BYTES)?;
             lua.set_global_hook(HookTriggers::new().every_nth_instruction(1000), |_, _| {
                 interrupt::check().map(|()| VmState::Continue).map_err(carried)

@@ -58,7 +58,7 @@ impl UserData for Term {
             _ => broadcast(lua, (base, power), f64::powf),
         });
         methods.add_meta_method(MetaMethod::Unm, |_, term, ()| Ok(Self { factor: -term.factor, ..term.clone() }));
-        methods.add_meta_method(MetaMethod::Len, |_, term, ()| Ok(term.vector.len()));
+        methods.add_meta_method(MetaMethod::Len, |_, term, ()| Ok(term.vector.len() as f64));
         methods.add_meta_method(MetaMethod::Index, |_, term, index: Value| {
             Ok(term.factor * term.vector[term.vector.place(&index)?])
         });

@@ -113,3 +113,44 @@ fn a_multiple_of_a_vector_is_a_vector_of_its_own() {
     let code = "function step(x) local y = 2 * x; y[1] = 7; x[2] = 5; return -(y * 3) + 0.5 * x - 1 + (4 * x)[2] end";
     assert_eq!(solve_one("Sun(size: 3)", &script(code), "stop: (iterations: 1)").solution, [-1.5, 15.5, 13.5]);
 }
+
+#[test]
+fn random_numbers_follow_the_seed_in_methods_and_in_problems() {
+    let noisy = script("math.randomseed() function step(x, n) return x - 0.1 * (F(x) + math.random()) end");
+    let drawn = r#"Script(size: 1, code: "local c = math.random() function F(x) return x - c end")"#;
+    for (problem, method) in [("Sun(size: 1)", &*noisy), (drawn, "Grads()")] {
+        let results = solve(&single(problem, method, "seed: 7, repetitions: 3, stop: (iterations: 10)"));
+        let ends = [0, 1, 2].map(|job| results.record(job).unwrap().unwrap().solution[0]);
+        assert!(ends[0] != ends[1] && ends[1] != ends[2] && ends[0] != ends[2], "{method} on {problem}: {ends:?}");
+        assert_eq!(solve_one(problem, method, "seed: 8, stop: (iterations: 10)").solution, [ends[1]]);
+    }
+}
+
+#[test]
+fn nan_passes_through_min_and_max() {
+    let bodies = [
+        "max(x * (0/0), 0)",
+        "min(0, x * (0/0))",
+        "x * max(vector{1, 0/0, 2})",
+        "x * min(1, 0/0)",
+        "x * math.max(1, 0/0)",
+        "x * math.min(1, 0/0)",
+        "x * min(1, ratio(0/0, 0))",
+    ];
+    for body in bodies {
+        let method = script(&format!("function step(x, n) return {body} end"));
+        let summary = solve_one("Sun(size: 2)", &method, "stop: (iterations: 5, metric: Dn, below: 1e-9)").summary;
+        assert_eq!(summary.status, Some(Status::Diverged), "{body}");
+    }
+}
+
+#[test]
+fn powers_of_n_and_of_the_size_do_not_wrap_around() {
+    let method = script("function step(x, n) return x, 1/(n*n*n*n) end");
+    let step = solve_one("Sun(size: 1)", &method, "stop: (iterations: 60000)").summary.last.value(Metric::Step);
+    assert_eq!(step, 1.0 / 1.296e19);
+
+    let method = script("function step(x, n) return zeros(size), size*size*size*size + #x*#x*#x*#x end");
+    let step = solve_one("Sun(size: 60000)", &method, "stop: (iterations: 1)").summary.last.value(Metric::Step);
+    assert_eq!(step, 2.592e19);
+}
