@@ -123,6 +123,11 @@ impl Problem {
         Self { is_affine: true, work, ..problem }.with_lazy_lipschitz(move || normed.spectral_norm())
     }
 
+    /// Whether J = f + g can be evaluated.
+    pub(crate) fn has_objective(&self) -> bool {
+        self.objective.is_some() && self.g.has_value()
+    }
+
     pub(crate) fn on(self, g: Prox) -> Self {
         Self { g, ..self }
     }

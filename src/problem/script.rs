@@ -1,15 +1,17 @@
+//! A user's problem, written in Lua.
+
 use std::sync::Arc;
 
 use super::{Family, Problem, SIZE, Stream, gradient_check};
 use crate::base::{Halt, Result};
-use crate::prox::{self, G};
+use crate::prox::{self, G, Own, Prox};
 use crate::schema::{Args, Param, Spec};
 use crate::script::{self, Sandbox, Script, Seed};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
         "Script",
-        "Your own F, and perhaps f, in Lua; further fields set the script's parameters",
+        "Your own F, and perhaps f and the prox of g, in Lua; further fields set the script's parameters",
         &[
             SIZE,
             script::FILE,
@@ -22,43 +24,105 @@ pub static FAMILY: Family = Family::new(
 )
 .random_if(Script::may_draw);
 
-/// A Lua state that is made on first use. A clone starts afresh, so runs cannot see each other.
+/// A Lua state in which the script has run. A clone starts afresh, so runs cannot see each other.
 struct Fresh {
-    make: Arc<dyn Fn() -> Result<Sandbox, Halt> + Send + Sync>,
-    sandbox: Option<Sandbox>,
+    start: Arc<dyn Fn() -> Result<Sandbox, Halt> + Send + Sync>,
+    sandbox: Result<Sandbox, Halt>,
 }
 
 impl Clone for Fresh {
+    /// The top level runs now, and not in a method's first step, on its clock.
     fn clone(&self) -> Self {
-        Self { make: Arc::clone(&self.make), sandbox: None }
+        Self { start: Arc::clone(&self.start), sandbox: (self.start)() }
     }
 }
 
 impl Fresh {
-    fn get(&mut self) -> Result<&Sandbox, Halt> {
-        let sandbox = self.sandbox.take().map_or_else(|| (self.make)(), Ok)?;
-        Ok(self.sandbox.insert(sandbox))
+    fn get(&self) -> Result<&Sandbox, Halt> {
+        self.sandbox.as_ref().map_err(Halt::clone)
+    }
+}
+
+/// The g that a script gives by its `prox`, and perhaps by its value `g`.
+#[derive(Clone)]
+struct ScriptedG {
+    state: Fresh,
+    is_set: bool,
+    has_function: bool,
+}
+
+impl ScriptedG {
+    fn new(state: Fresh, start: &[f64]) -> Result<Self, Halt> {
+        let sandbox = state.get()?;
+        let has_function = sandbox.function("g").is_some();
+        // Only the projection onto a set is the same for every step.
+        let mut is_set = true;
+        let mut stream = Stream::new(123);
+        for reach in [1e-3, 1.0, 1e3] {
+            let mut after_short: Vec<f64> = start.iter().map(|x| x + stream.uniform(-reach, reach)).collect();
+            let mut after_long = after_short.clone();
+            sandbox.prox(&mut after_short, 1e-6)?;
+            sandbox.prox(&mut after_long, 1e3)?;
+            is_set &= after_short == after_long;
+        }
+        Ok(Self { state, is_set, has_function })
+    }
+}
+
+impl Own for ScriptedG {
+    fn prox(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt> {
+        self.state.get()?.prox(z, step)
+    }
+
+    fn value(&mut self, x: &[f64]) -> Result<f64, Halt> {
+        if self.has_function { self.state.get()?.number_at("g", x) } else { Ok(0.0) }
+    }
+
+    fn is_set(&self) -> bool {
+        self.is_set
+    }
+
+    fn has_value(&self) -> bool {
+        self.is_set || self.has_function
     }
 }
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
-    let seed = Seed::Problem(stream.seed());
-    let (size, script) = (args.count("size")?, Script::load(args)?);
+    let size = args.count("size")?;
+    let script = Script::load(args)?;
     let values = script.values(args, false)?;
-    let fresh = Fresh { make: Arc::new(move || script.start(size, seed, &values, |_| Ok(()))), sandbox: None };
-    let (mut for_operator, mut for_objective, mut first) = (fresh.clone(), fresh.clone(), fresh);
-    let sandbox = first.get()?;
+    let seed = Seed::Problem(stream.seed());
+    let run_top_level = move || script.start(size, seed, &values, |_| Ok(()));
+    let state = Fresh { sandbox: run_top_level(), start: Arc::new(run_top_level) };
+    let sandbox = state.get()?;
     sandbox.require("F", "function F(x)")?;
+
     let start = sandbox.global_vector("start")?.unwrap_or_else(|| vec![1.0; size]);
-    let mut problem = Problem::new(start, move |x, out| for_operator.get()?.operator(x, out));
-    problem = problem.on(prox::build(&args.call("g"), size)?).costing(1000 + 50 * size);
+    let own = state.clone();
+    let mut problem = Problem::new(start, move |x, out| own.get()?.operator(x, out)).costing(1000 + 50 * size);
     problem.solution = sandbox.global_vector("solution")?;
     problem.optimum = sandbox.global_number("optimum")?;
     if let Some(lipschitz) = sandbox.global_number("lipschitz")? {
         problem = problem.with_lipschitz(lipschitz);
     }
     if sandbox.function("f").is_some() {
-        problem = problem.with_objective(move |x| for_objective.get()?.objective(x));
+        let own = state.clone();
+        problem = problem.with_objective(move |x| own.get()?.number_at("f", x));
+    }
+
+    let g = args.call("g");
+    problem.g = prox::build(&g, size)?;
+    if sandbox.function("prox").is_some() {
+        if g.name() == "Free" {
+            problem.g = Prox::Own(Box::new(ScriptedG::new(state, &problem.start)?));
+        } else {
+            problem.warnings.push("the script's `prox` is not used, since the preset gives `g`".to_owned());
+        }
+    }
+    if problem.objective.is_some() && !problem.g.has_value() {
+        problem
+            .warnings
+            .push("J is not measured: the script's `prox` is a penalty's, so define function g(x)".to_owned());
     }
     gradient_check::checked(problem)
 }

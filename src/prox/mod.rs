@@ -8,10 +8,27 @@ mod simplex;
 mod tests;
 
 pub use declare::{G, build};
+use dyn_clone::DynClone;
 use polyhedron::Polyhedron;
 
 use crate::base::Halt;
 use crate::linalg::{clamp, combine, norm, sum, update};
+
+/// A g that a user has written.
+pub trait Own: DynClone + Send + Sync {
+    fn prox(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt>;
+    fn value(&mut self, x: &[f64]) -> Result<f64, Halt>;
+    fn is_set(&self) -> bool;
+    fn has_value(&self) -> bool;
+}
+
+dyn_clone::clone_trait_object!(Own);
+
+impl std::fmt::Debug for dyn Own {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str("Own")
+    }
+}
 
 /// A convex g. Each run has its own copy, since some keep what they learnt from the last call.
 #[derive(Clone, Debug)]
@@ -34,6 +51,7 @@ pub enum Prox {
     },
     Polyhedron(Box<Polyhedron>),
     Blocks(Vec<(usize, Prox)>),
+    Own(Box<dyn Own>),
 }
 
 impl Prox {
@@ -46,33 +64,40 @@ impl Prox {
     pub fn is_set(&self) -> bool {
         match self {
             Self::L1 { .. } => false,
+            Self::Own(own) => own.is_set(),
             Self::Blocks(blocks) => blocks.iter().all(|(_, g)| g.is_set()),
             _ => true,
         }
     }
 
-    /// Whether g is infinite anywhere.
-    pub fn constrains(&self) -> bool {
-        match self {
-            Self::Free | Self::L1 { .. } => false,
-            Self::Blocks(blocks) => blocks.iter().any(|(_, g)| g.constrains()),
-            _ => true,
-        }
+    pub fn has_value(&self) -> bool {
+        if let Self::Own(own) = self { own.has_value() } else { true }
     }
 
     /// g(x) for a feasible x.
-    pub fn value(&self, x: &[f64]) -> f64 {
+    pub fn value(&mut self, x: &[f64]) -> Result<f64, Halt> {
         match self {
-            Self::L1 { weight } => weight * sum([x], |[x]| x.abs()),
+            Self::L1 { weight } => Ok(*weight * sum([x], |[x]| x.abs())),
+            Self::Own(own) => own.value(x),
             Self::Blocks(blocks) => {
                 let mut rest = x;
-                blocks.iter().map(|(size, g)| g.value(rest.split_off(..*size).unwrap_or_default())).sum()
+                blocks.iter_mut().map(|(size, g)| g.value(rest.split_off(..*size).unwrap_or_default())).sum()
             }
-            _ => 0.0,
+            _ => Ok(0.0),
         }
     }
 
-    /// Replaces `z` by the proximal point of `step`·g. With a step of 0 that is the nearest feasible point.
+    /// Replaces `z` by the nearest point at which g is finite: the limit of the proximal point as its step vanishes.
+    pub fn project(&mut self, z: &mut [f64]) -> Result<(), Halt> {
+        match self {
+            Self::L1 { .. } => Ok(()),
+            // A script may divide by the step.
+            Self::Own(own) => own.prox(z, 1e-100),
+            _ => self.apply(z, 0.0),
+        }
+    }
+
+    /// Replaces `z` by the proximal point of `step`·g.
     pub fn apply(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt> {
         match self {
             Self::Free => {}
@@ -86,6 +111,7 @@ impl Prox {
             }
             Self::Simplex { total, threshold } => simplex::project(z, *total, threshold),
             Self::Polyhedron(polyhedron) => polyhedron.project(z)?,
+            Self::Own(own) => own.prox(z, step)?,
             Self::Blocks(blocks) => {
                 let mut rest = z;
                 for (size, g) in blocks {

@@ -69,7 +69,7 @@ proptest! {
                 prop_assert!(is_feasible(x), "{g:?}");
                 for (w, y) in points.iter().zip(&images) {
                     prop_assert!(distance(x, y).powi(2) <= dot(&minus(x, y), &minus(z, w)) + slack, "{g:?}");
-                    prop_assert!(dot(&minus(z, x), &minus(y, x)) <= step * (g.value(y) - g.value(x)) + slack, "{g:?}");
+                    prop_assert!(dot(&minus(z, x), &minus(y, x)) <= step * (g.value(y).unwrap() - g.value(x).unwrap()) + slack, "{g:?}");
                 }
             }
         }

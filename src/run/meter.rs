@@ -21,8 +21,8 @@ pub struct Meter {
 /// The metrics that have a meaning for this problem.
 pub fn available(problem: &Problem) -> Metrics {
     let applies = |metric: &Metric| match metric {
-        Metric::Objective => problem.objective.is_some(),
-        Metric::Gap => problem.objective.is_some() || problem.duality_gap.is_some(),
+        Metric::Objective => problem.has_objective(),
+        Metric::Gap => problem.has_objective() || problem.duality_gap.is_some(),
         Metric::Distance => problem.solution.is_some(),
         _ => true,
     };
@@ -79,12 +79,12 @@ impl Meter {
     /// Some methods step outside the set, where J is infinite.
     fn project(&mut self, x: &[f64]) -> Result<(), Halt> {
         self.point.copy_from_slice(x);
-        if self.oracle.g.constrains() { self.oracle.prox(&mut self.point, 0.0) } else { Ok(()) }
+        self.oracle.g.project(&mut self.point)
     }
 
     pub fn objective(&mut self, x: &[f64]) -> Result<f64, Halt> {
         self.project(x)?;
-        Ok(self.oracle.objective(&self.point)? + self.oracle.g.value(&self.point))
+        Ok(self.oracle.objective(&self.point)? + self.oracle.g.value(&self.point)?)
     }
 
     fn gap(&mut self, x: &[f64]) -> Result<f64, Halt> {

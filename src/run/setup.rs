@@ -178,7 +178,7 @@ fn residual_step(plan: &Plan, variables: &[(String, f64)], problem: &Problem) ->
 
 fn optimum(rule: &Args, built: &Built, is_asked_for: bool) -> Result<Option<Optimum>> {
     Ok(match (rule.name(), built.problem.optimum) {
-        _ if built.problem.objective.is_none() => None,
+        _ if !built.problem.has_objective() => None,
         ("Value", _) => Some(Optimum::Given(rule.number("value")?)),
         ("BestSeen", _) => Some(Optimum::BestSeen),
         (_, Some(known)) => Some(Optimum::Known(known)),

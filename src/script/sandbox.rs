@@ -140,12 +140,19 @@ impl Sandbox {
         }
     }
 
-    /// Calls a problem's `f`.
-    pub fn objective(&self, x: &[f64]) -> Result<f64, Halt> {
-        let function = self.require("f", "function f(x)")?;
+    /// Calls a problem's `prox`.
+    pub fn prox(&self, z: &mut [f64], step: f64) -> Result<(), Halt> {
+        let function = self.require("prox", "function prox(z, step)")?;
+        let point = self.attempt(|lua| function.call((Vector::copy_of(lua, z)?, step)))?;
+        self.vector(point, "prox must return").map(|point| z.copy_from_slice(&point))
+    }
+
+    /// Calls a problem's function from vectors to numbers, such as `f`.
+    pub fn number_at(&self, name: &str, x: &[f64]) -> Result<f64, Halt> {
+        let function = self.require(name, name)?;
         self.attempt(|lua| {
             let value: Value = function.call(Vector::copy_of(lua, x)?)?;
-            lua.unpack(value).map_err(|_| mlua::Error::runtime("f must return a number"))
+            lua.unpack(value).map_err(|_| mlua::Error::runtime(format!("{name} must return a number")))
         })
     }
 }

@@ -24,7 +24,7 @@ impl Convergence {
     fn choice(&self, snapshot: &Snapshot, plot: usize) -> Choice {
         let (results, prepared) = (&snapshot.results, &snapshot.prepared);
         let is_offered = |metric: &Metric| match &prepared.problem {
-            Some(problem) => *metric != Metric::Gap || problem.objective.is_some() || problem.duality_gap.is_some(),
+            Some(problem) => *metric != Metric::Gap || problem.has_objective() || problem.duality_gap.is_some(),
             None => results.plan.instances[prepared.focus.instance]
                 .jobs()
                 .filter_map(|job| results.summary(job))

@@ -78,7 +78,8 @@ impl Slice {
     /// f with any penalty; NaN where it has no value.
     pub fn objective(&mut self, point: Point) -> f64 {
         self.go_to(point);
-        self.oracle.objective(&self.x).map_or(f64::NAN, |value| value + self.oracle.g.value(&self.x))
+        let f = self.oracle.objective(&self.x).unwrap_or(f64::NAN);
+        f + self.oracle.g.value(&self.x).unwrap_or(f64::NAN)
     }
 
     pub fn operator(&mut self, point: Point) -> Point {

@@ -154,3 +154,24 @@ fn powers_of_n_and_of_the_size_do_not_wrap_around() {
     let step = solve_one("Sun(size: 60000)", &method, "stop: (iterations: 1)").summary.last.value(Metric::Step);
     assert_eq!(step, 2.592e19);
 }
+
+#[test]
+fn the_prox_of_a_problem_is_used_and_its_value_is_never_guessed() {
+    let solved = |more: &str, fields: &str| {
+        let code = format!("function F(x) return x - 1 end function f(x) return sum((x - 1)^2)/2 end {more}");
+        let problem = format!("Script(size: 1, {fields} code: {})", quoted(&code));
+        let record = solve_one(&problem, "Agraal()", "stop: (iterations: 500)");
+        (record.solution[0], record.summary.last.value(Metric::Objective), record.summary.warnings.concat())
+    };
+    let set = "function prox(z, step) return min(z, 0.25) end";
+    assert_eq!(solved(set, ""), (0.25, 0.28125, String::new()));
+    assert!(solved(set, "g: Orthant,").2.contains("`prox` is not used"));
+
+    // g = |x|/4, whose minimum with f is 7/32 at 3/4.
+    let penalty = "function prox(z, step) return z - min(max(z, -step/4), step/4) end";
+    let (x, objective, warnings) = solved(penalty, "");
+    assert_near(&[x], &[0.75], 1e-12);
+    assert!(objective.is_nan() && warnings.contains("define function g(x)"));
+    let (_, objective, _) = solved(&format!("{penalty} function g(x) return sum(abs(x))/4 end"), "");
+    assert_near(&[objective], &[7.0 / 32.0], 1e-12);
+}
