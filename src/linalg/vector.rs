@@ -147,6 +147,11 @@ pub fn largest(x: &[f64]) -> f64 {
     x.iter().copied().fold(f64::NEG_INFINITY, f64::max)
 }
 
+/// ‖x‖∞
+pub fn largest_magnitude(x: &[f64]) -> f64 {
+    x.iter().fold(0.0, |largest, x| x.abs().max(largest))
+}
+
 #[inline(always)]
 pub fn square(x: f64) -> f64 {
     x * x

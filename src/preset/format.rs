@@ -33,6 +33,7 @@ static STOP: Spec = Spec::new(
         Param::optional("seconds", Kind::Number(Interval::POSITIVE), "10", "the most time on the method's clock"),
         Param::optional("metric", Metric::KIND, "NaturalResidual", "a run has converged when this is at most `below`"),
         Param::optional("below", NUMBER, "1e-8", "the tolerance for `metric`"),
+        Param::optional("relative", Kind::Flag, "true", "take `below` as a share of the metric's first value"),
     ],
 );
 

@@ -16,5 +16,5 @@ pub use choices::{Axis, Backdrop, Legend, Measure, Metric, Metrics, Repetitions}
 pub use figure::{FigureKind, FigureRequest, Overrides};
 pub use format::{PRESET, start_vector};
 pub use inputs::{Inputs, Key};
-pub use plan::{Curve, Instance, Plan, Stop};
+pub use plan::{Curve, Instance, Plan, Stop, Target};
 pub use source::{Origin, Preset};

@@ -65,7 +65,16 @@ pub struct Job {
 pub struct Stop {
     pub iterations: u64,
     pub seconds: Option<f64>,
-    pub target: Option<(Metric, f64)>,
+    pub target: Option<Target>,
+}
+
+/// What a run must reach to have converged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Target {
+    pub metric: Metric,
+    pub below: f64,
+    /// `below` is a share of the metric's first value.
+    pub is_relative: bool,
 }
 
 #[derive(Debug)]
@@ -267,6 +276,7 @@ impl Plan {
     pub fn stop(&self, variables: &[(String, f64)]) -> Result<Stop> {
         let preset = self.preset.args(variables);
         let stop = preset.call("stop");
+        let is_relative = stop.has("relative") && stop.flag("relative");
         let target = match (stop.node.get("metric").and_then(Metric::of), stop.optional("below", Args::number)?) {
             (Some(Metric::Gap), _) if preset.get("optimum").name() == "BestSeen" => {
                 return Err(stop.error(
@@ -274,7 +284,8 @@ impl Plan {
                     "a run cannot stop on `Gap` with `BestSeen`, which is known only when all have ended",
                 ));
             }
-            (Some(metric), Some(below)) => Some((metric, below)),
+            (Some(metric), Some(below)) => Some(Target { metric, below, is_relative }),
+            (None, None) if is_relative => return Err(stop.error("relative", "`relative` needs `metric` and `below`")),
             (None, None) => None,
             (Some(_), None) => return Err(stop.error("metric", "`metric` needs `below`, the tolerance")),
             (None, Some(_)) => return Err(stop.error("below", "`below` needs `metric`, the thing to measure")),

@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::meter::{self, Meter};
 use super::record::{Optimum, Record, Row, Status, Summary};
+use super::stopping::StoppingRule;
 use super::trace::{PathTrace, Trace};
-use crate::base::text::{duration, grouped, short};
+use crate::base::text::{duration, grouped};
 use crate::base::{Halt, interrupt};
 use crate::linalg::is_finite;
 use crate::method::{Method, Oracle};
@@ -29,6 +30,7 @@ pub struct Run<'a> {
     oracle: Oracle,
     meter: Meter,
     stop: Stop,
+    rule: Option<StoppingRule>,
     /// The recorded metrics that take work of their own.
     measured: Metrics,
     trace: Trace,
@@ -52,6 +54,7 @@ impl<'a> Run<'a> {
             oracle: Oracle::new(problem),
             meter: Meter::new(problem, residual_step),
             stop,
+            rule: stop.target.map(|target| StoppingRule::new(target, optimum)),
             measured: recorded.iter().filter(|&metric| Row::START.can_have(metric)).collect(),
             trace: Trace::new(recorded, stop.iterations),
             path: PathTrace::new(coordinates, stop.iterations),
@@ -92,7 +95,8 @@ impl<'a> Run<'a> {
         self.record()
     }
 
-    fn step(&mut self, began: Instant) -> Result<(), Halt> {
+    /// Whether the new iterate meets the target.
+    fn step(&mut self, began: Instant) -> Result<bool, Halt> {
         let last = &mut self.summary.last;
         let mut step = || self.method.step(&mut self.oracle, last.iteration + 1);
         // A step that never returns must still end at the time limit.
@@ -119,43 +123,50 @@ impl<'a> Run<'a> {
         self.note_iterate(dn.is_finite() || is_finite(points.next))
     }
 
-    fn note_iterate(&mut self, is_finite: bool) -> Result<(), Halt> {
-        let (x, summary) = (self.method.points().next, &mut self.summary);
+    /// Measures and traces the iterate, and tells whether it meets the target.
+    fn note_iterate(&mut self, is_finite: bool) -> Result<bool, Halt> {
+        let x = self.method.points().next;
+        let summary = &mut self.summary;
         if self.measured != Metrics::default() {
             self.meter.measure(x, self.measured, &mut summary.last)?;
             summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
         }
+        let is_met = match &mut self.rule {
+            _ if !is_finite => Err(Halt::Diverged("the iterate is no longer finite".into())),
+            Some(rule) => rule.is_met(&mut summary.last, x, &mut self.meter),
+            None => Ok(false),
+        };
         self.trace.push(&summary.last);
         self.path.push(&summary.last, x);
-        if is_finite { Ok(()) } else { Err(Halt::Diverged("the iterate is no longer finite".into())) }
+        is_met
     }
 
-    fn settle(&mut self, outcome: Result<(), Halt>) {
-        let (last, stop) = (&self.summary.last, &self.stop);
-        let is_met = |&(metric, below): &(Metric, f64)| last.value_with(metric, self.summary.optimum_value()) <= below;
+    /// Ends the run if it should. `is_met` is what came of the last iteration.
+    fn settle(&mut self, is_met: Result<bool, Halt>) {
+        let last = &self.summary.last;
+        let stop = &self.stop;
         let out_of_time =
             || (Status::TimeLimit, format!("reached the limit of {}", duration(stop.seconds.unwrap_or(0.0))));
-        let (status, reason) = match outcome {
+        let (status, reason) = match is_met {
             Err(Halt::Diverged(reason)) => (Status::Diverged, reason),
             Err(Halt::Stalled(reason)) => (Status::Stalled, reason),
             Err(Halt::Undefined(reason) | Halt::Failed(reason)) => (Status::Failed, reason),
             Err(Halt::Interrupted) if !interrupt::is_cancelled() => out_of_time(),
-            Ok(()) if let Some((metric, below)) = stop.target.filter(is_met) => {
-                (Status::Converged, format!("{} ≤ {}", metric.spec().name, short(below, 6)))
-            }
-            Ok(()) if last.iteration >= stop.iterations => {
+            Ok(true) => (Status::Converged, self.rule.as_ref().map(StoppingRule::statement).unwrap_or_default()),
+            Ok(false) if last.iteration >= stop.iterations => {
                 (Status::IterationLimit, format!("reached the limit of {} iterations", grouped(stop.iterations)))
             }
-            Ok(()) if stop.seconds.is_some_and(|limit| last.seconds >= limit) => out_of_time(),
-            Ok(()) if !interrupt::is_cancelled() => return,
-            Ok(()) | Err(Halt::Interrupted) => (Status::Cancelled, STOPPED.to_owned()),
+            Ok(false) if stop.seconds.is_some_and(|limit| last.seconds >= limit) => out_of_time(),
+            Ok(false) if !interrupt::is_cancelled() => return,
+            Ok(false) | Err(Halt::Interrupted) => (Status::Cancelled, STOPPED.to_owned()),
         };
         self.end(status, reason);
     }
 
     fn end(&mut self, status: Status, reason: String) {
         let summary = &mut self.summary;
-        (summary.status, summary.reason) = (Some(status), reason);
+        summary.status = Some(status);
+        summary.reason = reason;
         let missing = summary.available.iter().filter(|&metric| !summary.recorded.has(metric)).collect();
         // The run's own ending is the thing to report, so a metric that cannot be had is left out.
         let deadline = (status == Status::TimeLimit).then(|| Instant::now() + Duration::from_secs(10));
@@ -169,17 +180,12 @@ impl<'a> Run<'a> {
         }
         summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
 
-        let tolerance = match self.stop.target {
-            Some((Metric::OwnResidual, below)) => below,
-            Some((Metric::Dn, below)) => below.sqrt(),
-            _ => return,
-        };
-        let residual = summary.last.value(Metric::NaturalResidual);
-        if status == Status::Converged && residual > (1e3 * tolerance).max(0.1) {
-            let [step, residual] = [summary.last.value(Metric::Step), residual].map(|value| short(value, 2));
-            summary
-                .warnings
-                .push(format!("a step of {step} met the stopping rule, but the natural residual is still {residual}"));
+        let Some(rule) = &self.rule else { return };
+        if status == Status::Converged {
+            summary.warnings.extend(rule.doubts(&summary.last));
+        } else if let Some(objection) = rule.objection() {
+            summary.reason = format!("{}; {objection}", summary.reason);
+            summary.warnings.push(objection);
         }
     }
 

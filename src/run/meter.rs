@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Row;
+use super::stationarity::Stationarity;
 use crate::base::Halt;
 use crate::linalg::{distance, norm};
 use crate::method::{Oracle, Points, Residual};
@@ -16,6 +17,8 @@ pub struct Meter {
     residual_step: f64,
     value: Vec<f64>,
     point: Vec<f64>,
+    /// Few runs ever need it.
+    stationarity: Option<Stationarity>,
 }
 
 /// The metrics that have a meaning for this problem.
@@ -47,9 +50,15 @@ pub fn movement(points: &Points) -> [f64; 2] {
 
 impl Meter {
     pub fn new(problem: &Arc<Problem>, residual_step: f64) -> Self {
-        let duality_gap = problem.duality_gap.as_ref().map(|factory| factory());
-        let (value, point) = (vec![0.0; problem.size], vec![0.0; problem.size]);
-        Self { problem: Arc::clone(problem), oracle: Oracle::new(problem), duality_gap, residual_step, value, point }
+        Self {
+            problem: Arc::clone(problem),
+            oracle: Oracle::new(problem),
+            duality_gap: problem.duality_gap.as_ref().map(|factory| factory()),
+            residual_step,
+            value: vec![0.0; problem.size],
+            point: vec![0.0; problem.size],
+            stationarity: None,
+        }
     }
 
     /// Sets those of the `wanted` metrics that depend on x alone. A gap from J\* is left to whoever knows J\*.
@@ -74,6 +83,27 @@ impl Meter {
         self.oracle.evaluate(x, &mut self.value)?;
         self.oracle.descend(&mut self.point, x, self.residual_step, &self.value)?;
         Ok(distance(x, &self.point))
+    }
+
+    /// How much of a residual at x rounding hides, where that could be more than `tolerance`. `step` is the method's,
+    /// or none for the natural residual.
+    pub fn swallowed_residual(&mut self, x: &[f64], step: Option<f64>, tolerance: f64) -> Result<f64, Halt> {
+        if 4.0 * f64::EPSILON * norm(x) <= tolerance {
+            return Ok(0.0);
+        }
+        let step = step.filter(|step| *step > 0.0).unwrap_or(self.residual_step);
+        let stationarity = self.stationarity.get_or_insert_with(|| Stationarity::new(x.len()));
+        match stationarity.swallowed(&mut self.oracle, x, step) {
+            // Without a value of F here, the method's own residual is all that there is to go by.
+            Err(Halt::Undefined(_)) => Ok(0.0),
+            outcome => outcome,
+        }
+    }
+
+    /// How well J(x) gives J\*, if x is stationary to ten digits.
+    pub fn stationary_accuracy(&mut self, x: &[f64]) -> Result<Option<f64>, Halt> {
+        let stationarity = self.stationarity.get_or_insert_with(|| Stationarity::new(x.len()));
+        stationarity.accuracy(&mut self.oracle, x, &self.problem.start)
     }
 
     /// Some methods step outside the set, where J is infinite.

@@ -10,6 +10,8 @@ mod results;
 pub mod session;
 mod setup;
 mod solver;
+mod stationarity;
+mod stopping;
 mod store;
 #[cfg(test)]
 pub mod tests;

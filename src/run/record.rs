@@ -92,6 +92,16 @@ impl Optimum {
             Self::BestSeen => f64::INFINITY,
         }
     }
+
+    /// How far from J\* a computed value may be, where that is known.
+    pub fn accuracy(self) -> Option<f64> {
+        None
+    }
+
+    /// Why a run that has reached `objective` must not stop on its gap from this.
+    pub fn objection(self, _objective: f64) -> Option<&'static str> {
+        (!self.value().is_finite()).then_some("J* is not finite")
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

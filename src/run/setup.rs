@@ -9,7 +9,7 @@ use super::meter;
 use super::record::{Optimum, Record, Status};
 use crate::base::{Error, ErrorKind, Result, interrupt};
 use crate::method::{self, Method, Start};
-use crate::preset::{Inputs, Key, Metric, Metrics, Plan, start_vector};
+use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Target, start_vector};
 use crate::problem::{self, Problem, Stream};
 use crate::schema::{Args, Scope};
 
@@ -166,8 +166,8 @@ pub(super) fn refusal(error: &Error) -> Record {
 /// Also refuses a stopping rule that this problem cannot meet.
 fn residual_step(plan: &Plan, variables: &[(String, f64)], problem: &Problem) -> Result<f64> {
     let (preset, lipschitz) = (plan.preset.args(variables), || problem.lipschitz());
-    if let Some((metric, _)) =
-        plan.stop(variables)?.target.filter(|(metric, _)| !meter::available(problem).has(*metric))
+    if let Some(Target { metric, .. }) = plan.stop(variables)?.target
+        && !meter::available(problem).has(metric)
     {
         return Err(preset
             .call("stop")

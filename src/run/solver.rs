@@ -8,7 +8,7 @@ use super::meter;
 use super::record::{Optimum, Record, Status};
 use crate::base::{Error, Result};
 use crate::method::{self, METHOD, Method, Start};
-use crate::preset::{Metric, Metrics, Stop};
+use crate::preset::{Metric, Metrics, Stop, Target};
 use crate::problem::Problem;
 use crate::prox::Prox;
 use crate::schema::{self, Args, FILE, Scope};
@@ -43,7 +43,8 @@ impl Solver {
 
     /// Also stops, as converged, when `metric` is at most `below`.
     pub fn until(self, metric: Metric, below: f64) -> Self {
-        Self { stop: Stop { target: Some((metric, below)), ..self.stop }, ..self }.record(metric)
+        let target = Some(Target { metric, below, is_relative: false });
+        Self { stop: Stop { target, ..self.stop }, ..self }.record(metric)
     }
 
     /// Traces `metric` along each run.

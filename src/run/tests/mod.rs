@@ -5,6 +5,7 @@ mod properties;
 mod reference;
 mod scripts;
 mod start_ups;
+mod stopping;
 
 use std::sync::Arc;
 

@@ -1,0 +1,102 @@
+//! Decides whether a run has met its target, and says what a reader should know about that.
+
+use super::meter::Meter;
+use super::record::{Optimum, Row};
+use crate::base::Halt;
+use crate::base::text::short;
+use crate::preset::{Metric, Target};
+
+pub struct StoppingRule {
+    target: Target,
+    optimum: Option<Optimum>,
+    /// The first finite value of the metric, and its iteration.
+    first: Option<(f64, u64)>,
+    /// Why the last value that was small enough did not count.
+    objection: Option<&'static str>,
+}
+
+impl StoppingRule {
+    pub fn new(target: Target, optimum: Option<Optimum>) -> Self {
+        Self { target, optimum, first: None, objection: None }
+    }
+
+    fn tolerance(&self) -> f64 {
+        match self.first {
+            Some((first, _)) if self.target.is_relative => self.target.below * first.abs(),
+            _ => self.target.below,
+        }
+    }
+
+    /// The tolerance as a length, where the metric is a residual.
+    fn residual_tolerance(&self) -> Option<f64> {
+        match self.target.metric {
+            Metric::NaturalResidual | Metric::OwnResidual => Some(self.tolerance()),
+            Metric::Dn => Some(self.tolerance().sqrt()),
+            _ => None,
+        }
+    }
+
+    /// Whether the iterate `x` of `row` meets the target. A natural residual that rounding swallowed is put right.
+    pub fn is_met(&mut self, row: &mut Row, x: &[f64], meter: &mut Meter) -> Result<bool, Halt> {
+        let metric = self.target.metric;
+        let value = row.value_with(metric, self.optimum.map(Optimum::value));
+        let is_first = self.first.is_none() && value.is_finite();
+        if is_first {
+            self.first = Some((value, row.iteration));
+        }
+        let is_small = value <= self.tolerance();
+        if !is_small {
+            return Ok(false);
+        }
+        if let (Metric::Gap, Some(optimum)) = (metric, self.optimum) {
+            self.objection = optimum.objection(row.value(Metric::Objective));
+        } else if let Some(tolerance) = self.residual_tolerance() {
+            let step = (metric != Metric::NaturalResidual).then(|| row.value(Metric::Step));
+            let swallowed = meter.swallowed_residual(x, step, tolerance)?;
+            self.objection = (swallowed > tolerance).then_some("only because rounding swallowed F");
+            if swallowed > tolerance && metric == Metric::NaturalResidual {
+                row.values[metric as usize] = swallowed.hypot(value);
+                if is_first {
+                    self.first = Some((row.value(metric), row.iteration));
+                }
+            }
+        }
+        Ok(self.objection.is_none())
+    }
+
+    /// The rule in words.
+    pub fn statement(&self) -> String {
+        let scale = if self.target.is_relative { " × its first value" } else { "" };
+        format!("{} ≤ {}{scale}", self.target.metric.spec().name, short(self.target.below, 6))
+    }
+
+    /// Why a run that seemed to meet the rule went on.
+    pub fn objection(&self) -> Option<String> {
+        self.objection.map(|objection| format!("it had {}, but {objection}", self.statement()))
+    }
+
+    /// What casts doubt on a run that converged at `last`.
+    pub fn doubts(&self, last: &Row) -> Vec<String> {
+        let mut doubts = Vec::new();
+        if self.first.is_some_and(|(_, iteration)| iteration == last.iteration) {
+            let advice =
+                if self.target.is_relative { "" } else { "; if the units are small, stop with `relative: true`" };
+            doubts.push(format!("it met the stopping rule at its start{advice}"));
+        }
+        let residual = last.value(Metric::NaturalResidual);
+        if self.target.metric != Metric::NaturalResidual
+            && self.residual_tolerance().is_some_and(|tolerance| residual > (1e3 * tolerance).max(0.1))
+        {
+            let [step, residual] = [last.value(Metric::Step), residual].map(|value| short(value, 2));
+            doubts
+                .push(format!("a step of {step} met the stopping rule, but the natural residual is still {residual}"));
+        }
+        if let Some(accuracy) = self.optimum.and_then(Optimum::accuracy)
+            && self.target.metric == Metric::Gap
+            && accuracy > self.tolerance()
+        {
+            doubts.push(format!("J* is known only to within {}, which is more than the tolerance", short(accuracy, 2)));
+        }
+        doubts
+    }
+}
