@@ -36,19 +36,43 @@ impl Matrix {
         }
     }
 
-    /// All entries, row by row.
-    pub fn into_entries(self) -> Vec<f64> {
+    /// Calls `visit(row, column, value)` for each entry that is stored.
+    pub fn for_each_entry(&self, mut visit: impl FnMut(usize, usize, f64)) {
         match self {
-            Self::Dense(dense) => dense.into_raw_vec_and_offset().0,
+            Self::Dense(dense) => dense.indexed_iter().for_each(|((row, column), &value)| visit(row, column, value)),
             Self::Sparse(sparse) => {
-                let (height, width) = sparse.shape();
-                let mut entries = vec![0.0; height * width];
-                for row in 0..height {
-                    sparse.row(row).for_each(|(column, value)| entries[row * width + column] = value);
+                for row in 0..sparse.shape().0 {
+                    sparse.row(row).for_each(|(column, value)| visit(row, column, value));
                 }
-                entries
             }
         }
+    }
+
+    /// All entries, row by row.
+    pub fn into_entries(self) -> Vec<f64> {
+        if let Self::Dense(dense) = self {
+            return dense.into_raw_vec_and_offset().0;
+        }
+        let (height, width) = self.shape();
+        let mut entries = vec![0.0; height * width];
+        self.for_each_entry(|row, column, value| entries[row * width + column] = value);
+        entries
+    }
+
+    /// Copies of the columns at these places.
+    pub fn columns(&self, places: &[usize]) -> Vec<Vec<f64>> {
+        let (height, width) = self.shape();
+        let mut slots = vec![None; width];
+        for (slot, &place) in places.iter().enumerate() {
+            slots[place] = Some(slot);
+        }
+        let mut columns = vec![vec![0.0; height]; places.len()];
+        self.for_each_entry(|row, column, value| {
+            if let Some(slot) = slots[column] {
+                columns[slot][row] = value;
+            }
+        });
+        columns
     }
 
     fn multiply_rows(&self, rows: Range<usize>, x: &[f64], out: &mut [f64]) {

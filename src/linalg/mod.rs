@@ -5,6 +5,7 @@
 
 mod dense;
 mod elementary;
+mod least_squares;
 mod matrix;
 mod parts;
 mod simd;
@@ -16,6 +17,7 @@ mod vector;
 
 pub use dense::gram;
 pub use elementary::{exp, softplus};
+pub use least_squares::Triangle;
 pub use matrix::Matrix;
 pub use parts::sharing_finely;
 pub use simd::instruction_set;

@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, LazyLock};
 
+use serde::{Deserialize, Serialize};
+
 use crate::base::Halt;
 use crate::linalg::{Matrix, add_scaled};
 use crate::prox::Prox;
@@ -10,6 +12,28 @@ use crate::prox::Prox;
 pub type Operator = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<(), Halt> + Send>;
 /// One run's copy of a function of x.
 pub type Function = Box<dyn FnMut(&[f64]) -> Result<f64, Halt> + Send>;
+
+/// Bounds J\* from a point near the solution. Its second argument is the multiplications that finding the point took,
+/// in step with which it keeps its own.
+pub type Certifier = Box<dyn FnMut(&[f64], f64) -> Result<Bounds, Halt>>;
+
+/// J\* lies between `lower` and `upper`, give or take `rounding`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    pub lower: f64,
+    pub upper: f64,
+    pub rounding: f64,
+    pub evidence: Evidence,
+}
+
+/// What shows that a value is close to J\*.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Evidence {
+    DualBound,
+    DirectSolve,
+    /// Every component of the gradient mapping vanishes to within the tenth digit of x.
+    Stationarity,
+}
 
 type Factory<T> = Box<dyn Fn() -> T + Send + Sync>;
 
@@ -40,6 +64,7 @@ pub struct Problem {
     pub(crate) objective: Option<Factory<Function>>,
     /// A gap that needs no J\*, as a function of a feasible point.
     pub(crate) duality_gap: Option<Factory<Function>>,
+    pub(crate) certifier: Option<Factory<Certifier>>,
     pub(crate) g: Prox,
     lipschitz: Option<LazyLock<f64, Box<dyn FnOnce() -> f64 + Send>>>,
     pub(crate) is_affine: bool,
@@ -64,6 +89,7 @@ impl Problem {
             operator: Box::new(move || Box::new(operator.clone())),
             objective: None,
             duality_gap: None,
+            certifier: None,
             g: Prox::Free,
             lipschitz: None,
             is_affine: false,

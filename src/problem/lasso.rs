@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
-use super::samples::{self, DATA, L1, LABEL, Samples};
+use super::regression::Loss;
+use super::samples::{self, DATA, L1, LABEL};
 use super::{Family, Problem, Stream};
 use crate::base::Result;
 use crate::linalg::{add_scaled, distance, square};
@@ -15,23 +16,29 @@ pub static FAMILY: Family = Family::new(
 .on_samples();
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
-    let Samples { features, labels, g, description } =
-        samples::load(args, stream, |labels| Ok((labels.targets()?, "real targets".to_owned())))?;
-    let (height, size) = features.shape();
+    let samples = samples::load(args, stream, |labels| Ok((labels.targets()?, "real targets".to_owned())))?;
+    let (height, size) = samples.features.shape();
 
-    let (a, b, mut scratch) = (Arc::clone(&features), Arc::clone(&labels), features.scratch());
-    let mut problem = Problem::new(vec![0.0; size], move |x, out| {
+    let a = Arc::clone(&samples.features);
+    let b = Arc::clone(&samples.labels);
+    let mut scratch = a.scratch();
+    let gradient = move |x: &[f64], out: &mut [f64]| {
         a.pull_back(x, out, &mut scratch, |first, ax| add_scaled(ax, -1.0, &b[first..]));
         Ok(())
-    });
-    problem.is_affine = true;
-    let (a, mut ax) = (Arc::clone(&features), vec![0.0; height]);
-    let problem = problem.on(g).with_objective(move |x| {
+    };
+
+    let a = Arc::clone(&samples.features);
+    let b = Arc::clone(&samples.labels);
+    let mut ax = vec![0.0; height];
+    let objective = move |x: &[f64]| {
         a.multiply(x, &mut ax);
-        Ok(0.5 * square(distance(&ax, &labels)))
-    });
-    Ok(problem
-        .costing(features.work())
-        .described(description)
-        .with_lazy_lipschitz(move || square(features.spectral_norm())))
+        Ok(0.5 * square(distance(&ax, &b)))
+    };
+
+    let a = Arc::clone(&samples.features);
+    let mut problem = Problem::new(vec![0.0; size], gradient)
+        .with_objective(objective)
+        .with_lazy_lipschitz(move || square(a.spectral_norm()));
+    problem.is_affine = true;
+    Ok(samples.complete(problem, Loss::Squared))
 }

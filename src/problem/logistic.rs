@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
-use super::samples::{self, DATA, L1, LABEL, Samples};
+use super::regression::Loss;
+use super::samples::{self, DATA, L1, LABEL};
 use super::{Family, Problem, Stream};
 use crate::base::Result;
 use crate::linalg::{exp, softplus, square, sum, update};
@@ -18,25 +19,30 @@ pub static FAMILY: Family = Family::new(
 .on_samples();
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
-    let Samples { features, labels, g, description } =
-        samples::load(args, stream, |labels| labels.signs(args.text("positive").as_deref()))?;
-    let (height, size) = features.shape();
+    let samples = samples::load(args, stream, |labels| labels.signs(args.text("positive").as_deref()))?;
+    let (height, size) = samples.features.shape();
 
-    let (a, b, mut scratch) = (Arc::clone(&features), Arc::clone(&labels), features.scratch());
+    let a = Arc::clone(&samples.features);
+    let b = Arc::clone(&samples.labels);
+    let mut scratch = a.scratch();
     let gradient = move |x: &[f64], out: &mut [f64]| {
         // Where exp overflows the quotient is 0, as it should be.
         a.pull_back(x, out, &mut scratch, |first, ax| update(ax, [&b[first..]], |ax, [b]| -b / (1.0 + exp(b * ax))));
         Ok(())
     };
-    let (a, mut ax) = (Arc::clone(&features), vec![0.0; height]);
+
+    let a = Arc::clone(&samples.features);
+    let b = Arc::clone(&samples.labels);
+    let mut ax = vec![0.0; height];
     let objective = move |x: &[f64]| {
         a.multiply(x, &mut ax);
-        update(&mut ax, [&labels], |ax, [b]| softplus(-b * ax));
+        update(&mut ax, [&b], |ax, [b]| softplus(-b * ax));
         Ok(sum([&ax], |[loss]| loss))
     };
-    let problem = Problem::new(vec![0.0; size], gradient).with_objective(objective).on(g);
-    Ok(problem
-        .costing(features.work())
-        .described(description)
-        .with_lazy_lipschitz(move || square(features.spectral_norm()) / 4.0))
+
+    let a = Arc::clone(&samples.features);
+    let problem = Problem::new(vec![0.0; size], gradient)
+        .with_objective(objective)
+        .with_lazy_lipschitz(move || square(a.spectral_norm()) / 4.0);
+    Ok(samples.complete(problem, Loss::Logistic))
 }

@@ -19,6 +19,7 @@ mod matrix_game;
 mod nash_cournot;
 mod polyhedral_affine;
 mod quartic_chain;
+mod regression;
 mod samples;
 mod scaled_affine;
 mod script;
@@ -27,7 +28,7 @@ mod sun;
 #[cfg(test)]
 pub mod tests;
 
-pub use definition::{Function, Operator, Penalty, Problem};
+pub use definition::{Bounds, Certifier, Evidence, Function, Operator, Penalty, Problem};
 pub use stream::Stream;
 
 use crate::base::{Result, limits};

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Family, Stream};
+use super::regression::{Loss, Regression};
+use super::{Family, Problem, Stream};
 use crate::base::Result;
 use crate::base::text::short;
 use crate::data::{self, Labels};
-use crate::linalg::Matrix;
+use crate::linalg::{Matrix, largest_magnitude};
 use crate::prox::Prox;
 use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
 
@@ -33,8 +34,22 @@ pub(super) const LABEL: Param = Param::optional(
 pub(super) struct Samples {
     pub features: Arc<Matrix>,
     pub labels: Arc<Vec<f64>>,
-    pub g: Prox,
-    pub description: String,
+    /// γ
+    weight: f64,
+    description: String,
+}
+
+impl Samples {
+    /// Gives `problem`, which has the F and f of this loss, all else that follows from the data.
+    pub fn complete(self, problem: Problem, loss: Loss) -> Problem {
+        let Self { features, labels, weight, description } = self;
+        let mut problem = problem.on(Prox::L1 { weight }).costing(features.work()).described(description);
+        let regression = Regression { features, labels, loss, weight };
+        if let Some(certifier) = regression.certifier() {
+            problem.certifier = Some(Box::new(certifier));
+        }
+        problem
+    }
 }
 
 impl Family {
@@ -76,7 +91,7 @@ pub(super) fn load(
     super::fit(args, size as f64, 0.0)?;
     let mut correlations = vec![0.0; size];
     features.multiply_transposed(&labels, &mut correlations);
-    let weight = args.number("l1")? * correlations.iter().fold(0.0, |largest, value| value.abs().max(largest));
+    let weight = args.number("l1")? * largest_magnitude(&correlations);
     let description = format!("{description}γ = {}", short(weight, 6));
-    Ok(Samples { features: Arc::new(features), labels: Arc::new(labels), g: Prox::L1 { weight }, description })
+    Ok(Samples { features: Arc::new(features), labels: Arc::new(labels), weight, description })
 }
