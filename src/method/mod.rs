@@ -22,11 +22,12 @@ mod tseng;
 pub use interface::{Method, Points, Residual};
 pub use oracle::Oracle;
 
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::base::{Error, Result};
 use crate::problem::Problem;
-use crate::schema::{Args, Kind, Param, Scope, Spec};
+use crate::schema::{self, Args, Kind, Param, Scope, Spec};
 use crate::script::Script;
 
 pub static ALL: &[&Family] = &[
@@ -164,6 +165,15 @@ pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>
     }
     warnings.extend(outside_theory(&args)?);
     Ok((method, warnings))
+}
+
+/// The method that `text` describes as a preset would, from the start `first`.
+pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Box<dyn Method>> {
+    let mut node = schema::parse(text)?;
+    schema::complete(&mut node, METHOD, "the method")?;
+    let outer = Args { node: &node, spec: &schema::FILE, scope: Scope::new(&[], Path::new("")) };
+    let start = Start { problem, first, previous: None, seed: 1 };
+    build(&outer.nested(&node, METHOD), &start).map(|(method, _)| method)
 }
 
 /// A warning for each constant parameter that lies outside its theory.

@@ -10,7 +10,8 @@ use crate::linalg;
 use crate::preset::{Inputs, Key, Origin, Plan, Preset};
 use crate::run::Share;
 
-const VERSION: u32 = 1;
+/// Of the whole folder. Version 2 differs from 1 only in its runs.
+const VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Machine {
@@ -100,6 +101,8 @@ impl Manifest {
             )));
         }
         let mut manifest: Self = ron::from_str(&text).map_err(|cause| fault(format!("it is damaged at {cause}")))?;
+        // If it is written again, then with runs of this version.
+        manifest.version = VERSION;
         // These names are deleted from, so none may lead out of the folder.
         manifest.files.retain(|file| Path::new(file).components().all(|part| matches!(part, Component::Normal(_))));
         Ok(manifest)

@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::meter::{self, Meter};
-use super::record::{Optimum, Record, Row, Status, Summary};
+use super::optimum::Optimum;
+use super::record::{Record, Row, Status, Summary};
 use super::stopping::StoppingRule;
 use super::trace::{PathTrace, Trace};
 use crate::base::text::{duration, grouped};
@@ -41,7 +42,9 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(problem: &Arc<Problem>, method: Box<dyn Method + 'a>, settings: Settings) -> Self {
-        let Settings { stop, metrics, mut coordinates, residual_step, optimum, warnings } = settings;
+        let Settings { stop, metrics, mut coordinates, residual_step, optimum, mut warnings } = settings;
+        let rule = stop.target.map(|target| StoppingRule::new(target, optimum));
+        warnings.extend(rule.as_ref().and_then(StoppingRule::refusal));
         let has_gap = problem.duality_gap.is_some() || optimum.is_some();
         let available: Metrics =
             meter::available(problem).iter().filter(|&metric| metric != Metric::Gap || has_gap).collect();
@@ -54,7 +57,7 @@ impl<'a> Run<'a> {
             oracle: Oracle::new(problem),
             meter: Meter::new(problem, residual_step),
             stop,
-            rule: stop.target.map(|target| StoppingRule::new(target, optimum)),
+            rule,
             measured: recorded.iter().filter(|&metric| Row::START.can_have(metric)).collect(),
             trace: Trace::new(recorded, stop.iterations),
             path: PathTrace::new(coordinates, stop.iterations),
@@ -185,7 +188,9 @@ impl<'a> Run<'a> {
             summary.warnings.extend(rule.doubts(&summary.last));
         } else if let Some(objection) = rule.objection() {
             summary.reason = format!("{}; {objection}", summary.reason);
-            summary.warnings.push(objection);
+            if rule.refusal().is_none() {
+                summary.warnings.push(objection);
+            }
         }
     }
 

@@ -5,6 +5,7 @@ mod driver;
 mod meter;
 mod optimum;
 mod record;
+mod reference;
 mod results;
 #[cfg(feature = "gui")]
 pub mod session;

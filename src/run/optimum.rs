@@ -1,74 +1,102 @@
-//! J* from a solve of its own, so that no plotted run is measured against itself.
+//! J\*: where it comes from, and how far it can be trusted.
 
-use std::sync::Arc;
+use serde::{Deserialize, Serialize};
 
-use super::meter::{self, Meter};
-use super::record::Optimum;
-use super::solver::builtin_method;
-use crate::base::{Halt, Result, interrupt};
-use crate::method::Oracle;
-use crate::problem::Problem;
+use crate::base::text::short;
+use crate::problem::Evidence;
 
-/// The bound on each method's work, in multiplications and in iterations. It is no time, so J\* is reproducible.
-const WORK: usize = 30_000_000_000;
-const ITERATIONS: std::ops::RangeInclusive<usize> = 500..=200_000;
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Optimum {
+    Known(f64),
+    Given(f64),
+    Reference {
+        value: f64,
+        converged: bool,
+        /// Version 1 of the results has none.
+        #[serde(default)]
+        accuracy: Option<Accuracy>,
+    },
+    BestSeen,
+}
 
-/// The first needs no L and is usually the faster; the second copes better with bad conditioning.
-const METHODS: [&str; 2] = ["AdaptiveProximalGradient()", "FistaBacktracking(restart: true)"];
+/// J\* is at most `within` below the value that was found.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Accuracy {
+    pub within: f64,
+    pub evidence: Evidence,
+}
 
-pub fn reference(problem: &Arc<Problem>) -> Result<Optimum> {
-    let budget = (WORK / (problem.work + 20 * problem.size)).clamp(*ITERATIONS.start(), *ITERATIONS.end()) as u64;
-    let mut search =
-        Search { meter: Meter::new(problem, 1.0), best: f64::INFINITY, best_point: problem.start.clone(), scale: None };
-    for method in METHODS {
-        match search.descend(problem, method, budget)? {
-            Ok(true) => return Ok(Optimum::Reference { value: search.best, converged: true }),
-            Err(Halt::Interrupted) => return Err(Halt::Interrupted.into()),
-            Ok(false) | Err(_) => {}
+impl Optimum {
+    /// J\* before any run has lowered it.
+    pub fn value(self) -> f64 {
+        match self {
+            Self::Known(value) | Self::Given(value) | Self::Reference { value, .. } => value,
+            Self::BestSeen => f64::INFINITY,
         }
     }
-    Ok(Optimum::Reference { value: search.best, converged: false })
-}
 
-struct Search {
-    meter: Meter,
-    best: f64,
-    best_point: Vec<f64>,
-    /// The length of the gradient mapping at the start.
-    scale: Option<f64>,
-}
-
-impl Search {
-    /// Whether the method converged within the budget.
-    fn descend(&mut self, problem: &Arc<Problem>, method: &str, budget: u64) -> Result<Result<bool, Halt>> {
-        let (mut method, mut oracle) = (builtin_method(problem, method, &self.best_point)?, Oracle::new(problem));
-        let mut iterate = || {
-            let mut last_gain = 0;
-            for n in 1..=budget {
-                interrupt::check()?;
-                let step = method.step(&mut oracle, n)?;
-                let mapping = meter::movement(&method.points())[1] / step;
-                let relative = mapping / *self.scale.get_or_insert(mapping);
-                if n % 20 != 0 && mapping > 0.0 {
-                    continue;
-                }
-                let value = self.meter.objective(method.points().next)?;
-                if value < self.best {
-                    if self.best - value > 4.0 * f64::EPSILON * value.abs() {
-                        last_gain = n;
-                    }
-                    self.best = value;
-                    self.best_point.copy_from_slice(method.points().next);
-                }
-                // A small gradient alone proves little after a steep start; J must have come to rest as well.
-                if (mapping == 0.0 && step > 1e-30 || relative <= 1e-7 && n - last_gain >= 40 + n / 8)
-                    && self.best.is_finite()
-                {
-                    return Ok(true);
-                }
-            }
-            Ok(false)
-        };
-        Ok(iterate())
+    pub fn accuracy(self) -> Option<Accuracy> {
+        if let Self::Reference { accuracy, .. } = self { accuracy } else { None }
     }
+
+    /// Whether `objective` is so far below a computed value that rounding cannot explain it.
+    fn is_beaten_by(self, objective: f64) -> bool {
+        let Self::Reference { value, accuracy, .. } = self else { return false };
+        let slack = 1e-12 * value.abs().max(1.0) + accuracy.map_or(0.0, |accuracy| accuracy.within);
+        objective < value - slack
+    }
+
+    /// Why a run that has reached `objective` must not stop on its gap from this.
+    pub fn objection(self, objective: f64) -> Option<&'static str> {
+        match self {
+            _ if !self.value().is_finite() => Some("J* is not finite"),
+            Self::Reference { converged: false, .. } => Some("the reference solve for J* did not converge"),
+            _ if self.is_beaten_by(objective) => Some("it went below J*, which was only a stationary value"),
+            _ => None,
+        }
+    }
+
+    /// Where it comes from, in words. `lowered` is what the runs have made of it.
+    fn source(self, lowered: f64) -> String {
+        let (converged, accuracy) = match self {
+            Self::Known(_) => return "known exactly".to_owned(),
+            Self::Given(_) => return "given by the preset".to_owned(),
+            Self::BestSeen => return "the best value of any run".to_owned(),
+            Self::Reference { converged, accuracy, .. } => (converged, accuracy),
+        };
+        match accuracy {
+            _ if converged && self.is_beaten_by(lowered) => {
+                "the best value of any run, which beat the reference solve; it may not be the least".to_owned()
+            }
+            Some(Accuracy { within, evidence }) if converged => {
+                let how = match evidence {
+                    Evidence::DualBound => "by a dual bound",
+                    Evidence::DirectSolve => "by a direct solve",
+                    Evidence::Stationarity => "if J is convex",
+                };
+                format!("from a reference solve that converged, to within {} {how}", short(within, 1))
+            }
+            None if converged => "from the reference solve of an earlier version, of unknown accuracy".to_owned(),
+            Some(Accuracy { within, .. }) => {
+                let bound = short(self.value() - within, 6);
+                format!("the best value found: the reference solve did not converge, and shows only that J* ≥ {bound}")
+            }
+            None => "the best value found: the reference solve did not converge".to_owned(),
+        }
+    }
+}
+
+/// A sentence on the J\* of some runs, each given with its value after lowering. It tells of the least certain.
+pub fn note(optima: &[(Optimum, f64)]) -> Option<String> {
+    let doubt = |&(optimum, lowered): &(Optimum, f64)| match optimum.objection(lowered) {
+        Some(_) => f64::INFINITY,
+        None => optimum.accuracy().map_or(0.0, |accuracy| accuracy.within),
+    };
+    let &(optimum, value) = optima.iter().max_by(|a, b| doubt(a).total_cmp(&doubt(b)))?;
+    let source = optimum.source(value);
+    if optima.iter().any(|(_, other)| *other != value) {
+        return Some(format!("Each seed has its own J*. The least certain is {source}."));
+    }
+    let is_zero = optimum.objection(value).is_none() && value.abs() <= doubt(&(optimum, value));
+    Some(format!("J* = {}, {source}.", short(if is_zero { 0.0 } else { value }, 12)))
 }

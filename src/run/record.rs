@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
+use super::optimum::Optimum;
 use crate::preset::{Axis, Metric, Metrics};
 
 /// Why a run ended.
@@ -72,35 +73,6 @@ impl Row {
     /// The metrics of a step have no value before the first.
     pub fn can_have(&self, metric: Metric) -> bool {
         self.iteration > 0 || !matches!(metric, Metric::Dn | Metric::OwnResidual | Metric::Step)
-    }
-}
-
-/// Where J\* comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Optimum {
-    Known(f64),
-    Given(f64),
-    Reference { value: f64, converged: bool },
-    BestSeen,
-}
-
-impl Optimum {
-    /// J\* before any run has lowered it.
-    pub fn value(self) -> f64 {
-        match self {
-            Self::Known(value) | Self::Given(value) | Self::Reference { value, .. } => value,
-            Self::BestSeen => f64::INFINITY,
-        }
-    }
-
-    /// How far from J\* a computed value may be, where that is known.
-    pub fn accuracy(self) -> Option<f64> {
-        None
-    }
-
-    /// Why a run that has reached `objective` must not stop on its gap from this.
-    pub fn objection(self, _objective: f64) -> Option<&'static str> {
-        (!self.value().is_finite()).then_some("J* is not finite")
     }
 }
 

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::record::{Optimum, Record, Status, Summary};
+use super::optimum::{self, Optimum};
+use super::record::{Record, Status, Summary};
 use super::{Store, Workers};
 use crate::base::Result;
-use crate::base::text::short;
 use crate::preset::{Axis, Key, Measure, Metric, Plan};
 
 enum Source {
@@ -98,24 +98,7 @@ impl Results {
     pub fn optimum_note(&self, jobs: impl Iterator<Item = usize>) -> Option<String> {
         let optima: Vec<(Optimum, f64)> =
             jobs.filter_map(|job| self.summary(job)?.optimum.zip(self.optimum(job))).collect();
-        let &(first, value) = optima.first()?;
-        let is_unfinished =
-            optima.iter().any(|(optimum, _)| matches!(optimum, Optimum::Reference { converged: false, .. }));
-        // A run that wins by rounding alone has not done better.
-        let is_lowered = optima.iter().any(|(optimum, value)| optimum.value() - value > 1e-13 * value.abs());
-        let source = match (first, is_unfinished, is_lowered) {
-            (Optimum::Known(_), ..) => "known exactly",
-            (Optimum::Given(_), ..) => "given by the preset",
-            (Optimum::BestSeen, ..) => "the best value of any run",
-            (_, false, false) => "from a reference solve that converged",
-            (_, false, true) => "from a reference solve that converged, lowered by a run",
-            (_, true, false) => "from a reference solve that did not converge",
-            (_, true, true) => "from a reference solve that did not converge, lowered by a run",
-        };
-        Some(match optima.iter().all(|(_, other)| *other == value) {
-            true => format!("J* = {}, {source}.", short(value, 12)),
-            false => format!("Each seed's J* is {source}."),
-        })
+        optimum::note(&optima)
     }
 
     /// A metric at a run's last iterate.

@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use super::driver::{Run, Settings};
 use super::meter;
-use super::record::{Optimum, Record, Status};
+use super::optimum::Optimum;
+use super::record::{Record, Status};
 use crate::base::{Error, ErrorKind, Result, interrupt};
 use crate::method::{self, Method, Start};
 use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Target, start_vector};
@@ -182,7 +183,7 @@ fn optimum(rule: &Args, built: &Built, is_asked_for: bool) -> Result<Option<Opti
         ("Value", _) => Some(Optimum::Given(rule.number("value")?)),
         ("BestSeen", _) => Some(Optimum::BestSeen),
         (_, Some(known)) => Some(Optimum::Known(known)),
-        _ if is_asked_for => Some(built.reference.get(|| super::optimum::reference(&built.problem))?),
+        _ if is_asked_for => Some(built.reference.get(|| super::reference::solve(&built.problem))?),
         _ => None,
     })
 }

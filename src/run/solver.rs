@@ -1,17 +1,16 @@
 //! Running a method from Rust.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::driver::{Run, Settings};
 use super::meter;
-use super::record::{Optimum, Record, Status};
+use super::optimum::Optimum;
+use super::record::{Record, Status};
 use crate::base::{Error, Result};
-use crate::method::{self, METHOD, Method, Start};
+use crate::method::{self, Method};
 use crate::preset::{Metric, Metrics, Stop, Target};
 use crate::problem::Problem;
 use crate::prox::Prox;
-use crate::schema::{self, Args, FILE, Scope};
 
 /// Runs methods on one problem, under the same stopping rule, counts and clock as the workbench.
 pub struct Solver {
@@ -23,13 +22,6 @@ pub struct Solver {
 /// What became of a run.
 #[derive(Clone, Debug)]
 pub struct Outcome(Record);
-
-pub(super) fn builtin_method(problem: &Arc<Problem>, text: &str, first: &[f64]) -> Result<Box<dyn Method>> {
-    let mut node = schema::parse(text)?;
-    schema::complete(&mut node, METHOD, "the method")?;
-    let outer = Args { node: &node, spec: &FILE, scope: Scope::new(&[], Path::new("")) };
-    Ok(method::build(&outer.nested(&node, METHOD), &Start { problem, first, previous: None, seed: 1 })?.0)
-}
 
 impl Solver {
     /// A solver that stops after at most `iterations`.
@@ -66,7 +58,7 @@ impl Solver {
     /// Runs a built-in method, written as in a preset: `Grads(mu: 0.7)`.
     pub fn run_builtin(&self, method: &str) -> Result<Outcome> {
         self.check()?;
-        self.drive(builtin_method(&self.problem, method, self.start())?)
+        self.drive(method::from_text(method, &self.problem, self.start())?)
     }
 
     fn check(&self) -> Result<()> {
@@ -94,7 +86,7 @@ impl Solver {
             return Err(Error::input(format!("the method's iterate must have {} components", self.problem.size)));
         }
         let optimum = match self.problem.optimum {
-            None if self.metrics.has(Metric::Gap) => Some(super::optimum::reference(&self.problem)?),
+            None if self.metrics.has(Metric::Gap) => Some(super::reference::solve(&self.problem)?),
             known => known.map(Optimum::Known),
         };
         let settings = Settings {

@@ -1,7 +1,8 @@
 //! Decides whether a run has met its target, and says what a reader should know about that.
 
 use super::meter::Meter;
-use super::record::{Optimum, Row};
+use super::optimum::{Accuracy, Optimum};
+use super::record::Row;
 use crate::base::Halt;
 use crate::base::text::short;
 use crate::preset::{Metric, Target};
@@ -70,6 +71,13 @@ impl StoppingRule {
         format!("{} ≤ {}{scale}", self.target.metric.spec().name, short(self.target.below, 6))
     }
 
+    /// Why the rule can never be met, where that is known from the start.
+    pub fn refusal(&self) -> Option<String> {
+        let optimum = self.optimum.filter(|_| self.target.metric == Metric::Gap)?;
+        let objection = optimum.objection(f64::INFINITY)?;
+        Some(format!("it does not stop on `Gap`, since {objection}; give J* as `optimum: Value(…)`"))
+    }
+
     /// Why a run that seemed to meet the rule went on.
     pub fn objection(&self) -> Option<String> {
         self.objection.map(|objection| format!("it had {}, but {objection}", self.statement()))
@@ -91,11 +99,11 @@ impl StoppingRule {
             doubts
                 .push(format!("a step of {step} met the stopping rule, but the natural residual is still {residual}"));
         }
-        if let Some(accuracy) = self.optimum.and_then(Optimum::accuracy)
+        if let Some(Accuracy { within, .. }) = self.optimum.and_then(Optimum::accuracy)
             && self.target.metric == Metric::Gap
-            && accuracy > self.tolerance()
+            && within > self.tolerance()
         {
-            doubts.push(format!("J* is known only to within {}, which is more than the tolerance", short(accuracy, 2)));
+            doubts.push(format!("J* is known only to within {}, which is more than the tolerance", short(within, 2)));
         }
         doubts
     }

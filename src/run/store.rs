@@ -14,7 +14,8 @@ use crate::base::atomic::{self, Staged};
 use crate::base::{Error, Result};
 use crate::preset::Key;
 
-const VERSION: u32 = 1;
+/// Version 1 lacks some fields of the summary, which have defaults.
+const VERSION: u32 = 2;
 const EXTENSION: &str = "run";
 
 #[derive(Serialize, Deserialize)]
@@ -100,7 +101,7 @@ impl Store {
 }
 
 fn header(line: &[u8]) -> Option<Header> {
-    ron::de::from_bytes::<Header>(line).ok().filter(|header| header.version == VERSION)
+    ron::de::from_bytes::<Header>(line).ok().filter(|header| header.version <= VERSION)
 }
 
 fn decode(bytes: &[u8]) -> Option<Record> {

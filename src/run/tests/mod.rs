@@ -1,6 +1,7 @@
 //! Whole runs, from a preset's text to its results.
 
 mod faults;
+mod optima;
 mod properties;
 mod reference;
 mod scripts;

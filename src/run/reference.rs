@@ -1,0 +1,139 @@
+//! J* from a solve of its own, so that no plotted run is measured against itself.
+
+use std::sync::Arc;
+
+use super::meter::{self, Meter};
+use super::optimum::{Accuracy, Optimum};
+use crate::base::{Halt, Result, interrupt};
+use crate::method::{self, Method, Oracle};
+use crate::problem::{Bounds, Certifier, Evidence, Problem};
+
+/// The bound on each method's work, in multiplications and in iterations. It is no time, so J\* is reproducible.
+const WORK: usize = 30_000_000_000;
+const ITERATIONS: std::ops::RangeInclusive<usize> = 500..=200_000;
+
+/// The first is usually the fastest, the second copes best with bad conditioning, and the third never leaves F's domain.
+const METHODS: [&str; 3] =
+    ["AdaptiveProximalGradient()", "FistaBacktracking(restart: true)", "ForwardBackwardLinesearch()"];
+
+/// Bounds this close, relative to J, end the solve at once; and this close, once J has come to rest.
+const TIGHT: f64 = 1e-13;
+const CLOSE: f64 = 1e-9;
+
+pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
+    let mut search = Search::new(problem);
+    for method in METHODS {
+        let method = method::from_text(method, problem, &search.best_point)?;
+        match search.descend(method) {
+            Ok(true) => return Ok(search.optimum(true)),
+            Err(Halt::Interrupted) => return Err(Halt::Interrupted.into()),
+            Ok(false) | Err(_) => {}
+        }
+    }
+    Ok(search.optimum(false))
+}
+
+struct Search<'a> {
+    problem: &'a Problem,
+    meter: Meter,
+    certifier: Option<Certifier>,
+    /// The least J that was met, by a method or by the certifier.
+    best: f64,
+    /// The best iterate of any method, and its J.
+    best_point: Vec<f64>,
+    at_best_point: f64,
+    /// The highest lower bound so far.
+    bounds: Option<Bounds>,
+    /// The multiplications so far.
+    work: f64,
+}
+
+impl<'a> Search<'a> {
+    fn new(problem: &'a Arc<Problem>) -> Self {
+        Self {
+            problem,
+            meter: Meter::new(problem, 1.0),
+            certifier: problem.certifier.as_ref().map(|factory| factory()),
+            best: f64::INFINITY,
+            best_point: problem.start.clone(),
+            at_best_point: f64::INFINITY,
+            bounds: None,
+            work: 0.0,
+        }
+    }
+
+    fn optimum(&self, converged: bool) -> Optimum {
+        let accuracy = self.bounds.map(|bounds| Accuracy {
+            within: (self.best - bounds.lower).max(0.0) + bounds.rounding,
+            evidence: bounds.evidence,
+        });
+        Optimum::Reference { value: self.best, converged, accuracy }
+    }
+
+    /// Whether the method converged within its budget.
+    fn descend(&mut self, mut method: Box<dyn Method>) -> Result<bool, Halt> {
+        let work = self.problem.work + 20 * self.problem.size;
+        let budget = (WORK / work).clamp(*ITERATIONS.start(), *ITERATIONS.end()) as u64;
+        let mut oracle = Oracle::new(self.problem);
+        let mut last_gain = 0;
+        let mut next_trial = 20;
+        for n in 1..=budget {
+            interrupt::check()?;
+            method.step(&mut oracle, n)?;
+            self.work += work as f64;
+            let [_, movement] = meter::movement(&method.points());
+            let is_last = n == budget || movement == 0.0;
+            if n % 20 != 0 && !is_last {
+                continue;
+            }
+            let x = method.points().next;
+            if self.gains(x)? {
+                last_gain = n;
+            }
+            if n >= next_trial || is_last {
+                next_trial = n + n / 4;
+                let is_at_rest = is_last || n - last_gain >= 40 + n / 8;
+                if self.is_proven(x, is_at_rest)? {
+                    return Ok(true);
+                }
+            }
+            if is_last {
+                break;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Notes J(x), and tells whether it beats the best iterate by more than rounding.
+    fn gains(&mut self, x: &[f64]) -> Result<bool, Halt> {
+        let value = self.meter.objective(x)?;
+        let gain = self.at_best_point - value;
+        if gain > 0.0 {
+            self.at_best_point = value;
+            self.best_point.copy_from_slice(x);
+            self.best = self.best.min(value);
+        }
+        Ok(gain > 4.0 * f64::EPSILON * value.abs())
+    }
+
+    /// A J that has come to rest proves nothing by itself: bad scaling looks the same.
+    fn is_proven(&mut self, x: &[f64], is_at_rest: bool) -> Result<bool, Halt> {
+        let Some(certifier) = &mut self.certifier else { return Ok(is_at_rest && self.is_stationary(x)?) };
+        let found = certifier(x, self.work)?;
+        self.best = self.best.min(found.upper);
+        let highest = self.bounds.filter(|earlier| earlier.lower > found.lower).unwrap_or(found);
+        self.bounds = Some(Bounds { rounding: found.rounding, ..highest });
+        let share = if is_at_rest { CLOSE } else { TIGHT };
+        Ok(self.best - highest.lower <= share * self.best.abs() + found.rounding)
+    }
+
+    fn is_stationary(&mut self, x: &[f64]) -> Result<bool, Halt> {
+        let Some(accuracy) = self.meter.stationary_accuracy(x)?.filter(|_| self.best.is_finite()) else {
+            return Ok(false);
+        };
+        let rounding = 16.0 * f64::EPSILON * self.best.abs();
+        self.bounds =
+            Some(Bounds { lower: self.best - accuracy, upper: self.best, rounding, evidence: Evidence::Stationarity });
+        Ok(true)
+    }
+}
