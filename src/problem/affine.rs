@@ -1,6 +1,6 @@
 use ndarray::{Array2, ArrayView1, Axis, Zip};
 
-use super::{Family, Problem, Stream};
+use super::{Family, Problem, Stream, scales};
 use crate::base::Result;
 use crate::data::Described;
 use crate::prox::{self, G};
@@ -27,7 +27,9 @@ fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
     if height != width {
         return Err(args.error("matrix", format!("the matrix must be square, but is {height}×{width}")));
     }
-    let problem = Problem::affine(matrix, args.vector_of("offset", height, "rows")?);
+    let warning = scales::warning(&matrix);
+    let mut problem = Problem::affine(matrix, args.vector_of("offset", height, "rows")?);
+    problem.warnings.extend(warning);
     Ok(problem.on(prox::build(&args.call("g"), height)?).described(description))
 }
 

@@ -22,6 +22,7 @@ mod quartic_chain;
 mod regression;
 mod samples;
 mod scaled_affine;
+mod scales;
 mod script;
 mod stream;
 mod sun;

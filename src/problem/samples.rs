@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::regression::{Loss, Regression};
-use super::{Family, Problem, Stream};
+use super::{Family, Problem, Stream, scales};
 use crate::base::Result;
 use crate::base::text::short;
 use crate::data::{self, Labels};
@@ -44,6 +44,7 @@ impl Samples {
     pub fn complete(self, problem: Problem, loss: Loss) -> Problem {
         let Self { features, labels, weight, description } = self;
         let mut problem = problem.on(Prox::L1 { weight }).costing(features.work()).described(description);
+        problem.warnings.extend(scales::warning(&features));
         let regression = Regression { features, labels, loss, weight };
         if let Some(certifier) = regression.certifier() {
             problem.certifier = Some(Box::new(certifier));

@@ -13,10 +13,22 @@ fn optimum(text: &str) -> (f64, Option<(Evidence, f64)>) {
     (value, accuracy.filter(|_| converged).map(|accuracy| (accuracy.evidence, accuracy.within)))
 }
 
-fn on_table(table: &str, problem: &str) -> (f64, Option<(Evidence, f64)>) {
+/// Gives `read` the text of `problem`, with DATA standing for a file that holds `table`.
+fn with_table<T>(table: &str, problem: &str, read: impl Fn(&str) -> T) -> T {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(file.path(), table).unwrap();
-    optimum(&problem.replace("DATA", &format!("data: File({:?})", file.path())))
+    read(&problem.replace("DATA", &format!("data: File({:?})", file.path())))
+}
+
+fn on_table(table: &str, problem: &str) -> (f64, Option<(Evidence, f64)>) {
+    with_table(table, problem, optimum)
+}
+
+#[test]
+fn columns_of_very_different_scales_are_warned_of() {
+    let warnings = |table| with_table(table, "Lasso(DATA)", |text| problem(text).unwrap().warnings.concat());
+    assert!(warnings("0,2e9,2,1\n0,1e9,-1,5\n").contains("9 orders: column 2 reaches 2e9, and column 3 only 2"));
+    assert_eq!(warnings("0,900,2,1\n0,100,-1,5e9\n"), "");
 }
 
 #[test]
