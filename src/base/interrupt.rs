@@ -38,9 +38,8 @@ thread_local!(static WATCH: RefCell<Watch> = RefCell::default());
 fn with_watch<T>(change: impl FnOnce(&mut Watch), work: impl FnOnce() -> T) -> T {
     let outer = WATCH.with_borrow(Watch::clone);
     WATCH.with_borrow_mut(change);
-    let result = work();
-    WATCH.set(outer);
-    result
+    scopeguard::defer!(WATCH.set(outer));
+    work()
 }
 
 /// Runs `work` so that [`check`] fails once `cancel` is raised.

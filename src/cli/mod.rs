@@ -15,14 +15,14 @@ use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 
 use crate::base::interrupt::Cancel;
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Error, ErrorKind, Result, panics};
 use crate::run::Workers;
 
 const INTERRUPTED: u8 = 130;
 
 /// The program. It is public for the binary alone.
 pub fn main() -> ExitCode {
-    let Err(error) = dispatch(Arguments::parse()) else { return ExitCode::SUCCESS };
+    let Err(error) = panics::contained(|| dispatch(Arguments::parse())).flatten() else { return ExitCode::SUCCESS };
     match error.kind {
         ErrorKind::Cancelled => tell(error.message),
         _ => tell(format_args!("error: {error}")),

@@ -140,7 +140,7 @@ impl Experiment {
 
     /// Once a frame.
     pub fn update(&mut self, context: &egui::Context) {
-        match Task::finish(&mut self.preparing) {
+        match Task::finish(&mut self.preparing).map(Result::flatten) {
             Some(Ok(ready)) => self.adopt(ready, self.underway),
             Some(Err(error)) => self.refusal = Some(error),
             None => {}

@@ -1,41 +1,41 @@
 //! Work off the interface thread.
 
-use std::sync::mpsc::{self, Receiver, TryRecvError};
-use std::task::Poll;
+use std::sync::mpsc::{self, Receiver};
 
 use crate::base::interrupt::{self, Cancel};
+use crate::base::{Error, Result, panics};
 
 /// Asks for a frame when it is done. Dropping it cancels it.
 pub struct Task<T> {
-    result: Receiver<T>,
+    /// An error where it panicked.
+    result: Receiver<Result<T>>,
     cancel: Cancel,
 }
 
 impl<T: Send + 'static> Task<T> {
     pub fn spawn(context: &egui::Context, work: impl FnOnce() -> T + Send + 'static) -> Self {
-        let ((sender, result), cancel, context) = (mpsc::channel(), Cancel::default(), context.clone());
+        let (sender, result) = mpsc::channel();
+        let cancel = Cancel::default();
         let watched = cancel.clone();
+        let context = context.clone();
         std::thread::spawn(move || {
-            if sender.send(interrupt::watching(&watched, work)).is_ok() {
+            if sender.send(panics::contained(|| interrupt::watching(&watched, work))).is_ok() {
                 context.request_repaint();
             }
         });
         Self { result, cancel }
     }
 
-    /// Ready without a value if it panicked.
-    pub fn poll(&self) -> Poll<Option<T>> {
-        match self.result.try_recv() {
-            Err(TryRecvError::Empty) => Poll::Pending,
-            done => Poll::Ready(done.ok()),
-        }
+    /// None until it is done.
+    pub fn poll(&self) -> Option<Result<T>> {
+        self.result.try_recv().ok()
     }
 
     /// Empties `slot` once its task is done.
-    pub fn finish(slot: &mut Option<Self>) -> Option<T> {
-        let Poll::Ready(value) = slot.as_ref()?.poll() else { return None };
+    pub fn finish(slot: &mut Option<Self>) -> Option<Result<T>> {
+        let result = slot.as_ref()?.poll()?;
         *slot = None;
-        value
+        Some(result)
     }
 }
 
@@ -59,9 +59,15 @@ impl<K, T> Default for Derived<K, T> {
 }
 
 impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Derived<K, T> {
+    /// Where making it panicked there is no value, and [`take_failure`] has the reason.
     pub fn get(&mut self, context: &egui::Context, key: K, make: impl FnOnce(K) -> T + Send + 'static) -> Option<&T> {
-        if let Some(value) = Task::finish(&mut self.task) {
-            self.value = Some(value);
+        match Task::finish(&mut self.task) {
+            Some(Ok(value)) => self.value = Some(value),
+            Some(Err(panic)) => {
+                self.value = None;
+                context.data_mut(|data| data.insert_temp(failure_id(), panic));
+            }
+            None => {}
         }
         if self.task.is_none() && self.key.as_ref() != Some(&key) {
             self.key = Some(key.clone());
@@ -72,5 +78,39 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Derived<K, T> {
 
     pub fn is_busy(&self) -> bool {
         self.task.is_some()
+    }
+}
+
+fn failure_id() -> egui::Id {
+    egui::Id::unique("failure of a derived value")
+}
+
+/// Why the last [`Derived`] that failed did so, once.
+pub fn take_failure(context: &egui::Context) -> Option<Error> {
+    context.data_mut(|data| {
+        let failure = data.get_temp(failure_id());
+        data.remove::<Error>(failure_id());
+        failure
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_the_background_ends_with_its_message() {
+        let context = egui::Context::default();
+        let mut derived = Derived::default();
+        let make = |key: u8| if key == 1 { key } else { panic!("key {key} is wrong") };
+        for (key, expected) in [(1, Some(&1)), (2, None)] {
+            derived.get(&context, key, make);
+            while derived.is_busy() {
+                derived.get(&context, key, make);
+            }
+            assert_eq!(derived.get(&context, key, make), expected);
+        }
+        assert!(take_failure(&context).unwrap().message.ends_with("key 2 is wrong"));
+        assert!(take_failure(&context).is_none());
     }
 }

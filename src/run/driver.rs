@@ -9,7 +9,7 @@ use super::record::{Record, Row, Status, Summary};
 use super::stopping::StoppingRule;
 use super::trace::{PathTrace, Trace};
 use crate::base::text::{duration, grouped};
-use crate::base::{Halt, interrupt};
+use crate::base::{Halt, interrupt, panics};
 use crate::linalg::is_finite;
 use crate::method::{Method, Oracle};
 use crate::preset::{Metric, Metrics, Stop};
@@ -68,6 +68,14 @@ impl<'a> Run<'a> {
 
     /// Goes on until the run ends, has done `iteration`, or the time is past `deadline`.
     pub fn advance(&mut self, iteration: u64, deadline: Option<Instant>) {
+        if let Err(panic) = panics::contained(|| self.iterate(iteration, deadline)) {
+            self.summary.status = Some(Status::Failed);
+            self.summary.reason = panic.message;
+            self.summary.available = self.summary.recorded;
+        }
+    }
+
+    fn iterate(&mut self, iteration: u64, deadline: Option<Instant>) {
         if !std::mem::replace(&mut self.has_begun, true) {
             let begun = self.note_iterate(true);
             self.settle(begun);
@@ -195,7 +203,8 @@ impl<'a> Run<'a> {
     }
 
     pub fn record(&self) -> Record {
-        let x = self.method.points().next;
+        // A method that has panicked may have no iterate left to show.
+        let x = panics::contained(|| self.method.points().next).unwrap_or_default();
         let path =
             if x.len() == self.summary.size { self.path.path(&self.summary.last, x) } else { Default::default() };
         Record { summary: self.summary.clone(), trace: self.trace.rows(), path, solution: x.to_vec() }

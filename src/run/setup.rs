@@ -8,7 +8,7 @@ use super::driver::{Run, Settings};
 use super::meter;
 use super::optimum::Optimum;
 use super::record::{Record, Status};
-use crate::base::{Error, ErrorKind, Result, interrupt};
+use crate::base::{Error, ErrorKind, Result, interrupt, panics};
 use crate::method::{self, Method, Start};
 use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Target, start_vector};
 use crate::problem::{self, Problem, Stream};
@@ -133,13 +133,13 @@ impl Problems {
             let problem = &setting.built.problem;
             let (stop, residual_step) = (plan.stop(&variables)?, residual_step(plan, &variables, problem)?);
             let optimum = optimum(&preset.call("optimum"), &setting.built, tracing.metrics.has(Metric::Gap))?;
-            Ok(setting.method(plan, job, &variables).map(|(method, warnings)| {
+            Ok(panics::contained(|| setting.method(plan, job, &variables)).flatten().map(|(method, warnings)| {
                 let Tracing { metrics, coordinates } = tracing.clone();
                 let warnings = [problem.warnings.clone(), warnings].concat();
                 Run::new(problem, method, Settings { stop, metrics, coordinates, residual_step, optimum, warnings })
             }))
         };
-        prepare().map_err(|error| plan.preset.locate(error))
+        panics::contained(prepare).flatten().map_err(|error| plan.preset.locate(error))
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::setup::lock;
 use crate::base::interrupt::{self, Cancel};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, panics};
 
 /// A thread that has no task left takes parts of the others' products, so cores are neither idle nor oversubscribed.
 pub struct Workers {
@@ -44,7 +44,7 @@ impl Workers {
                 if index >= count {
                     break;
                 }
-                if let Err(error) = task(index) {
+                if let Err(error) = panics::contained(|| task(index)).flatten() {
                     next.store(count, Ordering::Relaxed);
                     lock(&failure).get_or_insert(error);
                 }

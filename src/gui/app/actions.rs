@@ -1,13 +1,12 @@
 //! Carries out commands.
 
 use std::path::{Path, PathBuf};
-use std::task::Poll;
 
 use egui::ViewportCommand;
 
 use super::questions::Question;
 use super::{Sequel, Workbench, new_session};
-use crate::base::{Error, Result, atomic};
+use crate::base::{Error, Result, atomic, panics};
 use crate::gui::command::Command;
 use crate::gui::document::Document;
 use crate::gui::experiment::{Experiment, Ready};
@@ -36,7 +35,7 @@ impl Workbench {
         let (sender, context) = (self.sequels.0.clone(), self.context.clone());
         self.awaited += 1;
         std::thread::spawn(move || {
-            let result = work();
+            let result = panics::contained(work).flatten();
             let sequel: Sequel = Box::new(move |window| {
                 window.awaited -= 1;
                 result.map(|value| sequel(window, value)).unwrap_or_else(|error| window.fail(title, &error));
@@ -178,20 +177,19 @@ impl Workbench {
 
     /// The open experiment is replaced only by one that runs.
     pub(super) fn finish_opening(&mut self) {
-        let Some(Poll::Ready(result)) = self.opening.as_ref().map(|(_, task)| task.poll()) else { return };
-        if let Some((Source::Path(path), _)) = self.opening.take().filter(|_| matches!(result, Some(Ok(_))))
+        let Some(result) = self.opening.as_ref().and_then(|(_, task)| task.poll()).map(Result::flatten) else { return };
+        if let Some((Source::Path(path), _)) = self.opening.take().filter(|_| result.is_ok())
             && path.exists()
         {
             self.settings.remember(&path);
         }
         match result {
-            Some(Ok(Opened { document, ready: Err(error) })) => {
+            Ok(Opened { document, ready: Err(error) }) => {
                 let mendable = Some(Box::new(document));
                 self.question = Some(Question::Failure { title: "Cannot run this", text: error.to_string(), mendable });
             }
-            Some(Ok(Opened { document, ready })) => self.go_over_to(document, ready.ok()),
-            Some(Err(error)) => self.fail("Cannot open this", &error),
-            None => {}
+            Ok(Opened { document, ready }) => self.go_over_to(document, ready.ok()),
+            Err(error) => self.fail("Cannot open this", &error),
         }
     }
 

@@ -19,7 +19,7 @@ use super::form::{Drafts, Form};
 use super::gallery::Gallery;
 use super::panels::Panels;
 use super::script_editor::ScriptEditor;
-use super::task::{Derived, Task};
+use super::task::{self, Derived, Task};
 use super::view::Views;
 use super::{setup, status_bar, theme, toolbar};
 use crate::base::Result;
@@ -155,6 +155,10 @@ impl Workbench {
         }
         let (mut commands, pace) = (Vec::new(), self.settings.pace);
         self.lay_out(ui, &mut commands);
+        // It may fail again with every frame, so it must not be a dialog.
+        if let Some(failure) = task::take_failure(&self.context) {
+            self.notice = format!("Cannot show this: {failure}");
+        }
         self.show_dialogs();
         for command in commands.into_iter().chain(asked) {
             self.ask_for(command);

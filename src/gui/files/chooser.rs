@@ -85,7 +85,8 @@ impl Chooser {
 
     /// Ready without a path once it is cancelled.
     pub fn show(&mut self, context: &Context) -> Poll<Option<PathBuf>> {
-        if let Some(answer) = Task::finish(&mut self.dialog).flatten() {
+        // A dialog that panics is as good as none, and the path is typed.
+        if let Some(Ok(Some(answer))) = Task::finish(&mut self.dialog) {
             return Poll::Ready(answer);
         }
         let mut answer = Poll::Pending;

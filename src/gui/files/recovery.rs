@@ -10,7 +10,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Result, atomic};
+use crate::base::{Result, atomic, panics};
 use crate::gui::document::Document;
 use crate::gui::script_editor::ScriptEditor;
 use crate::preset::{Origin, builtin};
@@ -105,7 +105,7 @@ impl Recovery {
                     let text = ron::to_string(unsaved).map_err(|cause| crate::Error::cannot_write(&file, cause))?;
                     atomic::write(&file, text.as_bytes())
                 };
-                match latest.pop().flatten().as_ref().map(&mut write) {
+                match latest.pop().flatten().as_ref().map(|unsaved| panics::contained(|| write(unsaved)).flatten()) {
                     Some(Ok(())) => orphans.into_iter().flatten().for_each(Orphan::remove),
                     Some(Err(error)) => report(error),
                     None => drop(held.take().map(|_| remove(&file))),

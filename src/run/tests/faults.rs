@@ -136,3 +136,19 @@ fn an_iteration_allocates_nothing() {
         assert_eq!((allocations, run.summary.status), (0, None), "{method} on {problem}: {}", run.summary.reason);
     }
 }
+
+#[test]
+fn a_panic_ends_its_run_or_its_task_with_a_message() {
+    let problem = Problem::new(vec![1.0], |x, out| {
+        assert!(x[0] > 0.2, "x is too small");
+        out[0] = x[0];
+        Ok(())
+    });
+    let outcome = Solver::new(problem, 9).run_builtin("ForwardBackward(step: 0.5)").unwrap();
+    assert_eq!((outcome.status(), outcome.iterations()), (Status::Failed, 3));
+    assert!(outcome.reason().ends_with("x is too small"));
+
+    let workers = crate::run::Workers::new(Some(2), Default::default()).unwrap();
+    let error = workers.map(4, |task| if task == 2 { panic!("task {task}") } else { Ok(task) }).unwrap_err();
+    assert!(error.message.ends_with("task 2"));
+}
