@@ -19,7 +19,7 @@ pub use dense::gram;
 pub use elementary::{exp, softplus};
 pub use least_squares::Triangle;
 pub use matrix::Matrix;
-pub use parts::sharing_finely;
+pub use parts::{Sharing, take_has_shared};
 pub use simd::instruction_set;
 pub use sparse::{Sparse, SparseBuilder};
 pub use vector::*;

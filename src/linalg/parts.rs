@@ -6,25 +6,49 @@ use rayon::prelude::*;
 
 /// The work, in entries, from which it is cut into parts.
 pub(super) const LEAST: usize = 1 << 16;
-/// The work from which parts are offered to other threads in any case.
+/// The work from which parts are worth offering to threads that have work of their own.
 const LARGE: usize = 1 << 19;
 pub(super) const MOST_PARTS: usize = 16;
 
+/// Which passes a thread offers parts of to the others.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Sharing {
+    Never,
+    /// Only those that gain much, since the other threads have work of their own.
+    Large,
+    All,
+}
+
 thread_local! {
-    static IS_ALONE: Cell<bool> = const { Cell::new(false) };
+    static SHARING: Cell<Sharing> = const { Cell::new(Sharing::Large) };
+    static HAS_SHARED: Cell<bool> = const { Cell::new(false) };
     static IS_BACKWARDS: Cell<bool> = const { Cell::new(false) };
 }
 
-/// A run without rivals shares smaller work too. Among rivals that would only flatter the time of the last to end.
-pub fn sharing_finely<T>(is_alone: bool, run: impl FnOnce() -> T) -> T {
-    let outer = IS_ALONE.replace(is_alone);
-    let result = run();
-    IS_ALONE.set(outer);
-    result
+impl Sharing {
+    pub fn during<T>(self, work: impl FnOnce() -> T) -> T {
+        let outer = SHARING.replace(self);
+        scopeguard::defer!(SHARING.set(outer));
+        work()
+    }
+
+    /// Whether a pass over this many entries is shared.
+    pub fn covers(self, work: usize) -> bool {
+        match self {
+            Self::Never => false,
+            Self::Large => work >= LARGE,
+            Self::All => work >= LEAST,
+        }
+    }
+}
+
+/// Whether this thread has shared a pass since it last asked.
+pub fn take_has_shared() -> bool {
+    HAS_SHARED.take()
 }
 
 pub(super) fn is_shared(work: usize) -> bool {
-    work >= LARGE || work >= LEAST && IS_ALONE.get()
+    work >= LEAST && SHARING.get().covers(work)
 }
 
 /// A power of two.
@@ -38,6 +62,9 @@ pub(super) fn count(work: usize) -> usize {
 /// not: there each thread should meet its own half again.
 pub(super) fn for_each(out: &mut [f64], length: usize, work: usize, each: &(dyn Fn(usize, &mut [f64]) + Sync)) {
     let each = |(part, out)| each(part, out);
+    if is_shared(work) {
+        HAS_SHARED.set(true);
+    }
     match (is_shared(work), IS_BACKWARDS.replace(!IS_BACKWARDS.get())) {
         (true, true) if work >= LARGE => out.par_chunks_mut(length).enumerate().with_max_len(1).rev().for_each(each),
         (true, _) => out.par_chunks_mut(length).enumerate().with_max_len(1).for_each(each),

@@ -84,8 +84,8 @@ fn spectral_norm_is_right_where_singular_values_cluster() {
 fn passes_over_long_vectors_do_not_depend_on_threads() {
     for length in [65_535, 65_536, 100_003, 600_001] {
         let counting: Vec<f64> = (1..=length).map(f64::from).collect();
-        let [apart, shared] = [false, true].map(|is_alone| {
-            sharing_finely(is_alone, || {
+        let [apart, shared] = [Sharing::Never, Sharing::All].map(|sharing| {
+            sharing.during(|| {
                 let mut roots = vec![0.0; counting.len()];
                 combine(&mut roots, [&counting], |[k]| k.sqrt());
                 (sum([&counting], |[k]| k), dot(&roots, &counting), roots)

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::setup::{lock, refusal};
 use super::{Problems, Status, Store, Tracing, Workers};
 use crate::base::{ErrorKind, Halt, Result, interrupt, limits};
-use crate::linalg::sharing_finely;
+use crate::linalg::Sharing;
 use crate::preset::{Inputs, Key, Plan};
 
 /// The `index`-th of `count` parts of an experiment, from 1.
@@ -62,7 +62,10 @@ impl Batch<'_> {
         let tracing = Tracing::of(plan);
         let outcome = workers.for_each(jobs.len(), at_once, |place| {
             let job = jobs[place];
-            let solve = || sharing_finely(plan.jobs.len() == 1, || self.solve(job, &tracing, progress));
+            let solve = || {
+                if plan.jobs.len() == 1 { Sharing::All } else { Sharing::Large }
+                    .during(|| self.solve(job, &tracing, progress))
+            };
             interrupt::watching(&workers.cancel, solve)?;
             if lock(&waiting).get_mut(&plan.data_of(job)).is_some_and(|count| std::mem::replace(count, *count - 1) == 1)
             {
@@ -80,8 +83,8 @@ impl Batch<'_> {
         let record = match self.problems.prepare(self.plan, self.inputs, job, tracing)? {
             Ok(mut run) => {
                 while run.summary.status.is_none() {
-                    run.advance(u64::MAX, Some(std::time::Instant::now() + std::time::Duration::from_millis(100)));
-                    let done = run.fraction_done();
+                    run.advance(u64::MAX, Some(std::time::Duration::from_millis(100)));
+                    let done = run.summary.fraction_done(&run.stop);
                     progress.advance(done - std::mem::replace(&mut reported, done));
                 }
                 run.record()

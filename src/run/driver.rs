@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::clock::{Clock, Stopwatch};
 use super::meter::{self, Meter};
 use super::optimum::Optimum;
 use super::record::{Record, Row, Status, Summary};
@@ -24,13 +25,15 @@ pub struct Settings {
     pub residual_step: f64,
     pub optimum: Option<Optimum>,
     pub warnings: Vec<String>,
+    pub clock: Arc<dyn Clock>,
 }
 
 pub struct Run<'a> {
     method: Box<dyn Method + 'a>,
     oracle: Oracle,
     meter: Meter,
-    stop: Stop,
+    stopwatch: Stopwatch,
+    pub stop: Stop,
     rule: Option<StoppingRule>,
     /// The recorded metrics that take work of their own.
     measured: Metrics,
@@ -42,7 +45,7 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(problem: &Arc<Problem>, method: Box<dyn Method + 'a>, settings: Settings) -> Self {
-        let Settings { stop, metrics, mut coordinates, residual_step, optimum, mut warnings } = settings;
+        let Settings { stop, metrics, mut coordinates, residual_step, optimum, mut warnings, clock } = settings;
         let rule = stop.target.map(|target| StoppingRule::new(target, optimum));
         warnings.extend(rule.as_ref().and_then(StoppingRule::refusal));
         let has_gap = problem.duality_gap.is_some() || optimum.is_some();
@@ -56,6 +59,7 @@ impl<'a> Run<'a> {
             method,
             oracle: Oracle::new(problem),
             meter: Meter::new(problem, residual_step),
+            stopwatch: Stopwatch::new(clock),
             stop,
             rule,
             measured: recorded.iter().filter(|&metric| Row::START.can_have(metric)).collect(),
@@ -66,38 +70,27 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Goes on until the run ends, has done `iteration`, or the time is past `deadline`.
-    pub fn advance(&mut self, iteration: u64, deadline: Option<Instant>) {
-        if let Err(panic) = panics::contained(|| self.iterate(iteration, deadline)) {
+    /// Goes on until the run ends, has done `iteration`, or has been going for `slice`.
+    pub fn advance(&mut self, iteration: u64, slice: Option<Duration>) {
+        if let Err(panic) = panics::contained(|| self.iterate(iteration, slice)) {
             self.summary.status = Some(Status::Failed);
             self.summary.reason = panic.message;
             self.summary.available = self.summary.recorded;
         }
     }
 
-    fn iterate(&mut self, iteration: u64, deadline: Option<Instant>) {
+    fn iterate(&mut self, iteration: u64, slice: Option<Duration>) {
         if !std::mem::replace(&mut self.has_begun, true) {
             let begun = self.note_iterate(true);
             self.settle(begun);
         }
+        let began = self.stopwatch.wake();
         while self.summary.status.is_none() && self.summary.last.iteration < iteration {
-            let began = Instant::now();
-            if deadline.is_some_and(|deadline| began > deadline) {
+            let is_met = self.step();
+            self.settle(is_met);
+            if slice.is_some_and(|slice| self.stopwatch.mark() - began > slice) {
                 return;
             }
-            let stepped = self.step(began);
-            self.settle(stepped);
-        }
-    }
-
-    /// The share of its iterations or time that it has used.
-    pub fn fraction_done(&self) -> f64 {
-        let last = &self.summary.last;
-        let of_time = self.stop.seconds.map_or(0.0, |limit| last.seconds / limit);
-        if self.summary.status.is_some() {
-            1.0
-        } else {
-            of_time.max(last.iteration as f64 / self.stop.iterations as f64).min(1.0)
         }
     }
 
@@ -107,18 +100,19 @@ impl<'a> Run<'a> {
     }
 
     /// Whether the new iterate meets the target.
-    fn step(&mut self, began: Instant) -> Result<bool, Halt> {
+    fn step(&mut self) -> Result<bool, Halt> {
         let last = &mut self.summary.last;
-        let mut step = || self.method.step(&mut self.oracle, last.iteration + 1);
+        let mut timed_step = || self.stopwatch.time(|| self.method.step(&mut self.oracle, last.iteration + 1));
         // A step that never returns must still end at the time limit.
         let remaining =
             self.stop.seconds.and_then(|limit| Duration::try_from_secs_f64(limit - last.seconds + 0.05).ok());
-        let step = match remaining {
-            Some(remaining) => interrupt::until(began.checked_add(remaining), step),
-            None => step(),
+        let (step, time) = match remaining {
+            Some(remaining) => interrupt::until(Instant::now().checked_add(remaining), timed_step),
+            None => timed_step(),
         };
-        last.seconds += began.elapsed().as_secs_f64();
-        (last.f_evals, last.prox_evals) = (self.oracle.f_evals, self.oracle.prox_evals);
+        last.seconds += time.as_secs_f64();
+        last.f_evals = self.oracle.f_evals;
+        last.prox_evals = self.oracle.prox_evals;
         let step = step?;
 
         let points = self.method.points();

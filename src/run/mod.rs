@@ -1,6 +1,7 @@
 //! The one driver (stopping, counting, clock, metrics, trace), the workers around it, and the store of their results.
 
 mod batch;
+mod clock;
 mod driver;
 mod meter;
 mod optimum;

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use serde::{Deserialize, Serialize};
 
 use super::optimum::Optimum;
-use crate::preset::{Axis, Metric, Metrics};
+use crate::preset::{Axis, Metric, Metrics, Stop};
 
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -96,6 +96,15 @@ impl Summary {
     /// J\* before any run has lowered it.
     pub fn optimum_value(&self) -> Option<f64> {
         self.optimum.map(Optimum::value)
+    }
+
+    /// The share of its iterations or time that the run has used.
+    pub fn fraction_done(&self, stop: &Stop) -> f64 {
+        if self.status.is_some() {
+            return 1.0;
+        }
+        let of_time = stop.seconds.map_or(0.0, |limit| self.last.seconds / limit);
+        of_time.max(self.last.iteration as f64 / stop.iterations as f64).min(1.0)
     }
 }
 

@@ -136,7 +136,19 @@ impl Problems {
             Ok(panics::contained(|| setting.method(plan, job, &variables)).flatten().map(|(method, warnings)| {
                 let Tracing { metrics, coordinates } = tracing.clone();
                 let warnings = [problem.warnings.clone(), warnings].concat();
-                Run::new(problem, method, Settings { stop, metrics, coordinates, residual_step, optimum, warnings })
+                Run::new(
+                    problem,
+                    method,
+                    Settings {
+                        stop,
+                        metrics,
+                        coordinates,
+                        residual_step,
+                        optimum,
+                        warnings,
+                        clock: Arc::new(super::clock::SystemClock),
+                    },
+                )
             }))
         };
         panics::contained(prepare).flatten().map_err(|error| plan.preset.locate(error))

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::clock::WallClock;
 use super::driver::{Run, Settings};
 use super::meter;
 use super::optimum::Optimum;
@@ -96,6 +97,7 @@ impl Solver {
             residual_step: 1.0,
             optimum,
             warnings: Vec::new(),
+            clock: Arc::new(WallClock),
         };
         Ok(Outcome(Run::new(&self.problem, method, settings).finish()))
     }

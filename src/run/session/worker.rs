@@ -45,7 +45,7 @@ pub(super) fn work(shared: &Shared) {
         let cancel = turn.cancel.clone();
         let (work, record, fraction_done) = match interrupt::watching(&cancel, || turn.advance(shared)) {
             Ok(run) => {
-                let (record, fraction_done) = (run.record(), run.fraction_done());
+                let (record, fraction_done) = (run.record(), run.summary.fraction_done(&run.stop));
                 (if run.summary.status.is_some() { Work::Ended } else { Work::Resting(run) }, record, fraction_done)
             }
             Err(error) => (Work::Ended, refusal(&error), 1.0),
@@ -96,7 +96,7 @@ impl Turn {
             Some(run) => run,
             None => Box::new(shared.problems.prepare(plan, inputs, self.job, tracing)??),
         };
-        run.advance(self.goal, Some(Instant::now() + SLICE));
+        run.advance(self.goal, Some(SLICE));
         Ok(run)
     }
 }
