@@ -5,7 +5,8 @@ use std::sync::Mutex;
 
 use serde::{Deserialize, Serialize};
 
-use super::setup::{lock, refusal};
+use super::problems::lock;
+use super::setup::refusal;
 use super::{Problems, Status, Store, Tracing, Workers};
 use crate::base::{ErrorKind, Halt, Result, interrupt, limits};
 use crate::linalg::Sharing;

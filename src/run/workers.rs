@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::setup::lock;
+use super::problems::lock;
 use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result, panics};
 

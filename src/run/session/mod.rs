@@ -13,7 +13,7 @@ use pace::Pace;
 pub use prepare::{Focus, Prepared};
 use slot::{Slot, Work};
 
-use super::setup::lock;
+use super::problems::lock;
 use super::{Problems, Record, Results};
 use crate::preset::Key;
 use crate::problem::Problem;

@@ -10,7 +10,8 @@ use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result};
 use crate::run::Record;
 use crate::run::driver::Run;
-use crate::run::setup::{lock, refusal};
+use crate::run::problems::lock;
+use crate::run::setup::refusal;
 
 const SLICE: Duration = Duration::from_millis(25);
 /// A worker that has been away for longer no longer keeps the others from its core.

@@ -1,0 +1,55 @@
+//! Finds the faults of a plan before any time is spent on solving.
+
+use super::Problems;
+use crate::base::{Error, ErrorKind, Result};
+use crate::preset::{Inputs, Plan};
+
+/// What building the first instance of each problem, and each method on it, brought to light.
+#[derive(Default)]
+pub struct Preflight {
+    /// A line for each problem: its size, and what was read.
+    pub descriptions: Vec<String>,
+    pub warnings: Vec<String>,
+    /// Faults that fail one method's runs and leave the others.
+    pub faults: Vec<Error>,
+}
+
+/// A method that fits none of the problems is a fault of the plan.
+pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Preflight> {
+    let mut found = Preflight { warnings: plan.warnings.clone(), ..Preflight::default() };
+    let mut misfits = vec![0; plan.methods.len()];
+    for instances in plan.instances.chunk_by(|a, b| a.problem == b.problem) {
+        let instance = &instances[0];
+        let problem = problems.check(plan, inputs, instance.curves[0].jobs.start)?;
+        let read = if problem.description.is_empty() { String::new() } else { format!("; {}", problem.description) };
+        found.descriptions.push(format!(
+            "{}: {}{read}",
+            instance.title,
+            crate::base::text::counted(problem.size, "unknown")
+        ));
+        found.warnings.extend(problem.warnings.iter().map(|warning| format!("{}: {warning}", instance.title)));
+        for curve in instance.curves.chunk_by(|a, b| a.method == b.method).map(|curves| &curves[0]) {
+            let (job, variables) = (curve.jobs.start, plan.variables.bound(curve.combination));
+            match problems.setting(plan, inputs, job, &plan.preset.args(&variables))?.method(plan, job, &variables) {
+                Ok((_, warnings)) => {
+                    found.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))))
+                }
+                Err(error) => {
+                    misfits[curve.method] += usize::from(error.kind == ErrorKind::Misfit);
+                    let is_own =
+                        error.kind == ErrorKind::Misfit || plan.method_args(curve.method, &variables).spec.is_open;
+                    let error = plan.preset.locate(error.within(plan.describe(job)));
+                    if !is_own || error.kind == ErrorKind::Cancelled || misfits[curve.method] == plan.problems.len() {
+                        return Err(error);
+                    }
+                    found.faults.push(error);
+                }
+            }
+        }
+        // A large problem is built again in its turn, rather than held while all the others run.
+        if plan.problems.len() > 1 && problem.work + problem.size > 1 << 24 {
+            problems.retain(|key| *key != inputs.problem_key(plan, instance.curves[0].jobs.start));
+        }
+    }
+    Ok(found)
+}

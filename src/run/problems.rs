@@ -1,0 +1,77 @@
+//! Problems are built once, and shared by the runs that need them.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
+use std::time::Duration;
+
+use super::optimum::Optimum;
+use crate::base::{Result, interrupt};
+use crate::preset::{Inputs, Key, Plan};
+use crate::problem::{self, Problem, Stream};
+
+/// A value that the first thread to need it makes, while the others wait. A failure is not kept.
+struct Once<T>(Mutex<Option<T>>);
+
+impl<T: Clone> Once<T> {
+    fn get(&self, make: impl FnOnce() -> Result<T>) -> Result<T> {
+        loop {
+            match self.0.try_lock() {
+                Ok(mut slot) => return slot.clone().map_or_else(|| make().map(|value| slot.insert(value).clone()), Ok),
+                Err(TryLockError::Poisoned(_)) => self.0.clear_poison(),
+                // Meanwhile this thread can take a share of the maker's matrix products.
+                Err(TryLockError::WouldBlock) if rayon::yield_now() == Some(rayon::Yield::Executed) => {}
+                Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_micros(100)),
+            }
+            interrupt::check()?;
+        }
+    }
+}
+
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) struct Built {
+    pub problem: Arc<Problem>,
+    /// Where the problem's draws left off, if it made any.
+    pub stream: Option<Stream>,
+    reference: Once<Optimum>,
+}
+
+impl Built {
+    pub fn reference(&self) -> Result<Optimum> {
+        self.reference.get(|| super::reference::solve(&self.problem))
+    }
+}
+
+/// The problems that have been built.
+#[derive(Default)]
+pub struct Problems(Mutex<HashMap<Key, Arc<Once<Arc<Built>>>>>);
+
+impl Problems {
+    pub(super) fn built(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<Arc<Built>> {
+        let slot = Arc::clone(
+            lock(&self.0).entry(inputs.problem_key(plan, job)).or_insert_with(|| Arc::new(Once(Mutex::default()))),
+        );
+        slot.get(|| {
+            let job = plan.jobs[job];
+            let (instance, variables, mut stream) =
+                (&plan.instances[job.instance], plan.variables.bound(job.combination), Stream::new(job.seed));
+            let problem = Arc::new(problem::build(&plan.problem_args(instance.problem, &variables), &mut stream)?);
+            Ok(Arc::new(Built {
+                problem,
+                stream: instance.is_random.then_some(stream),
+                reference: Once(Mutex::default()),
+            }))
+        })
+    }
+
+    pub fn problem(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<Arc<Problem>> {
+        self.built(plan, inputs, job).map(|built| Arc::clone(&built.problem)).map_err(|error| plan.preset.locate(error))
+    }
+
+    /// Lets go of the problems that no run will need again.
+    pub fn retain(&self, is_needed: impl Fn(&Key) -> bool) {
+        lock(&self.0).retain(|key, _| is_needed(key));
+    }
+}
