@@ -13,7 +13,7 @@ use crate::data;
 use crate::preset::{Inputs, Plan, Preset};
 use crate::report::folder::{Drawing, Folder, Manifest, Written};
 use crate::report::{self, tables};
-use crate::run::{Batch, Problems, Share, Status, Tracing, Workers, preflight};
+use crate::run::{Batch, Conditions, Launcher, Problems, Share, Status, SystemClock, Tracing, Workers, preflight};
 
 /// Past this many, rows and warnings are left to the files.
 const MOST_LINES: usize = 60;
@@ -30,13 +30,19 @@ impl Experiment<'_> {
     pub fn conduct(&self, preset: Preset, workers: &Workers) -> Result<Written> {
         let plan = Arc::new(Plan::new(preset)?);
         let (inputs, problems, tracing) = (Inputs::read(&plan)?, Problems::default(), Tracing::of(&plan));
-        workers.install(|| preflight(&plan, &inputs, &problems))?;
+        let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
         let keys = workers.map(plan.jobs.len(), |job| Ok(tracing.key(&plan, &inputs, job)))?;
         let folder =
             Folder::claim(self.out, Manifest::new(&plan, &inputs, &keys, self.out, self.share, workers.threads()))?;
-        let (share, resumes) = (self.share, self.resumes);
-        Batch { plan: &plan, inputs: &inputs, keys: &keys, problems: &problems, store: &folder.store, share, resumes }
-            .run(workers, &Bar::new())?;
+        let launcher = Launcher {
+            plan: &plan,
+            inputs: &inputs,
+            problems: &problems,
+            clock: &SystemClock::shared(),
+            conditions: Conditions::of(&plan, found.largest_work, workers.threads()),
+        };
+        let batch = Batch { launcher, keys: &keys, store: &folder.store, share: self.share, resumes: self.resumes };
+        batch.run(workers, &Bar::new())?;
         drop(problems);
         let written = folder.finish(plan, keys, self.drawing, workers)?;
         unless_cancelled(workers, self.out).map(|()| written)

@@ -116,6 +116,16 @@ impl FigureKind {
         }
     }
 
+    pub fn shows_times(&self) -> bool {
+        match *self {
+            Self::Curves { x: cost, .. } | Self::Coordinates { x: cost, .. } | Self::Profile { cost } => {
+                cost == Axis::Time
+            }
+            Self::Sweep { measure, .. } | Self::HeatMap { measure, .. } => measure == Measure::Cost(Axis::Time),
+            Self::Path { .. } | Self::Surface { .. } | Self::Solution => false,
+        }
+    }
+
     /// Whether there is one for each instance, rather than one that compares them.
     pub fn is_per_instance(&self) -> bool {
         !matches!(self, Self::Profile { .. } | Self::Sweep { .. } | Self::HeatMap { .. })

@@ -101,8 +101,11 @@ impl Inputs {
         let (method, version) = (plan.jobs[job].method, env!("CARGO_PKG_VERSION"));
         let (setting, values) = (self.setting_key(plan, job), values(plan, job, &plan.methods[method].uses));
         Key::of(format_args!(
-            "{version} {setting} {} {values} {} {metrics:?} {coordinates:?}",
-            self.methods[method], self.stopping
+            "{version} {setting} {} {values} {} {metrics:?} {coordinates:?} {}",
+            self.methods[method],
+            self.stopping,
+            // Runs that were timed side by side must not be kept for a figure of times.
+            plan.shows_times()
         ))
     }
 }

@@ -297,6 +297,14 @@ impl Plan {
         })
     }
 
+    pub fn stop_of(&self, job: usize) -> Result<Stop> {
+        self.stop(&self.variables.bound(self.jobs[job].combination)).map_err(|error| self.preset.locate(error))
+    }
+
+    pub fn shows_times(&self) -> bool {
+        self.figures.iter().any(|figure| figure.kind.shows_times())
+    }
+
     /// Whether runs can converge, rather than only use up their iterations.
     pub fn has_target(&self) -> bool {
         self.preset.args(&[]).get("stop").get("metric").is_some()

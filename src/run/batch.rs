@@ -2,15 +2,22 @@
 
 use std::collections::HashMap;
 use std::sync::Mutex;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::conditions::{Conditions, compares_times};
 use super::problems::lock;
-use super::setup::refusal;
-use super::{Problems, Status, Store, Tracing, Workers};
+use super::setup::{Launcher, refusal};
+use super::timing::{Times, Timing};
+use super::{Record, Status, Store, Tracing, Workers};
 use crate::base::{ErrorKind, Halt, Result, interrupt, limits};
-use crate::linalg::Sharing;
-use crate::preset::{Inputs, Key, Plan};
+use crate::preset::Key;
+
+/// A run reports its progress this often.
+const SLICE: Duration = Duration::from_millis(100);
+/// The most short runs that are held to be timed again together.
+const MOST_RIVALS: usize = 64;
 
 /// The `index`-th of `count` parts of an experiment, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,10 +41,8 @@ pub trait Progress: Sync {
 }
 
 pub struct Batch<'a> {
-    pub plan: &'a Plan,
-    pub inputs: &'a Inputs,
+    pub launcher: Launcher<'a>,
     pub keys: &'a [Key],
-    pub problems: &'a Problems,
     pub store: &'a Store,
     pub share: Option<Share>,
     pub resumes: bool,
@@ -46,47 +51,83 @@ pub struct Batch<'a> {
 impl Batch<'_> {
     /// Solves what is missing. After a cancellation that is still a success, with fewer runs in the store.
     pub fn run(&self, workers: &Workers, progress: &dyn Progress) -> Result<()> {
-        let plan = self.plan;
+        let Launcher { plan, inputs, problems, conditions, .. } = self.launcher;
         let mut jobs: Vec<usize> =
             (0..plan.jobs.len()).filter(|&job| self.share.is_none_or(|share| share.has(job))).collect();
         let total = jobs.len();
         jobs.retain(|&job| !self.resumes || self.store.read(self.keys[job]).is_err());
         progress.begin(total, total - jobs.len());
-        // Runs on the same problem follow each other, so that few problems are in memory at a time.
-        jobs.sort_by_key(|&job| plan.data_of(job));
-        let mut waiting: HashMap<_, usize> = HashMap::new();
-        jobs.iter().for_each(|&job| *waiting.entry(plan.data_of(job)).or_default() += 1);
-        let waiting = Mutex::new(waiting);
 
-        let largest = plan.instances.iter().map(|instance| instance.footprint).fold(1.0, f64::max);
-        let at_once = (0.85 * limits::memory() / (8.0 * largest)) as usize;
-        let tracing = Tracing::of(plan);
-        let outcome = workers.for_each(jobs.len(), at_once, |place| {
-            let job = jobs[place];
-            let solve = || {
-                if plan.jobs.len() == 1 { Sharing::All } else { Sharing::Large }
-                    .during(|| self.solve(job, &tracing, progress))
-            };
-            interrupt::watching(&workers.cancel, solve)?;
-            if lock(&waiting).get_mut(&plan.data_of(job)).is_some_and(|count| std::mem::replace(count, *count - 1) == 1)
-            {
-                let finished = self.inputs.problem_key(plan, job);
-                self.problems.retain(|key| *key != finished);
+        // Runs on the same problem follow each other, so that few problems are in memory at a time.
+        let setting = |&job: &usize| (plan.data_of(job), plan.jobs[job].instance, plan.jobs[job].seed);
+        jobs.sort_by_key(setting);
+        let mut unsolved: HashMap<_, usize> = HashMap::new();
+        for &job in &jobs {
+            *unsolved.entry(plan.data_of(job)).or_default() += 1;
+        }
+        let unsolved = Mutex::new(unsolved);
+
+        let (group_size, at_once) = if conditions == Conditions::SideBySide {
+            let largest = plan.instances.iter().map(|instance| instance.footprint).fold(1.0, f64::max);
+            (1, (0.85 * limits::memory() / (8.0 * largest)) as usize)
+        } else {
+            (MOST_RIVALS, 1)
+        };
+        let groups: Vec<&[usize]> =
+            jobs.chunk_by(|a, b| setting(a) == setting(b)).flat_map(|rivals| rivals.chunks(group_size)).collect();
+
+        let outcome = workers.for_each(groups.len(), at_once, |place| {
+            let group = groups[place];
+            interrupt::watching(&workers.cancel, || self.solve_in_turn(group, progress))?;
+            let mut unsolved = lock(&unsolved);
+            let left = unsolved.entry(plan.data_of(group[0])).or_default();
+            *left -= group.len();
+            if *left == 0 {
+                let finished = inputs.problem_key(plan, group[0]);
+                problems.retain(|key| *key != finished);
             }
             Ok(())
         });
         outcome.or_else(|error| if error.kind == ErrorKind::Cancelled { Ok(()) } else { Err(error) })
     }
 
-    fn solve(&self, job: usize, tracing: &Tracing, progress: &dyn Progress) -> Result<()> {
+    /// Solves these jobs one after another. Then it times the short ones again, by turns, so that a slow spell of the
+    /// machine falls on all alike.
+    fn solve_in_turn(&self, jobs: &[usize], progress: &dyn Progress) -> Result<()> {
+        let plan = self.launcher.plan;
+        let mut short_runs = Vec::new();
+        for &job in jobs {
+            let record = self.solve(job, progress)?;
+            self.store.write(self.keys[job], &record)?;
+            let timing = Timing::new(Times::of(&record.trace), &record.summary, plan.jobs.len());
+            if compares_times(plan) && timing.wants_replay() {
+                short_runs.push((job, record, timing));
+            }
+        }
+        while short_runs.iter().any(|(_, _, timing)| timing.wants_replay()) {
+            for (job, _, timing) in short_runs.iter_mut().filter(|(_, _, timing)| timing.wants_replay()) {
+                self.launcher.replay(*job, timing);
+            }
+        }
+        for (job, mut record, timing) in short_runs {
+            timing.best.apply_to(&mut record);
+            self.store.write(self.keys[job], &record)?;
+        }
+        Ok(())
+    }
+
+    fn solve(&self, job: usize, progress: &dyn Progress) -> Result<Record> {
         interrupt::check()?;
+        let plan = self.launcher.plan;
+        let stop = plan.stop_of(job)?;
         let mut reported = 0.0;
-        let record = match self.problems.prepare(self.plan, self.inputs, job, tracing)? {
+        let record = match self.launcher.start(job, &Tracing::of(plan), stop)? {
             Ok(mut run) => {
                 while run.summary.status.is_none() {
-                    run.advance(u64::MAX, Some(std::time::Duration::from_millis(100)));
-                    let done = run.summary.fraction_done(&run.stop);
-                    progress.advance(done - std::mem::replace(&mut reported, done));
+                    run.advance(u64::MAX, Some(SLICE));
+                    let done = run.summary.fraction_done(&stop);
+                    progress.advance(done - reported);
+                    reported = done;
                 }
                 run.record()
             }
@@ -95,8 +136,7 @@ impl Batch<'_> {
         if record.summary.status == Some(Status::Cancelled) {
             return Err(Halt::Interrupted.into());
         }
-        self.store.write(self.keys[job], &record)?;
         progress.advance(1.0 - reported);
-        Ok(())
+        Ok(record)
     }
 }

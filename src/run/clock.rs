@@ -28,6 +28,12 @@ impl Clock for WallClock {
 
 pub struct SystemClock;
 
+impl SystemClock {
+    pub fn shared() -> Arc<dyn Clock> {
+        Arc::new(Self)
+    }
+}
+
 impl Clock for SystemClock {
     fn now(&self) -> Duration {
         WallClock.now()

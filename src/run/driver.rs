@@ -4,10 +4,12 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::clock::{Clock, Stopwatch};
+use super::conditions::Conditions;
 use super::meter::{self, Meter};
 use super::optimum::Optimum;
 use super::record::{Record, Row, Status, Summary};
 use super::stopping::StoppingRule;
+use super::timing::Times;
 use super::trace::{PathTrace, Trace};
 use crate::base::text::{duration, grouped};
 use crate::base::{Halt, interrupt, panics};
@@ -26,6 +28,7 @@ pub struct Settings {
     pub optimum: Option<Optimum>,
     pub warnings: Vec<String>,
     pub clock: Arc<dyn Clock>,
+    pub conditions: Conditions,
 }
 
 pub struct Run<'a> {
@@ -45,7 +48,8 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(problem: &Arc<Problem>, method: Box<dyn Method + 'a>, settings: Settings) -> Self {
-        let Settings { stop, metrics, mut coordinates, residual_step, optimum, mut warnings, clock } = settings;
+        let Settings { stop, metrics, mut coordinates, residual_step, optimum, mut warnings, clock, conditions } =
+            settings;
         let rule = stop.target.map(|target| StoppingRule::new(target, optimum));
         warnings.extend(rule.as_ref().and_then(StoppingRule::refusal));
         let has_gap = problem.duality_gap.is_some() || optimum.is_some();
@@ -66,13 +70,23 @@ impl<'a> Run<'a> {
             trace: Trace::new(recorded, stop.iterations),
             path: PathTrace::new(coordinates, stop.iterations),
             has_begun: false,
-            summary: Summary { status: None, warnings, recorded, available, optimum, size: problem.size, ..blank },
+            summary: Summary {
+                status: None,
+                warnings,
+                recorded,
+                available,
+                optimum,
+                size: problem.size,
+                conditions,
+                ..blank
+            },
         }
     }
 
     /// Goes on until the run ends, has done `iteration`, or has been going for `slice`.
     pub fn advance(&mut self, iteration: u64, slice: Option<Duration>) {
-        if let Err(panic) = panics::contained(|| self.iterate(iteration, slice)) {
+        let sharing = self.summary.conditions.sharing();
+        if let Err(panic) = panics::contained(|| sharing.during(|| self.iterate(iteration, slice))) {
             self.summary.status = Some(Status::Failed);
             self.summary.reason = panic.message;
             self.summary.available = self.summary.recorded;
@@ -194,6 +208,10 @@ impl<'a> Run<'a> {
                 summary.warnings.push(objection);
             }
         }
+    }
+
+    pub fn times(&self) -> Times {
+        Times::of(&self.trace.rows())
     }
 
     pub fn record(&self) -> Record {

@@ -2,6 +2,7 @@
 
 mod batch;
 mod clock;
+mod conditions;
 mod driver;
 mod meter;
 mod optimum;
@@ -19,15 +20,18 @@ mod stopping;
 mod store;
 #[cfg(test)]
 pub mod tests;
+mod timing;
 mod trace;
 mod workers;
 
 pub use batch::{Batch, Progress, Share};
+pub use clock::SystemClock;
+pub use conditions::Conditions;
 pub use preflight::preflight;
 pub use problems::Problems;
 pub use record::{Record, Row, Status, Summary};
 pub use results::Results;
-pub use setup::Tracing;
+pub use setup::{Launcher, Tracing};
 pub use solver::{Outcome, Solver};
 pub use store::Store;
 pub use workers::Workers;

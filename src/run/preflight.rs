@@ -12,6 +12,8 @@ pub struct Preflight {
     pub warnings: Vec<String>,
     /// Faults that fail one method's runs and leave the others.
     pub faults: Vec<Error>,
+    /// The most multiplications in a value of F.
+    pub largest_work: usize,
 }
 
 /// A method that fits none of the problems is a fault of the plan.
@@ -21,6 +23,7 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
     for instances in plan.instances.chunk_by(|a, b| a.problem == b.problem) {
         let instance = &instances[0];
         let problem = problems.check(plan, inputs, instance.curves[0].jobs.start)?;
+        found.largest_work = found.largest_work.max(problem.work);
         let read = if problem.description.is_empty() { String::new() } else { format!("; {}", problem.description) };
         found.descriptions.push(format!(
             "{}: {}{read}",

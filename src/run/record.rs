@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
+use super::conditions::Conditions;
 use super::optimum::Optimum;
 use crate::preset::{Axis, Metric, Metrics, Stop};
 
@@ -90,6 +91,8 @@ pub struct Summary {
     pub optimum: Option<Optimum>,
     /// The number of unknowns.
     pub size: usize,
+    #[serde(default)]
+    pub conditions: Conditions,
 }
 
 impl Summary {
@@ -154,6 +157,7 @@ impl Record {
             best_objective: f64::INFINITY,
             optimum: None,
             size: 0,
+            conditions: Conditions::default(),
         };
         Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new() }
     }

@@ -2,19 +2,23 @@
 
 use std::sync::Arc;
 
+use super::clock::Clock;
+use super::conditions::Conditions;
 use super::driver::{Run, Settings};
 use super::meter;
 use super::optimum::Optimum;
 use super::problems::{Built, Problems};
 use super::record::{Record, Status};
+use super::timing::Timing;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::method::{self, Method, Start};
-use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Target, start_vector};
+use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Stop, Target, start_vector};
 use crate::problem::{Problem, Stream};
 use crate::schema::{Args, Scope};
+use crate::script;
 
 /// What runs keep of their history.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tracing {
     pub metrics: Metrics,
     pub coordinates: Vec<usize>,
@@ -57,41 +61,56 @@ impl Problems {
         };
         check().map_err(|error| plan.preset.locate(error))
     }
+}
 
+/// Starts the runs of a plan.
+#[derive(Clone, Copy)]
+pub struct Launcher<'a> {
+    pub plan: &'a Plan,
+    pub inputs: &'a Inputs,
+    pub problems: &'a Problems,
+    pub clock: &'a Arc<dyn Clock>,
+    pub conditions: Conditions,
+}
+
+impl Launcher<'_> {
     /// The run of a job. A fault of its method alone is the inner error: the other methods can go on.
-    pub(super) fn prepare(
-        &self,
-        plan: &Plan,
-        inputs: &Inputs,
-        job: usize,
-        tracing: &Tracing,
-    ) -> Result<Result<Run<'static>>> {
+    pub(super) fn start(&self, job: usize, tracing: &Tracing, stop: Stop) -> Result<Result<Run<'static>>> {
+        let plan = self.plan;
         let variables = plan.variables.bound(plan.jobs[job].combination);
         let preset = plan.preset.args(&variables);
-        let prepare = || {
-            let setting = self.setting(plan, inputs, job, &preset)?;
+        let start = || {
+            let setting = self.problems.setting(plan, self.inputs, job, &preset)?;
             let problem = &setting.built.problem;
-            let (stop, residual_step) = (plan.stop(&variables)?, residual_step(plan, &variables, problem)?);
-            let optimum = optimum(&preset.call("optimum"), &setting.built, tracing.metrics.has(Metric::Gap))?;
-            Ok(panics::contained(|| setting.method(plan, job, &variables)).flatten().map(|(method, warnings)| {
-                let Tracing { metrics, coordinates } = tracing.clone();
-                let warnings = [problem.warnings.clone(), warnings].concat();
-                Run::new(
-                    problem,
-                    method,
-                    Settings {
-                        stop,
-                        metrics,
-                        coordinates,
-                        residual_step,
-                        optimum,
-                        warnings,
-                        clock: Arc::new(super::clock::SystemClock),
-                    },
-                )
+            let mut settings = Settings {
+                stop,
+                metrics: tracing.metrics,
+                coordinates: tracing.coordinates.clone(),
+                residual_step: residual_step(plan, &variables, problem)?,
+                optimum: optimum(&preset.call("optimum"), &setting.built, tracing.metrics.has(Metric::Gap))?,
+                warnings: problem.warnings.clone(),
+                clock: Arc::clone(self.clock),
+                conditions: self.conditions,
+            };
+            let built = panics::contained(|| setting.method(plan, job, &variables)).flatten();
+            Ok(built.map(|(method, warnings)| {
+                settings.warnings.extend(warnings);
+                Run::new(problem, method, settings)
             }))
         };
-        panics::contained(prepare).flatten().map_err(|error| plan.preset.locate(error))
+        panics::contained(start).flatten().map_err(|error| plan.preset.locate(error))
+    }
+
+    /// Takes the steps of a job once more, measuring nothing but their time.
+    pub(super) fn replay(&self, job: usize, timing: &mut Timing) {
+        let began = self.clock.now();
+        let stop = Stop { iterations: timing.best.end().0, seconds: None, target: None };
+        let times = script::silently(|| {
+            let mut run = self.start(job, &Tracing::default(), stop).flatten().ok()?;
+            run.advance(u64::MAX, None);
+            Some(run.times())
+        });
+        timing.note_replay(times.unwrap_or_default(), self.clock.now() - began);
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::clock::WallClock;
+use super::conditions::Conditions;
 use super::driver::{Run, Settings};
 use super::meter;
 use super::optimum::Optimum;
@@ -98,6 +99,7 @@ impl Solver {
             optimum,
             warnings: Vec::new(),
             clock: Arc::new(WallClock),
+            conditions: Conditions::SideBySide,
         };
         Ok(Outcome(Run::new(&self.problem, method, settings).finish()))
     }

@@ -1,5 +1,6 @@
 //! The functions and constants that every script has.
 
+use std::cell::Cell;
 use std::io::Write;
 
 use mlua::{Error, Function, Lua, MultiValue, Result, Table, Value, Variadic};
@@ -8,6 +9,15 @@ use super::vector::{Vector, broadcast, map, number};
 use crate::base::text::{exact, printable};
 use crate::formula::PHI;
 use crate::linalg;
+
+thread_local!(static IS_SILENT: Cell<bool> = const { Cell::new(false) });
+
+/// Does `work` without what scripts print, for a run that repeats another.
+pub fn silently<T>(work: impl FnOnce() -> T) -> T {
+    let outer = IS_SILENT.replace(true);
+    scopeguard::defer!(IS_SILENT.set(outer));
+    work()
+}
 
 /// What `math.random` starts from: the run's seed, in separate streams for its problem and its method.
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +72,9 @@ pub(super) fn install(lua: &Lua, size: usize, seed: Seed) -> Result<()> {
         })
     });
     define!("print", |_, values: Variadic<Value>| {
+        if IS_SILENT.get() {
+            return Ok(());
+        }
         let words = values.iter().map(printed).collect::<Result<Vec<_>>>()?;
         writeln!(std::io::stderr(), "{}", words.join("  ")).map_err(Error::runtime)
     });

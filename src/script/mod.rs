@@ -8,7 +8,7 @@ mod vector;
 
 use std::time::{Duration, Instant};
 
-pub use library::{Seed, on_unknown_name};
+pub use library::{Seed, on_unknown_name, silently};
 use mlua::Lua;
 pub use parameters::Declared;
 pub use sandbox::{Sandbox, carried};

@@ -8,10 +8,10 @@ use super::slot::{Slot, Work};
 use super::{Activity, Prepared, Shared, State};
 use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result};
-use crate::run::Record;
 use crate::run::driver::Run;
 use crate::run::problems::lock;
 use crate::run::setup::refusal;
+use crate::run::{Conditions, Launcher, Record, SystemClock};
 
 const SLICE: Duration = Duration::from_millis(25);
 /// A worker that has been away for longer no longer keeps the others from its core.
@@ -95,7 +95,12 @@ impl Turn {
         let inputs = inputs.as_ref().ok_or_else(|| Error::input("its files cannot be read"))?;
         let mut run = match self.run {
             Some(run) => run,
-            None => Box::new(shared.problems.prepare(plan, inputs, self.job, tracing)??),
+            None => {
+                let clock = &SystemClock::shared();
+                let launcher =
+                    Launcher { plan, inputs, problems: &shared.problems, clock, conditions: Conditions::SideBySide };
+                Box::new(launcher.start(self.job, tracing, plan.stop_of(self.job)?)??)
+            }
         };
         run.advance(self.goal, Some(SLICE));
         Ok(run)

@@ -1,5 +1,6 @@
 //! Whole runs, from a preset's text to its results.
 
+pub mod clock;
 mod faults;
 mod optima;
 mod properties;
@@ -12,7 +13,7 @@ use std::sync::Arc;
 
 use super::driver::Run;
 use super::setup::refusal;
-use super::{Problems, Record, Results, Summary, Tracing, Workers};
+use super::{Conditions, Launcher, Problems, Record, Results, Summary, SystemClock, Tracing, Workers};
 use crate::base::Result;
 use crate::preset::{Inputs, Origin, Plan, Preset};
 use crate::problem::Problem;
@@ -32,14 +33,20 @@ pub fn problem(text: &str) -> Result<Arc<Problem>> {
 }
 
 fn prepare(plan: &Plan, job: usize) -> Result<Run<'static>> {
-    Problems::default().prepare(plan, &Inputs::read(plan)?, job, &Tracing::of(plan))?
+    start(plan, &Inputs::read(plan)?, &Problems::default(), job)?
+}
+
+fn start(plan: &Plan, inputs: &Inputs, problems: &Problems, job: usize) -> Result<Result<Run<'static>>> {
+    let launcher =
+        Launcher { plan, inputs, problems, clock: &SystemClock::shared(), conditions: Conditions::SideBySide };
+    launcher.start(job, &Tracing::of(plan), plan.stop_of(job)?)
 }
 
 /// Solves the jobs that `is_wanted` accepts.
 fn solve_some(plan: Plan, is_wanted: impl Fn(&Plan, usize) -> bool + Sync) -> Results {
-    let (inputs, problems, tracing) = (Inputs::read(&plan).unwrap(), Problems::default(), Tracing::of(&plan));
-    let solve =
-        |job| Ok(problems.prepare(&plan, &inputs, job, &tracing)?.map_or_else(|error| refusal(&error), Run::finish));
+    let inputs = Inputs::read(&plan).unwrap();
+    let problems = Problems::default();
+    let solve = |job| Ok(start(&plan, &inputs, &problems, job)?.map_or_else(|error| refusal(&error), Run::finish));
     let workers = Workers::new(None, Default::default()).unwrap();
     let records =
         workers.map(plan.jobs.len(), |job| is_wanted(&plan, job).then(|| solve(job).map(Arc::new)).transpose());

@@ -1,0 +1,94 @@
+//! The times of a run, apart from all else in it. Runs are deterministic, so a short one can be timed again.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::record::{Path, Record, Row, Status, Summary};
+use crate::preset::Axis;
+
+/// What may be spent on timing again: for one run, and for a whole experiment.
+const BUDGET_OF_A_RUN: Duration = Duration::from_millis(300);
+const BUDGET_OF_ALL: Duration = Duration::from_secs(3);
+const MOST_REPLAYS: u32 = 40;
+
+/// The seconds that a run had taken after some of its iterations, the first and the last among them.
+#[derive(Clone, Debug, Default)]
+pub struct Times(Arc<[(u64, f64)]>);
+
+impl Times {
+    pub fn of(trace: &[Row]) -> Self {
+        Self(trace.iter().map(|row| (row.iteration, row.seconds)).collect())
+    }
+
+    /// The last iteration, and the time that it ended.
+    pub fn end(&self) -> (u64, f64) {
+        self.0.last().copied().unwrap_or_default()
+    }
+
+    /// Where the trace was thinned, the iterations between two rows are taken to be equally long.
+    fn at(&self, iteration: u64) -> f64 {
+        let after = self.0.partition_point(|&(known, _)| known < iteration);
+        match self.0.get(after) {
+            Some(&(known, seconds)) if known == iteration => seconds,
+            Some(&(high, at_high)) => {
+                let (low, at_low) = self.0[after - 1];
+                at_low + (at_high - at_low) * (iteration - low) as f64 / (high - low) as f64
+            }
+            None => self.end().1,
+        }
+    }
+
+    /// Puts these times in place of those in `record`, which took the same steps.
+    pub fn apply_to(&self, record: &mut Record) {
+        for row in record.trace.iter_mut().chain([&mut record.summary.last]) {
+            row.seconds = self.at(row.iteration);
+        }
+        for point in record.path.points.chunks_exact_mut(Path::COSTS + record.path.coordinates.len()) {
+            point[Axis::Time as usize] = self.at(point[Axis::Iteration as usize] as u64);
+        }
+    }
+}
+
+/// Keeps the quickest of several timings. Cold caches and other programs only ever add time.
+#[derive(Clone, Debug, Default)]
+pub struct Timing {
+    pub best: Times,
+    replays_left: u32,
+    budget_left: Duration,
+    /// What the next replay is expected to take, with its set-up.
+    next_cost: Duration,
+}
+
+impl Timing {
+    /// From a run as far as it has come, which is one of `runs` in its experiment.
+    pub fn new(best: Times, summary: &Summary, runs: usize) -> Self {
+        // Only these endings are sure to come again at the same iteration.
+        let is_repeatable = matches!(summary.status, Some(Status::Converged | Status::IterationLimit));
+        Self {
+            best,
+            replays_left: if is_repeatable && summary.last.iteration > 0 { MOST_REPLAYS } else { 0 },
+            budget_left: BUDGET_OF_A_RUN.min(BUDGET_OF_ALL / runs as u32),
+            next_cost: Duration::from_secs_f64(summary.last.seconds),
+        }
+    }
+
+    pub fn wants_replay(&self) -> bool {
+        self.replays_left > 0 && self.next_cost <= self.budget_left
+    }
+
+    /// Takes the times of a replay, which took `cost` in all.
+    pub fn note_replay(&mut self, times: Times, cost: Duration) {
+        let (iterations, seconds) = times.end();
+        if iterations != self.best.end().0 {
+            // It was stopped, or broke down.
+            self.replays_left = 0;
+            return;
+        }
+        if seconds < self.best.end().1 {
+            self.best = times;
+        }
+        self.replays_left -= 1;
+        self.budget_left = self.budget_left.saturating_sub(cost);
+        self.next_cost = cost;
+    }
+}
