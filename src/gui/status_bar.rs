@@ -16,6 +16,7 @@ pub fn show(ui: &mut Ui, experiment: &Experiment, is_opening: bool, notice: &str
         Some((snapshot, _)) if snapshot.prepared.stored.is_some() => "Stored results; Run solves them again".to_owned(),
         Some((snapshot, [ended, all])) => match snapshot.activity {
             Activity::Idle => format!("{} ended", counted(all, "run")),
+            Activity::Running if ended == all => "Timing the short runs again…".to_owned(),
             Activity::Running => format!("Running: {ended} of {} ended", counted(all, "run")),
             Activity::Paused => format!("Paused: {ended} of {} ended", counted(all, "run")),
         },

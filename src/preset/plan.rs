@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::variables::{Variables, check_runs};
 use super::{Axis, FigureKind, FigureRequest, Metric, Metrics, PRESET, Preset};
 use crate::base::Result;
-use crate::base::text::short;
+use crate::base::text::{duration, short};
 use crate::method::METHOD;
 use crate::problem::{self, PROBLEM};
 use crate::schema::{Args, Kind, Node};
@@ -66,6 +66,12 @@ pub struct Stop {
     pub iterations: u64,
     pub seconds: Option<f64>,
     pub target: Option<Target>,
+}
+
+impl Stop {
+    pub fn time_limit_reason(&self) -> String {
+        format!("reached the limit of {}", duration(self.seconds.unwrap_or(0.0)))
+    }
 }
 
 /// What a run must reach to have converged.
@@ -299,6 +305,14 @@ impl Plan {
 
     pub fn stop_of(&self, job: usize) -> Result<Stop> {
         self.stop(&self.variables.bound(self.jobs[job].combination)).map_err(|error| self.preset.locate(error))
+    }
+
+    /// Whether a job's method or problem is a script.
+    #[cfg(feature = "gui")]
+    pub fn has_script(&self, job: usize) -> bool {
+        let Job { instance, method, .. } = self.jobs[job];
+        self.method_args(method, &[]).spec.is_open
+            || self.problem_args(self.instances[instance].problem, &[]).spec.is_open
     }
 
     pub fn shows_times(&self) -> bool {

@@ -11,7 +11,7 @@ use super::record::{Record, Row, Status, Summary};
 use super::stopping::StoppingRule;
 use super::timing::Times;
 use super::trace::{PathTrace, Trace};
-use crate::base::text::{duration, grouped};
+use crate::base::text::grouped;
 use crate::base::{Halt, interrupt, panics};
 use crate::linalg::is_finite;
 use crate::method::{Method, Oracle};
@@ -36,7 +36,7 @@ pub struct Run<'a> {
     oracle: Oracle,
     meter: Meter,
     stopwatch: Stopwatch,
-    pub stop: Stop,
+    stop: Stop,
     rule: Option<StoppingRule>,
     /// The recorded metrics that take work of their own.
     measured: Metrics,
@@ -164,8 +164,7 @@ impl<'a> Run<'a> {
     fn settle(&mut self, is_met: Result<bool, Halt>) {
         let last = &self.summary.last;
         let stop = &self.stop;
-        let out_of_time =
-            || (Status::TimeLimit, format!("reached the limit of {}", duration(stop.seconds.unwrap_or(0.0))));
+        let out_of_time = || (Status::TimeLimit, stop.time_limit_reason());
         let (status, reason) = match is_met {
             Err(Halt::Diverged(reason)) => (Status::Diverged, reason),
             Err(Halt::Stalled(reason)) => (Status::Stalled, reason),
@@ -182,7 +181,7 @@ impl<'a> Run<'a> {
         self.end(status, reason);
     }
 
-    fn end(&mut self, status: Status, reason: String) {
+    pub(super) fn end(&mut self, status: Status, reason: String) {
         let summary = &mut self.summary;
         summary.status = Some(status);
         summary.reason = reason;

@@ -1,10 +1,10 @@
-//! Spreads a short run over some seconds, by saying how far runs may have come.
+//! Spreads the display of a short run over some seconds, by saying how far it may have come.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::preset::Stop;
 
-/// The frontier moves this often. Finer slices would only find the caches cold more often.
+/// The frontier moves this often.
 pub(super) const TICK: Duration = Duration::from_millis(30);
 
 #[derive(Default)]
@@ -12,12 +12,13 @@ pub(super) struct Pace {
     pub seconds: Option<f64>,
     /// From 0 to 1.
     progress: f64,
-    last_tick: Option<Instant>,
+    last_tick: Option<Duration>,
 }
 
 impl Pace {
     pub fn restart(&mut self) {
-        (self.progress, self.last_tick) = (0.0, None);
+        self.progress = 0.0;
+        self.last_tick = None;
     }
 
     pub fn finish(&mut self) {
@@ -25,12 +26,12 @@ impl Pace {
     }
 
     /// Time counts only while `is_moving`, so a long set-up or a pause uses none of it.
-    pub fn tick(&mut self, is_moving: bool) {
-        let elapsed = self.last_tick.map(|last| last.elapsed());
+    pub fn tick(&mut self, now: Duration, is_moving: bool) {
+        let elapsed = self.last_tick.map(|last| now - last);
         if elapsed.is_none_or(|elapsed| elapsed >= TICK) {
             let counted = elapsed.filter(|_| is_moving).unwrap_or_default().min(3 * TICK);
             self.progress += self.seconds.map_or(0.0, |seconds| counted.as_secs_f64() / seconds);
-            self.last_tick = Some(Instant::now());
+            self.last_tick = Some(now);
         }
     }
 

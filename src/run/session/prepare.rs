@@ -12,6 +12,8 @@ use crate::run::{Problems, Results, Row, Tracing};
 const MOST_RUNS: usize = 10_000;
 /// The runs that advance side by side.
 const MOST_PACED: usize = 128;
+/// About how many vectors a method and its meter hold.
+const RUN_VECTORS: f64 = 12.0;
 
 /// What a window looks at.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +43,10 @@ pub(super) struct Planned {
     pub stop: Stop,
     pub is_wanted: bool,
     pub is_paced: bool,
+    /// It has a timer beside its display.
+    pub is_timed: bool,
+    /// Its method or problem is a script.
+    pub has_script: bool,
 }
 
 pub struct Prepared {
@@ -89,6 +95,9 @@ impl Prepared {
         let bytes_per_run = size_of::<Row>() * (rows + 4) + 8 * problem.size;
         let most = MOST_RUNS.min((limits::memory() / 3.0) as usize / bytes_per_run).max(plan.methods.len());
 
+        // A paced run is held twice until it ends.
+        let most_paced = MOST_PACED.min((limits::memory() / 3.0 / (16.0 * RUN_VECTORS * problem.size as f64)) as usize);
+
         let others = plan.instances.iter().enumerate().filter(|(place, _)| *place != focus.instance);
         let by_seed = [instance].into_iter().chain(others.map(|(_, other)| other)).flat_map(|instance| {
             (0..instance.repetitions())
@@ -97,6 +106,7 @@ impl Prepared {
         let mut runs = Vec::new();
         for (curve, job) in by_seed.take(most) {
             let is_in_focus = plan.jobs[job].instance == focus.instance;
+            let is_paced = is_in_focus && runs.len() < most_paced.max(1);
             runs.push(Planned {
                 job,
                 key: tracing.key(&plan, &inputs, job),
@@ -105,7 +115,9 @@ impl Prepared {
                 name: (plan.jobs[job].instance, curve.label.clone(), plan.jobs[job].seed),
                 stop: stop(job)?,
                 is_wanted: is_in_focus || focus.wants_all,
-                is_paced: is_in_focus && runs.len() < MOST_PACED,
+                is_paced,
+                is_timed: is_paced || plan.shows_times(),
+                has_script: plan.has_script(job),
             });
         }
 
