@@ -30,12 +30,31 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
 }
 
+/// As in "a, b and c". Of a long list, the first few.
+pub fn listed(items: &[impl AsRef<str>]) -> String {
+    const MOST: usize = 8;
+    let mut words: Vec<String> = items.iter().take(MOST).map(|item| item.as_ref().to_owned()).collect();
+    if items.len() > MOST {
+        words.push(format!("{} more", grouped((items.len() - MOST) as u64)));
+    }
+    match words.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => words.concat(),
+    }
+}
+
+/// The unit that suits this time, and how many of it make a second.
+pub fn time_unit(seconds: f64) -> (&'static str, f64) {
+    // The bounds allow for rounding to three digits.
+    match seconds {
+        ..0.9995e-3 => ("µs", 1e6),
+        ..0.9995 => ("ms", 1e3),
+        _ => ("s", 1.0),
+    }
+}
+
 pub fn duration(seconds: f64) -> String {
-    let (scale, unit) = match seconds {
-        ..1e-3 => (1e6, "µs"),
-        ..1.0 => (1e3, "ms"),
-        _ => (1.0, "s"),
-    };
+    let (unit, scale) = time_unit(seconds);
     format!("{} {unit}", short(seconds * scale, 3))
 }
 

@@ -14,6 +14,7 @@ mod linesearch;
 mod oracle;
 mod pegm;
 mod popov;
+mod receipt;
 mod reflected;
 mod script;
 mod steps;
@@ -21,6 +22,7 @@ mod tseng;
 
 pub use interface::{Method, Points, Residual};
 pub use oracle::Oracle;
+pub use receipt::Receipt;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -75,6 +77,8 @@ pub struct Start<'a> {
     pub previous: Option<&'a [f64]>,
     /// The run's, for a method that draws.
     pub seed: u32,
+    /// The method gets L through this.
+    pub receipt: &'a Receipt,
 }
 
 impl Start<'_> {
@@ -155,15 +159,15 @@ pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>
     if let Some(need) = family.needs.filter(is_unmet) {
         return Err(Error::misfit(format!("{} {}", args.name(), need.unmet())).at(&args.node.span));
     }
-    let lipschitz = || start.problem.lipschitz();
-    let args = Args { scope: Scope { lipschitz: Some(&lipschitz), ..args.scope }, ..*args };
-    let method = (family.build)(&args, start).map_err(|error| error.at(&args.node.span))?;
+    let handed = || start.receipt.lipschitz(start.problem);
+    let method = (family.build)(&args.with_lipschitz(&handed), start).map_err(|error| error.at(&args.node.span))?;
 
     let mut warnings = Vec::new();
     if let Some(need) = family.theory_needs.filter(is_unmet) {
         warnings.push(format!("its theory {}", need.unmet()));
     }
-    warnings.extend(outside_theory(&args)?);
+    // That we check a step against L does not help the method.
+    warnings.extend(outside_theory(&args.with_lipschitz(&|| start.problem.lipschitz()))?);
     Ok((method, warnings))
 }
 
@@ -172,7 +176,7 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Bo
     let mut node = schema::parse(text)?;
     schema::complete(&mut node, METHOD, "the method")?;
     let outer = Args { node: &node, spec: &schema::FILE, scope: Scope::new(&[], Path::new("")) };
-    let start = Start { problem, first, previous: None, seed: 1 };
+    let start = Start { problem, first, previous: None, seed: 1, receipt: &Receipt::default() };
     build(&outer.nested(&node, METHOD), &start).map(|(method, _)| method)
 }
 

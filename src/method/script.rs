@@ -6,7 +6,6 @@ use mlua::{Function, Lua, Value};
 
 use super::{Family, Method, Oracle, Points, Start};
 use crate::base::{Halt, Result};
-use crate::problem::Problem;
 use crate::schema::{Args, Spec};
 use crate::script::{self, Sandbox, Script, Seed, Values, Vector, carried};
 
@@ -34,8 +33,11 @@ struct Scripted {
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let script = Script::load(args)?;
     let mut values = script.values(args, true)?;
-    let sandbox =
-        script.start(start.first.len(), Seed::Method(start.seed), &values, |lua| provide(lua, start.problem))?;
+    if script.code.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == "L") {
+        // Computed now, or the first step that reads it would do that on the clock.
+        start.problem.lipschitz();
+    }
+    let sandbox = script.start(start.first.len(), Seed::Method(start.seed), &values, |lua| provide(lua, start))?;
     let step = sandbox.require("step", "function step(x, n)")?;
     let (first, previous) =
         sandbox.attempt(|lua| Ok((Vector::copy_of(lua, start.first)?, Vector::copy_of(lua, &start.x0())?)))?;
@@ -51,16 +53,17 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
 }
 
 /// Gives the script F, prox, f and L. They go through an oracle of its own, whose counts each step passes on.
-fn provide(lua: &Lua, problem: &Arc<Problem>) -> mlua::Result<()> {
+fn provide(lua: &Lua, start: &Start) -> mlua::Result<()> {
     fn ask<T>(lua: &Lua, question: impl FnOnce(&mut Oracle) -> Result<T, Halt>) -> mlua::Result<T> {
         question(&mut lua.app_data_mut::<Oracle>().expect("a scripted method has an oracle")).map_err(carried)
     }
+    let problem = Arc::clone(start.problem);
     let size = problem.size;
     let fitting = move |x: Vector| match x.len() {
         length if length == size => Ok(x),
         length => Err(mlua::Error::runtime(format!("expected a vector of {size} components, not {length}"))),
     };
-    lua.set_app_data(Oracle::new(problem));
+    lua.set_app_data(Oracle::new(&problem));
     let globals = lua.globals();
     for (name, evaluate) in [("F", Oracle::operator as fn(&mut _, &_, &mut _) -> _), ("trial", Oracle::trial)] {
         let function = move |lua: &Lua, x| {
@@ -82,9 +85,9 @@ fn provide(lua: &Lua, problem: &Arc<Problem>) -> mlua::Result<()> {
         "f",
         lua.create_function(move |lua, x| fitting(x).and_then(|x| ask(lua, |oracle| oracle.objective(&x))))?,
     )?;
-    let problem = Arc::clone(problem);
+    let receipt = start.receipt.clone();
     let no_constant = || mlua::Error::runtime("it uses L, and this problem has no known Lipschitz constant");
-    script::on_unknown_name(lua, move |name| (name == "L").then(|| problem.lipschitz().ok_or_else(no_constant)))
+    script::on_unknown_name(lua, move |name| (name == "L").then(|| receipt.lipschitz(&problem).ok_or_else(no_constant)))
 }
 
 impl Scripted {

@@ -1,6 +1,7 @@
 //! What a problem consists of.
 
 use std::sync::{Arc, LazyLock};
+use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
@@ -35,7 +36,15 @@ pub enum Evidence {
     Stationarity,
 }
 
+/// A Lipschitz constant of F, and the seconds that computing it took: 0 where it was given.
+#[derive(Clone, Copy)]
+pub struct Lipschitz {
+    pub value: f64,
+    pub seconds: f64,
+}
+
 type Factory<T> = Box<dyn Fn() -> T + Send + Sync>;
+type Lazy<T> = LazyLock<T, Box<dyn FnOnce() -> T + Send>>;
 
 /// The convex function g of a [`Problem`]: a set to stay in, or a penalty.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,7 +75,7 @@ pub struct Problem {
     pub(crate) duality_gap: Option<Factory<Function>>,
     pub(crate) certifier: Option<Factory<Certifier>>,
     pub(crate) g: Prox,
-    lipschitz: Option<LazyLock<f64, Box<dyn FnOnce() -> f64 + Send>>>,
+    lipschitz: Option<Lazy<Lipschitz>>,
     pub(crate) is_affine: bool,
     pub(crate) start: Vec<f64>,
     pub(crate) solution: Option<Vec<f64>>,
@@ -124,7 +133,8 @@ impl Problem {
 
     /// Gives a Lipschitz constant L of F.
     pub fn with_lipschitz(self, lipschitz: f64) -> Self {
-        self.with_lazy_lipschitz(move || lipschitz)
+        let given = move || Lipschitz { value: lipschitz, seconds: 0.0 };
+        Self { lipschitz: Some(LazyLock::new(Box::new(given))), ..self }
     }
 
     /// Gives the unique solution, for [`Metric::Distance`](crate::Metric::Distance).
@@ -174,10 +184,19 @@ impl Problem {
     }
 
     pub(crate) fn with_lazy_lipschitz(self, compute: impl FnOnce() -> f64 + Send + 'static) -> Self {
-        Self { lipschitz: Some(LazyLock::new(Box::new(compute))), ..self }
+        let timed = || {
+            let began = Instant::now();
+            let value = compute();
+            Lipschitz { value, seconds: began.elapsed().as_secs_f64() }
+        };
+        Self { lipschitz: Some(LazyLock::new(Box::new(timed))), ..self }
     }
 
     pub(crate) fn lipschitz(&self) -> Option<f64> {
+        self.lipschitz_with_cost().map(|lipschitz| lipschitz.value)
+    }
+
+    pub(crate) fn lipschitz_with_cost(&self) -> Option<Lipschitz> {
         self.lipschitz.as_deref().copied()
     }
 }

@@ -15,6 +15,7 @@ pub mod table;
 pub mod tables;
 #[cfg(test)]
 mod tests;
+mod time_notes;
 
 #[cfg(feature = "gui")]
 pub use csv_files::CsvFile;

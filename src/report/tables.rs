@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::markup;
 use super::statistics::median;
 use super::table::{Cell, Table};
+use super::{markup, time_notes};
 use crate::preset::{Axis, Measure, Metric, Plan};
 use crate::run::Results;
 
@@ -62,10 +62,13 @@ pub fn comparison(results: &Results, measure: Measure) -> Table {
         ""
     };
     let dash = if plan.has_target() && matches!(measure, Measure::Cost(_)) { "did not converge" } else { "broke down" };
-    let caption = format!(
+    let mut caption = format!(
         "The {}{medians}. The lowest is in bold; a dash marks a run that {dash}.",
         markup::plain(&measure.label())
     );
+    if measure == Measure::Cost(Axis::Time) {
+        caption.extend(time_notes::of(results, 0..plan.jobs.len()).iter().map(|note| format!(" {note}")));
+    }
     Table { caption, header, rows }
 }
 

@@ -14,7 +14,7 @@ use super::trace::{PathTrace, Trace};
 use crate::base::text::grouped;
 use crate::base::{Halt, interrupt, panics};
 use crate::linalg::is_finite;
-use crate::method::{Method, Oracle};
+use crate::method::{Method, Oracle, Receipt};
 use crate::preset::{Metric, Metrics, Stop};
 use crate::problem::Problem;
 
@@ -29,6 +29,7 @@ pub struct Settings {
     pub warnings: Vec<String>,
     pub clock: Arc<dyn Clock>,
     pub conditions: Conditions,
+    pub receipt: Receipt,
 }
 
 pub struct Run<'a> {
@@ -36,6 +37,7 @@ pub struct Run<'a> {
     oracle: Oracle,
     meter: Meter,
     stopwatch: Stopwatch,
+    receipt: Receipt,
     stop: Stop,
     rule: Option<StoppingRule>,
     /// The recorded metrics that take work of their own.
@@ -48,8 +50,7 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(problem: &Arc<Problem>, method: Box<dyn Method + 'a>, settings: Settings) -> Self {
-        let Settings { stop, metrics, mut coordinates, residual_step, optimum, mut warnings, clock, conditions } =
-            settings;
+        let Settings { stop, metrics, mut coordinates, optimum, mut warnings, conditions, .. } = settings;
         let rule = stop.target.map(|target| StoppingRule::new(target, optimum));
         warnings.extend(rule.as_ref().and_then(StoppingRule::refusal));
         let has_gap = problem.duality_gap.is_some() || optimum.is_some();
@@ -62,8 +63,9 @@ impl<'a> Run<'a> {
         Self {
             method,
             oracle: Oracle::new(problem),
-            meter: Meter::new(problem, residual_step),
-            stopwatch: Stopwatch::new(clock),
+            meter: Meter::new(problem, settings.residual_step),
+            stopwatch: Stopwatch::new(settings.clock),
+            receipt: settings.receipt,
             stop,
             rule,
             measured: recorded.iter().filter(|&metric| Row::START.can_have(metric)).collect(),
@@ -91,6 +93,7 @@ impl<'a> Run<'a> {
             self.summary.reason = panic.message;
             self.summary.available = self.summary.recorded;
         }
+        self.summary.lipschitz_seconds = self.receipt.seconds();
     }
 
     fn iterate(&mut self, iteration: u64, slice: Option<Duration>) {

@@ -2,6 +2,7 @@
 
 use super::Problems;
 use crate::base::{Error, ErrorKind, Result};
+use crate::method::Receipt;
 use crate::preset::{Inputs, Plan};
 
 /// What building the first instance of each problem, and each method on it, brought to light.
@@ -33,7 +34,8 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
         found.warnings.extend(problem.warnings.iter().map(|warning| format!("{}: {warning}", instance.title)));
         for curve in instance.curves.chunk_by(|a, b| a.method == b.method).map(|curves| &curves[0]) {
             let (job, variables) = (curve.jobs.start, plan.variables.bound(curve.combination));
-            match problems.setting(plan, inputs, job, &plan.preset.args(&variables))?.method(plan, job, &variables) {
+            let setting = problems.setting(plan, inputs, job, &plan.preset.args(&variables))?;
+            match setting.method(plan, job, &variables, &Receipt::default()) {
                 Ok((_, warnings)) => {
                     found.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))))
                 }

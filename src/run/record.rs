@@ -93,6 +93,9 @@ pub struct Summary {
     pub size: usize,
     #[serde(default)]
     pub conditions: Conditions,
+    /// What computing L took, if the method was handed it: 0 where the problem gives it.
+    #[serde(default)]
+    pub lipschitz_seconds: Option<f64>,
 }
 
 impl Summary {
@@ -158,6 +161,7 @@ impl Record {
             optimum: None,
             size: 0,
             conditions: Conditions::default(),
+            lipschitz_seconds: None,
         };
         Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new() }
     }

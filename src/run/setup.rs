@@ -11,10 +11,10 @@ use super::problems::{Built, Problems};
 use super::record::{Record, Status};
 use super::timing::Timing;
 use crate::base::{Error, ErrorKind, Result, panics};
-use crate::method::{self, Method, Start};
+use crate::method::{self, Method, Receipt, Start};
 use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Stop, Target, start_vector};
 use crate::problem::{Problem, Stream};
-use crate::schema::{Args, Scope};
+use crate::schema::Args;
 use crate::script;
 
 /// What runs keep of their history.
@@ -91,8 +91,9 @@ impl Launcher<'_> {
                 warnings: problem.warnings.clone(),
                 clock: Arc::clone(self.clock),
                 conditions: self.conditions,
+                receipt: Receipt::default(),
             };
-            let built = panics::contained(|| setting.method(plan, job, &variables)).flatten();
+            let built = panics::contained(|| setting.method(plan, job, &variables, &settings.receipt)).flatten();
             Ok(built.map(|(method, warnings)| {
                 settings.warnings.extend(warnings);
                 Run::new(problem, method, settings)
@@ -120,6 +121,7 @@ impl Setting {
         plan: &Plan,
         job: usize,
         variables: &[(String, f64)],
+        receipt: &Receipt,
     ) -> Result<(Box<dyn Method>, Vec<String>)> {
         let problem = &self.built.problem;
         let start = Start {
@@ -127,6 +129,7 @@ impl Setting {
             first: self.first.as_ref().unwrap_or(&problem.start),
             previous: self.previous.as_deref(),
             seed: plan.jobs[job].seed,
+            receipt,
         };
         method::build(&plan.method_args(plan.jobs[job].method, variables), &start)
     }
@@ -142,7 +145,7 @@ pub(super) fn refusal(error: &Error) -> Record {
 
 /// Also refuses a stopping rule that this problem cannot meet.
 fn residual_step(plan: &Plan, variables: &[(String, f64)], problem: &Problem) -> Result<f64> {
-    let (preset, lipschitz) = (plan.preset.args(variables), || problem.lipschitz());
+    let preset = plan.preset.args(variables);
     if let Some(Target { metric, .. }) = plan.stop(variables)?.target
         && !meter::available(problem).has(metric)
     {
@@ -150,7 +153,7 @@ fn residual_step(plan: &Plan, variables: &[(String, f64)], problem: &Problem) ->
             .call("stop")
             .error("metric", format!("this problem has no `{}` to stop on", metric.spec().name)));
     }
-    Args { scope: Scope { lipschitz: Some(&lipschitz), ..preset.scope }, ..preset }.number("residual_step")
+    preset.with_lipschitz(&|| problem.lipschitz()).number("residual_step")
 }
 
 fn optimum(rule: &Args, built: &Built, is_asked_for: bool) -> Result<Option<Optimum>> {

@@ -92,6 +92,7 @@ impl Solver {
             known => known.map(Optimum::Known),
         };
         let settings = Settings {
+            receipt: Default::default(),
             stop: self.stop,
             metrics: self.metrics,
             coordinates: Vec::new(),

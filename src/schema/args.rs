@@ -130,6 +130,11 @@ pub struct Args<'a> {
 }
 
 impl<'a> Args<'a> {
+    /// These arguments, in whose formulas `L` stands for what `lipschitz` gives.
+    pub fn with_lipschitz(self, lipschitz: &'a dyn Fn() -> Option<f64>) -> Self {
+        Self { scope: Scope { lipschitz: Some(lipschitz), ..self.scope }, ..self }
+    }
+
     pub fn name(&self) -> &'static str {
         self.spec.name
     }

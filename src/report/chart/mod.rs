@@ -10,6 +10,7 @@ mod surface;
 use std::sync::Arc;
 
 use super::figure::{Figure, Series};
+use super::time_notes;
 use crate::base::Result;
 use crate::preset::{Curve, FigureKind, FigureRequest, Instance};
 use crate::problem::Problem;
@@ -41,7 +42,7 @@ impl Sources<'_> {
     /// for the gap of a problem without an objective, there are none.
     pub fn figures(&self, request: &FigureRequest, instance: usize) -> Result<Vec<Figure>> {
         let instance = &self.results.plan.instances[instance];
-        let figures: Vec<Figure> = match request.kind {
+        let mut figures: Vec<Figure> = match request.kind {
             FigureKind::Curves { y, x, repetitions, shows_rate } => {
                 vec![curves::figure(self, instance, y, x, repetitions, shows_rate)?]
             }
@@ -57,6 +58,14 @@ impl Sources<'_> {
             FigureKind::Sweep { variable, measure } => comparison::sweeps(self, variable, measure),
             FigureKind::HeatMap { variables, measure } => comparison::heat_maps(self, variables, measure),
         };
+        if request.kind.shows_times() {
+            let plan = &self.results.plan;
+            let instances =
+                if request.kind.is_per_instance() { std::slice::from_ref(instance) } else { &plan.instances };
+            let shown = instances.iter().flat_map(Instance::jobs).filter(|&job| self.shows(plan.jobs[job].method));
+            let notes = time_notes::of(self.results, shown);
+            figures.iter_mut().for_each(|figure| figure.notes.extend_from_slice(&notes));
+        }
         let has_content =
             |figure: &Figure| !figure.shapes.is_empty() || figure.series.iter().any(|series| !series.points.is_empty());
         let titled = |figure: Figure| {

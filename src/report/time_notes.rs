@@ -1,0 +1,65 @@
+//! What a reader must know before comparing times.
+
+use std::collections::BTreeSet;
+
+use crate::base::text::{duration, listed};
+use crate::run::{Conditions, Results, Summary};
+
+const SIDE_BY_SIDE: &str = "These runs shared the machine, so their times compare only roughly.";
+
+/// The notes on the times of these jobs.
+pub fn of(results: &Results, jobs: impl Iterator<Item = usize>) -> Vec<String> {
+    let runs: Vec<(usize, &Summary)> = jobs.filter_map(|job| Some((job, results.summary(job)?))).collect();
+    let has_shared = runs.iter().any(|(_, run)| run.conditions == Conditions::SideBySide && run.last.iteration > 0);
+    let mut notes = Vec::from_iter(on_lipschitz(results, &runs));
+    notes.extend(has_shared.then(|| SIDE_BY_SIDE.to_owned()));
+    notes
+}
+
+fn on_lipschitz(results: &Results, runs: &[(usize, &Summary)]) -> Option<String> {
+    let plan = &results.plan;
+    let costs = || runs.iter().filter_map(|(_, run)| run.lipschitz_seconds);
+    let least = costs().reduce(f64::min)?;
+    let most = costs().fold(least, f64::max);
+    let cost = if most == 0.0 {
+        "the problem gives it".to_owned()
+    } else {
+        let bound = if least < most { "up to " } else { "" };
+        format!("computing it took {bound}{}, off the clock", duration(most))
+    };
+    let handed = runs.iter().filter(|(_, run)| run.lipschitz_seconds.is_some());
+    let methods: BTreeSet<usize> = handed.map(|(job, _)| plan.jobs[*job].method).collect();
+    let labels: Vec<&str> = methods.iter().map(|&method| plan.methods[method].label.as_str()).collect();
+    let verb = if labels.len() == 1 { "was" } else { "were" };
+    Some(format!("{} {verb} handed L; {cost}.", listed(&labels)))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::run::tests::solve;
+
+    fn notes(problem: &str, methods: &str) -> Vec<String> {
+        let text = format!(
+            r#"Preset(version: 1, problems: {{"p": {problem}}}, methods: {{{methods}}}, stop: (iterations: 3))"#
+        );
+        let results = solve(&text);
+        super::of(&results, 0..results.plan.jobs.len())
+    }
+
+    #[test]
+    fn the_methods_that_read_l_are_named_with_its_cost() {
+        let methods = r#""adaptive": Grads(), "by default": Fista(), "a number": Fista(step: 1e-6),
+            "script": Script(code: "function step(x) return x - F(x)/L end"),
+            "comment": Script(code: "function step(x) return x end -- no L")"#;
+        let notes = notes("Lasso()", methods);
+        assert!(notes[0].starts_with("by default and script were handed L; computing it took "), "{notes:?}");
+        assert_eq!(notes[1], super::SIDE_BY_SIDE);
+    }
+
+    #[test]
+    fn a_given_l_costs_nothing_and_an_unused_one_is_not_mentioned() {
+        let problem = r#"Formula(size: 1, operator: "x[i]", lipschitz: 1)"#;
+        assert_eq!(notes(problem, r#""A": Graal()"#)[0], "A was handed L; the problem gives it.");
+        assert_eq!(notes(problem, r#""A": Grads()"#), [super::SIDE_BY_SIDE]);
+    }
+}
