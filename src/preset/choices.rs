@@ -110,7 +110,7 @@ choices! {
 
 impl Axis {
     pub fn label(self) -> &'static str {
-        ["iterations", "time (s)", "values of F"][self as usize]
+        ["iterations", "time", "values of F"][self as usize]
     }
 
     /// Its part in a file's name.
@@ -133,8 +133,10 @@ impl Measure {
         Axis::of(node).map(Self::Cost).or_else(|| Metric::of(node).map(Self::Final))
     }
 
+    /// Above bare numbers, as in a table.
     pub fn label(self) -> String {
         match self {
+            Self::Cost(Axis::Time) => "time (s)".to_owned(),
             Self::Cost(axis) => axis.label().to_owned(),
             Self::Final(metric) => format!("final {}", metric.label()),
         }

@@ -1,6 +1,6 @@
 use super::chart::Sources;
 use super::export::{Format, Sheet, encode};
-use super::figure::{Axis, Figure, Frame, Ink, Plot, Point, Scene, Series, ticks};
+use super::figure::{Axis, Figure, Frame, Ink, Plot, Point, Quantity, Scene, Series, ticks};
 use super::statistics::{linear_rate, performance_ratios, quartiles};
 use super::table::TableFormat;
 use super::{escape, tables};
@@ -110,6 +110,20 @@ fn logarithmic_ticks_are_powers_of_ten() {
     let ticks = ticks::ticks(&Axis::new("", true), [-9.0, 0.5], 4.0);
     let labels: Vec<&str> = ticks.iter().map(|tick| &*tick.label).filter(|label| !label.is_empty()).collect();
     assert_eq!(labels, ["10^{−9}", "10^{−6}", "10^{−3}", "10^{0}"]);
+}
+
+#[test]
+fn a_time_axis_reads_in_the_unit_that_suits_it() {
+    let labels = |is_log, range| {
+        let axis = Axis { quantity: Quantity::Time, ..Axis::new("time", is_log) };
+        let ticks = ticks::ticks(&axis, range, 3.0).into_iter().filter(|tick| !tick.label.is_empty());
+        ticks.map(|tick| (tick.at, tick.label)).unzip::<_, _, Vec<_>, Vec<_>>()
+    };
+    assert_eq!(labels(false, [0.0, 4.1e-5]).1, ["0", "20 µs", "40 µs"]);
+    assert_near(&labels(false, [0.0, 4.1e-5]).0, &[0.0, 2e-5, 4e-5], 1e-20);
+    assert_eq!(labels(false, [0.0, 1.2e-3]).1, ["0", "0.5 ms", "1.0 ms"]);
+    assert_eq!(labels(false, [0.0, 25.0]).1, ["0", "10 s", "20 s"]);
+    assert_eq!(labels(true, [-6.2, 0.5]).1, ["1 µs", "1 ms", "1 s"]);
 }
 
 #[test]

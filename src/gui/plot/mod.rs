@@ -11,7 +11,7 @@ use paint::position;
 
 use super::theme::{self, colour};
 use crate::report::figure::style::Tint;
-use crate::report::figure::ticks::{Tick, number, ticks};
+use crate::report::figure::ticks::{Tick, reading, ticks};
 use crate::report::figure::{Frame, Mark, Plot, Point, Scene, View};
 
 const CURVE_WIDTH: f64 = 1.7;
@@ -149,7 +149,7 @@ fn axes(ui: &Ui, rect: Rect, plot: &Plot, view: View, ticks: [Vec<Tick>; 2]) {
 
 /// The value of each curve at the pointer's x, or else the pointer's own place.
 fn readout(ui: &Ui, response: &Response, frame: Frame, plot: &Plot, pointer: Point) {
-    let value = |axis: usize, at: f64| number(plot.value(axis, at), 4);
+    let value = |axis: usize, at: f64| reading(&plot.figure.axes[axis], plot.value(axis, at));
     let curves = plot
         .figure
         .series
@@ -181,8 +181,7 @@ fn readout(ui: &Ui, response: &Response, frame: Frame, plot: &Plot, pointer: Poi
     tooltip.gap(14.0).show(|ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         let x = nearest.first().map_or(pointer[0], |(_, point)| point[0]);
-        let across = if plot.figure.axes[0].is_count { number(plot.value(0, x).round(), 15) } else { value(0, x) };
-        theme::mathematics(ui, &format!("{}  {across}", plot.figure.axes[0].label));
+        theme::mathematics(ui, &format!("{}  {}", plot.figure.axes[0].label, value(0, x)));
         if nearest.is_empty() {
             theme::mathematics(ui, &format!("{}  {}", plot.figure.axes[1].label, value(1, pointer[1])));
         }

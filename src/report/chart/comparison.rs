@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::Sources;
+use super::curves::cost_axis;
 use crate::base::text::{counted, short};
 use crate::preset::{self, Measure};
 use crate::report::figure::style::Tint;
@@ -42,7 +43,7 @@ pub(super) fn profile(sources: &Sources, cost: preset::Axis) -> Figure {
     };
     Figure {
         name: format!("profile-{}", cost.word()),
-        title: format!("Performance profile by {}", cost.label().trim_end_matches(" (s)")),
+        title: format!("Performance profile by {}", cost.label()),
         notes: vec![format!(
             "{}, counting each seed. A run that did not converge is never within a factor.",
             counted(costs.len(), "problem")
@@ -132,9 +133,13 @@ pub(super) fn sweeps(sources: &Sources, variable: usize, measure: Measure) -> Ve
         let is_log =
             [0, 1].map(|axis| are_spread(series.iter().flat_map(|series| &series.points).map(|point| point[axis])));
         let (title, name) = (plan.problems[groups[0].problem].label.clone(), &plan.variables.names[variable]);
+        let upwards = match measure {
+            Measure::Cost(cost) => Axis { is_log: is_log[1], ..cost_axis(cost) },
+            Measure::Final(_) => Axis::new(measure.label(), is_log[1]),
+        };
         Figure {
             name: escape::slug(&format!("{title} {} by {name}", measure.word())),
-            axes: [Axis::new(name, is_log[0]), Axis::new(measure.label(), is_log[1])],
+            axes: [Axis::new(name, is_log[0]), upwards],
             notes: notes(groups, "Where a point is missing, the run"),
             title,
             series,

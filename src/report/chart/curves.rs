@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Sources;
 use crate::base::Result;
 use crate::preset::{self, Curve, Instance, Metric, Repetitions};
-use crate::report::figure::{Axis, Figure, Mark, Point, Series, thinned};
+use crate::report::figure::{Axis, Figure, Mark, Point, Quantity, Series, thinned};
 use crate::report::statistics::{carried_forward, linear_rate, median, quartiles};
 use crate::run::{Results, Status};
 
@@ -13,7 +13,8 @@ use crate::run::{Results, Status};
 const BUDGET: usize = 2_000_000;
 
 pub(super) fn cost_axis(axis: preset::Axis) -> Axis {
-    Axis { is_count: axis != preset::Axis::Time, ..Axis::new(axis.label(), false) }
+    let quantity = if axis == preset::Axis::Time { Quantity::Time } else { Quantity::Count };
+    Axis { quantity, ..Axis::new(axis.label(), false) }
 }
 
 /// Whether a curve ends so far above its start that fitting it would flatten the others.

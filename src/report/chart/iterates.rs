@@ -8,7 +8,7 @@ use crate::base::Result;
 use crate::preset::{self, Backdrop, Instance};
 use crate::prox::Prox;
 use crate::report::figure::style::Tint;
-use crate::report::figure::{Axis, Figure, Mark, Point, Series, Shape, View, thinned};
+use crate::report::figure::{Axis, Figure, Mark, Point, Quantity, Series, Shape, View, thinned};
 use crate::report::markup;
 use crate::run::{Record, Status};
 
@@ -133,7 +133,7 @@ pub(super) fn coordinates(
 }
 
 pub(super) fn solution(sources: &Sources, instance: &Instance) -> Result<Figure> {
-    let axes = [Axis { is_count: true, ..Axis::new("component i", false) }, Axis::new("x_{i}", false)];
+    let axes = [Axis { quantity: Quantity::Count, ..Axis::new("component i", false) }, Axis::new("x_{i}", false)];
     let mut figure = Figure { name: "solution".to_owned(), axes, ..Figure::default() };
     for (curve, series) in sources.curves(instance) {
         let Some(record) = sources.results.record(curve.jobs.start)? else { continue };

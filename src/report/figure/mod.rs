@@ -40,8 +40,17 @@ pub struct Axis {
     pub limits: Option<[f64; 2]>,
     /// Names for the places 0, 1, 2, …, instead of numbers.
     pub categories: Vec<String>,
-    /// It counts things, so its ticks are whole.
-    pub is_count: bool,
+    pub quantity: Quantity,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Quantity {
+    #[default]
+    Number,
+    /// Its ticks are whole.
+    Count,
+    /// Its values and limits are in seconds, and its ticks read in µs, ms or s.
+    Time,
 }
 
 impl Axis {

@@ -1,7 +1,7 @@
 //! Where an axis has its ticks, and what they say.
 
-use super::Axis;
-use crate::base::text::{grouped, short};
+use super::{Axis, Quantity};
+use crate::base::text::{duration, grouped, short, time_unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {
@@ -25,10 +25,16 @@ pub fn ticks(axis: &Axis, [low, high]: [f64; 2], most: f64) -> Vec<Tick> {
             .map(|(place, name)| Tick { at: place as f64, label: name.clone() })
             .collect()
     } else if !axis.is_log {
-        linear([low, high], most, axis.is_count).into_iter().map(|(at, label)| Tick { at, label }).collect()
+        evenly([low, high], most, axis.quantity)
     } else if high - low < 0.7 {
-        let values = linear([low, high].map(|end| 10f64.powf(end)), most, false);
-        values.into_iter().map(|(value, label)| Tick { at: value.log10(), label }).collect()
+        let quantity = if axis.quantity == Quantity::Count { Quantity::Number } else { axis.quantity };
+        let values = evenly([low, high].map(|end| 10f64.powf(end)), most, quantity);
+        values.into_iter().map(|tick| Tick { at: tick.at.log10(), ..tick }).collect()
+    } else if axis.quantity == Quantity::Time {
+        let in_units = |tick: Tick| {
+            if tick.label.is_empty() { tick } else { Tick { label: duration(10f64.powf(tick.at)), ..tick } }
+        };
+        decades([low, high], most).into_iter().map(in_units).collect()
     } else {
         decades([low, high], most)
     };
@@ -48,7 +54,19 @@ fn multiples(step: f64, [low, high]: [f64; 2]) -> impl Iterator<Item = f64> {
     (0..400).map(move |k| (first + f64::from(k)) * step).take_while(move |&value| value <= high + 1e-9 * step)
 }
 
-fn linear(range: [f64; 2], most: f64, is_count: bool) -> Vec<(f64, String)> {
+fn evenly(range: [f64; 2], most: f64, quantity: Quantity) -> Vec<Tick> {
+    if quantity != Quantity::Time {
+        return linear(range, most, quantity == Quantity::Count);
+    }
+    let (unit, scale) = time_unit(range[0].abs().max(range[1].abs()));
+    let in_unit = |Tick { at, label }| {
+        let label = if at == 0.0 { label } else { format!("{label} {unit}") };
+        Tick { at: at / scale, label }
+    };
+    linear(range.map(|end| end * scale), most, false).into_iter().map(in_unit).collect()
+}
+
+fn linear(range: [f64; 2], most: f64, is_count: bool) -> Vec<Tick> {
     let step = round_step((range[1] - range[0]) / most).max(if is_count { 1.0 } else { f64::MIN_POSITIVE });
     let size = range[0].abs().max(range[1].abs());
     let digits = ((size / step).log10().max(0.0) as usize + 2).min(16);
@@ -62,7 +80,7 @@ fn linear(range: [f64; 2], most: f64, is_count: bool) -> Vec<(f64, String)> {
         }
         _ => scientific(value, digits),
     };
-    multiples(step, range).map(|value| (value, label(value))).collect()
+    multiples(step, range).map(|at| Tick { at, label: label(at) }).collect()
 }
 
 /// As in 2.5×10^{−8}.
@@ -79,6 +97,15 @@ pub fn number(value: f64, digits: usize) -> String {
     match short(value, digits) {
         text if text.contains('e') => scientific(value, digits.max(2)),
         text => text.replace('-', "−"),
+    }
+}
+
+/// A value on this axis, in a readout.
+pub fn reading(axis: &Axis, value: f64) -> String {
+    match axis.quantity {
+        Quantity::Number => number(value, 4),
+        Quantity::Count => number(value.round(), 15),
+        Quantity::Time => duration(value),
     }
 }
 
