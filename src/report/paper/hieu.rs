@@ -1,6 +1,6 @@
 //! Hieu, Cho and Xiao publish figures only, so there are claims and no cells.
 
-use super::runs::count;
+use super::race::{Needed, Race};
 use super::{Finding, Runs, Verdict};
 use crate::base::text::short;
 use crate::preset::{Instance, Metric};
@@ -29,16 +29,16 @@ pub(super) fn judge(preset: &str, runs: Runs) -> Vec<Finding> {
             continue;
         }
         for rival in runs.0.plan.methods.iter().map(|method| &method.label).filter(|label| *label != "GRADS") {
-            let reason = if rival.ends_with("1.5") {
-                "the paper tries only ratio φ, at which EGRAAL's step cannot grow"
-            } else {
-                "the rival is ahead"
-            };
+            let outcome = race(runs, instance, rival);
+            let mut reason = outcome.as_ref().map_or("", |(race, _)| race.objection()).to_owned();
+            if rival.ends_with("1.5") {
+                reason += "; our reading: the paper tries only ratio φ, at which EGRAAL's step cannot grow";
+            }
             findings.push(Finding::claim(
                 format!("{}: against {rival}", instance.title),
                 "GRADS is faster",
-                race(runs, instance, rival),
-                reason,
+                outcome.map(|(race, ours)| (race == Race::Won, ours)),
+                &reason,
             ));
         }
     }
@@ -46,11 +46,13 @@ pub(super) fn judge(preset: &str, runs: Runs) -> Vec<Finding> {
 }
 
 /// By the final gap where there is one, and else by the iterations to a small D_n.
-fn race(runs: Runs, instance: &Instance, rival: &str) -> Option<(bool, String)> {
+fn race(runs: Runs, instance: &Instance, rival: &str) -> Option<(Race, String)> {
     let jobs = [runs.one(instance, "GRADS")?, runs.one(instance, rival)?];
     if let [Some(ours), Some(theirs)] = jobs.map(|job| runs.last(job, Metric::Gap)) {
-        return Some((ours < theirs, format!("final J − J*: GRADS {}, rival {}", short(ours, 2), short(theirs, 2))));
+        let race = Race::between(Needed::Exactly(ours), Needed::Exactly(theirs), 1.0)?;
+        return Some((race, format!("final J − J*: GRADS {}, rival {}", short(ours, 2), short(theirs, 2))));
     }
     let [ours, theirs] = jobs.map(|job| runs.reaching(job, Metric::Dn, 1e-16));
-    Some((ours < theirs, format!("iterations to Dₙ ≤ 1e-16: GRADS {}, rival {}", count(ours), count(theirs))))
+    let words = format!("iterations to Dₙ ≤ 1e-16: GRADS {}, rival {}", ours.words(), theirs.words());
+    Some((Race::between(ours, theirs, 1.0)?, words))
 }

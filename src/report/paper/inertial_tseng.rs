@@ -4,6 +4,7 @@ use super::published::Published;
 use super::{Finding, NOT_RUN, Runs, Verdict};
 use crate::base::text::{duration, short};
 use crate::preset::{Instance, Metric};
+use crate::run::Status;
 
 const OURS: &str = "Algorithm 1";
 const RIVALS: [&str; 6] = ["EGM", "MEGM", "SEGM", "HSEM", "Y-EAPM (stand-in)", "L-EAPM (stand-in)"];
@@ -24,8 +25,11 @@ pub(super) fn judge(preset: &str, runs: Runs, cells: &[Published]) -> Vec<Findin
                 "it ends more than 5% above 1",
             )]
         }
-        "figure5" | "table1" => inertia(runs, instance),
-        _ => ranking(runs, instance),
+        // A figure and a table show each of these two experiments, and a claim is counted with one of them.
+        "figure5" => vec![inertia(runs, instance)],
+        "table1" => limit(runs, instance),
+        "figure6" => vec![ranking(runs, instance)],
+        _ => vec![prescribed_step(runs, instance)],
     };
     findings.extend(cells.iter().map(|cell| value(runs, cell)));
     findings
@@ -46,18 +50,23 @@ fn arrival(runs: Runs, instance: &Instance, method: &str) -> Finding {
         method,
         "arrives at (0, 0)",
         outcome,
-        "the step is too short to come within 0.01 in these iterations",
+        "it does not come within 0.01; our reading: the step is too short for these iterations",
     )
 }
 
-fn inertia(runs: Runs, instance: &Instance) -> Vec<Finding> {
-    let listed =
-        |values: &[f64], digits| values.iter().map(|&value| short(value, digits)).collect::<Vec<_>>().join(", ");
+fn listed(values: &[f64], digits: usize) -> String {
+    values.iter().map(|&value| short(value, digits)).collect::<Vec<_>>().join(", ")
+}
+
+fn inertia(runs: Runs, instance: &Instance) -> Finding {
     let faster = finals(runs, instance, OURS, Metric::NaturalResidual).map(|residuals| {
         (residuals.is_sorted_by(|a, b| a > b), format!("final natural residuals {}", listed(&residuals, 2)))
     });
-    let mut findings =
-        vec![Finding::claim("θ from 0 to 0.23", "a larger θ is faster", faster, "the residuals do not fall with θ")];
+    Finding::claim("θ from 0 to 0.23", "a larger θ is faster", faster, "the residuals do not fall with θ")
+}
+
+fn limit(runs: Runs, instance: &Instance) -> Vec<Finding> {
+    let mut findings = Vec::new();
     let solution = runs
         .all(instance, OURS)
         .and_then(|jobs| runs.0.record(*jobs.last()?).ok()?)
@@ -68,7 +77,7 @@ fn inertia(runs: Runs, instance: &Instance) -> Vec<Finding> {
     {
         let verdict = match &ours {
             Some(ours) if ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() <= 1e-4) => {
-                (Verdict::Close, "within 0.0001, for m = 4; the text says m = 8")
+                (Verdict::Close, "within 0.0001; our reading: the paper solves m = 4, though it says m = 8")
             }
             Some(_) => (Verdict::Differs, "by more than 0.0001"),
             None => NOT_RUN,
@@ -81,7 +90,7 @@ fn inertia(runs: Runs, instance: &Instance) -> Vec<Finding> {
     findings
 }
 
-fn ranking(runs: Runs, instance: &Instance) -> Vec<Finding> {
+fn ranking(runs: Runs, instance: &Instance) -> Finding {
     let last = |method: &str| largest(runs, instance, method, Metric::NaturalResidual);
     let outcome = RIVALS.into_iter().map(last).collect::<Option<Vec<f64>>>().zip(last(OURS)).map(|(rivals, ours)| {
         let span =
@@ -95,17 +104,17 @@ fn ranking(runs: Runs, instance: &Instance) -> Vec<Finding> {
         )
     });
     let order = "Algorithm 1; then EGM, MEGM and SEGM; then the anchored three (two are stand-ins)";
-    let mut findings = vec![Finding::claim("the order of E₁₀₀", order, outcome, "the order is another")];
-    if let Some(residual) = last("Algorithm 1, step 0.01") {
-        let outcome = Some((residual < 0.01, format!("E₁₀₀ = {}", short(residual, 2))));
-        findings.push(Finding::claim(
-            "the paper's step 0.01",
-            "converges, to E₁₀₀ = 0.0028",
-            outcome,
-            "the step is far above 1/L, and the iterates blow up",
-        ));
-    }
-    findings
+    Finding::claim("the order of E₁₀₀", order, outcome, "the order is another")
+}
+
+fn prescribed_step(runs: Runs, instance: &Instance) -> Finding {
+    let residual = largest(runs, instance, "Algorithm 1, step 0.01", Metric::NaturalResidual);
+    Finding::claim(
+        "the paper's step 0.01",
+        "converges, to E₁₀₀ = 0.0028",
+        residual.map(|residual| (residual < 0.01, format!("E₁₀₀ = {}", short(residual, 2)))),
+        "it does not get below 0.01; our reading: the step is far above 1/L",
+    )
 }
 
 fn value(runs: Runs, cell: &Published) -> Finding {
@@ -113,14 +122,17 @@ fn value(runs: Runs, cell: &Published) -> Finding {
     let (theirs, iteration) =
         (cell.number(metric.column()).unwrap_or(f64::NAN), cell.number("iteration").unwrap_or(0.0));
     let record = runs.of(cell).and_then(|job| runs.0.record(job).ok()?);
-    let row = record.and_then(|record| record.trace.get(iteration as usize).copied());
+    let row = record.as_ref().and_then(|record| record.trace.get(iteration as usize).copied());
     let timed = |value: f64, seconds: f64| format!("{} in {}", short(value, 4), duration(seconds));
     let verdict = match row.map(|row| row.value(metric) / theirs) {
+        None if record.is_some_and(|record| record.summary.status != Some(Status::TimeLimit)) => {
+            (Verdict::Differs, "ours ends before that iteration")
+        }
         None => NOT_RUN,
         Some(ratio) if metric == Metric::Norm && (ratio - 1.0).abs() <= 0.01 => (Verdict::Close, "within 1%"),
         Some(_) if !cell.text("note").is_empty() => (Verdict::Differs, cell.text("note")),
         Some(_) if metric == Metric::Norm => {
-            (Verdict::Differs, "by more than 1%; the paper's start is not given, and ours is 0")
+            (Verdict::Differs, "by more than 1%; our reading: the paper's start, which it does not give, is not our 0")
         }
         Some(ratio) if (1.0 / 3.0..=3.0).contains(&ratio) => {
             (Verdict::SameConclusion, "within a factor of 3, on other random data")

@@ -1,12 +1,12 @@
 //! Malitsky's data can be drawn again, so his counts are held to the digit or to a tolerance.
 
 use super::published::Published;
+use super::race::Race;
 use super::runs::count;
 use super::{Finding, NOT_RUN, Runs, Verdict};
 use crate::base::text::short;
 use crate::preset::{Instance, Metric};
 use crate::report::statistics::median;
-use crate::run::Status;
 
 /// One ulp of noise in F moves single counts of these methods by 30%.
 const SENSITIVE: [&str; 2] = ["Alg.1", "FBF"];
@@ -20,12 +20,13 @@ pub(super) fn judge(runs: Runs, cells: &[Published]) -> Vec<Finding> {
         let own: Vec<&Published> = cells.iter().filter(|cell| cell.text("method").starts_with(method)).collect();
         let deviations: Option<Vec<f64>> = own.iter().map(|cell| deviation(runs, cell)).collect();
         let (ours, verdict) = match deviations.map(|mut deviations| median(&mut deviations)) {
+            Some(middle) if !middle.is_finite() => ("most do not converge".to_owned(), (Verdict::Differs, "")),
             Some(middle) => (
                 format!("median deviation {}", percent(middle)),
                 if middle <= 0.1 {
                     (Verdict::Close, "tolerance 10%")
                 } else {
-                    (Verdict::Differs, "tolerance 10%; the method amplifies rounding")
+                    (Verdict::Differs, "tolerance 10%; our reading: the method amplifies rounding")
                 },
             ),
             None => (String::new(), NOT_RUN),
@@ -43,12 +44,7 @@ fn percent(share: f64) -> String {
 }
 
 fn deviation(runs: Runs, cell: &Published) -> Option<f64> {
-    let summary = runs.ended(runs.of(cell)?).filter(|summary| summary.status != Some(Status::TimeLimit))?;
-    Some(if summary.status == Some(Status::Converged) {
-        (summary.last.iteration as f64 / cell.number("iterations")? - 1.0).abs()
-    } else {
-        f64::INFINITY
-    })
+    Some((runs.converging(runs.of(cell)?).exactly()? / cell.number("iterations")? - 1.0).abs())
 }
 
 fn counts(runs: Runs, cell: &Published) -> Finding {
@@ -67,11 +63,12 @@ fn counts(runs: Runs, cell: &Published) -> Finding {
     let verdict = match deviation {
         0.0 if ours == theirs => (Verdict::Exact, String::new()),
         0.0 if method == "FB" && ours == [theirs[0], theirs[1], theirs[2] + 1.0] => {
-            (Verdict::Exact, "the paper leaves out the first F".to_owned())
+            (Verdict::Exact, "one more F; our reading: the paper leaves out the first".to_owned())
         }
         0.0 if method.starts_with("FBF") => {
-            (Verdict::Close, "the same iterations; the paper leaves out the last one's counts".to_owned())
+            (Verdict::Close, "the same iterations; our reading: the paper leaves out the last one's counts".to_owned())
         }
+        f64::INFINITY => (Verdict::Differs, "ours does not converge".to_owned()),
         _ => (
             if deviation <= tolerance { Verdict::Close } else { Verdict::Differs },
             format!("iterations off by {}; tolerance {}", percent(deviation), percent(tolerance)),
@@ -81,25 +78,21 @@ fn counts(runs: Runs, cell: &Published) -> Finding {
 }
 
 fn figure(runs: Runs, instance: &Instance) -> Vec<Finding> {
-    let ranked = |ahead: &str, behind: &str, factor: f64| {
-        let [first, second] =
-            [runs.one(instance, ahead)?, runs.one(instance, behind)?].map(|job| runs.reaching(job, Metric::Gap, 1e-8));
-        Some((
-            factor * first < second,
-            format!("iterations to J − J* ≤ 1e-8: {ahead} {}, {behind} {}", count(first), count(second)),
-        ))
+    let behind = |method: &str, published: &str, factor: f64| {
+        let race = || {
+            let jobs = [runs.one(instance, "Alg.3")?, runs.one(instance, method)?];
+            let [first, second] = jobs.map(|job| runs.reaching(job, Metric::Gap, 1e-8));
+            let words = format!("iterations to J − J* ≤ 1e-8: Alg.3 {}, {method} {}", first.words(), second.words());
+            Some((Race::between(first, second, factor)?, words))
+        };
+        let outcome = race();
+        let objection = outcome.as_ref().map_or("", |(race, _)| race.objection());
+        let outcome = outcome.map(|(race, words)| (race == Race::Won, words));
+        Finding::claim(format!("{}: {method}", instance.title), published, outcome, objection)
     };
-    let subject = |method: &str| format!("{}: {method}", instance.title);
-    let far = ["FBF", "FISTA"].map(|method| {
-        Finding::claim(
-            subject(method),
-            "far behind Alg.3",
-            ranked("Alg.3", method, 2.0),
-            "it takes less than twice the iterations",
-        )
-    });
-    [Finding::claim(subject("Alg.2"), "behind Alg.3", ranked("Alg.3", "Alg.2", 1.0), "Alg.2 is ahead")]
-        .into_iter()
-        .chain(far)
-        .collect()
+    vec![
+        behind("Alg.2", "behind Alg.3", 1.0),
+        behind("FBF", "far behind Alg.3", 2.0),
+        behind("FISTA", "far behind Alg.3", 2.0),
+    ]
 }

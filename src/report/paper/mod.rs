@@ -5,7 +5,10 @@ mod hieu;
 mod inertial_tseng;
 mod malitsky;
 mod published;
+mod race;
 mod runs;
+#[cfg(test)]
+mod tests;
 mod zhang;
 
 use runs::Runs;

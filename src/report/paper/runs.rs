@@ -1,7 +1,8 @@
 //! Finds runs by what a paper calls them. In the window any may be missing, renamed or still going.
 
 use super::published::Published;
-use crate::preset::{Axis, Instance, Metric};
+use super::race::Needed;
+use crate::preset::{Axis, Instance, Measure, Metric};
 use crate::run::{Results, Status, Summary};
 
 #[derive(Clone, Copy)]
@@ -42,17 +43,34 @@ impl<'a> Runs<'a> {
         (0..plan.jobs.len()).filter(|&job| self.ended(job).is_some()).find(matches)
     }
 
+    /// Infinite where the run broke down.
     pub fn last(self, job: usize, metric: Metric) -> Option<f64> {
-        self.0.last(job, metric)
+        self.0.measure(job, Measure::Final(metric))
     }
 
     pub fn curve(self, job: usize, metric: Metric) -> Vec<[f64; 2]> {
         self.0.series(job, metric, Axis::Iteration).unwrap_or_default()
     }
 
-    /// The first iteration at which `metric` is at most `level`; infinite if there is none.
-    pub fn reaching(self, job: usize, metric: Metric, level: f64) -> f64 {
-        self.curve(job, metric).iter().find(|point| point[1] <= level).map_or(f64::INFINITY, |point| point[0])
+    /// The first iteration at which `metric` is at most `level`.
+    pub fn reaching(self, job: usize, metric: Metric, level: f64) -> Needed {
+        let first = self.curve(job, metric).into_iter().find(|point| point[1] <= level);
+        first.map_or_else(|| self.short_of_it(job), |point| Needed::Exactly(point[0]))
+    }
+
+    /// The iterations to meet the stopping rule.
+    pub fn converging(self, job: usize) -> Needed {
+        match self.ended(job) {
+            Some(run) if run.status == Some(Status::Converged) => Needed::Exactly(run.last.iteration as f64),
+            _ => self.short_of_it(job),
+        }
+    }
+
+    fn short_of_it(self, job: usize) -> Needed {
+        match self.ended(job) {
+            Some(run) if run.status == Some(Status::TimeLimit) => Needed::Over(run.last.iteration as f64),
+            _ => Needed::NEVER,
+        }
     }
 }
 

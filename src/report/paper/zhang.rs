@@ -1,6 +1,7 @@
 //! Zhang and Chu's data cannot be recovered, so counts can agree in scale only.
 
 use super::published::Published;
+use super::race::Race;
 use super::runs::count;
 use super::{Finding, NOT_RUN, Runs, Verdict};
 use crate::base::text::{duration, short};
@@ -29,16 +30,9 @@ pub(super) fn judge(preset: &str, runs: Runs, cells: &[Published]) -> Vec<Findin
     findings
 }
 
-/// The least and the most iterations that a run takes to converge, as far as it has shown.
-fn bounds(runs: Runs, job: usize) -> Option<[f64; 2]> {
-    let summary = runs.ended(job)?;
-    let done = summary.last.iteration as f64;
-    Some([done, if summary.status == Some(Status::Converged) { done } else { f64::INFINITY }])
-}
-
 fn trend(runs: Runs, instance: &Instance, claim: &str) -> Finding {
     let counts: Option<Vec<f64>> =
-        instance.jobs().map(|job| Some(bounds(runs, job)?[1]).filter(|count| count.is_finite())).collect();
+        instance.jobs().map(|job| runs.ended(job).and(runs.converging(job).exactly())).collect();
     let outcome = counts.map(|counts| {
         (counts.is_sorted_by(|a, b| a > b), counts.into_iter().map(count).collect::<Vec<_>>().join("; "))
     });
@@ -57,30 +51,36 @@ fn race(runs: Runs, cells: &[Published], ahead: &str, behind: &str) -> Finding {
     let is_claimed: Vec<bool> =
         published(ahead).into_iter().zip(published(behind)).map(|(first, second)| first < second).collect();
     let instances = runs.instances().iter().enumerate().filter(|(place, _)| is_claimed.get(*place) != Some(&false));
-    let mut results = Vec::new();
-    for (_, instance) in instances {
-        let [Some(first), Some(second)] = [ahead, behind].map(|method| bounds(runs, runs.one(instance, method)?))
-        else {
-            continue;
-        };
-        results.extend((first[1] < second[0] || second[1] <= first[0]).then_some((
-            first[1] < second[0],
-            first[0],
-            second[0],
-        )));
-    }
-    let wins = results.iter().filter(|result| result.0).count();
-    let outcome = match results[..] {
-        [] => None,
-        [(holds, first, second)] => Some((holds, format!("{} against {}", count(first), count(second)))),
-        _ => Some((wins == results.len(), format!("in {wins} of the {} rows that are decided", results.len()))),
+    let decide = |(_, instance): (usize, &Instance)| {
+        let jobs = [runs.one(instance, ahead)?, runs.one(instance, behind)?];
+        Some((Race::between(runs.converging(jobs[0]), runs.converging(jobs[1]), 1.0)?, jobs))
     };
-    Finding::claim(
-        format!("{ahead} against {behind}"),
-        "stops in fewer iterations",
-        outcome,
-        "the rival stops sooner; the rule stops methods at different accuracies",
-    )
+    let races: Vec<(Race, [usize; 2])> = instances.filter_map(decide).collect();
+    let wins = races.iter().filter(|(race, _)| *race == Race::Won).count();
+    let words = match races[..] {
+        [] => None,
+        [(_, jobs)] => Some(jobs.map(|job| runs.converging(job).words()).join(" against ")),
+        _ => Some(format!("in {wins} of the {} rows that are decided", races.len())),
+    };
+    let outcome = words.map(|words| (wins == races.len(), words));
+    Finding::claim(format!("{ahead} against {behind}"), "stops in fewer iterations", outcome, &objections(runs, &races))
+}
+
+/// What happened in the rows that were not won.
+fn objections(runs: Runs, races: &[(Race, [usize; 2])]) -> String {
+    let is_rougher = |jobs: [usize; 2]| {
+        let [ours, rival] = jobs.map(|job| runs.last(job, Metric::NaturalResidual));
+        rival > ours
+    };
+    let mut objections: Vec<&str> = Vec::new();
+    for &(race, jobs) in races.iter().filter(|(race, _)| *race != Race::Won) {
+        let objection = match race {
+            Race::Lost if is_rougher(jobs) => "the rival stops sooner, at a larger natural residual",
+            _ => race.objection(),
+        };
+        objections.extend((!objections.contains(&objection)).then_some(objection));
+    }
+    objections.join("; ")
 }
 
 fn iterations(runs: Runs, cell: &Published) -> Finding {
