@@ -2,13 +2,11 @@
 //!
 //! `cargo bench --bench frame --features internals`
 
+mod screen;
+
 use std::time::{Duration, Instant};
 
-use phibench::{Surroundings, Workbench};
-
-/// As in the program.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+use screen::Screen;
 
 /// A fraction of the steps is noise, so that every column of pixels has something to draw.
 fn preset(iterations: f64) -> String {
@@ -19,51 +17,8 @@ fn preset(iterations: f64) -> String {
     )
 }
 
-struct Screen {
-    context: egui::Context,
-    window: Workbench,
-}
-
-impl Screen {
-    /// Lays out and tessellates one frame at 1920×1080, with the pointer on a plot.
-    fn frame(&mut self, events: Vec<egui::Event>) -> Duration {
-        let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1920.0, 1080.0)));
-        let events = [vec![egui::Event::PointerMoved(egui::pos2(700.0, 550.0))], events].concat();
-        let began = Instant::now();
-        let mut output = self
-            .context
-            .run_ui(egui::RawInput { screen_rect, events, ..Default::default() }, |ui| self.window.show(ui));
-        std::hint::black_box(self.context.tessellate(std::mem::take(&mut output.shapes), output.pixels_per_point));
-        output.textures_delta.clear();
-        began.elapsed()
-    }
-
-    /// The slowest frame on the way to rest.
-    fn settle(&mut self) -> Duration {
-        let (mut slowest, mut calm) = (Duration::ZERO, 0);
-        while calm < 3 {
-            slowest = slowest.max(self.frame(Vec::new()));
-            calm = if self.window.is_at_rest() { calm + 1 } else { 0 };
-            std::thread::sleep(Duration::from_millis(10));
-        }
-        slowest
-    }
-}
-
 fn launch(preset: &str) -> Screen {
-    let file = tempfile::Builder::new().suffix(".ron").tempfile().unwrap().keep().unwrap().1;
-    std::fs::write(&file, preset).unwrap();
-    let context = egui::Context::default();
-    let mut screen = Screen {
-        window: Workbench::new(&context, Surroundings { home: None, has_dialogs: false }, Some(&file)),
-        context,
-    };
-    for _ in 0..20 {
-        screen.frame(Vec::new());
-        std::thread::sleep(Duration::from_millis(10));
-    }
-    std::fs::remove_file(file).unwrap();
-    screen
+    Screen::launch(preset, None)
 }
 
 fn megabytes_in_use() -> u64 {

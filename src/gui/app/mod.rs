@@ -133,6 +133,14 @@ impl Workbench {
         !is_drawing && !is_solving && self.opening.is_none() && self.awaited == 0
     }
 
+    /// The time that each run shows.
+    #[cfg(feature = "internals")]
+    pub fn seconds_of_runs(&self) -> Vec<f64> {
+        let Some(snapshot) = &self.experiment.snapshot else { return Vec::new() };
+        let summaries = (0..snapshot.results.plan.jobs.len()).filter_map(|job| snapshot.results.summary(job));
+        summaries.map(|summary| summary.last.seconds).collect()
+    }
+
     /// One frame.
     pub fn show(&mut self, ui: &mut Ui) {
         // Fonts that were installed in this frame arrive with the next.
