@@ -142,3 +142,13 @@ fn mutated_formulas_are_evaluated_or_refused() {
             .is_ok_and(|problem| (problem.operator)()(&[1.0, -2.0, 0.5], &mut [0.0; 3]).is_ok())
     });
 }
+
+#[test]
+fn every_spelling_of_a_number_that_ron_allows_is_read() {
+    let spellings =
+        [("0x10", 16.0), ("-0b1_01", -5.0), ("0o17u8", 15.0), ("0x1f32", 7986.0), ("3f64", 3.0), ("7i32", 7.0)];
+    for (text, value) in spellings.into_iter().chain([("1.5e1f32", 15.0), ("2 // the end", 2.0)]) {
+        let node = crate::schema::parse(text).unwrap();
+        assert!(matches!(node.value, crate::schema::Value::Number(read) if read == value), "{text}: {node}");
+    }
+}

@@ -19,6 +19,8 @@ pub fn parse(text: &str) -> Result<Node> {
     if text.trim().is_empty() {
         return Err(Error::input("the preset is empty"));
     }
+    // `ron` cannot end a comment at the end of its text. One more line end moves no place.
+    let text = &format!("{text}\n");
     let source = Source(text);
     let whole = source.read::<&RawValue>(text)?.get_ron();
     // Attributes such as #![enable(implicit_some)] change nothing here.
@@ -26,7 +28,28 @@ pub fn parse(text: &str) -> Result<Node> {
     while let Some((_, after)) = value.strip_prefix("#!").and_then(|attribute| attribute.split_once(']')) {
         value = skip_blanks(after);
     }
-    source.node(source.read::<&RawValue>(value)?.trim().get_ron(), 1)
+    source.node(trimmed(source.read::<&RawValue>(value)?), 1)
+}
+
+/// A value without the white space and comments around it.
+fn trimmed(raw: &RawValue) -> &str {
+    raw.trim().get_ron()
+}
+
+/// A number as RON spells it, which may have `_`, a base such as `0x`, and a type such as `f64`.
+fn number(text: &str) -> Option<f64> {
+    const TYPES: [&str; 12] = ["f32", "f64", "i8", "i16", "i32", "i64", "i128", "u8", "u16", "u32", "u64", "u128"];
+    let text = text.replace('_', "");
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(&text);
+    let base = [("0x", 16), ("0o", 8), ("0b", 2)].into_iter().find(|(prefix, _)| unsigned.starts_with(prefix));
+    // In 0x1f32 the f is a digit.
+    let types = if base.is_some() { &TYPES[2..] } else { &TYPES };
+    let bare = types.iter().find_map(|suffix| unsigned.strip_suffix(suffix)).unwrap_or(unsigned);
+    let magnitude: f64 = match base {
+        Some((prefix, radix)) => u128::from_str_radix(bare.get(prefix.len()..)?, radix).ok()? as f64,
+        None => bare.parse().ok()?,
+    };
+    Some(if text.starts_with('-') { -magnitude } else { magnitude })
 }
 
 /// What follows the white space and comments at the start of `text`.
@@ -56,6 +79,11 @@ fn deepest(text: &str) -> usize {
     depths.max().unwrap_or(0)
 }
 
+/// Whether `before` ends in a comma and a name, which can be wrong before a colon only after unnamed arguments.
+fn follows_unnamed(before: &str) -> bool {
+    before.trim_end().trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').trim_end().ends_with(',')
+}
+
 struct Source<'a>(&'a str);
 
 impl<'a> Source<'a> {
@@ -70,14 +98,17 @@ impl<'a> Source<'a> {
             let line = part.split('\n').nth(error.span.end.line.saturating_sub(1)).unwrap_or(&part[part.len()..]);
             let column =
                 line.char_indices().nth(error.span.end.col.saturating_sub(1)).map_or(line.len(), |(byte, _)| byte);
-            let offset = self.span(line).start + column;
+            let offset = (self.span(line).start + column).min(self.0.len() - 1);
             let before = &self.0[..offset];
             // `ron` takes a slash for the start of a comment, and stops after the next character.
             let slash = before.chars().nth_back(1).filter(|&c| c == '/');
-            let message = match (error.code, slash.or(self.0[offset..].chars().next())) {
+            let message = match (error.code, slash.or(self.0[offset..self.0.len() - 1].chars().next())) {
                 _ if deepest(before) > limits::NESTING => TOO_DEEP.to_owned(),
                 (_, Some('*' | '/' | '^' | '+')) => "a formula needs quotes, as in \"0.5/L\"".to_owned(),
                 (_, Some('“' | '”' | '„')) => "text needs straight quotes, as in \"label\"".to_owned(),
+                (_, Some(':')) if follows_unnamed(before) => {
+                    "either all arguments have names or none, as in File(path: \"a.csv\", header: 1)".to_owned()
+                }
                 (ron::Error::Eof, _) | (_, None) => {
                     "the preset ends early; a bracket or quote is not closed".to_owned()
                 }
@@ -89,7 +120,7 @@ impl<'a> Source<'a> {
     }
 
     fn child(&self, raw: &'a RawValue, depth: usize) -> Result<Node> {
-        self.node(raw.trim().get_ron(), depth + 1)
+        self.node(trimmed(raw), depth + 1)
     }
 
     fn node(&self, text: &'a str, depth: usize) -> Result<Node> {
@@ -110,11 +141,9 @@ impl<'a> Source<'a> {
                 Value::Map(entries.collect::<Result<_>>()?)
             }
             b"true" | b"false" => Value::Flag(text == "true"),
-            b"inf" | b"NaN" | [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => {
-                let number = text.replace('_', "").parse();
-                Value::Number(
-                    number.map_err(|_| Error::input(format!("`{}` is not a number", excerpt(text))).at(&span))?,
-                )
+            b"inf" | b"inff32" | b"inff64" | b"NaN" | [b'0'..=b'9' | b'+' | b'-' | b'.', ..] => {
+                let unreadable = || Error::input(format!("`{}` is not a number", excerpt(text))).at(&span);
+                Value::Number(number(text).ok_or_else(unreadable)?)
             }
             _ => self.call(name, skip_blanks(&text[name.len()..]), depth)?,
         };
