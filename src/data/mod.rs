@@ -8,7 +8,6 @@ mod matlab;
 mod npy;
 mod numbers;
 mod table;
-mod table_layout;
 #[cfg(test)]
 mod tests;
 

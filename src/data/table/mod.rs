@@ -1,13 +1,15 @@
 //! Tables of numbers as spreadsheets, pandas, R and people write them.
 
+mod layout;
+
 use std::borrow::Cow;
 
 use super::labels::{Labels, numbered_column};
 use super::numbers::{self, Cells};
-use super::table_layout::{self, Layout, Rows};
 use crate::base::text::{excerpt, suggestion};
 use crate::base::{Error, Result};
 use crate::linalg::Matrix;
+use layout::{Layout, Rows};
 
 struct Table<'a> {
     text: Cow<'a, str>,
@@ -28,10 +30,10 @@ pub(super) fn dataset(text: &str, label: Option<&str>) -> Result<(Matrix, Labels
 
 impl<'a> Table<'a> {
     fn new(text: &'a str) -> Result<Self> {
-        let delimiter = table_layout::delimiter(text);
+        let delimiter = layout::delimiter(text);
         let text =
             if delimiter == b' ' && text.contains('\t') { text.replace('\t', " ").into() } else { Cow::from(text) };
-        Ok(Self { layout: table_layout::detect(&text, delimiter)?, text, delimiter })
+        Ok(Self { layout: layout::detect(&text, delimiter)?, text, delimiter })
     }
 
     fn width(&self) -> usize {

@@ -2,8 +2,8 @@
 
 use csv::StringRecord;
 
-use super::numbers;
 use crate::base::{Error, Result};
+use crate::data::numbers;
 
 const SAMPLE: usize = 100;
 
