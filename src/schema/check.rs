@@ -46,9 +46,10 @@ pub fn complete(node: &mut Node, kind: Kind, name: &str) -> Result<()> {
         (Kind::Record(spec), Value::Call { name: written, args, is_positional })
             if written.is_empty() || written == spec.name =>
         {
-            *is_positional = spec.is_positional;
             spec.name.clone_into(written);
-            complete_call(args, spec, if spec.name.is_empty() { name } else { spec.name }, &span)
+            let completed = complete_call(args, spec, if spec.name.is_empty() { name } else { spec.name }, &span);
+            *is_positional = spec.is_positional && can_go_unnamed(args, spec);
+            completed
         }
         (Kind::Choice(specs), Value::Call { name: written, .. }) if !written.is_empty() => {
             let hint = suggestion(written, specs().iter().map(|spec| spec.name).filter(|name| !name.is_empty()));
@@ -59,6 +60,12 @@ pub fn complete(node: &mut Node, kind: Kind, name: &str) -> Result<()> {
         }
     };
     checked.map_err(|error| error.at(&span))
+}
+
+/// Whether the arguments are those that the call needs and at most one more, so that their order says it all.
+fn can_go_unnamed(args: &[Arg], spec: &Spec) -> bool {
+    let needed = spec.params.iter().filter(|param| !matches!(param.fallback, Fallback::Optional(_))).count();
+    args.len() <= needed + 1 && args.iter().zip(spec.params).all(|(arg, param)| arg.name == param.name)
 }
 
 fn expectation(kind: Kind) -> String {
@@ -103,12 +110,6 @@ fn complete_call(args: &mut Vec<Arg>, spec: &Spec, owner: &str, span: &Range<usi
             }
             (true, false, Some(param)) => {
                 return fault(format!("the arguments of `{owner}` need names, as in `{}: …`", param.name));
-            }
-            (false, true, _) => {
-                return fault(format!(
-                    "the arguments of `{owner}` have no names: {owner}({})",
-                    names().collect::<Vec<_>>().join(", ")
-                ));
             }
             _ if spec.param(&arg.name).is_none() && !spec.is_open => {
                 return fault(format!(

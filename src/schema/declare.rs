@@ -13,6 +13,7 @@ pub struct Spec {
     pub rule: &'static str,
     pub source: &'static str,
     pub params: &'static [Param<'static>],
+    /// Its arguments may go without their names.
     pub is_positional: bool,
     /// A script declares further parameters of its own.
     pub is_open: bool,

@@ -48,7 +48,8 @@ pub fn apply(text: &str, completed: &Node, place: &Place, change: &Change) -> Re
     let (mut parent, mut full) = (&written, Some(completed));
     for (depth, step) in place.0.iter().enumerate() {
         let (container, is_last) = (Container { text, node: parent }, depth + 1 == place.0.len());
-        let index = container.find(step, full.ok_or_else(gone)?);
+        let around = full.ok_or_else(gone)?;
+        let index = container.find(step, around);
         full = full.and_then(|full| match step {
             Step::Field(name) => full.get(name),
             Step::Item(index) => parts(full).get(*index).copied(),
@@ -64,10 +65,12 @@ pub fn apply(text: &str, completed: &Node, place: &Place, change: &Change) -> Re
             }
             (Some(index), ..) => parent = parts(parent)[index],
             (None, _, Change::Remove) if is_last => return Ok(text.to_owned()),
-            (None, Step::Field(name), Change::Set(value)) if is_last => return Ok(container.with_field(name, value)),
+            (None, Step::Field(name), Change::Set(value)) if is_last => {
+                return container.with_field(name, value, around);
+            }
             // A default is written out before a part of it changes.
             (None, Step::Field(name), _) => {
-                let text = container.with_field(name, &full.ok_or_else(gone)?.to_string());
+                let text = container.with_field(name, &full.ok_or_else(gone)?.to_string(), around)?;
                 return apply(&text, completed, place, change);
             }
             (None, Step::Item(_), _) => return Err(gone()),
@@ -139,8 +142,16 @@ impl Container<'_> {
         self.text[..offset].rfind('\n').map_or(0, |newline| newline + 1)
     }
 
-    fn with_field(&self, name: &str, value: &str) -> String {
-        self.with(&if self.is_positional() { value.to_owned() } else { format!("{name}: {value}") })
+    /// Arguments without names get theirs from `completed`, since the new one may not be the next in order.
+    fn with_field(&self, name: &str, value: &str, completed: &Node) -> Result<String> {
+        let mut text = self.with(&format!("{name}: {value}"));
+        if self.is_positional() {
+            for index in (0..self.node.args().len()).rev() {
+                let arg = completed.args().get(index).ok_or_else(|| Error::input("give the arguments their names"))?;
+                text.insert_str(self.start(index), &format!("{}: ", arg.name));
+            }
+        }
+        Ok(text)
     }
 
     fn with(&self, part: &str) -> String {
