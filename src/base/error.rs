@@ -67,7 +67,7 @@ impl Error {
     }
 
     pub(crate) fn within(mut self, context: impl Display) -> Self {
-        let joint = if self.message.starts_with("line ") { "," } else { ":" };
+        let joint = if self.message.starts_with("line ") || self.message.starts_with("row ") { "," } else { ":" };
         self.message = format!("{context}{joint} {}", self.message);
         self
     }

@@ -9,11 +9,13 @@ use super::progress::Bar;
 use super::{print, tell, workers};
 use crate::base::text::{counted, printable};
 use crate::base::{Error, ErrorKind, Result};
-use crate::data;
+use crate::data::{self, Reading, Request, Wanted};
 use crate::preset::{Inputs, Plan, Preset};
 use crate::report::folder::{Drawing, Folder, Manifest, Written};
 use crate::report::{self, tables};
-use crate::run::{Batch, Conditions, Launcher, Problems, Share, Status, SystemClock, Tracing, Workers, preflight};
+use crate::run::{
+    Batch, Conditions, Described, Launcher, Problems, Share, Status, SystemClock, Tracing, Workers, preflight,
+};
 
 /// Past this many, rows and warnings are left to the files.
 const MOST_LINES: usize = 60;
@@ -31,6 +33,7 @@ impl Experiment<'_> {
         let plan = Arc::new(Plan::new(preset)?);
         let (inputs, problems, tracing) = (Inputs::read(&plan)?, Problems::default(), Tracing::of(&plan));
         let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
+        found.problems.iter().filter(|problem| !problem.readings.is_empty()).try_for_each(describe)?;
         let keys = workers.map(plan.jobs.len(), |job| Ok(tracing.key(&plan, &inputs, job)))?;
         let folder =
             Folder::claim(self.out, Manifest::new(&plan, &inputs, &keys, self.out, self.share, workers.threads()))?;
@@ -71,17 +74,12 @@ pub fn merge(folders: &[PathBuf], output: &Output) -> Result<()> {
 
 pub fn check(preset: &Path) -> Result<()> {
     if preset.is_file() && !Preset::is_in(preset) {
-        let dataset = data::read_dataset(preset, None, None)?;
-        let classes = dataset.labels.signs(None).map_or_else(|error| error.message, |(_, classes)| classes);
-        return print(format_args!(
-            "{}\n",
-            printable(&format!("{}: {}; {classes}", preset.display(), dataset.description))
-        ));
+        return check_data(preset);
     }
     let (plan, workers) = (Plan::new(Preset::find(preset)?)?, workers(None)?);
     let inputs = Inputs::read(&plan)?;
     let mut found = workers.install(|| preflight(&plan, &inputs, &Problems::default()))?;
-    print(found.descriptions.iter().map(|line| printable(line) + "\n").collect::<String>())?;
+    found.problems.iter().try_for_each(describe)?;
     warn(found.warnings);
     let last = found.faults.pop();
     found.faults.iter().for_each(|fault| tell(format_args!("error: {fault}")));
@@ -92,6 +90,29 @@ pub fn check(preset: &Path) -> Result<()> {
         || print(format_args!("{} is valid: {methods} on {instances}, {runs}\n", plan.preset.origin.name)),
         Err,
     )
+}
+
+/// A file is taken for samples, and if it holds none for a matrix.
+fn check_data(path: &Path) -> Result<()> {
+    let as_matrix = |error| data::read(path, &Request::of(Wanted::Matrix)).map_err(|_| error);
+    match data::read(path, &Request::of(Wanted::Samples)) {
+        Ok(samples) => {
+            let classes = samples.labels.signs(None).map_or_else(|error| error.message, |(_, classes)| classes);
+            print_reading("", &samples.reading)?;
+            print(format_args!("{}\n", printable(&classes)))
+        }
+        Err(error) => print_reading("", &as_matrix(error)?.reading),
+    }
+}
+
+fn describe(problem: &Described) -> Result<()> {
+    print(format_args!("{}\n", printable(&problem.line)))?;
+    problem.readings.iter().try_for_each(|reading| print_reading("  ", reading))
+}
+
+fn print_reading(indent: &str, reading: &Reading) -> Result<()> {
+    print(format_args!("{indent}{}: {}\n", printable(&reading.file), reading.summary))?;
+    reading.notices.iter().try_for_each(|notice| print(format_args!("{indent}  notice: {notice}\n")))
 }
 
 fn warn(warnings: Vec<String>) {

@@ -4,7 +4,7 @@ use super::arguments::Topic;
 use crate::preset::{PRESET, builtin};
 use crate::report::table::{Cell, Table, TableFormat};
 use crate::report::{escape, markup};
-use crate::schema::{Fallback, Kind, Param, Spec};
+use crate::schema::{FILE, Fallback, Kind, Param, Spec};
 use crate::{method, problem, prox};
 
 struct Page {
@@ -93,6 +93,7 @@ impl Page {
         {
             self.choices(title, kind(field));
         }
+        self.spec(&FILE, None);
         let Kind::Choice(figures) = kind("figures") else { return };
         let figures = figures();
         let is_shared = |param: &&Param| figures.iter().all(|figure| figure.param(param.name).is_some());
@@ -113,6 +114,9 @@ impl Page {
             _ => Vec::new(),
         };
         let row = |spec: &Spec| {
+            if spec.name == FILE.name {
+                return vec!["File(path)".to_owned(), "Read from a file".to_owned()];
+            }
             let names: Vec<String> = spec
                 .params
                 .iter()

@@ -1,4 +1,4 @@
-//! From a path to bytes, through compression, and from bytes to text, through encodings.
+//! From a path to bytes, and from bytes to text, through encodings.
 
 use std::fs::{self, File};
 use std::io::{self, Read};
@@ -30,26 +30,29 @@ pub fn open(path: &Path) -> Result<File> {
     File::open(path).map_err(unreadable)
 }
 
-/// Reads a data file's contents. Its numbers, once parsed, can take several times the room of its text.
-pub(super) fn expand(reader: impl Read) -> Result<Vec<u8>> {
-    let most = limits::memory() / 8.0;
-    let mut bytes = Vec::new();
-    let read = reader.take(most as u64).read_to_end(&mut bytes);
+/// Of a data file's contents. Its numbers, once parsed, can take several times the room of its text.
+pub(super) fn most_bytes() -> usize {
+    (limits::memory() / 8.0) as usize
+}
+
+pub(super) fn too_large() -> Error {
+    let gigabytes = short(most_bytes() as f64 / 1e9, 3);
+    Error::input(format!("it holds more than {gigabytes} GB, an eighth of the memory limit"))
+}
+
+pub(super) fn expand_into(bytes: &mut Vec<u8>, reader: impl Read) -> Result<()> {
+    let read = reader.take((most_bytes() - bytes.len()) as u64).read_to_end(bytes);
     read.map_err(|cause| Error::input(format!("it is damaged or cut short: {cause}")))?;
-    if bytes.len() >= most as usize {
-        let gigabytes = short(most / 1e9, 3);
-        return Err(Error::input(format!("it holds more than {gigabytes} GB, an eighth of the memory limit")));
-    }
-    Ok(bytes)
+    if bytes.len() >= most_bytes() { Err(too_large()) } else { Ok(()) }
+}
+
+pub(super) fn expand(reader: impl Read) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    expand_into(&mut bytes, reader).map(|()| bytes)
 }
 
 pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
-    let bytes = expand(open(path)?)?;
-    match bytes[..] {
-        [0x1f, 0x8b, ..] => expand(flate2::bufread::MultiGzDecoder::new(&bytes[..])),
-        [b'B', b'Z', b'h', b'1'..=b'9', ..] => expand(bzip2::bufread::MultiBzDecoder::new(&bytes[..])),
-        _ => Ok(bytes),
-    }
+    expand(open(path)?)
 }
 
 /// Reads a preset or a script.
@@ -67,9 +70,10 @@ pub fn read_text(path: &Path) -> Result<String> {
 
 pub(super) fn decode_data(bytes: Vec<u8>) -> Result<String> {
     let advice = match bytes[..] {
-        [b'P', b'K', 3, 4, ..] => "a zip archive (such as .xlsx or .npz); save the table as CSV, or the array as .npy",
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => "an Excel workbook; save the table as CSV",
-        [0xfd, b'7', b'z', b'X', ..] => "compressed with xz; unpack it, or use .gz or .bz2",
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => "an old Excel workbook, or one with a password; save it as .xlsx or CSV",
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => "compressed with zstd; unpack it, or use .gz, .bz2 or .xz",
+        _ if bytes.starts_with(b"Octave-1-") => "in Octave's binary format; save it with -v7 or -text",
+        _ if bytes.get(257..262) == Some(b"ustar") && bytes.contains(&0) => "a tar archive; unpack it",
         _ => return decode(bytes),
     };
     Err(Error::input(format!("it is {advice}")))

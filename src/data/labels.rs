@@ -3,16 +3,16 @@
 use std::collections::BTreeMap;
 
 use super::numbers;
-use crate::base::text::{counted, exact, excerpt, grouped};
+use crate::base::text::{exact, excerpt, grouped};
 use crate::base::{Error, Result};
-use crate::linalg::{Matrix, SparseBuilder};
 
 #[derive(Default)]
 pub struct Labels {
-    /// A number, or for a word its place in `words`.
+    /// A number, or for a word its place in `words`. One that is missing is NaN.
     values: Vec<(f64, bool)>,
     words: BTreeMap<String, usize>,
-    first_word: Option<(String, usize)>,
+    /// The complaint if numbers are needed.
+    first_word: Option<Error>,
 }
 
 impl Labels {
@@ -20,25 +20,30 @@ impl Labels {
         Self { values: values.into_iter().map(|value| (value + 0.0, false)).collect(), ..Self::default() }
     }
 
-    pub(super) fn push(&mut self, cell: &str, number: Option<f64>, line: usize) -> Result<()> {
-        if let Some(number) = number {
-            self.values.push((number + 0.0, false));
-            return Ok(());
+    /// `number` is the value of `cell`, if it has one. `locate` gives a complaint the cell's place.
+    pub(super) fn push(&mut self, cell: &str, number: Option<f64>, locate: impl FnOnce(String) -> Error) {
+        if number.is_some() || numbers::is_missing(cell) {
+            return self.values.push((number.unwrap_or(f64::NAN) + 0.0, false));
         }
-        if numbers::is_missing(cell) {
-            return Err(Error::on_line(line, "the label is missing"));
-        }
-        self.first_word.get_or_insert_with(|| (excerpt(cell), line));
+        self.first_word.get_or_insert_with(|| locate(format!("the label `{}` is not a number", excerpt(cell))));
         let next = self.words.len();
         let place = *self.words.entry(cell.to_owned()).or_insert(next);
         self.values.push((place as f64, true));
-        Ok(())
+    }
+
+    pub(super) fn missing_rows(&self) -> Vec<usize> {
+        (0..self.values.len()).filter(|&row| !self.values[row].0.is_finite()).collect()
+    }
+
+    pub(super) fn retain(&mut self, is_kept: &[bool]) {
+        let mut is_kept = is_kept.iter();
+        self.values.retain(|_| is_kept.next() == Some(&true));
     }
 
     /// The labels as real numbers.
     pub fn targets(&self) -> Result<Vec<f64>> {
         match &self.first_word {
-            Some((word, line)) => Err(Error::on_line(*line, format!("the label `{word}` is not a number"))),
+            Some(complaint) => Err(complaint.clone()),
             None => Ok(self.values.iter().map(|label| label.0).collect()),
         }
     }
@@ -88,34 +93,4 @@ impl Labels {
         let signs = self.values.iter().map(|label| if label == chosen { 1.0 } else { -1.0 }).collect();
         Ok((signs, format!("classes {listed}, of which {} is positive", excerpt(name))))
     }
-}
-
-/// The place of the column that a preset gives by its number from 1.
-pub(super) fn numbered_column(label: &str, width: usize) -> Option<usize> {
-    label.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1)
-}
-
-/// Takes the labels out of a matrix whose columns have no names.
-pub(super) fn split_off(matrix: Matrix, label: Option<&str>) -> Result<(Matrix, Labels, String)> {
-    let (height, width) = super::check_shape(&matrix)?;
-    let column = label.map_or(Some(width - 1), |label| numbered_column(label, width)).ok_or_else(|| {
-        Error::input(format!("the file has {} without names; give `label` as a number", counted(width, "column")))
-    })?;
-    let (features, labels) = match matrix {
-        Matrix::Dense(dense) => {
-            let others = dense.indexed_iter().filter(|((_, j), _)| *j != column).map(|(_, &value)| value);
-            (Matrix::from_rows(height, width - 1, others.collect()), dense.column(column).to_vec())
-        }
-        Matrix::Sparse(sparse) => {
-            let (mut others, mut labels) = (SparseBuilder::new(), vec![0.0; height]);
-            for (row, label) in labels.iter_mut().enumerate() {
-                for (j, value) in sparse.row(row) {
-                    if j == column { *label = value } else { others.push((j - usize::from(j > column)) as u32, value) }
-                }
-                others.end_row();
-            }
-            (Matrix::Sparse(others.finish(width - 1, 0)), labels)
-        }
-    };
-    Ok((features, Labels::from_numbers(labels), format!("labels from column {}", column + 1)))
 }

@@ -1,33 +1,42 @@
 //! The Matrix Market format.
 
+use super::account::{Account, telling_lines};
 use super::numbers;
 use crate::base::text::excerpt;
 use crate::base::{Error, Result, limits};
 use crate::linalg::{Matrix, Sparse};
 
-pub(super) fn recognises(bytes: &[u8]) -> bool {
-    bytes.trim_ascii_start().get(..14).is_some_and(|start| start.eq_ignore_ascii_case(b"%%MatrixMarket"))
+/// Some writers begin it with one % only.
+fn is_banner(line: &str) -> bool {
+    let words = line.trim_start_matches(['%', ' ']);
+    line.starts_with('%') && words.get(..12).is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
 }
 
-pub(super) fn parse(text: &str) -> Result<Matrix> {
-    let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
-    let (line, banner) = lines.next().map(|(line, banner)| (line, banner.to_lowercase())).unwrap_or_default();
+pub(super) fn recognises(text: &str) -> bool {
+    text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with('%')).any(is_banner)
+}
+
+pub(super) fn parse(text: &str, account: &mut Account) -> Result<Matrix> {
+    let has_met_banner = std::cell::Cell::new(false);
+    let is_comment = |line: &str| line.starts_with('%') && (!is_banner(line) || has_met_banner.replace(true));
+    let mut lines = telling_lines(text, is_comment, account);
+    let (line, banner) = lines.next().unwrap_or_default();
+    let banner = banner.trim_start_matches(['%', ' ']).to_lowercase();
     let [_, "matrix", layout @ ("coordinate" | "array"), field, symmetry] =
         banner.split_whitespace().collect::<Vec<_>>()[..]
     else {
         return Err(Error::on_line(line, "expected `%%MatrixMarket matrix coordinate|array FIELD SYMMETRY`"));
     };
     let is_array = layout == "array";
-    if !(matches!(field, "real" | "double" | "integer") || field == "pattern" && !is_array) {
+    if !(matches!(field, "real" | "double" | "integer" | "unsigned-integer") || field == "pattern" && !is_array) {
         return Err(Error::on_line(line, format!("`{}` entries cannot be read as real numbers", excerpt(field))));
     }
     let mirror = match symmetry {
         "general" => None,
-        "symmetric" => Some(1.0),
+        "symmetric" | "hermitian" => Some(1.0),
         "skew-symmetric" => Some(-1.0),
         _ => return Err(Error::on_line(line, "the symmetry must be general, symmetric or skew-symmetric")),
     };
-    let mut lines = lines.filter(|(_, line)| !line.starts_with('%'));
     let (line, sizes) = lines.next().ok_or_else(|| Error::on_line(line, "no line of sizes follows"))?;
     let sizes: Option<Vec<u32>> = sizes.split_whitespace().map(|size| size.parse().ok()).collect();
     let (height, width, promised) = match (is_array, sizes.as_deref()) {

@@ -1,132 +1,102 @@
 //! Reads users' files. A format is known by its content, never by the file's name.
 
+mod account;
+mod arrange;
+mod binary;
 mod bytes;
+mod columns;
 mod labels;
 mod libsvm;
 mod market;
 mod matlab;
 mod npy;
 mod numbers;
+mod packing;
+mod request;
 mod table;
-#[cfg(test)]
-mod tests;
+mod variables;
 
 use std::path::Path;
 
+use account::Account;
+pub use account::Reading;
+use arrange::Arranged;
 pub use bytes::{open, read_text};
 pub use labels::Labels;
+pub use request::{Missing, Request, Wanted};
 
-use crate::base::text::counted;
-use crate::base::{Error, Result, limits};
+use crate::base::text::{counted, excerpt, listed};
+use crate::base::{Error, Result};
 use crate::linalg::Matrix;
 
-/// Samples in rows, with a label each.
-pub struct Dataset {
-    pub features: Matrix,
-    pub labels: Labels,
-    /// What was read, for the user to check.
-    pub description: String,
-}
-
-/// A file's matrix, and what was made of the file.
-pub struct Described {
+pub struct Data {
+    /// Of samples, their features.
     pub matrix: Matrix,
-    pub description: String,
+    /// Empty unless samples were wanted.
+    pub labels: Labels,
+    pub reading: Reading,
 }
 
-fn in_file<T>(path: &Path, parse: impl FnOnce(Vec<u8>) -> Result<T>) -> Result<T> {
-    bytes::read(path).and_then(parse).map_err(|error| error.within(path.display()))
+pub fn read(path: &Path, request: &Request) -> Result<Data> {
+    let read = bytes::read(path).and_then(|bytes| parse(bytes, request));
+    let mut data = read.map_err(|error| error.within(path.display()))?;
+    data.reading.file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    Ok(data)
 }
 
-/// `label` names the column of labels (or the MATLAB variable), and `variable` the MATLAB variable of features.
-pub fn read_dataset(path: &Path, variable: Option<&str>, label: Option<&str>) -> Result<Dataset> {
-    in_file(path, |bytes| parse_dataset(bytes, variable, label))
+fn parse(bytes: Vec<u8>, request: &Request) -> Result<Data> {
+    let mut account = Account::new();
+    let mut request = request.clone();
+    let bytes = packing::unpack(bytes, &mut request, &mut account)?;
+    let arranged = by_format(bytes, &request, &mut account)?;
+    let Arranged { matrix, labels, .. } = arranged.without_missing(&request, &mut account)?;
+
+    let (height, width) = arrange::checked_shape(&matrix)?;
+    if request.wanted == Wanted::Vector && height > 1 && width > 1 {
+        return Err(Error::input(format!("a vector is one row or column, but this is {height}×{width}")));
+    }
+    let column = if request.wanted == Wanted::Samples { "feature" } else { "column" };
+    let reading = account.close(format!("{} × {}", counted(height, "row"), counted(width, column)));
+    Ok(Data { matrix, labels, reading })
 }
 
-pub fn read_matrix(path: &Path, variable: Option<&str>) -> Result<Described> {
-    in_file(path, |bytes| parse_matrix(bytes, variable))
-}
+fn by_format(bytes: Vec<u8>, request: &Request, account: &mut Account) -> Result<Arranged> {
+    if matlab::recognises(&bytes) {
+        enter("MATLAB", request, account);
+        return matlab::variables(&bytes)?.choose(request, account);
+    }
+    if npy::recognises(&bytes) {
+        refuse_variable(request)?;
+        enter("NumPy array", request, account);
+        return Arranged::by_numbers(npy::matrix(&bytes, account)?, request, account);
+    }
 
-pub fn read_vector(path: &Path, variable: Option<&str>) -> Result<Vec<f64>> {
-    in_file(path, |bytes| {
-        let matrix = parse_matrix(bytes, variable)?.matrix;
-        match matrix.shape() {
-            (1, _) | (_, 1) => Ok(matrix.into_entries()),
-            (height, width) => {
-                Err(Error::input(format!("a vector is one row or column, but this is {height}×{width}")))
-            }
-        }
-    })
-}
 
-pub fn parse_dataset(bytes: Vec<u8>, variable: Option<&str>, label: Option<&str>) -> Result<Dataset> {
-    let (features, labels, notes) = if matlab::recognises(&bytes) {
-        matlab::dataset(&bytes, variable, label)?
-    } else if npy::recognises(&bytes) {
-        labels::split_off(parse_matrix(bytes, variable)?.matrix, label)?
+    let text = bytes::decode_data(bytes)?;
+    refuse_variable(request)?;
+    if market::recognises(&text) {
+        enter("Matrix Market", request, account);
+        Arranged::by_numbers(market::parse(&text, account)?, request, account)
+    } else if request.wanted == Wanted::Samples && libsvm::recognises(&text) {
+        enter("LIBSVM", request, account);
+        libsvm::parse(&text, request, account)
     } else {
-        refuse_variable(variable)?;
-        let text = bytes::decode_data(bytes)?;
-        match &text {
-            text if market::recognises(text.as_bytes()) => labels::split_off(market::parse(text)?, label)?,
-            text if libsvm::recognises(text) => libsvm::parse(text, label)?,
-            text => table::dataset(text, label)?,
-        }
-    };
-    let (height, width) = check_shape(&features)?;
-    let description = format!("{} × {}; {notes}", counted(height, "row"), counted(width, "feature"));
-    Ok(Dataset { features, labels, description })
-}
-
-pub fn parse_matrix(bytes: Vec<u8>, variable: Option<&str>) -> Result<Described> {
-    let (matrix, notes) = if matlab::recognises(&bytes) {
-        matlab::matrix(&bytes, variable)?
-    } else if npy::recognises(&bytes) {
-        refuse_variable(variable)?;
-        (npy::parse(&bytes)?, "NumPy array".to_owned())
-    } else {
-        refuse_variable(variable)?;
-        let text = bytes::decode_data(bytes)?;
-        match market::recognises(text.as_bytes()) {
-            true => (market::parse(&text)?, "Matrix Market".to_owned()),
-            false => table::matrix(&text)?,
-        }
-    };
-    let (height, width) = check_shape(&matrix)?;
-    Ok(Described {
-        matrix, description: format!("{} × {}; {notes}", counted(height, "row"), counted(width, "column"))
-    })
-}
-
-fn refuse_variable(variable: Option<&str>) -> Result<()> {
-    variable.map_or(Ok(()), |name| Err(Error::input(format!("only a MATLAB file has variables such as `{name}`"))))
-}
-
-fn check_shape(matrix: &Matrix) -> Result<(usize, usize)> {
-    match matrix.shape() {
-        (0, _) => Err(Error::input("there are no rows of numbers")),
-        (_, 0) => Err(Error::input("there are no columns of numbers")),
-        (height, width) => limits::check_unknowns(width as f64).map(|()| (height, width)),
+        table::parse(&text, None, request, account)
     }
 }
 
-/// A dense matrix from entries stored column by column.
-fn from_columns(height: usize, width: usize, entries: &[f64]) -> Matrix {
-    let by_rows = (0..height * width).map(|place| entries[place % width * height + place / width]);
-    Matrix::from_rows(height, width, by_rows.collect())
+/// Notes a format that is no table.
+fn enter(format: &str, request: &Request, account: &mut Account) {
+    account.state(format);
+    let idle: Vec<String> = request.fields_of_tables().iter().map(|field| format!("`{field}`")).collect();
+    if !idle.is_empty() {
+        account.notice(format!("only a table has a use for {}", listed(&idle)));
+    }
 }
 
-/// Binary formats have no lines, so a bad entry is named by its place.
-fn require_finite(matrix: Matrix) -> Result<Matrix> {
-    let place = match &matrix {
-        Matrix::Dense(dense) => dense.indexed_iter().find(|(_, value)| !value.is_finite()).map(|(place, _)| place),
-        Matrix::Sparse(sparse) => (0..sparse.shape().0)
-            .find_map(|row| sparse.row(row).find(|(_, value)| !value.is_finite()).map(|(column, _)| (row, column))),
-    };
-    match place {
-        Some((row, column)) => {
-            Err(Error::input(format!("row {}, column {} is not a finite number", row + 1, column + 1)))
-        }
-        None => Ok(matrix),
+fn refuse_variable(request: &Request) -> Result<()> {
+    match &request.variable {
+        Some(name) => Err(Error::input(format!("it has no variables or sheets, such as `{}`", excerpt(name)))),
+        None => Ok(()),
     }
 }

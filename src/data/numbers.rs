@@ -1,5 +1,6 @@
 //! Numbers as people and spreadsheets spell them.
 
+use super::account::Account;
 use crate::base::text::excerpt;
 use crate::base::{Error, Result};
 
@@ -60,13 +61,14 @@ pub(super) struct Cells {
 }
 
 impl Cells {
-    pub fn read(&mut self, cell: &str, line: usize) -> Result<Option<f64>> {
+    pub fn read(&mut self, cell: &str, line: usize, account: &Account) -> Result<Option<f64>> {
         let Some((value, mark)) = read(cell) else { return Ok(None) };
         let Some(mark) = mark else { return Ok(Some(value)) };
         let (first, example, first_line) = self.mark.get_or_insert_with(|| (mark, cell.to_owned(), line));
         if *first != mark {
-            let cause = format!("`{cell}` and `{example}` on line {first_line} use different decimal marks");
-            return Err(Error::on_line(line, format!("{cause}; use one, and no thousands separators")));
+            let cause =
+                format!("`{cell}` and `{example}` on {} use different decimal marks", account.line(*first_line));
+            return Err(account.error(line, format!("{cause}; use one, and no thousands separators")));
         }
         if mark == ',' && !self.comma_is_certain {
             self.comma_is_certain = cell.contains('.') || !are_thousands(&cell.split(',').collect::<Vec<_>>());
@@ -74,14 +76,14 @@ impl Cells {
         Ok(Some(value))
     }
 
-    /// Whether the table has decimal commas. Only between semicolons is `1,234` sure to have one.
-    pub fn finish(self, delimiter: u8) -> Result<bool> {
-        match self.mark {
-            Some((',', example, line)) if !self.comma_is_certain && delimiter != b';' => Err(Error::on_line(
-                line,
-                format!("the comma in `{example}` may mark decimals or thousands; write it with a decimal point"),
-            )),
-            mark => Ok(matches!(mark, Some((',', ..)))),
+    /// Refuses a table whose commas, as in `1,234`, could mark either decimals or thousands.
+    pub fn finish(self, is_comma_decimal: bool, account: &mut Account) -> Result<()> {
+        let Some((',', example, line)) = self.mark else { return Ok(()) };
+        if !self.comma_is_certain && !is_comma_decimal {
+            let doubt = format!("the comma in `{example}` may mark decimals or thousands");
+            return Err(account.error(line, format!("{doubt}; write it with a decimal point")));
         }
+        account.state("decimal commas");
+        Ok(())
     }
 }

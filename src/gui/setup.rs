@@ -7,7 +7,7 @@ use super::form::{At, Form, menu_of, unused_label};
 use super::theme;
 use crate::preset::PRESET;
 use crate::problem::{self, PROBLEM};
-use crate::run::session::Snapshot;
+use crate::run::session::{Prepared, Snapshot};
 use crate::schema::edit::Change;
 use crate::schema::{FILE, Node, Param, Spec, example, quoted};
 
@@ -48,11 +48,11 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
     let (all, param) = (At::root().field("problems"), Param::required("problem", PROBLEM, "", ""));
     let specs: Vec<_> = problem::ALL.iter().map(|family| &family.spec).collect();
     let in_focus = snapshot.map(|snapshot| &snapshot.prepared).map(|prepared| {
-        (&prepared.plan.problems[prepared.plan.instances[prepared.focus.instance].problem].label, &prepared.problem)
+        (&prepared.plan.problems[prepared.plan.instances[prepared.focus.instance].problem].label, prepared)
     });
     for (index, (key, node)) in map.entries().iter().enumerate() {
         let at = all.entry(index, key.text().unwrap_or_default());
-        let built = in_focus.filter(|(label, _)| **label == at.name).and_then(|(_, problem)| problem.as_ref());
+        let prepared = in_focus.filter(|(label, _)| **label == at.name).map(|(_, prepared)| prepared);
         let mut body = |ui: &mut Ui| {
             ui.horizontal(|ui| {
                 let can_go = map.entries().len() > 1;
@@ -72,8 +72,8 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
             rule.filter(|rule| !rule.is_empty())
                 .map(|rule| theme::mathematics(ui, rule).on_hover_text(spec.map_or("", |spec| spec.summary)));
             form.parts(ui, &at, node, &param);
-            if let Some(problem) = built.filter(|problem| !problem.description.is_empty()) {
-                ui.label(theme::faint(&problem.description));
+            if let Some(prepared) = prepared {
+                what_was_read(ui, prepared);
             }
         };
         match map.entries().len() {
@@ -93,6 +93,18 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
     });
 }
 
+fn what_was_read(ui: &mut Ui, prepared: &Prepared) {
+    for reading in &prepared.readings {
+        ui.label(theme::faint(format!("{}: {}", reading.file, reading.summary)));
+        for notice in &reading.notices {
+            ui.label(egui::RichText::new(format!("• {notice}")).small());
+        }
+    }
+    if let Some(problem) = prepared.problem.as_ref().filter(|problem| !problem.description.is_empty()) {
+        ui.label(theme::faint(&problem.description));
+    }
+}
+
 /// Another problem keeps the user's data and size where it can. Its label stays only with a data file, which it names.
 fn change_kind(form: &mut Form, at: &At, [map, node]: [&Node; 2], spec: &Spec, gesture: egui::Id) {
     let mut edit = |place, change| form.commands.push(Command::Edit { place, change, gesture: Some(gesture) });
@@ -100,7 +112,7 @@ fn change_kind(form: &mut Form, at: &At, [map, node]: [&Node; 2], spec: &Spec, g
     for arg in node
         .args()
         .iter()
-        .filter(|arg| ["data", "label", "size"].contains(&&*arg.name) && spec.param(&arg.name).is_some())
+        .filter(|arg| ["data", "label", "ignore", "size"].contains(&&*arg.name) && spec.param(&arg.name).is_some())
     {
         edit(at.place.field(&arg.name), Change::Set(arg.node.to_string()));
     }

@@ -21,6 +21,22 @@ impl Matrix {
         Self::Dense(Array2::from_shape_vec((height, width), entries).expect("the entries fill the matrix"))
     }
 
+    /// From entries that are stored column by column.
+    pub fn from_columns(height: usize, width: usize, entries: &[f64]) -> Self {
+        let by_rows = (0..height * width).map(|place| entries[place % width * height + place / width]);
+        Self::from_rows(height, width, by_rows.collect())
+    }
+
+    pub fn transposed(self) -> Self {
+        let (height, width) = self.shape();
+        if let Self::Dense(_) = self {
+            return Self::from_columns(width, height, &self.into_entries());
+        }
+        let mut entries = Vec::new();
+        self.for_each_entry(|row, column, value| entries.push((column as u32, row as u32, value)));
+        Self::Sparse(Sparse::from_entries(width, height, entries))
+    }
+
     pub fn shape(&self) -> (usize, usize) {
         match self {
             Self::Dense(dense) => dense.dim(),

@@ -3,7 +3,6 @@
 use super::choices::Metric;
 use super::figure::FIGURE;
 use crate::base::Result;
-use crate::data;
 use crate::method::METHOD;
 use crate::problem::{PROBLEM, Stream};
 use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
@@ -103,7 +102,7 @@ pub fn start_vector(args: &Args, size: usize, stream: &mut Stream) -> Result<Vec
             stream.vector(size, low, high)
         }
         "Point" => args.vector("point")?,
-        _ => args.read(data::read_vector)?,
+        _ => args.read_vector()?,
     };
     if vector.len() != size {
         return Err(

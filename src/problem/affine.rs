@@ -2,7 +2,6 @@ use ndarray::{Array2, ArrayView1, Axis, Zip};
 
 use super::{Family, Problem, Stream, scales};
 use crate::base::Result;
-use crate::data::Described;
 use crate::prox::{self, G};
 use crate::schema::{Args, Kind, Param, Spec};
 
@@ -22,7 +21,7 @@ pub static FAMILY: Family = Family::new(
 );
 
 fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
-    let Described { matrix, description } = args.matrix("matrix")?;
+    let matrix = args.matrix("matrix")?;
     let (height, width) = matrix.shape();
     if height != width {
         return Err(args.error("matrix", format!("the matrix must be square, but is {height}×{width}")));
@@ -30,7 +29,7 @@ fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
     let warning = scales::warning(&matrix);
     let mut problem = Problem::affine(matrix, args.vector_of("offset", height, "rows")?);
     problem.warnings.extend(warning);
-    Ok(problem.on(prox::build(&args.call("g"), height)?).described(description))
+    Ok(problem.on(prox::build(&args.call("g"), height)?))
 }
 
 /// Adds S − Sᵀ, in bands narrow enough for the transposed reads to stay in cache.

@@ -6,6 +6,7 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 
 use crate::base::Halt;
+use crate::data::Reading;
 use crate::linalg::{Matrix, add_scaled};
 use crate::prox::Prox;
 
@@ -82,7 +83,9 @@ pub struct Problem {
     pub(crate) optimum: Option<f64>,
     /// Roughly the multiplications in one value of F.
     pub(crate) work: usize,
-    /// What was read from files.
+    /// What was made of its files.
+    pub(crate) readings: Vec<Reading>,
+    /// What follows from its data, such as its classes.
     pub(crate) description: String,
     pub(crate) warnings: Vec<String>,
 }
@@ -106,6 +109,7 @@ impl Problem {
             start,
             solution: None,
             optimum: None,
+            readings: Vec::new(),
             description: String::new(),
             warnings: Vec::new(),
         }

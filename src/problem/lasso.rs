@@ -1,14 +1,14 @@
 use std::sync::Arc;
 
 use super::regression::Loss;
-use super::samples::{self, DATA, L1, LABEL};
+use super::samples::{self, DATA, IGNORE, L1, LABEL};
 use super::{Family, Problem, Stream};
 use crate::base::Result;
 use crate::linalg::{add_scaled, distance, square};
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
-    Spec::new("Lasso", "Sparse least squares; affine, L = ‖A‖², start 0", &[DATA, L1, LABEL])
+    Spec::new("Lasso", "Sparse least squares; affine, L = ‖A‖², start 0", &[DATA, L1, LABEL, IGNORE])
         .rule("f(x) = ½‖Ax − b‖^{2}\ng(x) = γ‖x‖_{1}")
         .source("Tibshirani 1996"),
     build,

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::regression::Loss;
-use super::samples::{self, DATA, L1, LABEL};
+use super::samples::{self, DATA, IGNORE, L1, LABEL};
 use super::{Family, Problem, Stream};
 use crate::base::Result;
 use crate::linalg::{exp, softplus, square, sum, update};
@@ -11,7 +11,7 @@ const POSITIVE: Param =
     Param::optional("positive", Kind::Name, "1", "the class that counts as +1; of two, by default the larger or later");
 
 pub static FAMILY: Family = Family::new(
-    Spec::new("Logistic", "Sparse logistic regression; L = ‖A‖²/4, start 0", &[DATA, L1, LABEL, POSITIVE])
+    Spec::new("Logistic", "Sparse logistic regression; L = ‖A‖²/4, start 0", &[DATA, L1, LABEL, IGNORE, POSITIVE])
         .rule("f(x) = Σ log(1 + exp(−b_{i}⟨a_{i}, x⟩))\ng(x) = γ‖x‖_{1}")
         .source("Hieu, Cho and Xiao 2019, Example 4.1"),
     build,

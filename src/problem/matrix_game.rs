@@ -2,7 +2,6 @@ use std::sync::Arc;
 
 use super::{Family, Problem, Stream};
 use crate::base::Result;
-use crate::data::Described;
 use crate::linalg::{largest, update};
 use crate::prox::Prox;
 use crate::schema::{Args, Kind, Param, Spec};
@@ -19,7 +18,7 @@ pub static FAMILY: Family = Family::new(
 );
 
 fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
-    let Described { matrix, description } = args.matrix("matrix")?;
+    let matrix = args.matrix("matrix")?;
     let ((height, width), work, matrix) = (matrix.shape(), 2 * matrix.work(), Arc::new(matrix));
     let a = Arc::clone(&matrix);
     let operator = move |z: &[f64], out: &mut [f64]| {
@@ -39,5 +38,5 @@ fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
         Ok(largest(&losses[height..]) + largest(&losses[..height]))
     });
     let simplices = Prox::Blocks(vec![(height, Prox::simplex(1.0)), (width, Prox::simplex(1.0))]);
-    Ok(problem.on(simplices).costing(work).described(description).with_lazy_lipschitz(move || matrix.spectral_norm()))
+    Ok(problem.on(simplices).costing(work).with_lazy_lipschitz(move || matrix.spectral_norm()))
 }

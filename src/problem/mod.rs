@@ -33,7 +33,7 @@ pub use definition::{Bounds, Certifier, Evidence, Function, Operator, Penalty, P
 pub use stream::Stream;
 
 use crate::base::{Result, limits};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Interval, Kind, Param, Readings, Spec};
 
 pub static ALL: &[&Family] = &[
     &logistic::FAMILY,
@@ -112,6 +112,9 @@ fn fit(args: &Args, unknowns: f64, stored: f64) -> Result<f64> {
 
 pub fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     footprint(args)?;
-    let problem = (family(args).build)(args, stream).map_err(|error| error.at(&args.node.span))?;
+    let readings = Readings::default();
+    let built = (family(args).build)(&args.with_readings(&readings), stream);
+    let mut problem = built.map_err(|error| error.at(&args.node.span))?;
+    problem.readings = readings.into_list();
     fit(args, problem.size as f64, problem.work as f64).map(|_| problem)
 }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::regression::{Loss, Regression};
 use super::{Family, Problem, Stream, scales};
-use crate::base::Result;
 use crate::base::text::short;
-use crate::data::{self, Labels};
+use crate::base::{Error, Result};
+use crate::data::{Labels, Request, Wanted};
 use crate::linalg::{Matrix, largest_magnitude};
 use crate::prox::Prox;
 use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
@@ -30,6 +30,9 @@ pub(super) const LABEL: Param = Param::optional(
     r#""y""#,
     "the column that holds b, by name or number; else label, target, class, y or the last",
 );
+
+pub(super) const IGNORE: Param =
+    Param::optional("ignore", Kind::List(&Kind::Name), "[1]", "the columns to leave out, by name or number");
 
 pub(super) struct Samples {
     pub features: Arc<Matrix>,
@@ -77,16 +80,20 @@ pub(super) fn load(
 ) -> Result<Samples> {
     let source = args.call("data");
     let (features, labels, description) = if is_random(args) {
+        if args.has("ignore") {
+            return Err(args.error("ignore", "only the columns of a `File` can be ignored"));
+        }
         let height = source.count("samples")?;
         let features = Matrix::Dense(stream.matrix(height, source.count("features")?, -1.0, 1.0));
         let labels = (0..height).map(|_| if stream.uniform(-1.0, 1.0) < 0.0 { -1.0 } else { 1.0 }).collect();
         (features, labels, String::new())
     } else {
-        source.read(|path, variable| {
-            let dataset = data::read_dataset(path, variable, args.text("label").as_deref())?;
-            let (labels, reading) = read_labels(&dataset.labels).map_err(|error| error.within(path.display()))?;
-            Ok((dataset.features, labels, format!("{}; {reading}; ", dataset.description)))
-        })?
+        let request =
+            Request { label: args.text("label"), ignore: args.texts("ignore"), ..Request::of(Wanted::Samples) };
+        let data = source.read_file(request)?;
+        let in_file = |error: Error| error.within(source.path("path").display()).at(&source.node.span);
+        let (labels, words) = read_labels(&data.labels).map_err(in_file)?;
+        (data.matrix, labels, format!("{words}; "))
     };
     let size = features.shape().1;
     super::fit(args, size as f64, 0.0)?;

@@ -76,7 +76,7 @@ pub fn build(args: &Args, size: usize) -> Result<Prox> {
         "Simplex" => Prox::simplex(args.number("total")?),
         "L1" => Prox::L1 { weight: args.number("weight")? },
         "Polyhedron" => {
-            let matrix = args.matrix("matrix")?.matrix;
+            let matrix = args.matrix("matrix")?;
             let (height, width) = matrix.shape();
             if width != size {
                 return Err(

@@ -27,7 +27,7 @@ mod workers;
 pub use batch::{Batch, Progress, Share};
 pub use clock::SystemClock;
 pub use conditions::Conditions;
-pub use preflight::preflight;
+pub use preflight::{Described, preflight};
 pub use problems::Problems;
 pub use record::{Record, Row, Status, Summary};
 pub use results::Results;

@@ -1,20 +1,27 @@
 //! Finds the faults of a plan before any time is spent on solving.
 
 use super::Problems;
+use crate::base::text::counted;
 use crate::base::{Error, ErrorKind, Result};
+use crate::data::Reading;
 use crate::method::Receipt;
 use crate::preset::{Inputs, Plan};
 
 /// What building the first instance of each problem, and each method on it, brought to light.
 #[derive(Default)]
 pub struct Preflight {
-    /// A line for each problem: its size, and what was read.
-    pub descriptions: Vec<String>,
+    pub problems: Vec<Described>,
     pub warnings: Vec<String>,
     /// Faults that fail one method's runs and leave the others.
     pub faults: Vec<Error>,
     /// The most multiplications in a value of F.
     pub largest_work: usize,
+}
+
+pub struct Described {
+    /// The problem's title, size and description.
+    pub line: String,
+    pub readings: Vec<Reading>,
 }
 
 /// A method that fits none of the problems is a fault of the plan.
@@ -23,14 +30,11 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
     let mut misfits = vec![0; plan.methods.len()];
     for instances in plan.instances.chunk_by(|a, b| a.problem == b.problem) {
         let instance = &instances[0];
-        let problem = problems.check(plan, inputs, instance.curves[0].jobs.start)?;
+        let (problem, readings) = problems.check(plan, inputs, instance.curves[0].jobs.start)?;
         found.largest_work = found.largest_work.max(problem.work);
         let read = if problem.description.is_empty() { String::new() } else { format!("; {}", problem.description) };
-        found.descriptions.push(format!(
-            "{}: {}{read}",
-            instance.title,
-            crate::base::text::counted(problem.size, "unknown")
-        ));
+        let line = format!("{}: {}{read}", instance.title, counted(problem.size, "unknown"));
+        found.problems.push(Described { line, readings });
         found.warnings.extend(problem.warnings.iter().map(|warning| format!("{}: {warning}", instance.title)));
         for curve in instance.curves.chunk_by(|a, b| a.method == b.method).map(|curves| &curves[0]) {
             let (job, variables) = (curve.jobs.start, plan.variables.bound(curve.combination));

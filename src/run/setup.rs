@@ -11,10 +11,11 @@ use super::problems::{Built, Problems};
 use super::record::{Record, Status};
 use super::timing::Timing;
 use crate::base::{Error, ErrorKind, Result, panics};
+use crate::data::Reading;
 use crate::method::{self, Method, Receipt, Start};
 use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Stop, Target, start_vector};
 use crate::problem::{Problem, Stream};
-use crate::schema::Args;
+use crate::schema::{Args, Readings};
 use crate::script;
 
 /// What runs keep of their history.
@@ -40,24 +41,30 @@ pub(super) struct Setting {
     built: Arc<Built>,
     first: Option<Vec<f64>>,
     previous: Option<Vec<f64>>,
+    /// What was made of the files of the two points.
+    readings: Vec<Reading>,
 }
 
 impl Problems {
     pub(super) fn setting(&self, plan: &Plan, inputs: &Inputs, job: usize, preset: &Args) -> Result<Setting> {
         let built = self.built(plan, inputs, job)?;
         let mut stream = built.stream.clone().unwrap_or_else(|| Stream::new(plan.jobs[job].seed));
+        let readings = Readings::default();
+        let preset = preset.with_readings(&readings);
         let mut draw = |name| {
             preset.optional(name, |preset, name| start_vector(&preset.call(name), built.problem.size, &mut stream))
         };
-        Ok(Setting { first: draw("start")?, previous: draw("previous")?, built })
+        Ok(Setting { first: draw("start")?, previous: draw("previous")?, built, readings: readings.into_list() })
     }
 
-    /// Checks what only a built problem can tell, and gives the problem.
-    pub fn check(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<Arc<Problem>> {
+    /// Checks what only a built problem can tell. Gives the problem, and what was made of its files and the start's.
+    pub fn check(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<(Arc<Problem>, Vec<Reading>)> {
         let variables = plan.variables.bound(plan.jobs[job].combination);
         let check = || {
-            let problem = Arc::clone(&self.setting(plan, inputs, job, &plan.preset.args(&variables))?.built.problem);
-            residual_step(plan, &variables, &problem).map(|_| problem)
+            let setting = self.setting(plan, inputs, job, &plan.preset.args(&variables))?;
+            let problem = &setting.built.problem;
+            residual_step(plan, &variables, problem)?;
+            Ok((Arc::clone(problem), [&problem.readings[..], &setting.readings].concat()))
         };
         check().map_err(|error| plan.preset.locate(error))
     }

@@ -2,21 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Interval, Kind, Node, Param, Spec, Theory, Value};
+use super::{FILE, Interval, Kind, Node, Readings, Spec, Theory, Value};
 use crate::base::text::{exact, excerpt, short, suggestion};
 use crate::base::{Error, Result};
-use crate::data::{self, Described};
+use crate::data::{Request, Wanted};
 use crate::formula::{self, Expr, Field, Schedule};
 use crate::linalg::Matrix;
-
-pub static FILE: Spec = Spec::positional(
-    "File",
-    "Read from a file",
-    &[
-        Param::required("path", Kind::Path, r#""data.csv""#, "relative to the preset"),
-        Param::optional("variable", Kind::Text, r#""A""#, "which variable of a MATLAB file"),
-    ],
-);
 
 pub type Variables = Vec<(String, f64)>;
 
@@ -27,11 +18,12 @@ pub struct Scope<'a> {
     pub folder: &'a Path,
     /// Gives L, once there is a problem to ask.
     pub lipschitz: Option<&'a dyn Fn() -> Option<f64>>,
+    pub readings: Option<&'a Readings>,
 }
 
 impl<'a> Scope<'a> {
     pub fn new(variables: &'a [(String, f64)], folder: &'a Path) -> Self {
-        Self { variables, folder, lipschitz: None }
+        Self { variables, folder, lipschitz: None, readings: None }
     }
 
     fn lookup(&self, name: &str) -> Result<f64> {
@@ -135,6 +127,11 @@ impl<'a> Args<'a> {
         Self { scope: Scope { lipschitz: Some(lipschitz), ..self.scope }, ..self }
     }
 
+    /// These arguments, whose files tell `readings` what was made of them.
+    pub fn with_readings(self, readings: &'a Readings) -> Self {
+        Self { scope: Scope { readings: Some(readings), ..self.scope }, ..self }
+    }
+
     pub fn name(&self) -> &'static str {
         self.spec.name
     }
@@ -178,11 +175,12 @@ impl<'a> Args<'a> {
     }
 
     pub fn text(&self, name: &str) -> Option<String> {
-        match &self.node.get(name)?.value {
-            Value::Number(value) => Some(exact(*value)),
-            Value::Text(text) => Some(text.clone()),
-            _ => None,
-        }
+        word(self.node.get(name)?)
+    }
+
+    /// The words or numbers in a list.
+    pub fn texts(&self, name: &str) -> Vec<String> {
+        self.node.get(name).map_or(&[][..], Node::items).iter().filter_map(word).collect()
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -209,15 +207,10 @@ impl<'a> Args<'a> {
         self.node.get(name).map_or(&[][..], Node::items).iter().map(|item| self.nested(item, *kind)).collect()
     }
 
-    /// Reads the file that this `File(…)` names.
-    pub fn read<T>(&self, reader: impl FnOnce(&Path, Option<&str>) -> Result<T>) -> Result<T> {
-        reader(&self.path("path"), self.text("variable").as_deref()).map_err(|error| error.at(&self.node.span))
-    }
-
     pub fn vector(&self, name: &str) -> Result<Vec<f64>> {
         match self.get(name).value {
             Value::List(_) => self.scope.numbers(self.get(name), name),
-            _ => self.call(name).read(data::read_vector),
+            _ => self.call(name).read_vector(),
         }
     }
 
@@ -232,8 +225,10 @@ impl<'a> Args<'a> {
         Ok(vector)
     }
 
-    pub fn matrix(&self, name: &str) -> Result<Described> {
-        let Value::List(rows) = &self.get(name).value else { return self.call(name).read(data::read_matrix) };
+    pub fn matrix(&self, name: &str) -> Result<Matrix> {
+        let Value::List(rows) = &self.get(name).value else {
+            return Ok(self.call(name).read_file(Request::of(Wanted::Matrix))?.matrix);
+        };
         let width = rows.first().map_or(0, |row| row.items().len());
         if width == 0 {
             return Err(self.error(name, format!("`{name}` is empty")));
@@ -246,6 +241,14 @@ impl<'a> Args<'a> {
             }
             entries.extend(self.scope.numbers(row, name)?);
         }
-        Ok(Described { matrix: Matrix::from_rows(rows.len(), width, entries), description: String::new() })
+        Ok(Matrix::from_rows(rows.len(), width, entries))
+    }
+}
+
+fn word(node: &Node) -> Option<String> {
+    match &node.value {
+        Value::Number(value) => Some(exact(*value)),
+        Value::Text(text) => Some(text.clone()),
+        _ => None,
     }
 }

@@ -189,6 +189,7 @@ mod tests {
     const TEXT: &str = r#"Preset( // mine
     version: 1,
     problems: {"Sun": Sun(size: 3, g: Box(0, /* top */ 1))},
+    previous: File("a.csv"),
     methods: {
         "A": Grads, // first
         "B": Egraal(ratio: Some(1.5)) // last
@@ -217,6 +218,7 @@ mod tests {
                 ") // last\n",
                 "), // last\n        \"C\": Fista(),\n",
             ),
+            (Place::of("previous").field("header"), set("1"), r#"("a.csv")"#, r#"(path: "a.csv", header: 1)"#),
             (Place::of("start"), set("Constant(2)"), "None", "Constant(2)"),
             (Place::of("seed"), set("7"), "[Path()],\n", "[Path()],\n    seed: 7,\n"),
             (Place::of("figures"), Change::Remove, "    figures: [Path()],\n", ""),

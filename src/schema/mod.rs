@@ -8,13 +8,15 @@ mod check;
 mod declare;
 #[cfg(feature = "gui")]
 pub mod edit;
+mod file;
 mod node;
 mod parse;
 
-pub use args::{Args, FILE, Scope, Variables};
+pub use args::{Args, Scope, Variables};
 pub use check::{complete, walk};
 #[cfg(any(test, feature = "gui"))]
 pub use declare::example;
 pub use declare::{Fallback, Interval, Kind, Param, Spec, Theory};
+pub use file::{FILE, Readings};
 pub use node::{Arg, Node, Value, quoted};
 pub use parse::{parse, skip_blanks};

@@ -1,119 +1,40 @@
-//! Works out from a table's first lines how it is laid out: delimiter, title, header and index column.
+//! Works out from a table's first records how it is laid out: title, header, units and index column.
 
-use csv::StringRecord;
-
+use super::comments::Comments;
+use super::records::{BLANKS, Record};
 use crate::base::{Error, Result};
-use crate::data::numbers;
+use crate::data::account::Account;
+use crate::data::request::is_name_of_labels;
+use crate::data::{Request, Wanted, numbers};
 
-const SAMPLE: usize = 100;
-
-/// The rows of a text that hold anything.
-pub(super) struct Rows<'a> {
-    text: &'a str,
-    reader: csv::Reader<&'a [u8]>,
-    record: StringRecord,
-    delimiter: u8,
-    /// A place in the text and its line; the reader's own count is off after blank lines.
-    counted: (usize, usize),
-}
-
-impl<'a> Rows<'a> {
-    pub fn new(text: &'a str, delimiter: u8) -> Self {
-        let mut builder = csv::ReaderBuilder::new();
-        let reader = builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
-        Self { text, reader, record: StringRecord::new(), delimiter, counted: (0, 1) }
-    }
-
-    /// Moves to the next row, and gives its line.
-    pub fn advance(&mut self) -> Option<usize> {
-        while self.reader.read_record(&mut self.record).unwrap_or(false) {
-            let from = self.record.position().map_or(0, |position| position.byte() as usize);
-            let start = self.text.len() - self.text[from..].trim_start_matches('\n').len();
-            self.counted = (start, self.counted.1 + self.text[self.counted.0..start].matches('\n').count());
-            if self.cells().any(|cell| !cell.is_empty()) {
-                return Some(self.counted.1);
-            }
-        }
-        None
-    }
-
-    pub fn cells(&self) -> impl Iterator<Item = &str> {
-        let is_cell = |cell: &&str| self.delimiter != b' ' || !cell.is_empty();
-        self.record.iter().filter(is_cell).map(|cell| cell.trim().trim_matches('"'))
-    }
-
-    pub fn is_comment(&self) -> bool {
-        // A spreadsheet's #DIV/0!, #N/A or ##### in the first column must not take its row with it.
-        let first = self.record.get(0).unwrap_or_default().trim_end();
-        let is_code =
-            first.starts_with('#') && first.len() > 2 && !first.contains(|c: char| c.is_lowercase() || c == ' ');
-        let is_error = first.ends_with(['!', '?']) || ["#N/", "#NV"].iter().any(|start| first.starts_with(start));
-        let is_overflow =
-            first.ends_with("##") && self.record.get(1).is_some_and(|cell| numbers::value(cell).is_some());
-        self.text[self.counted.0..].starts_with(['#', '%']) && !(is_code && (is_error || is_overflow))
-    }
-}
-
-struct Row {
-    line: usize,
-    cells: Vec<String>,
-    is_comment: bool,
-    is_quoted: bool,
-}
-
-impl Row {
-    fn is_number(&self, column: usize) -> bool {
-        self.cells.get(column).is_some_and(|cell| numbers::value(cell).is_some())
-    }
-
-    fn numbers(&self) -> Vec<f64> {
-        self.cells.iter().filter_map(|cell| numbers::value(cell)).collect()
-    }
-}
-
-fn sample(text: &str, delimiter: u8) -> Vec<Row> {
-    let (mut rows, mut sample, mut uncommented) = (Rows::new(text, delimiter), Vec::new(), 0);
-    while let Some(line) = rows.advance().filter(|_| uncommented < SAMPLE) {
-        let mut cells: Vec<String> = rows.cells().map(str::to_owned).collect();
-        // Spreadsheets pad rows with delimiters.
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        let (is_comment, is_quoted) = (rows.is_comment(), text[rows.counted.0..].starts_with('"'));
-        uncommented += usize::from(!is_comment);
-        sample.push(Row { line, cells, is_comment, is_quoted });
-    }
-    sample
-}
-
-/// The later half of the sample, which is surely data.
-fn body(sample: &[Row]) -> Vec<&Row> {
-    let rows: Vec<&Row> = sample.iter().filter(|row| !row.is_comment).collect();
-    rows[rows.len() / 2..].to_vec()
-}
-
-/// The delimiter under which most cells are numbers. A blank stands for any run of blanks and tabs.
-pub(super) fn delimiter(text: &str) -> u8 {
-    let start = &text[..text.floor_char_boundary(1 << 22)];
-    let score = |delimiter: u8| {
-        let sample = if delimiter == b' ' { sample(&start.replace('\t', " "), b' ') } else { sample(start, delimiter) };
-        let body = body(&sample);
-        let is_used = 2 * body.iter().filter(|row| row.cells.len() > 1).count() >= body.len().max(1);
-        let filled = body.iter().flat_map(|row| &row.cells).filter(|cell| !cell.is_empty()).count();
-        let numeric: usize = body.iter().map(|row| row.numbers().len()).sum();
-        is_used.then(|| (1000 * numeric / filled.max(1), delimiter))
-    };
-    // Of equals the last wins, so semicolons go before the commas of decimals.
-    let best = [b' ', b'|', b',', b';', b'\t'].into_iter().filter_map(score).max_by_key(|&(score, _)| score);
-    best.map_or(b',', |(_, delimiter)| delimiter)
-}
+/// What pandas, R and MATLAB call a column of row names.
+const INDEX_NAMES: [&str; 6] = ["", "Unnamed: 0", "Unnamed: 0.1", "row.names", "rownames", "...1"];
 
 pub(super) struct Layout {
+    pub header_line: Option<usize>,
     pub first_line: usize,
     /// Columns before this one are an index, or empty.
     pub first_column: usize,
+    pub has_index: bool,
     pub end_column: usize,
     /// One for each column from `first_column` on.
     pub names: Option<Vec<String>>,
-    pub notes: Vec<String>,
+}
+
+/// A table's first records that hold anything.
+pub(super) struct Sample<'a> {
+    pub records: &'a [Record<'a>],
+    pub comments: &'a Comments,
+    pub delimiter: char,
+    /// The lines of the whole text that hold anything, if they are needed.
+    pub count_lines: &'a dyn Fn() -> usize,
+    pub request: &'a Request,
+}
+
+/// What the later half of a sample shows, which is surely data.
+struct Body {
+    width: usize,
+    numeric: Vec<usize>,
 }
 
 fn counts_up(values: &[f64]) -> bool {
@@ -121,83 +42,231 @@ fn counts_up(values: &[f64]) -> bool {
         && values.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
 }
 
-pub(super) fn detect(text: &str, delimiter: u8) -> Result<Layout> {
-    let sample = sample(text, delimiter);
-    let body = body(&sample);
-    let mut widths: Vec<usize> = body.iter().map(|row| row.cells.len()).collect();
-    widths.sort_unstable();
-    let width = *widths.get(widths.len() / 2).ok_or_else(|| Error::input("the file holds no data"))?;
-    let is_numeric = |&column: &usize| 2 * body.iter().filter(|row| row.is_number(column)).count() >= body.len();
-    let numeric: Vec<usize> = (0..width).filter(is_numeric).collect();
-    if numeric.is_empty() {
-        return Err(Error::on_line(body[0].line, "expected numbers, set apart by commas, semicolons, tabs or blanks"));
+impl Sample<'_> {
+    pub fn layout(&self, account: &mut Account) -> Result<Layout> {
+        let mut body = self.body(account)?;
+        let (above, data) = self.records.split_at(self.count_above(&body, account));
+        let data: Vec<&Record> = data.iter().filter(|record| !self.comments.include(record)).collect();
+        let first_line = data.first().ok_or_else(|| Error::input("there are no rows of numbers"))?.line;
+        // Where most rows lack their last values, only the header shows how wide they are.
+        let padded = data.iter().map(|row| row.cells.len()).min().unwrap_or(0);
+        let widths = above.iter().filter(|record| !record.is_marked).map(|record| record.filled().len());
+        body.width = widths.filter(|&width| width <= padded).fold(body.width, usize::max);
+
+        let is_empty =
+            |&column: &usize| data.iter().all(|row| row.cells.get(column).is_none_or(|cell| cell.is_empty()));
+        let margin = (0..body.width - 1).take_while(is_empty).count();
+        let first_cells: Vec<f64> = data.iter().filter_map(|row| row.number(margin)).collect();
+        let header = self.header(above, body.width, &first_cells, account)?;
+        let header_line = header.as_ref().map(|(line, _)| *line);
+        account.state(header_line.map_or("no header".to_owned(), |line| format!("header on {}", account.line(line))));
+        if self.request.header.is_none() {
+            account.notice(match header_line {
+                Some(line) => {
+                    format!("{} is taken for a header; `header` names another, or with 0 none", account.line(line))
+                }
+                None => {
+                    format!("{} is taken for data; `header: {first_line}` makes it a header", account.line(first_line))
+                }
+            });
+        }
+
+        let names = header.map(|(_, names)| names);
+        // An empty column with a name has values that are missing.
+        let margin =
+            names.as_ref().map_or(margin, |names| (0..margin).take_while(|&column| names[column].is_empty()).count());
+        let first_column = margin
+            + self.index_columns(
+                names.as_ref().map(|names| &names[margin..]),
+                body.width - margin,
+                &first_cells,
+                account,
+            );
+        let names = names.map(|names| names[first_column..].to_vec());
+        Ok(Layout {
+            header_line,
+            first_line,
+            first_column,
+            has_index: first_column > margin,
+            end_column: body.width,
+            names,
+        })
     }
 
-    // A row of data with a flaw must not pass for a title or header: it would vanish without a word.
-    let is_above_data = |row: &Row| {
-        let cells = || numeric.iter().filter_map(|&column| row.cells.get(column));
-        let words = cells().filter(|cell| !numbers::is_missing(cell) && numbers::value(cell).is_none()).count();
-        let values = row.numbers();
-        let is_numbered = counts_up(&values)
-            && (words > 0 && values.len() > 2
-                || row.cells[0].is_empty()
-                    && row.cells.len() == values.len() + 1
-                    && numeric[0] == 0
-                    && values[0] == 0.0);
-        row.is_comment || words > values.len() || values.is_empty() && row.cells.len() < width || is_numbered
-    };
-    let (above, data) = sample.split_at(sample.iter().take_while(|row| is_above_data(row)).count());
-    let first_line = data.first().ok_or_else(|| Error::input("there are no rows of numbers"))?.line;
-    let data: Vec<&Row> = data.iter().filter(|row| !row.is_comment).collect();
-    let margin = (0..width)
-        .take_while(|&column| data.iter().all(|row| row.cells.get(column).is_none_or(String::is_empty)))
-        .count();
-    let first_cells: Vec<f64> = data.iter().filter_map(|row| numbers::value(row.cells.get(margin)?)).collect();
+    fn body(&self, account: &Account) -> Result<Body> {
+        let from = self.request.first_line.or(self.request.header.map(|line| line + 1)).unwrap_or(0);
+        let rows: Vec<&Record> =
+            self.records.iter().filter(|record| record.line >= from && !self.comments.include(record)).collect();
+        let rows = &rows[rows.len() / 2..];
+        let mut widths: Vec<usize> = rows.iter().map(|row| row.filled().len()).collect();
+        widths.sort_unstable();
+        let width = *widths.get(widths.len() / 2).ok_or_else(|| Error::input("the file holds no data"))?;
+        let is_numeric =
+            |&column: &usize| 2 * rows.iter().filter(|row| row.number(column).is_some()).count() >= rows.len();
+        let numeric: Vec<usize> = (0..width).filter(is_numeric).collect();
+        if numeric.is_empty() && !self.request.one_hot && self.request.missing.is_none() {
+            let expected = "expected numbers, set apart by commas, semicolons, tabs or blanks";
+            let advice = "File(path: \"…\", one_hot: true) encodes columns of text";
+            return Err(account.error(rows[0].line, format!("{expected}; {advice}")));
+        }
+        Ok(Body { width, numeric })
+    }
 
-    let mut names = above.last().map(|row| {
-        let mut names = row.cells.clone();
-        if row.is_comment {
+    /// How many records come before the data.
+    fn count_above(&self, body: &Body, account: &mut Account) -> usize {
+        let leading = |is_above: &dyn Fn(&Record) -> bool| {
+            self.records.iter().take_while(|record| self.comments.include(record) || is_above(record)).count()
+        };
+        match (self.request.first_line, self.request.header) {
+            (Some(first), _) => leading(&|record| record.line < first),
+            (None, Some(0)) => leading(&|_| false),
+            (None, Some(header)) => leading(&|record| record.line <= header || is_wordy(record, body)),
+            (None, None) => {
+                let wordy = leading(&|record| is_wordy(record, body));
+                let has_header =
+                    self.records[..wordy].iter().any(|record| !record.is_marked && record.cells.len() >= body.width);
+                let is_header =
+                    !has_header && (self.is_numbered_header(wordy, body) || self.names_categories(wordy, body));
+                if is_header && !body.numeric.is_empty() {
+                    account.state("columns numbered as by pandas");
+                }
+                wordy + usize::from(is_header)
+            }
+        }
+    }
+
+    /// Whether the record at `place` is the 0, 1, 2, … that pandas writes above columns without names.
+    fn is_numbered_header(&self, place: usize, body: &Body) -> bool {
+        let Some((record, below @ [_, ..])) = self.records[place..].split_first() else { return false };
+        let cells = record.filled();
+        if self.delimiter == BLANKS
+            || cells.len() != body.width
+            || (0..).zip(cells).any(|(k, cell)| *cell != k.to_string())
+        {
+            return false;
+        }
+        // A writer that spells a whole number 1.0 would have begun a row of data with 0.0.
+        let has_point_zero = below.iter().flat_map(|row| &row.cells).any(|cell| cell.ends_with(".0"));
+        let are_fractions = below.iter().all(|row| row.filled().iter().all(|cell| cell.contains(['.', ',', 'e'])));
+        let leaves_square = || (self.count_lines)() - place == body.width + 1;
+        has_point_zero || body.width > 2 && (self.request.wanted == Wanted::Samples || are_fractions || leaves_square())
+    }
+
+    /// In a table of text alone, the cells of a header do not come again below it.
+    fn names_categories(&self, place: usize, body: &Body) -> bool {
+        let Some((record, below)) = self.records[place..].split_first() else { return false };
+        let recurs = |(column, cell)| below.iter().any(|row| row.cells.get(column) == Some(cell));
+        body.numeric.is_empty() && record.numbers().is_empty() && !record.cells.iter().enumerate().any(recurs)
+    }
+
+    /// The line of the header, and a name for each column.
+    fn header(
+        &self,
+        above: &[Record],
+        width: usize,
+        first_cells: &[f64],
+        account: &Account,
+    ) -> Result<Option<(usize, Vec<String>)>> {
+        let named = |record: &Record| (record.line, self.names(record, width, first_cells));
+        let misfit = |record: &Record| {
+            account.error(
+                record.line,
+                format!("the header has {} columns, but the rows have {width}", record.filled().len()),
+            )
+        };
+        if let Some(line) = self.request.header {
+            return match above.iter().find(|record| record.line == line) {
+                _ if line == 0 => Ok(None),
+                Some(record) => Some(named(record))
+                    .filter(|(_, names)| names.len() == width)
+                    .map(Some)
+                    .ok_or_else(|| misfit(record)),
+                None => Err(account.error(line, "`header` names it, but it is empty or not above the data")),
+            };
+        }
+
+        // Units may stand below the names, and a title or the names of groups above them.
+        let fitting = |is_comment: bool| {
+            let records = above.iter().filter(move |record| self.comments.include(record) == is_comment);
+            records.map(named).filter(|(_, names)| names.len() == width)
+        };
+        let is_label = |name: &String| match &self.request.label {
+            Some(label) => name.to_lowercase() == label.to_lowercase(),
+            None => is_name_of_labels(name),
+        };
+        let plain = fitting(false).find(|(_, names)| names.iter().any(is_label)).or_else(|| fitting(false).next());
+        let commented =
+            || fitting(true).next_back().filter(|(line, _)| above.last().is_some_and(|last| last.line == *line));
+        match (plain.or_else(commented), above.last()) {
+            (None, Some(last))
+                if !last.is_marked
+                    && self.delimiter != BLANKS
+                    && last.filled().len() > 2
+                    && self.request.first_line.is_none() =>
+            {
+                Err(misfit(last))
+            }
+            (header, _) => Ok(header),
+        }
+    }
+
+    fn names(&self, record: &Record, width: usize, first_cells: &[f64]) -> Vec<String> {
+        let mut names: Vec<String> = record.filled().iter().map(|cell| cell.to_string()).collect();
+        if self.comments.include(record) {
             names[0] = names[0].trim_start_matches(['#', '%', ' ']).to_owned();
-            names.drain(..usize::from(delimiter == b' ' && names[0].is_empty()));
+            names.drain(..usize::from(self.delimiter == BLANKS && names[0].is_empty()));
+            return names;
         }
         // R leaves the index column out of its header.
-        let could_be_index = row.is_quoted || first_cells.is_empty() || counts_up(&first_cells);
-        if names.len() + 1 == width && !row.is_comment && could_be_index && (width > 2 || row.is_quoted) {
+        let could_be_index = record.is_quoted || width > 2 && (first_cells.is_empty() || counts_up(first_cells));
+        if names.len() + 1 == width && self.request.index.unwrap_or(could_be_index) {
             names.insert(0, String::new());
         }
         names
-    });
-    names = names.filter(|names| names.len() == width);
-    if let Some(row) =
-        above.last().filter(|row| names.is_none() && !row.is_comment && delimiter != b' ' && row.cells.len() > 2)
-    {
-        return Err(Error::on_line(
-            row.line,
-            format!("the header has {} columns, but the rows have {width}", row.cells.len()),
-        ));
     }
-    let has_index = names.as_ref().and_then(|names| names.get(margin)).is_some_and(|name| {
-        let is_counter = ["index", "id"].contains(&name.to_lowercase().as_str()) && counts_up(&first_cells);
-        width > margin + 1 && (name.is_empty() || name == "Unnamed: 0" || is_counter)
-    });
 
-    let mut notes = Vec::new();
-    let titles = above.iter().rev().skip(usize::from(names.is_some())).filter(|row| !row.is_comment).count();
-    if titles > 0 {
-        notes.push(format!("{} above it skipped", crate::base::text::counted(titles, "line")));
+    /// How many of the first columns only name the rows.
+    fn index_columns(
+        &self,
+        names: Option<&[String]>,
+        width: usize,
+        first_cells: &[f64],
+        account: &mut Account,
+    ) -> usize {
+        let names = names.unwrap_or_default();
+        let is_called =
+            |known: &[&str]| names.first().is_some_and(|name| known.contains(&name.to_lowercase().as_str()));
+        let is_id = is_called(&["index", "id", "row"]);
+        let named = names.iter().take_while(|name| INDEX_NAMES.contains(&name.as_str())).count();
+        let guess = named.max(usize::from(is_id && counts_up(first_cells)));
+        let count =
+            self.request.index.map_or(guess, |has_index| if has_index { guess.max(1) } else { 0 }).min(width - 1);
+        if count > 0 {
+            account.state("index left out");
+        }
+        let could_be_index = width > 1 && (is_id || first_cells.len() > 2 && counts_up(first_cells));
+        match count {
+            _ if self.request.index.is_some() => {}
+            0 if could_be_index => {
+                account.notice("the first column looks like an index, and is kept; `index: true` leaves it out")
+            }
+            0 => {}
+            1 => account.notice("the first column is taken for an index, and left out; `index: false` keeps it"),
+            _ => account.notice(format!(
+                "the first {count} columns are taken for an index, and left out; `index: false` keeps them"
+            )),
+        }
+        count
     }
-    notes.push(
-        names.as_ref().and(above.last()).map_or("no header".to_owned(), |row| format!("header on line {}", row.line)),
-    );
-    if has_index {
-        notes.push("index column left out".to_owned());
-    }
-    let first_column = margin + usize::from(has_index);
-    Ok(Layout {
-        first_line,
-        first_column,
-        end_column: width,
-        names: names.map(|names| names[first_column..].to_vec()),
-        notes,
-    })
+}
+
+/// Whether it is a title, a header or a row of units. A row of data with a flaw must not pass for one.
+fn is_wordy(record: &Record, body: &Body) -> bool {
+    let cells = record.filled();
+    let in_numeric = body.numeric.iter().filter_map(|&column| cells.get(column));
+    let words = in_numeric.filter(|cell| !numbers::is_missing(cell) && numbers::value(cell).is_none()).count();
+    let values = record.numbers();
+    let is_above_index = cells[0].is_empty() && cells.len() == values.len() + 1 && body.numeric.first() == Some(&0);
+    let is_numbered = counts_up(&values) && (words > 0 && values.len() > 2 || is_above_index && values[0] == 0.0);
+    words > values.len() || values.is_empty() && cells.len() < body.width || is_numbered
 }

@@ -1,117 +1,122 @@
-//! Tables of numbers as spreadsheets, pandas, R and people write them.
+//! Tables as spreadsheets, pandas, R and people write them.
 
+mod comments;
 mod layout;
+mod records;
 
-use std::borrow::Cow;
+use comments::Comments;
+use layout::{Layout, Sample};
+use records::{Record, Records};
 
-use super::labels::{Labels, numbered_column};
-use super::numbers::{self, Cells};
-use crate::base::text::{excerpt, suggestion};
-use crate::base::{Error, Result};
-use crate::linalg::Matrix;
-use layout::{Layout, Rows};
+use super::Request;
+use super::account::{Account, EMPTY};
+use super::arrange::Arranged;
+use super::columns::{Columns, Rows, Visit};
+use crate::base::Result;
+
+/// The unmarked records from which the layout is worked out.
+const SAMPLE: usize = 100;
+const MOST_MARKED: usize = 10_000;
+
+const COMMENT: &str = "comment; `comments: false` reads such lines as data";
+const ABOVE: &str = "above the data, as a title or units are; `first_line` says where the data begins";
 
 struct Table<'a> {
-    text: Cow<'a, str>,
-    delimiter: u8,
+    records: Records<'a>,
+    /// The line of the first record.
+    start: usize,
+    comments: Comments,
     layout: Layout,
 }
 
-pub(super) fn matrix(text: &str) -> Result<(Matrix, String)> {
-    Table::new(text)?.read(None).map(|(matrix, _, notes)| (matrix, notes))
+/// A sheet has a known `delimiter`.
+pub(super) fn parse(text: &str, delimiter: Option<char>, request: &Request, account: &mut Account) -> Result<Arranged> {
+    // Nothing above a line that the preset names can lead astray.
+    let start = match (request.header, request.first_line) {
+        (Some(header @ 1..), _) => header,
+        (Some(0), Some(first)) => first,
+        _ => 1,
+    };
+    let delimiter = delimiter.unwrap_or_else(|| {
+        let delimiter = records::delimiter(text, request.first_line.unwrap_or(start));
+        account.state(format!("table with {}", name_of(delimiter)));
+        delimiter
+    });
+    let records = Records::new(text, start, delimiter);
+    let sample = sample(records.clone())?;
+    let comments = Comments::of(&sample, request.comments);
+    let count_lines = || text.lines().filter(|line| !line.trim().is_empty()).count();
+    let layout = Sample { records: &sample, comments: &comments, delimiter, count_lines: &count_lines, request }
+        .layout(account)?;
+
+    let is_marked_row =
+        |record: &&Record| record.is_marked && !comments.include(record) && record.line >= layout.first_line;
+    if let Some(row) = sample.iter().find(is_marked_row).filter(|_| request.comments.is_none()) {
+        let like = account.line(row.line);
+        account.notice(format!("rows like {like} are taken for data, not comments; `comments: true` leaves them out"));
+    }
+    let columns = Columns {
+        width: layout.end_column - layout.first_column,
+        names: layout.names.clone(),
+        nominal: Vec::new(),
+        is_comma_decimal: delimiter == ';',
+    };
+    columns.read(&Table { records, start, comments, layout }, request, account)
 }
 
-pub(super) fn dataset(text: &str, label: Option<&str>) -> Result<(Matrix, Labels, String)> {
-    let table = Table::new(text)?;
-    let column = table.label_column(label)?;
-    let (features, labels, notes) = table.read(Some(column))?;
-    Ok((features, labels, format!("{notes}, labels from {}", table.column_name(column))))
+fn name_of(delimiter: char) -> &'static str {
+    match delimiter {
+        ',' => "commas",
+        ';' => "semicolons",
+        '\t' => "tabs",
+        '|' => "bars",
+        _ => "blanks",
+    }
 }
 
-impl<'a> Table<'a> {
-    fn new(text: &'a str) -> Result<Self> {
-        let delimiter = layout::delimiter(text);
-        let text =
-            if delimiter == b' ' && text.contains('\t') { text.replace('\t', " ").into() } else { Cow::from(text) };
-        Ok(Self { layout: layout::detect(&text, delimiter)?, text, delimiter })
-    }
-
-    fn width(&self) -> usize {
-        self.layout.end_column - self.layout.first_column
-    }
-
-    fn column_name(&self, column: usize) -> String {
-        match &self.layout.names {
-            Some(names) => format!("column `{}`", excerpt(&names[column])),
-            None => format!("column {}", column + 1),
+fn sample(records: Records<'_>) -> Result<Vec<Record<'_>>> {
+    let mut sample = Vec::new();
+    let mut unmarked = 0;
+    for record in records {
+        let record = record?;
+        if !record.filled().is_empty() {
+            unmarked += usize::from(!record.is_marked);
+            sample.push(record);
+        }
+        if unmarked == SAMPLE || sample.len() == MOST_MARKED {
+            break;
         }
     }
+    Ok(sample)
+}
 
-    fn label_column(&self, label: Option<&str>) -> Result<usize> {
-        let names = self.layout.names.as_deref().unwrap_or_default();
-        let wanted = label.map_or(vec!["label", "target", "class", "y"], |label| vec![label]);
-        let is_wanted = |&column: &usize| wanted.iter().any(|name| name.to_lowercase() == names[column].to_lowercase());
-        match ((0..names.len()).filter(is_wanted).collect::<Vec<_>>().as_slice(), label) {
-            (&[column], _) => Ok(column),
-            ([], None) => Ok(self.width().saturating_sub(1)),
-            ([], Some(label)) => numbered_column(label, self.width()).ok_or_else(|| {
-                let hint = match names {
-                    [] => format!("without a header, give a number up to {}", self.width()),
-                    _ => suggestion(label, names.iter().map(String::as_str)),
-                };
-                Error::input(format!("there is no column `{}`; {hint}", excerpt(label)))
-            }),
-            (several, _) => Err(Error::input(format!(
-                "both {} and {} could hold the labels; choose one with `label`, by name or number",
-                self.column_name(several[0]),
-                self.column_name(several[1])
-            ))),
-        }
-    }
-
-    fn read(&self, label_column: Option<usize>) -> Result<(Matrix, Labels, String)> {
-        let Layout { first_line, first_column, end_column, .. } = self.layout;
-        let (mut rows, mut cells) = (Rows::new(&self.text, self.delimiter), Cells::default());
-        let (mut entries, mut labels, mut height) = (Vec::new(), Labels::default(), 0);
-        while let Some(line) = rows.advance() {
-            if line < first_line
-                || rows.is_comment() && rows.cells().filter_map(numbers::value).count() + 1 < self.width().max(2)
-            {
+impl Rows for Table<'_> {
+    fn for_each(&self, account: &mut Account, visit: Visit) -> Result<()> {
+        let Layout { header_line, first_line, first_column, end_column, .. } = self.layout;
+        (1..self.start).for_each(|line| account.leave_out(line, ABOVE));
+        for record in self.records.clone() {
+            let record = record?;
+            let line = record.line;
+            if Some(line) == header_line {
                 continue;
+            } else if record.filled().is_empty() {
+                account.leave_out(line, EMPTY);
+            } else if self.comments.include(&record) {
+                account.leave_out(line, COMMENT);
+            } else if line < first_line {
+                let line_ends: usize = record.cells.iter().map(|cell| cell.matches('\n').count()).sum();
+                (line..=line + line_ends).for_each(|line| account.leave_out(line, ABOVE));
+            } else if record.cells.len() < end_column || record.filled().len() > end_column {
+                let count = record.cells.len();
+                return Err(
+                    account.error(line, format!("this row has {count} cells, and the others have {end_column}"))
+                );
+            } else if record.cells[..first_column].iter().any(|cell| !cell.is_empty()) && !self.layout.has_index {
+                return Err(account.error(line, "this row has a value in a column that is empty in the first rows"));
+            } else {
+                visit(line, &record.cells[first_column..end_column], account)?;
             }
-            let count = rows.cells().count();
-            if count < end_column || rows.cells().skip(end_column).any(|cell| !cell.is_empty()) {
-                return Err(Error::on_line(
-                    line,
-                    format!("this row has {count} cells, and the others have {end_column}"),
-                ));
-            }
-            for (column, cell) in rows.cells().take(end_column).skip(first_column).enumerate() {
-                match cells.read(cell, line)? {
-                    value if label_column == Some(column) => labels.push(cell, value, line)?,
-                    Some(value) => entries.push(value),
-                    None => return Err(Error::on_line(line, self.complaint(cell, column))),
-                }
-            }
-            height += 1;
         }
-        let separator = match self.delimiter {
-            b',' => "commas",
-            b';' => "semicolons",
-            b'\t' => "tabs",
-            b'|' => "bars",
-            _ => "blanks",
-        };
-        let decimals = if cells.finish(self.delimiter)? { " and decimal commas" } else { "" };
-        let notes = format!("table with {separator}{decimals}, {}", self.layout.notes.join(", "));
-        let width = self.width().saturating_sub(usize::from(label_column.is_some()));
-        Ok((Matrix::from_rows(height, width, entries), labels, notes))
-    }
-
-    fn complaint(&self, cell: &str, column: usize) -> String {
-        match numbers::is_missing(cell) {
-            true => format!("the value in {} is missing; fill it in or remove the row", self.column_name(column)),
-            false => format!("`{}` in {} is not a finite number", excerpt(cell), self.column_name(column)),
-        }
+        Ok(())
     }
 }

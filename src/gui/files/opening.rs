@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::base::{Error, Result};
-use crate::data;
+use crate::data::{self, Missing, Request, Wanted};
 use crate::gui::document::Document;
 use crate::gui::experiment::Ready;
 use crate::preset::{Origin, Plan, Preset, builtin};
@@ -58,7 +58,11 @@ impl Opened {
 
 /// Classes make a logistic regression, and measured values a Lasso.
 fn of_data(path: &Path) -> Result<Document> {
-    let problem = if data::read_dataset(path, None, None)?.labels.look_continuous() { "Lasso" } else { "Logistic" };
+    // A file that needs an option still gets its preset, in which the option can be set.
+    let lenient = Request { one_hot: true, missing: Some(Missing::Drop), ..Request::of(Wanted::Samples) };
+    let samples = data::read(path, &Request::of(Wanted::Samples))
+        .or_else(|error| data::read(path, &lenient).map_err(|_| error))?;
+    let problem = if samples.labels.look_continuous() { "Lasso" } else { "Logistic" };
     let name = quoted(&path.file_name().unwrap_or_default().to_string_lossy());
     let text = include_str!("../../../assets/templates/data.ron").replace("PROBLEM", problem).replace("NAME", &name);
     Ok(Document::new(text, Origin::file(&path.with_extension("")), None))

@@ -4,16 +4,15 @@ use std::sync::Arc;
 
 use crate::base::text::grouped;
 use crate::base::{Result, limits};
+use crate::data::Reading;
 use crate::preset::{Inputs, Key, Metrics, Plan, Stop};
-use crate::problem::Problem;
+use crate::problem::{Problem, VECTORS_PER_RUN};
 use crate::run::{Problems, Results, Row, Tracing};
 
 /// A window holds all its runs in memory.
 const MOST_RUNS: usize = 10_000;
 /// The runs that advance side by side.
 const MOST_PACED: usize = 128;
-/// About how many vectors a method and its meter hold.
-const RUN_VECTORS: f64 = 12.0;
 
 /// What a window looks at.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,6 +53,8 @@ pub struct Prepared {
     pub focus: Focus,
     /// That of the instance in focus. Stored results may do without.
     pub problem: Option<Arc<Problem>>,
+    /// What was made of the files of that instance.
+    pub readings: Vec<Reading>,
     pub warnings: Vec<String>,
     /// Results from a folder, which are shown in place of solving.
     pub stored: Option<Arc<Results>>,
@@ -72,6 +73,7 @@ impl Prepared {
             plan,
             focus,
             problem: None,
+            readings: Vec::new(),
             warnings: Vec::new(),
             stored: Some(results),
             inputs,
@@ -83,7 +85,7 @@ impl Prepared {
     pub fn new(plan: Arc<Plan>, mut focus: Focus, problems: &Problems) -> Result<Self> {
         focus.instance = focus.instance.min(plan.instances.len() - 1);
         let (inputs, instance) = (Inputs::read(&plan)?, &plan.instances[focus.instance]);
-        let problem = problems.check(&plan, &inputs, instance.curves[0].jobs.start)?;
+        let (problem, readings) = problems.check(&plan, &inputs, instance.curves[0].jobs.start)?;
 
         let mut coordinates = [plan.coordinates(), focus.coordinates.to_vec()].concat();
         coordinates.sort_unstable();
@@ -96,7 +98,8 @@ impl Prepared {
         let most = MOST_RUNS.min((limits::memory() / 3.0) as usize / bytes_per_run).max(plan.methods.len());
 
         // A paced run is held twice until it ends.
-        let most_paced = MOST_PACED.min((limits::memory() / 3.0 / (16.0 * RUN_VECTORS * problem.size as f64)) as usize);
+        let most_paced =
+            MOST_PACED.min((limits::memory() / 3.0 / (16.0 * VECTORS_PER_RUN * problem.size as f64)) as usize);
 
         let others = plan.instances.iter().enumerate().filter(|(place, _)| *place != focus.instance);
         let by_seed = [instance].into_iter().chain(others.map(|(_, other)| other)).flat_map(|instance| {
@@ -128,6 +131,16 @@ impl Prepared {
                 grouped(most as u64)
             ));
         }
-        Ok(Self { plan, focus, problem: Some(problem), warnings, stored: None, inputs: Some(inputs), tracing, runs })
+        Ok(Self {
+            plan,
+            focus,
+            problem: Some(problem),
+            readings,
+            warnings,
+            stored: None,
+            inputs: Some(inputs),
+            tracing,
+            runs,
+        })
     }
 }
