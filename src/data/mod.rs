@@ -10,11 +10,13 @@ mod libsvm;
 mod market;
 mod matlab;
 mod npy;
+mod npz;
 mod numbers;
 mod packing;
 mod request;
 mod table;
 mod variables;
+mod workbook;
 
 use std::path::Path;
 
@@ -23,6 +25,7 @@ pub use account::Reading;
 use arrange::Arranged;
 pub use bytes::{open, read_text};
 pub use labels::Labels;
+use packing::{Zip, ZipKind};
 pub use request::{Missing, Request, Wanted};
 
 use crate::base::text::{counted, excerpt, listed};
@@ -71,6 +74,14 @@ fn by_format(bytes: Vec<u8>, request: &Request, account: &mut Account) -> Result
         return Arranged::by_numbers(npy::matrix(&bytes, account)?, request, account);
     }
 
+    if bytes.starts_with(b"PK\x03\x04") {
+        let mut zip = Zip::open(&bytes)?;
+        if zip.kind() != ZipKind::NumPy {
+            return workbook::parse(&bytes, &mut zip, request, account);
+        }
+        enter("NumPy archive", request, account);
+        return npz::variables(&mut zip, account)?.choose(request, account);
+    }
 
     let text = bytes::decode_data(bytes)?;
     refuse_variable(request)?;
