@@ -12,6 +12,7 @@ mod matlab;
 mod npy;
 mod npz;
 mod numbers;
+mod octave;
 mod packing;
 mod request;
 mod table;
@@ -84,6 +85,10 @@ fn by_format(bytes: Vec<u8>, request: &Request, account: &mut Account) -> Result
     }
 
     let text = bytes::decode_data(bytes)?;
+    if octave::recognises(&text) {
+        enter("Octave text", request, account);
+        return octave::variables(&text, account)?.choose(request, account);
+    }
     refuse_variable(request)?;
     if market::recognises(&text) {
         enter("Matrix Market", request, account);
