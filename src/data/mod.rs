@@ -1,6 +1,7 @@
 //! Reads users' files. A format is known by its content, never by the file's name.
 
 mod account;
+mod arff;
 mod arrange;
 mod binary;
 mod bytes;
@@ -90,7 +91,10 @@ fn by_format(bytes: Vec<u8>, request: &Request, account: &mut Account) -> Result
         return octave::variables(&text, account)?.choose(request, account);
     }
     refuse_variable(request)?;
-    if market::recognises(&text) {
+    if arff::recognises(&text) {
+        enter("ARFF", request, account);
+        arff::parse(&text, request, account)
+    } else if market::recognises(&text) {
         enter("Matrix Market", request, account);
         Arranged::by_numbers(market::parse(&text, account)?, request, account)
     } else if request.wanted == Wanted::Samples && libsvm::recognises(&text) {
