@@ -17,6 +17,8 @@ mod octave;
 mod packing;
 mod request;
 mod table;
+#[cfg(test)]
+mod tests;
 mod variables;
 mod workbook;
 

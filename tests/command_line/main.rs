@@ -169,8 +169,23 @@ fn a_paper_is_reproduced_with_its_verdicts() {
 fn check_says_what_a_data_file_holds_and_run_that_it_is_no_preset() {
     let desk = Desk::with("");
     desk.write("sheet.csv", "a;y\n0,5;yes\n2;no\n");
-    assert!(desk.expect(0, "check sheet.csv").contains("2 rows × 1 feature; table with semicolons and decimal commas"));
+    assert!(desk.expect(0, "check sheet.csv").contains("2 rows × 1 feature; table with semicolons, header on line 1"));
     assert!(desk.expect(2, "run sheet.csv --out out").contains("sheet.csv is no preset"));
+}
+
+#[test]
+fn run_says_what_it_read_as_check_does() {
+    let desk = Desk::with(
+        r#"Preset(version: 1, problems: {"p": Lasso(data: File(path: "a.csv", missing: Drop))}, methods: {"m": Fista()},
+            start: File("start.csv"), stop: (iterations: 1))"#,
+    );
+    desk.write("a.csv", "a,y\n1,2\n,3\n");
+    desk.write("start.csv", "# mine\n1\n");
+    for command in ["check mine.ron", "run mine.ron --out out", "check out/preset.ron"] {
+        let printed = desk.expect(0, command);
+        let expected = ["a.csv: 1 row × 1 feature", "notice: left out line 3: a value is missing", "start.csv: 1 row"];
+        assert!(expected.iter().all(|words| printed.contains(words)), "{printed}");
+    }
 }
 
 #[cfg(target_os = "linux")]

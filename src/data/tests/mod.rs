@@ -1,20 +1,45 @@
-use std::io::Write;
-use std::path::Path;
+mod accounting;
+mod binary;
+mod tables;
 
-use super::{parse_dataset, parse_matrix, read_dataset, read_matrix};
+use std::io::Write;
+
+use super::{Data, Request, Wanted, parse};
 
 const FEATURES: [f64; 6] = [0.5, 0.0, -1.25, 2.0, 0.0, 0.0];
 const SIGNS: [f64; 3] = [1.0, -1.0, 1.0];
 
-fn read(bytes: &[u8]) -> (Vec<f64>, Vec<f64>) {
-    let mut file = tempfile::NamedTempFile::new().unwrap();
-    file.write_all(bytes).unwrap();
-    let dataset = read_dataset(file.path(), None, None)
-        .unwrap_or_else(|error| panic!("{error}: {}", String::from_utf8_lossy(bytes)));
-    (dataset.features.into_entries(), dataset.labels.signs(None).unwrap().0)
+fn samples() -> Request {
+    Request::of(Wanted::Samples)
 }
 
-const SPELLINGS: [&str; 14] = [
+#[track_caller]
+fn parsed(bytes: impl AsRef<[u8]>, request: &Request) -> Data {
+    let bytes = bytes.as_ref();
+    parse(bytes.to_vec(), request).unwrap_or_else(|error| panic!("{error}: {}", String::from_utf8_lossy(bytes)))
+}
+
+#[track_caller]
+fn refusal(bytes: impl AsRef<[u8]>, request: &Request) -> String {
+    parse(bytes.as_ref().to_vec(), request).map(|data| data.reading).unwrap_err().to_string()
+}
+
+#[track_caller]
+fn assert_notice(data: &Data, words: &str) {
+    assert!(data.reading.notices.iter().any(|notice| notice.contains(words)), "{words}: {:?}", data.reading);
+}
+
+#[track_caller]
+fn read(bytes: &[u8]) -> (Vec<f64>, Vec<f64>) {
+    let data = parsed(bytes, &samples());
+    (data.matrix.into_entries(), data.labels.signs(None).unwrap().0)
+}
+
+const SPELLINGS: [&str; 18] = [
+    "% oaks\n@RELATION 'a b'\n@attribute 'the a' numeric\n@ATTRIBUTE b REAL\n@attribute kind{no,'yes'}\n@data\n0.5, 0, 'yes'\n-1.25,2,no\n\n0,0,yes\n",
+    "@relation r\n@attribute a numeric\n@attribute b numeric\n@attribute class {0,1}\n@data\n{0 0.5, 2 1}\n{0 -1.25,1 2}\n{2 1}\n",
+    "# name: X\n# type: matrix\n# rows: 3\n# columns: 2\n 0.5 0\n -1.25 2\n 0 0\n\n# name: y\n# type: bool matrix\n# ndims: 2\n 1 3\n 1\n 0\n 1\n",
+    "\"first\nname\",b,y\n0.5,0,\"yes, \"\"sir\"\"\"\n-1.25,2,no\n0,0,\"yes, \"\"sir\"\"\"\n",
     "+1 1:0.5\n-1 1:-1.25 2:2\n+1\n",
     "# comment\n1 qid:3 0:0.5 # more\n\n0\t1:2 0:-1.25\n1\n",
     "0.5,0,1\n-1.25,2,-1\n0,0,1",
@@ -41,13 +66,15 @@ fn every_spelling_in_every_encoding_gives_the_same_data() {
             bzip2::write::BzEncoder::new(Vec::new(), Default::default()),
         );
         gzip.write_all(text.as_bytes()).and(bzip.write_all(text.as_bytes())).unwrap();
+        let gzip = gzip.finish().unwrap();
         let saved = [
+            [&gzip[..], &[0; 512]].concat(),
             text.as_bytes().to_vec(),
             format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes(),
             encoding_rs::WINDOWS_1252.encode(text).0.into_owned(),
             utf16(u16::to_le_bytes),
             utf16(u16::to_be_bytes),
-            gzip.finish().unwrap(),
+            gzip,
             bzip.finish().unwrap(),
         ];
         for bytes in saved {
@@ -69,19 +96,24 @@ fn a_broken_file_gets_its_line_and_cause() {
         ("a;b;y\n1;2;no\n1;3;yes\n#####;2;yes\n1;4;no\n1;5;no\n", "line 4: `#####`"),
         ("y,a,label\n1,2,1\n", "could hold the labels"),
         ("", "no data"),
-        ("PK\u{3}\u{4}", "save the table as CSV"),
+        ("PK\u{3}\u{4}", "the zip archive cannot be read"),
+        ("a,kind\n1,oak\n2,ash\n3,\"oak\n4,oak\n5,ash\n", "line 4: a quote is opened and not closed"),
+        ("a,kind\n1,oak\n2,\"ash\n3,oak\n4,oak\"\n5,ash\n", "line 3: a quote is opened and not closed"),
+        ("@relation r\n@attribute a {1,2}\n@attribute y real\n@data\n1,2\n", "line 5: `1` in column `a` is a category"),
+        ("@relation r\n@attribute a real\n@attribute y real\n@data\n1,2,3\n", "line 5: this row has 3 values"),
+        ("# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n1 2\n3\n", "line 1: the variable `A` does not have"),
         ("%%MatrixMarket matrix coordinate real general\n2 2 1\n3 1 1\n", "line 3"),
         ("%%MatrixMarket matrix coordinate complex general\n2 2 1\n1 1 1 1\n", "complex"),
     ];
     for (text, expected) in cases {
-        let message = parse_dataset(text.into(), None, None).err().expect(expected).to_string();
+        let message = refusal(text, &samples());
         assert!(message.contains(expected), "{text}: {message}");
     }
 }
 
 #[test]
 fn more_than_two_classes_need_the_positive_one_named() {
-    let labels = parse_dataset("kind,a\nx,1\ny,2\nz,3\n".into(), None, Some("kind")).unwrap().labels;
+    let labels = parsed("kind,a\nx,1\ny,2\nz,3\n", &Request { label: Some("kind".into()), ..samples() }).labels;
     assert!(labels.signs(None).unwrap_err().message.contains("3 classes, not two"));
     assert_eq!(labels.signs(Some("y")).unwrap().0, [-1.0, 1.0, -1.0]);
 }
@@ -92,45 +124,27 @@ fn matrix_market_symmetries_are_filled_in() {
         ("coordinate integer symmetric\n2 2 2\n1 1 4\n2 1 3", [4.0, 3.0, 3.0, 0.0]),
         ("coordinate real skew-symmetric\n2 2 1\n2 1 3", [0.0, -3.0, 3.0, 0.0]),
         ("coordinate pattern general\n% note\n2 2 1\n1 2", [0.0, 1.0, 0.0, 0.0]),
+        ("coordinate unsigned-integer general\n2 2 1\n1 2 7", [0.0, 7.0, 0.0, 0.0]),
         ("array real symmetric\n2 2\n1\n2\n3", [1.0, 2.0, 2.0, 3.0]),
         ("array real skew-symmetric\n2 2\n5", [0.0, -5.0, 5.0, 0.0]),
     ];
     for (text, entries) in cases {
-        assert_eq!(
-            parse_matrix(format!("%%MatrixMarket matrix {text}").into(), None).unwrap().matrix.into_entries(),
-            entries
-        );
+        for banner in ["%%MatrixMarket", "%MatrixMarket", "% mine\n%%matrixmarket"] {
+            assert_eq!(parsed(format!("{banner} matrix {text}"), &Request::default()).matrix.into_entries(), entries);
+        }
     }
-}
-
-/// NumPy and SciPy wrote these files of one matrix; `write.py` beside them says how.
-#[test]
-fn binary_files_are_read_as_numpy_and_scipy_wrote_them() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/binary");
-    let files = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
-    let files: Vec<_> =
-        files.filter(|file| file.file_name().unwrap().to_string_lossy().starts_with("matrix")).collect();
-    assert_eq!(files.len(), 12);
-    for file in files {
-        let matrix = read_matrix(&file, None).unwrap().matrix;
-        assert_eq!((matrix.shape(), matrix.into_entries()), ((2, 3), vec![1.0, 0.0, 3.0, 4.0, 5.0, 0.0]), "{file:?}");
-    }
-    assert_eq!(read(&std::fs::read(folder.join("samples.mat")).unwrap()), (FEATURES.to_vec(), SIGNS.to_vec()));
-    let newest = [format!("{:124}", "MATLAB 7.3 MAT-file").as_bytes(), b"\0\x02IM"].concat();
-    assert!(parse_matrix(newest, None).err().unwrap().message.contains("-v7"));
 }
 
 #[test]
 fn mutated_files_are_read_or_refused() {
-    let folder = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/binary")).unwrap();
-    let binary = folder
-        .map(|entry| entry.unwrap().path())
-        .filter(|file| !file.ends_with("write.py"))
-        .map(|file| std::fs::read(file).unwrap());
-    let mut samples: Vec<Vec<u8>> = binary.chain(SPELLINGS.map(Vec::from)).collect();
-    samples.sort();
-    crate::fuzz::run(&samples, |bytes| {
-        let dataset = parse_dataset(bytes.to_vec(), None, None).map(|dataset| dataset.labels.signs(None));
-        [dataset.is_ok(), parse_matrix(bytes.to_vec(), None).is_ok()].contains(&true)
+    let mut files: Vec<Vec<u8>> =
+        binary::files("").into_iter().map(|(_, bytes)| bytes).chain(SPELLINGS.map(Vec::from)).collect();
+    files.sort();
+    let lenient = Request { one_hot: true, missing: Some(super::Missing::Mean), ..samples() };
+    let told = Request { header: Some(2), index: Some(true), transpose: Some(true), ..samples() };
+    let requests = [samples(), Request::default(), lenient, told];
+    crate::fuzz::run(&files, |bytes| {
+        let read = |request| parse(bytes.to_vec(), request).map(|data| data.labels.signs(None)).is_ok();
+        requests.each_ref().map(read).contains(&true)
     });
 }
