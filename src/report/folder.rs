@@ -10,7 +10,7 @@ use super::csv_files::CsvFile;
 use super::export::{self, Format, Sheet};
 pub use super::manifest::Manifest;
 use super::table::TableFormat;
-use super::{escape, tables};
+use super::{escape, latex, tables};
 use crate::base::atomic::{self, PARTIAL_PREFIX, Staged};
 use crate::base::{Error, Result};
 use crate::preset::{Inputs, Key, Plan};
@@ -110,7 +110,10 @@ impl Folder {
                 let table = tables::comparison(&results, measure);
                 for format in TableFormat::ALL {
                     let name = format!("tables/{}.{}", escape::slug(measure.word()), format.extension());
-                    files.push(self.stage(name, |out| out.write_all(table.write(format).as_bytes()))?);
+                    let text = table.write(format);
+                    warnings
+                        .extend(latex::warning(text.as_bytes()).map(|warning| format!("in tables/*.tex, {warning}")));
+                    files.push(self.stage(name, |out| out.write_all(text.as_bytes()))?);
                 }
             }
             let staged = self.stage_figures(&results, drawing, workers, &mut warnings)?;
@@ -167,13 +170,10 @@ impl Folder {
                     figure.name.clone()
                 };
                 let stage = |&format: &Format| {
-                    Ok((
-                        format,
-                        Staged::with_bytes(
-                            &self.path.join("figures").join(&name),
-                            &export::encode(&figure, format, drawing.sheet)?,
-                        )?,
-                    ))
+                    let bytes = export::encode(&figure, format, drawing.sheet)?;
+                    // Its name is settled only when all are drawn.
+                    let staged = Staged::with_bytes(&self.path.join("figures").join(&name), &bytes)?;
+                    Ok((format, staged, latex::warning(&bytes)))
                 };
                 drawn.push((drawing.formats.iter().map(stage).collect::<Result<Vec<_>>>()?, name));
             }
@@ -190,7 +190,8 @@ impl Folder {
         let (mut files, mut taken) = (Vec::new(), HashSet::new());
         for (formats, name) in drawn.into_iter().flatten() {
             let name = unique(name, &mut taken);
-            for (format, staged) in formats {
+            for (format, staged, warning) in formats {
+                warnings.extend(warning.map(|warning| format!("in figures/*.tex, {warning}")));
                 let name = format!("figures/{name}.{}", format.extension());
                 self.require_own(&name)?;
                 files.push((name.clone(), staged.renamed(self.path.join(name))));

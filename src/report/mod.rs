@@ -6,6 +6,7 @@ pub mod escape;
 pub mod export;
 pub mod figure;
 pub mod folder;
+pub mod latex;
 mod manifest;
 pub mod markup;
 pub mod merge;

@@ -1,6 +1,6 @@
 //! A table as plain data, and its formats.
 
-use super::escape;
+use super::{escape, latex};
 use crate::base::text::{exact, grouped, printable, short};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -70,7 +70,7 @@ impl Table {
         match format {
             TableFormat::Csv => self.csv(),
             TableFormat::Markdown => self.markdown(),
-            TableFormat::Latex => self.latex(),
+            TableFormat::Latex => latex::finished(&self.latex()),
         }
     }
 
@@ -102,7 +102,7 @@ impl Table {
             let text = match cell.text.split_once('e').filter(|_| cell.number.is_some()) {
                 Some((mantissa, exponent)) => format!("${mantissa}\\times10^{{{exponent}}}$"),
                 None if cell.number.is_some_and(|value| value < 0.0) => format!("${}$", cell.text),
-                None => escape::latex(&cell.text),
+                None => latex::text(&cell.text),
             };
             if cell.is_best { format!("{{\\bfseries\\boldmath {text}}}") } else { text }
         });

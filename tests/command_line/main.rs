@@ -4,6 +4,7 @@ mod data;
 mod docs;
 mod interruption;
 mod results;
+mod tex;
 mod window;
 
 use std::collections::HashMap;

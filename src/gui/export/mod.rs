@@ -47,7 +47,7 @@ pub struct Export {
     file: CsvFile,
     table: (Option<Measure>, TableFormat),
     figures: Derived<u64, Figures>,
-    preview: Derived<(u64, Recipe), Result<Preview>>,
+    preview: Derived<(u64, Recipe), (Result<Preview>, Option<String>)>,
     texture: Option<(Arc<ColorImage>, TextureHandle)>,
 }
 
@@ -145,8 +145,15 @@ impl Export {
 
     fn preview(&mut self, ui: &mut Ui, revision: u64, product: &Product) {
         let made = product.clone();
-        match self.preview.get(ui.ctx(), (revision, product.recipe.clone()), move |_| made.preview()) {
-            Some(Ok(Preview::Image(image))) => {
+        let make = move |_| (made.preview(), made.warning());
+        let Some((preview, warning)) = self.preview.get(ui.ctx(), (revision, product.recipe.clone()), make) else {
+            return;
+        };
+        if let Some(warning) = warning {
+            theme::warning(ui, warning);
+        }
+        match preview {
+            Ok(Preview::Image(image)) => {
                 self.texture.take_if(|(shown, _)| !Arc::ptr_eq(shown, image));
                 let options = TextureOptions::LINEAR.with_mipmap_mode(Some(egui::TextureFilter::Linear));
                 let load = || (Arc::clone(image), ui.ctx().load_texture("preview", Arc::clone(image), options));
@@ -154,12 +161,11 @@ impl Export {
                     egui::Image::new(&self.texture.get_or_insert_with(load).1).fit_to_exact_size(ui.available_size());
                 ui.centered_and_justified(|ui| ui.add(image.alt_text("The figure's preview")));
             }
-            Some(Ok(Preview::Text(text))) => {
+            Ok(Preview::Text(text)) => {
                 let text = egui::Label::new(egui::RichText::new(text).monospace()).extend();
                 ScrollArea::both().auto_shrink(false).show(ui, |ui| ui.add(text));
             }
-            Some(Err(error)) => theme::error(ui, &error.to_string()),
-            None => {}
+            Err(error) => theme::error(ui, &error.to_string()),
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::preset::{Measure, Overrides};
 use crate::report::export::{self, Format, Sheet};
 use crate::report::figure::Figure;
 use crate::report::table::TableFormat;
-use crate::report::{CsvFile, escape, tables};
+use crate::report::{CsvFile, escape, latex, tables};
 use crate::run::Workers;
 use crate::run::session::Snapshot;
 
@@ -97,6 +97,15 @@ impl Product {
 
     pub fn save(&self, path: &Path) -> Result<()> {
         Staged::new(path, |out| self.write(out))?.commit()
+    }
+
+    /// What a TeX file could not hold.
+    pub fn warning(&self) -> Option<String> {
+        let mut bytes = Vec::new();
+        if matches!(self.recipe, Recipe::Figure { format: Format::Tex, .. } | Recipe::Table(_, TableFormat::Latex)) {
+            self.write(&mut bytes).ok()?;
+        }
+        latex::warning(&bytes)
     }
 
     fn image(&self, sheet: Sheet) -> Result<Preview> {

@@ -5,6 +5,7 @@ mod page;
 mod pgfplots;
 mod render;
 mod svg;
+mod tex_axis;
 
 use std::str::FromStr;
 

@@ -1,9 +1,10 @@
 //! A page as pgfplots source, with real axes and the curves' values inline.
 
 use super::page::Page;
-use crate::report::escape::latex;
+use super::tex_axis::TexAxis;
 use crate::report::figure::style::{Marker, Tint};
 use crate::report::figure::{Ink, Point, Scene};
+use crate::report::latex::{self, text as latex};
 use crate::report::markup::{self, Level};
 
 fn colour(tint: Tint) -> String {
@@ -60,14 +61,14 @@ fn style(ink: &Ink) -> String {
 
 pub(super) fn write(page: &Page) -> String {
     let figure = &page.plot.figure;
-    let mut lines = vec![
-        "% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.".to_owned(),
-        "\\begin{tikzpicture}".to_owned(),
-    ];
+    let axes = [0, 1].map(|axis| TexAxis::of(page, axis));
+    let mut lines = vec!["% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.".to_owned()];
+    lines.extend(axes[0].key("x").into_iter().chain(axes[1].key("y")));
+    lines.push("\\begin{tikzpicture}".to_owned());
     lines.push(format!("\\begin{{axis}}[\n  {},\n]", options(page).join(",\n  ")));
     let values = |place: &Point| {
         let point = page.frame.point(*place);
-        [0, 1].map(|axis| format!("{:.9e}", page.plot.value(axis, point[axis]).clamp(f64::MIN, f64::MAX)))
+        [0, 1].map(|axis| axes[axis].number(point[axis]))
     };
     let path = |points: &mut dyn Iterator<Item = &Point>| {
         points.map(|point| format!("(axis cs:{})", values(point).join(","))).collect::<Vec<_>>().join(" --\n")
@@ -116,7 +117,7 @@ pub(super) fn write(page: &Page) -> String {
             (font(Page::NOTE * page.font), page.size[0] - 2.0 * page.font, latex(&figure.notes.join(" ")));
         lines.push(format!("\\node[anchor=north west, align=left, text=black!70, text width={width:.0}pt, {size}] at (current bounding box.south west) {{{notes}}};"));
     }
-    lines.join("\n") + "\n\\end{tikzpicture}\n"
+    latex::finished(&(lines.join("\n") + "\n\\end{tikzpicture}\n"))
 }
 
 fn options(page: &Page) -> Vec<String> {
@@ -132,12 +133,13 @@ fn options(page: &Page) -> Vec<String> {
     options.extend(figure.is_frameless.then(|| "hide axis".to_owned()));
     options.extend(figure.shapes.is_empty().then(|| "grid=major, grid style={black!10}".to_owned()));
     for (axis, name) in ["x", "y"].into_iter().enumerate() {
-        let value = |coordinate: f64| format!("{:.9e}", page.plot.value(axis, coordinate).clamp(f64::MIN, f64::MAX));
+        let written = TexAxis::of(page, axis);
+        let value = |coordinate: f64| written.number(coordinate);
         let (major, minor): (Vec<_>, Vec<_>) = page.ticks[axis].iter().partition(|tick| !tick.label.is_empty());
         let [major_places, minor_places] =
             [&major, &minor].map(|ticks| ticks.iter().map(|tick| value(tick.at)).collect::<Vec<_>>().join(","));
         let labels: Vec<String> = major.iter().map(|tick| format!("{{{}}}", marked(&tick.label))).collect();
-        let mode = if figure.axes[axis].is_log { "log" } else { "normal" };
+        let mode = written.mode();
         options.push(format!(
             "{name}mode={mode}, {name}min={}, {name}max={}",
             value(frame.view[axis][0]),
