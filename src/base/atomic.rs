@@ -45,9 +45,9 @@ impl Staged {
         Self::new(destination, |file| file.write_all(bytes))
     }
 
-    /// Gives it another destination in the same folder.
-    pub fn renamed(self, destination: PathBuf) -> Self {
-        Self { destination, ..self }
+    /// The same contents for another destination, whose link and mode are kept.
+    pub fn redirected(self, destination: &Path) -> Result<Self> {
+        Self::new(destination, |out| io::copy(&mut fs::File::open(&self.partial)?, out).map(drop))
     }
 
     pub fn commit(self) -> Result<()> {

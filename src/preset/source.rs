@@ -156,7 +156,7 @@ impl Preset {
             .filter(|above| above.parent().is_some())
             .enumerate()
             .find_map(|(steps, above)| Some(Path::new(&"../".repeat(steps)).join(file.strip_prefix(above).ok()?)));
-        nearby.unwrap_or(file).to_string_lossy().into_owned()
+        with_slashes(&nearby.unwrap_or(file).to_string_lossy(), std::path::MAIN_SEPARATOR)
     }
 
     /// The text of this preset with its defaults filled in, to be kept in `folder`.
@@ -170,4 +170,12 @@ impl Preset {
         }
         tree.pretty()
     }
+}
+
+/// Every system reads `/` in a path. Windows writes `\`, and begins a resolved path with `\\?\`.
+pub(super) fn with_slashes(path: &str, separator: char) -> String {
+    if separator == '/' {
+        return path.to_owned();
+    }
+    path.replacen(r"\\?\UNC\", r"\\", 1).trim_start_matches(r"\\?\").replace(separator, "/")
 }

@@ -152,3 +152,13 @@ fn every_spelling_of_a_number_that_ron_allows_is_read() {
         assert!(matches!(node.value, crate::schema::Value::Number(read) if read == value), "{text}: {node}");
     }
 }
+
+#[test]
+fn a_path_from_windows_is_saved_with_slashes() {
+    let paths = [r"..\data\a.csv", r"\\?\C:\data\a.csv", r"\\?\UNC\server\a.csv"];
+    assert_eq!(
+        paths.map(|path| super::source::with_slashes(path, '\\')),
+        ["../data/a.csv", "C:/data/a.csv", "//server/a.csv"]
+    );
+    assert_eq!(super::source::with_slashes(r"odd\name", '/'), r"odd\name");
+}

@@ -194,7 +194,7 @@ impl Folder {
                 warnings.extend(warning.map(|warning| format!("in figures/*.tex, {warning}")));
                 let name = format!("figures/{name}.{}", format.extension());
                 self.require_own(&name)?;
-                files.push((name.clone(), staged.renamed(self.path.join(name))));
+                files.push((name.clone(), staged.redirected(&self.path.join(name))?));
             }
         }
         Ok(files)

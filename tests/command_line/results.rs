@@ -61,6 +61,21 @@ fn a_run_replaces_its_own_files_and_no_others() {
     assert!(desk.expect(1, "run mine.ron --out summary.csv/below").contains("cannot write"));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_file_that_is_written_again_keeps_its_link_and_mode() {
+    use std::os::unix::fs::PermissionsExt;
+    let desk = Desk::with(SMALL);
+    desk.expect(0, "run mine.ron --out out --format svg");
+    for name in ["out/summary.csv", "out/figures/logistic-m-3-gap-iterations.svg"] {
+        desk.shell(0, &format!("echo old > paper && chmod 640 paper && ln -sf \"$PWD/paper\" {name}"));
+        desk.expect(0, "run mine.ron --out out --format svg");
+        assert!(desk.path(name).is_symlink() && desk.read("paper").len() > 100, "{name}");
+        assert_eq!(fs::metadata(desk.path("paper")).unwrap().permissions().mode() & 0o777, 0o640);
+        fs::remove_file(desk.path(name)).unwrap();
+    }
+}
+
 #[test]
 fn merged_shares_equal_one_run_and_wrong_ones_are_named() {
     let desk = Desk::with(SMALL);

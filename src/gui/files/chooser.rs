@@ -66,9 +66,12 @@ impl Chooser {
         let ask = move || {
             let (began, dialog) = (Instant::now(), rfd::FileDialog::new().set_title(title));
             let name = path.file_name().unwrap_or_default().to_string_lossy();
-            let answer = match writes {
-                true => dialog.set_directory(path.parent().unwrap_or(&path)).set_file_name(name).save_file(),
-                false => dialog.set_directory(&path).pick_file(),
+            let answer = if writes {
+                let extension = path.extension().unwrap_or_default().to_string_lossy();
+                let dialog = dialog.add_filter(extension.to_uppercase(), &[extension]);
+                dialog.set_directory(path.parent().unwrap_or(&path)).set_file_name(name).save_file()
+            } else {
+                dialog.set_directory(&path).pick_file()
             };
             (answer.is_some() || began.elapsed() > QUICKEST_CANCEL).then_some(answer)
         };
@@ -87,7 +90,12 @@ impl Chooser {
     pub fn show(&mut self, context: &Context) -> Poll<Option<PathBuf>> {
         // A dialog that panics is as good as none, and the path is typed.
         if let Some(Ok(Some(answer))) = Task::finish(&mut self.dialog) {
-            return Poll::Ready(answer);
+            let completed = answer.clone().map(|path| self.with_extension(path));
+            // The dialog asked about replacing a file of another name, so the question is put again here.
+            match completed.as_ref().filter(|path| completed != answer && path.exists()) {
+                Some(path) => self.typed = path.display().to_string(),
+                None => return Poll::Ready(completed),
+            }
         }
         let mut answer = Poll::Pending;
         let is_dismissed = modal(context, &format!("{} a file", self.purpose.verb()), 520.0, |ui| {
@@ -98,6 +106,17 @@ impl Chooser {
             self.dialog.take_if(|_| ui.button("Type a path instead").clicked());
         });
         if is_dismissed { Poll::Ready(None) } else { answer }
+    }
+
+    /// A file to write gets the extension of its kind, unless it has one. The 5 in "mu 0.5" is none.
+    fn with_extension(&self, mut path: PathBuf) -> PathBuf {
+        let is_extension = |end: &std::ffi::OsStr| {
+            (1..=4).contains(&end.len()) && end.as_encoded_bytes().iter().all(u8::is_ascii_alphabetic)
+        };
+        if self.purpose.writes() && !path.extension().is_some_and(is_extension) && !path.is_dir() {
+            path.add_extension(self.suggestion.extension().unwrap_or_default());
+        }
+        path
     }
 
     fn typing(&mut self, ui: &mut egui::Ui) -> Poll<Option<PathBuf>> {
@@ -112,10 +131,7 @@ impl Chooser {
         // A whole path that is typed after the suggested folder replaces it.
         let typed = typed.rfind("//").filter(|&at| at > 0).map_or(typed, |at| &typed[at + 1..]);
         let home = typed.strip_prefix("~/").zip(dirs::home_dir()).map(|(rest, home)| home.join(rest));
-        let mut path = home.unwrap_or_else(|| typed.into());
-        if self.purpose.writes() && path.extension().is_none() && !path.is_dir() {
-            path.set_extension(self.suggestion.extension().unwrap_or_default());
-        }
+        let path = self.with_extension(home.unwrap_or_else(|| typed.into()));
         let replaces = self.purpose.writes() && path.is_file();
         let folder = Origin::file(&path).folder;
         let lack = match self.purpose.writes() {
@@ -145,5 +161,36 @@ impl Chooser {
             (_, true) => Poll::Ready(None),
             _ => Poll::Pending,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What comes of `name` as the answer of the system's dialog.
+    fn chosen(folder: &Path, name: &str) -> Result<PathBuf, String> {
+        let context = Context::default();
+        let mut chooser = Chooser::new(&context, Purpose::Export, &folder.join("figure.png"), false);
+        let answer = folder.join(name);
+        chooser.dialog = Some(Task::spawn(&context, move || Some(Some(answer))));
+        let mut outcome = Poll::Pending;
+        while chooser.dialog.is_some() {
+            theme::install(&context);
+            context.run_ui(Default::default(), |_| {}).textures_delta.clear();
+            context.run_ui(Default::default(), |ui| outcome = chooser.show(ui.ctx())).textures_delta.clear();
+        }
+        if let Poll::Ready(Some(path)) = outcome { Ok(path) } else { Err(chooser.typed) }
+    }
+
+    #[test]
+    fn the_dialogs_answer_gets_its_extension_and_replaces_nothing_unasked() {
+        let folder = tempfile::tempdir().unwrap();
+        let folder = folder.path();
+        for (answer, written) in [("mine", "mine.png"), ("mu 0.5", "mu 0.5.png"), ("mine.PNG", "mine.PNG")] {
+            assert_eq!(chosen(folder, answer), Ok(folder.join(written)));
+        }
+        std::fs::write(folder.join("old.png"), "").unwrap();
+        assert_eq!(chosen(folder, "old"), Err(folder.join("old.png").display().to_string()));
     }
 }
