@@ -2,6 +2,8 @@
 
 use std::sync::LazyLock;
 
+use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
+
 use super::{Error, Result};
 
 pub const UNKNOWNS: f64 = 1e8;
@@ -10,20 +12,37 @@ pub const PRESET_BYTES: usize = 16 << 20;
 pub const NESTING: usize = 64;
 pub const FORMULA_CHARACTERS: usize = 10_000;
 
-/// The bytes that this process may use: the machine's, or less under a container's or `ulimit`'s cap.
+/// The bytes that this process may use: the machine's, or less under the cap of its cgroup or of `ulimit`.
 pub fn memory() -> f64 {
     static BYTES: LazyLock<u64> = LazyLock::new(|| {
-        let mut system = sysinfo::System::new().ok();
-        system.iter_mut().for_each(|system| system.refresh_memory());
-        let container = system.as_ref().and_then(|system| system.cgroup_limits()).map(|limits| limits.total_memory);
-        #[cfg(all(unix, not(target_os = "openbsd")))]
-        let address_space = rlimit::Resource::AS.get().ok().map(|(soft, _)| soft);
-        #[cfg(not(all(unix, not(target_os = "openbsd"))))]
-        let address_space = None;
-        let known = [system.map(|system| system.total_memory()), container, address_space];
-        known.into_iter().flatten().filter(|&bytes| bytes > 0).min().unwrap_or(u64::MAX)
+        let caps = caps_of_system().into_iter().chain(caps_of_ulimit());
+        caps.filter(|&bytes| bytes > 0).min().unwrap_or(u64::MAX)
     });
     *BYTES as f64
+}
+
+fn caps_of_system() -> Vec<u64> {
+    let Ok(mut system) = System::new() else { return Vec::new() };
+    system.refresh_memory();
+    // A container limits the cgroup at its root. Slurm and systemd limit the process's own, or one above it.
+    let of_container = system.cgroup_limits();
+    let of_process = sysinfo::get_current_pid().ok().and_then(|id| {
+        system.refresh_processes_specifics(ProcessesToUpdate::Some(&[id]), false, ProcessRefreshKind::nothing());
+        system.process(id)?.cgroup_limits()
+    });
+    let of_cgroups = of_container.into_iter().chain(of_process).map(|limits| limits.total_memory);
+    of_cgroups.chain([system.total_memory()]).collect()
+}
+
+/// Those of `ulimit -v` and `ulimit -d`.
+#[cfg(all(unix, not(target_os = "openbsd")))]
+fn caps_of_ulimit() -> Vec<u64> {
+    [rlimit::Resource::AS, rlimit::Resource::DATA].into_iter().filter_map(|resource| resource.get_soft().ok()).collect()
+}
+
+#[cfg(not(all(unix, not(target_os = "openbsd"))))]
+fn caps_of_ulimit() -> Vec<u64> {
+    Vec::new()
 }
 
 /// Refuses `what` if that many floating-point numbers do not fit in memory.

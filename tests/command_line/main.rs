@@ -149,7 +149,10 @@ fn under_a_memory_cap_large_problems_are_refused() {
                 r#"Preset(version: 1, problems: {{"p": {problem}}}, methods: {{"m": Grads()}}, stop: (iterations: 1))"#
             ),
         );
-        assert!(desk.shell(2, "ulimit -v 4000000; phibench run mine.ron --out out").contains("the limit is 4.1 GB"));
+        for cap in ["-v", "-d"] {
+            let message = desk.shell(2, &format!("ulimit {cap} 4000000; phibench run mine.ron --out out"));
+            assert!(message.contains("the limit is 4.1 GB"), "{message}");
+        }
     }
 }
 
