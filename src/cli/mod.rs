@@ -5,6 +5,7 @@ mod experiment;
 mod list;
 mod progress;
 mod reproduce;
+mod signals;
 
 use std::fmt::Display;
 use std::io::Write;
@@ -14,7 +15,6 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 
-use crate::base::interrupt::Cancel;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::run::Workers;
 
@@ -77,14 +77,7 @@ fn tell(text: impl Display) {
     writeln!(std::io::stderr(), "{text}").ok();
 }
 
-/// Workers that the first Ctrl-C cancels. The second ends the program, which leaves every file whole too.
+/// Workers that a signal cancels.
 fn workers(threads: Option<u16>) -> Result<Workers> {
-    let cancel = Cancel::default();
-    let raised = cancel.clone();
-    let handled = ctrlc::set_handler(move || match raised.is_raised() {
-        true => std::process::exit(INTERRUPTED.into()),
-        false => raised.raise(),
-    });
-    handled.map_err(|cause| Error::system(format!("cannot watch for Ctrl-C: {cause}")))?;
-    Workers::new(threads.map(usize::from), cancel)
+    Workers::new(threads.map(usize::from), signals::watch()?)
 }

@@ -6,7 +6,24 @@ use std::process::Stdio;
 use super::{Desk, SMALL, wait_until};
 
 #[test]
-fn ctrl_c_during_the_second_run_keeps_the_first() {
+fn a_signal_during_the_second_run_keeps_the_first() {
+    for signals in ["INT", "TERM", "HUP", "TERM HUP"] {
+        interrupt_with(signals);
+    }
+}
+
+#[test]
+fn under_nohup_a_closed_terminal_is_ignored() {
+    let desk = Desk::with(&SMALL.replace("iterations: 30", "iterations: 1e14, seconds: 0.1"));
+    let mut nohup = std::process::Command::new("nohup");
+    nohup.args([super::PROGRAM, "run", "mine.ron", "--out", "out"]).current_dir(desk.path(""));
+    let mut child = nohup.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    wait_until(|| desk.count("out/runs") > 0);
+    desk.shell(0, &format!("kill -HUP {}", child.id()));
+    assert!(child.wait().unwrap().success());
+}
+
+fn interrupt_with(signals: &str) {
     let methods = r#""first": Grads(), "second": Script(file: "second.lua"), "third": Egraal()"#;
     let desk = Desk::with(&format!(
         r#"Preset(version: 1, problems: {{"p": Sun(size: 9)}}, methods: {{{methods}}}, stop: (iterations: 9))"#
@@ -14,7 +31,7 @@ fn ctrl_c_during_the_second_run_keeps_the_first() {
     desk.write("second.lua", "function step(x) while true do end end");
     let mut child = desk.command("run mine.ron --out out --jobs 1").stderr(Stdio::null()).spawn().unwrap();
     wait_until(|| desk.count("out/runs") == 1);
-    desk.shell(0, &format!("kill -INT {}", child.id()));
+    desk.shell(0, &format!("for signal in {signals}; do kill -$signal {}; done", child.id()));
     assert_eq!(child.wait().unwrap().code(), Some(130));
     let before = desk.lines("out/summary.csv");
     assert_eq!(
