@@ -97,6 +97,28 @@ fn merged_shares_equal_one_run_and_wrong_ones_are_named() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn the_slurm_script_does_the_same_shares_when_some_are_submitted_again() {
+    let desk = Desk::with(SMALL);
+    let submit = |status: i32, tasks: &[usize], arguments: &str| {
+        let array = format!("SLURM_ARRAY_TASK_COUNT={} SLURM_ARRAY_TASK_MAX={}", tasks.len(), tasks[tasks.len() - 1]);
+        let script = project("assets/slurm.sh");
+        let task =
+            |id| desk.shell(status, &format!("{array} SLURM_ARRAY_TASK_ID={id} sh {script:?} mine.ron {arguments}"));
+        tasks.iter().map(task).collect::<String>()
+    };
+    submit(0, &[1, 2, 3, 4], "shares");
+    assert_eq!(submit(0, &[1, 2], "shares").matches("kept 3 finished runs of 3").count(), 2);
+    fs::remove_dir_all(desk.path("shares/3")).unwrap();
+    submit(0, &[3], "shares");
+    desk.shell(0, "phibench merge shares/* --out merged && phibench run mine.ron --out whole");
+    assert!(desk.untimed("merged") == desk.untimed("whole"));
+
+    assert!(submit(2, &[1], "shares 8").contains("of 4 shares, not 8"));
+    assert!(submit(2, &[3], "fresh").contains("give the number of shares"));
+    submit(0, &[3], "fresh 4");
+}
 #[test]
 fn the_frozen_samples_of_version_1_open_whole() {
     let desk = Desk::with("");
