@@ -75,6 +75,10 @@ fn without_library_panics<T>(work: impl FnOnce() -> T) -> Result<T, String> {
 }
 
 impl eframe::App for Workbench {
+    fn logic(&mut self, _: &egui::Context, _: &mut eframe::Frame) {
+        self.answer_request_to_close();
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         self.show(ui);
     }

@@ -141,6 +141,21 @@ impl Workbench {
         summaries.map(|summary| summary.last.seconds).collect()
     }
 
+    /// Comes before each frame, and also while the window is hidden and gets none.
+    pub fn answer_request_to_close(&mut self) {
+        if !self.context.input(|input| input.viewport().close_requested()) || self.is_closing {
+            return;
+        }
+        self.ask_for(Command::Quit);
+        self.keep_up();
+        if !self.is_closing {
+            // The question about unsaved work must be seen.
+            for command in [ViewportCommand::CancelClose, ViewportCommand::Minimized(false), ViewportCommand::Focus] {
+                self.context.send_viewport_cmd(command);
+            }
+        }
+    }
+
     /// One frame.
     pub fn show(&mut self, ui: &mut Ui) {
         // Fonts that were installed in this frame arrive with the next.
@@ -156,10 +171,6 @@ impl Workbench {
         let asked = if is_asking { Vec::new() } else { self.input() };
         if asked.iter().any(|command| matches!(command, Command::Save | Command::SaveAs | Command::Run)) {
             self.leave_form();
-        }
-        if self.context.input(|input| input.viewport().close_requested()) && !self.is_closing {
-            self.context.send_viewport_cmd(ViewportCommand::CancelClose);
-            self.ask_for(Command::Quit);
         }
         let (mut commands, pace) = (Vec::new(), self.settings.pace);
         self.lay_out(ui, &mut commands);

@@ -50,6 +50,36 @@ fn unsaved_work_is_asked_about() {
 }
 
 #[test]
+fn closing_a_hidden_window_asks_about_unsaved_work() {
+    let is_refused = |window: &mut Window| {
+        let mut input = egui::RawInput::default();
+        input.viewports.entry(egui::ViewportId::ROOT).or_default().events.push(egui::ViewportEvent::Close);
+        let context = window.harness.ctx.clone();
+        let output =
+            context.run_logic(&input, |_| window.harness.state_mut().as_mut().unwrap().answer_request_to_close());
+        output.viewport_commands.values().flatten().any(|command| *command == egui::ViewportCommand::CancelClose)
+    };
+    assert!(!is_refused(&mut Window::with(PRESET)));
+    let mut window = Window::with(PRESET);
+    window.enter("A mu", "0.25");
+    assert!(is_refused(&mut window));
+    window.frames();
+    assert!(window.shows("Save your changes?"));
+}
+
+#[test]
+fn what_was_guessed_of_a_file_is_shown_and_can_be_overridden() {
+    let mut window = Window::with(PRESET);
+    fs::write(window.path("mine.csv"), "0,1,2\n1,0,5\n0,1,7\n1,1,12\n").unwrap();
+    window.drop_file(&window.path("mine.csv"));
+    window.settle();
+    assert!(window.shows("3 rows × 2 features") && window.shows("line 1 is taken for a header"));
+    window.click("Add mine.csv data header");
+    window.enter("mine.csv data header", "0");
+    assert!(window.shows("4 rows × 2 features"), "{}", window.text());
+}
+
+#[test]
 fn a_failed_save_loses_nothing() {
     let mut window = Window::with(PRESET);
     window.enter("A mu", "0.25");
