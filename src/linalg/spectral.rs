@@ -9,7 +9,7 @@ impl Matrix {
     pub fn spectral_norm(&self) -> f64 {
         let (height, width) = self.shape();
         // Any start without structure does; a constant one is orthogonal to too many singular vectors.
-        let mut basis: Vec<f64> = (1..=width).map(|i| 0.3 + (43758.5453 * (i as f64).sin()).fract()).collect();
+        let mut basis: Vec<f64> = (1..=width).map(|i| 0.3 + (43758.5453 * libm::sin(i as f64)).fract()).collect();
         let length = norm(&basis);
         update(&mut basis, [], |q, []| q / length);
         let mut image = vec![0.0; height];

@@ -15,9 +15,9 @@ pub static FAMILY: Family = Family::new(
 fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
     let m = args.number("size")?;
     let problem = Problem::new(vec![0.0; m as usize], move |x, out| {
-        stencil(out, x, |[before, x, after]| x.atan() + (2.0 * x - before - after));
+        stencil(out, x, |[before, x, after]| libm::atan(x) + (2.0 * x - before - after));
         out.iter_mut().zip(1u32..).for_each(|(out, i)| *out += f64::from(i) - m / 2.0);
         Ok(())
     });
-    Ok(problem.with_penalty(Penalty::Orthant).with_lipschitz(3.0 + 2.0 * (PI / (m + 1.0)).cos()))
+    Ok(problem.with_penalty(Penalty::Orthant).with_lipschitz(3.0 + 2.0 * libm::cos(PI / (m + 1.0))))
 }

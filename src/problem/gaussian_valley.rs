@@ -11,9 +11,9 @@ pub static FAMILY: Family = Family::new(
 
 fn build(_: &Args, _: &mut Stream) -> Result<Problem> {
     let problem = Problem::new(vec![1.0; 2], |x, out| {
-        out.copy_from_slice(&[2.0 * x[0], 2.0 * x[1] * (-x[1] * x[1]).exp()]);
+        out.copy_from_slice(&[2.0 * x[0], 2.0 * x[1] * libm::exp(-x[1] * x[1])]);
         Ok(())
     });
-    let problem = problem.with_objective(|x| Ok(x[0] * x[0] - (-x[1] * x[1]).exp_m1()));
+    let problem = problem.with_objective(|x| Ok(x[0] * x[0] - libm::expm1(-x[1] * x[1])));
     Ok(problem.with_penalty(Penalty::Box(-2.0, 2.0)).with_lipschitz(2.0).with_solution(vec![0.0; 2]).with_optimum(0.0))
 }

@@ -22,9 +22,9 @@ fn operator(x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
     if x.iter().any(|&output| output < 0.0) || supply == 0.0 {
         return Err(Halt::Undefined("F is undefined where an output is negative or all are zero".into()));
     }
-    let price = (5000.0 / supply).powf(1.0 / 1.1);
+    let price = libm::pow(5000.0 / supply, 1.0 / 1.1);
     combine(out, [x, &COSTS, &BETAS], |[x, cost, beta]| {
-        cost + (x / 5.0).powf(1.0 / beta) - price + x * price / (1.1 * supply)
+        cost + libm::pow(x / 5.0, 1.0 / beta) - price + x * price / (1.1 * supply)
     });
     Ok(())
 }

@@ -46,7 +46,7 @@ impl Loss {
 
     /// ℓ\*(θ)
     fn conjugate(self, theta: f64, b: f64) -> f64 {
-        let entropy = |p: f64| if p > 0.0 { p * p.ln() } else { 0.0 };
+        let entropy = |p: f64| if p > 0.0 { p * libm::log(p) } else { 0.0 };
         match self {
             Self::Squared => theta * (0.5 * theta + b),
             Self::Logistic => entropy(-b * theta) + entropy(1.0 + b * theta),

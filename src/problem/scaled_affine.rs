@@ -30,11 +30,11 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
         let (linear, h, q) = &*data;
         let mut exponent = dot(x, x);
         // Far from 0 the exponential is lost in β whatever H adds, which saves a product.
-        if (-exponent).exp() + beta > beta {
+        if libm::exp(-exponent) + beta > beta {
             h.multiply(x, out);
             exponent += dot(out, out);
         }
-        let factor = (-exponent).exp() + beta;
+        let factor = libm::exp(-exponent) + beta;
         linear.multiply(x, out);
         update(out, [q], move |gx, [q]| factor * (gx + q));
         Ok(())

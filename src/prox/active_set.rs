@@ -109,7 +109,7 @@ impl ActiveSet {
         }
         for k in place..last {
             let [a, b] = [0, 1].map(|below| self.triangle[k * capacity + k + below]);
-            let (cos, sin) = (a / a.hypot(b), b / a.hypot(b));
+            let (cos, sin) = (a / libm::hypot(a, b), b / libm::hypot(a, b));
             let turn =
                 |pair: &mut [f64]| (pair[0], pair[1]) = (cos * pair[0] + sin * pair[1], cos * pair[1] - sin * pair[0]);
             (k..last).for_each(|column| turn(&mut self.triangle[column * capacity + k..]));

@@ -39,7 +39,7 @@ pub fn movement(points: &Points) -> [f64; 2] {
     let dn = ahead * ahead + behind * behind;
     let own = match points.residual {
         Residual::Both if dn.is_normal() => dn.sqrt(),
-        Residual::Both => ahead.hypot(behind),
+        Residual::Both => libm::hypot(ahead, behind),
         Residual::FromBase => behind,
         Residual::ToNext => ahead,
         Residual::Sum => ahead + behind,

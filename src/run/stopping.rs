@@ -56,7 +56,7 @@ impl StoppingRule {
             let swallowed = meter.swallowed_residual(x, step, tolerance)?;
             self.objection = (swallowed > tolerance).then_some("only because rounding swallowed F");
             if swallowed > tolerance && metric == Metric::NaturalResidual {
-                row.values[metric as usize] = swallowed.hypot(value);
+                row.values[metric as usize] = libm::hypot(swallowed, value);
                 if is_first {
                     self.first = Some((row.value(metric), row.iteration));
                 }

@@ -47,11 +47,11 @@ pub(super) fn install(lua: &Lua, size: usize, seed: Seed) -> Result<()> {
     define!("sqrt", |lua, a| map(lua, a, f64::sqrt));
     define!("exp", |lua, a| map(lua, a, linalg::exp));
     let others = [
-        ("log", f64::ln as fn(f64) -> f64),
-        ("sin", f64::sin),
-        ("cos", f64::cos),
-        ("atan", f64::atan),
-        ("tanh", f64::tanh),
+        ("log", libm::log as fn(f64) -> f64),
+        ("sin", libm::sin),
+        ("cos", libm::cos),
+        ("atan", libm::atan),
+        ("tanh", libm::tanh),
     ];
     for (name, function) in others {
         define!(name, move |lua, a| map(lua, a, function));

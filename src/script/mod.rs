@@ -1,6 +1,7 @@
 //! Users' Lua scripts: what they declare, and the sandbox in which they run.
 
 mod library;
+mod order;
 mod parameters;
 mod sandbox;
 mod term;

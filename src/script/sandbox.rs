@@ -40,6 +40,7 @@ impl Sandbox {
                 .try_for_each(|name| globals.raw_remove(name))?;
             lua.set_app_data(Pool::new(size));
             library::install(lua, size, seed)?;
+            super::order::install(lua)?;
             lua.set_memory_limit(MEMORY_BYTES)?;
             lua.set_global_hook(HookTriggers::new().every_nth_instruction(1000), |_, _| {
                 interrupt::check().map(|()| VmState::Continue).map_err(carried)

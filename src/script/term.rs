@@ -55,7 +55,7 @@ impl UserData for Term {
         methods.add_meta_function(MetaMethod::Div, |lua, pair| broadcast(lua, pair, |a, b| a / b));
         methods.add_meta_function(MetaMethod::Pow, |lua, (base, power): (Value, Value)| match number(&power) {
             Some(2.0) => map(lua, base, |a| a * a),
-            _ => broadcast(lua, (base, power), f64::powf),
+            _ => broadcast(lua, (base, power), libm::pow),
         });
         methods.add_meta_method(MetaMethod::Unm, |_, term, ()| Ok(Self { factor: -term.factor, ..term.clone() }));
         methods.add_meta_method(MetaMethod::Len, |_, term, ()| Ok(term.vector.len() as f64));

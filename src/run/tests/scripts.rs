@@ -175,3 +175,11 @@ fn the_prox_of_a_problem_is_used_and_its_value_is_never_guessed() {
     let (_, objective, _) = solved(&format!("{penalty} function g(x) return sum(abs(x))/4 end"), "");
     assert_near(&[objective], &[7.0 / 32.0], 1e-12);
 }
+
+#[test]
+fn pairs_goes_through_a_table_in_the_order_of_its_keys() {
+    let code = "function step(x) local digits, t = 0, {e = 7, b = 4, d = 6, a = 3, c = 5, f = 9, [2] = 2, [-1] = 1} \
+                for _, digit in pairs(t) do digits = 10*digits + digit; t.f = nil end return {digits} end";
+    let record = solve_one("Sun(size: 1)", &format!("Script(code: {code:?})"), "stop: (iterations: 1)");
+    assert_eq!(record.solution, [1234567.0]);
+}
