@@ -51,7 +51,7 @@ mod tests {
         let methods = r#""adaptive": Grads(), "by default": Fista(), "a number": Fista(step: 1e-6),
             "script": Script(code: "function step(x) return x - F(x)/L end"),
             "comment": Script(code: "function step(x) return x end -- no L")"#;
-        let notes = notes("Lasso()", methods);
+        let notes = notes("Lasso(data: Random(samples: 9, features: 9))", methods);
         assert!(notes[0].starts_with("by default and script were handed L; computing it took "), "{notes:?}");
         assert_eq!(notes[1], super::SIDE_BY_SIDE);
     }
@@ -59,7 +59,7 @@ mod tests {
     #[test]
     fn a_given_l_costs_nothing_and_an_unused_one_is_not_mentioned() {
         let problem = r#"Formula(size: 1, operator: "x[i]", lipschitz: 1)"#;
-        assert_eq!(notes(problem, r#""A": Graal()"#)[0], "A was handed L; the problem gives it.");
+        assert_eq!(notes(problem, r#""A": Graal(step: "1/L")"#)[0], "A was handed L; the problem gives it.");
         assert_eq!(notes(problem, r#""A": Grads()"#), [super::SIDE_BY_SIDE]);
     }
 }

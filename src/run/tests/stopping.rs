@@ -42,7 +42,8 @@ fn a_large_solution_is_still_reached() {
     ];
     for (problem, solution) in cases {
         let rest = "stop: (iterations: 5000, metric: OwnResidual, below: 1e-9)";
-        let record = solve_one(&format!("Affine({problem})"), METHODS[0], rest);
+        // A method that averages keeps an own residual of one last digit, which here is above the tolerance.
+        let record = solve_one(&format!("Affine({problem})"), "ForwardBackwardLinesearch()", rest);
         assert_eq!(record.summary.status, Some(Status::Converged), "{problem}: {}", ending(&record.summary));
         assert_near(&record.solution, &[solution], 1e-13 * solution);
     }
