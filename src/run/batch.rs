@@ -2,22 +2,20 @@
 
 use std::collections::HashMap;
 use std::sync::Mutex;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::conditions::{Conditions, compares_times};
 use super::problems::lock;
-use super::setup::{Launcher, refusal};
-use super::timing::{Times, Timing};
-use super::{Record, Status, Store, Tracing, Workers};
-use crate::base::{ErrorKind, Halt, Result, interrupt, limits};
+use super::rivals::Rivals;
+use super::{Launcher, Store, Workers};
+use crate::base::{ErrorKind, Result, interrupt, limits};
 use crate::preset::Key;
 
-/// A run reports its progress this often.
-const SLICE: Duration = Duration::from_millis(100);
 /// The most short runs that are held to be timed again together.
 const MOST_RIVALS: usize = 64;
+/// The most runs that take turns.
+const MOST_BY_TURNS: usize = 12;
 
 /// The `index`-th of `count` parts of an experiment, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -67,18 +65,17 @@ impl Batch<'_> {
         }
         let unsolved = Mutex::new(unsolved);
 
-        let (group_size, at_once) = if conditions == Conditions::SideBySide {
-            let largest = plan.instances.iter().map(|instance| instance.footprint).fold(1.0, f64::max);
-            (1, (0.85 * limits::memory() / (8.0 * largest)) as usize)
-        } else {
-            (MOST_RIVALS, 1)
-        };
+        let largest = plan.instances.iter().map(|instance| instance.footprint).fold(1.0, f64::max);
+        let fitting = ((0.85 * limits::memory() / (8.0 * largest)) as usize).max(1);
+        let (group_size, at_once) = if conditions == Conditions::SideBySide { (1, fitting) } else { (MOST_RIVALS, 1) };
+        // Whoever asks for one job wants one run after another.
+        let by_turns = if compares_times(plan) && workers.threads() > 1 { MOST_BY_TURNS.min(fitting) } else { 1 };
         let groups: Vec<&[usize]> =
             jobs.chunk_by(|a, b| setting(a) == setting(b)).flat_map(|rivals| rivals.chunks(group_size)).collect();
 
         let outcome = workers.for_each(groups.len(), at_once, |place| {
             let group = groups[place];
-            interrupt::watching(&workers.cancel, || self.solve_in_turn(group, progress))?;
+            interrupt::watching(&workers.cancel, || Rivals::solve(self, group, by_turns, progress))?;
             let mut unsolved = lock(&unsolved);
             let left = unsolved.entry(plan.data_of(group[0])).or_default();
             *left -= group.len();
@@ -89,54 +86,5 @@ impl Batch<'_> {
             Ok(())
         });
         outcome.or_else(|error| if error.kind == ErrorKind::Cancelled { Ok(()) } else { Err(error) })
-    }
-
-    /// Solves these jobs one after another. Then it times the short ones again, by turns, so that a slow spell of the
-    /// machine falls on all alike.
-    fn solve_in_turn(&self, jobs: &[usize], progress: &dyn Progress) -> Result<()> {
-        let plan = self.launcher.plan;
-        let mut short_runs = Vec::new();
-        for &job in jobs {
-            let record = self.solve(job, progress)?;
-            self.store.write(self.keys[job], &record)?;
-            let timing = Timing::new(Times::of(&record.trace), &record.summary, plan.jobs.len());
-            if compares_times(plan) && timing.wants_replay() {
-                short_runs.push((job, record, timing));
-            }
-        }
-        while short_runs.iter().any(|(_, _, timing)| timing.wants_replay()) {
-            for (job, _, timing) in short_runs.iter_mut().filter(|(_, _, timing)| timing.wants_replay()) {
-                self.launcher.replay(*job, timing);
-            }
-        }
-        for (job, mut record, timing) in short_runs {
-            timing.best.apply_to(&mut record);
-            self.store.write(self.keys[job], &record)?;
-        }
-        Ok(())
-    }
-
-    fn solve(&self, job: usize, progress: &dyn Progress) -> Result<Record> {
-        interrupt::check()?;
-        let plan = self.launcher.plan;
-        let stop = plan.stop_of(job)?;
-        let mut reported = 0.0;
-        let record = match self.launcher.start(job, &Tracing::of(plan), stop)? {
-            Ok(mut run) => {
-                while run.summary.status.is_none() {
-                    run.advance(u64::MAX, Some(SLICE));
-                    let done = run.summary.fraction_done(&stop);
-                    progress.advance(done - reported);
-                    reported = done;
-                }
-                run.record()
-            }
-            Err(error) => refusal(&error),
-        };
-        if record.summary.status == Some(Status::Cancelled) {
-            return Err(Halt::Interrupted.into());
-        }
-        progress.advance(1.0 - reported);
-        Ok(record)
     }
 }

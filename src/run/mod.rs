@@ -11,6 +11,7 @@ mod problems;
 mod record;
 mod reference;
 mod results;
+mod rivals;
 #[cfg(feature = "gui")]
 pub mod session;
 mod setup;

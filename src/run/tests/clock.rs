@@ -18,6 +18,8 @@ struct Hands {
     readings: u64,
     /// How many more readings find the caches cold.
     cold: u32,
+    /// The whole machine is at half speed until then.
+    slow_until: Duration,
 }
 
 /// A machine that is five times slower after each sleep, and on which another program takes the core now and then.
@@ -36,6 +38,7 @@ impl Clock for TestClock {
     fn now(&self) -> Duration {
         let mut hands = self.0.lock().unwrap();
         let passed = if hands.cold > 0 { 5 * STEP } else { STEP };
+        let passed = if hands.wall < hands.slow_until { 2 * passed } else { passed };
         hands.cold = hands.cold.saturating_sub(1);
         hands.own += passed;
         hands.wall += passed;
@@ -78,7 +81,11 @@ impl Progress for Silent {
 }
 
 fn batch(plan: &Plan) -> Vec<Record> {
-    let clock = Arc::new(TestClock::default());
+    batch_after_slow_spell(plan, Duration::ZERO)
+}
+
+fn batch_after_slow_spell(plan: &Plan, slow_until: Duration) -> Vec<Record> {
+    let clock = Arc::new(TestClock(Mutex::new(Hands { slow_until, ..Hands::default() })));
     clock.sleep(Duration::ZERO);
     let clock: Arc<dyn Clock> = clock;
     let inputs = Inputs::read(plan).unwrap();
@@ -100,6 +107,14 @@ fn the_first_of_three_short_runs_does_not_pay_for_the_cold_start() {
 #[test]
 fn time_without_a_core_is_not_counted_in_runs_too_long_to_repeat() {
     batch(&rivals(400_000, "")).iter().for_each(|record| assert_true_times(record, 1e-3));
+}
+
+#[test]
+fn a_slow_spell_of_the_machine_falls_on_all_rivals_alike() {
+    let records = batch_after_slow_spell(&rivals(400_000, ""), Duration::from_secs(1));
+    let seconds: Vec<f64> = records.iter().map(|record| record.summary.last.seconds).collect();
+    assert!(seconds[0] > 0.44);
+    assert_near(&seconds, &[seconds[0]; 3], 0.04 * seconds[0]);
 }
 
 #[test]
