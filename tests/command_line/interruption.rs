@@ -7,7 +7,8 @@ use super::{Desk, SMALL, wait_until};
 
 #[test]
 fn a_signal_during_the_second_run_keeps_the_first() {
-    for signals in ["INT", "TERM", "HUP", "TERM HUP"] {
+    // The tests themselves may run under `nohup`, which only GNU's `env` can undo.
+    for signals in ["INT", "TERM", "TERM HUP"].into_iter().chain(cfg!(target_os = "linux").then_some("HUP")) {
         interrupt_with(signals);
     }
 }
@@ -29,7 +30,9 @@ fn interrupt_with(signals: &str) {
         r#"Preset(version: 1, problems: {{"p": Sun(size: 9)}}, methods: {{{methods}}}, stop: (iterations: 9))"#
     ));
     desk.write("second.lua", "function step(x) while true do end end");
-    let mut child = desk.command("run mine.ron --out out --jobs 1").stderr(Stdio::null()).spawn().unwrap();
+    let mut command = std::process::Command::new("env");
+    command.args((signals == "HUP").then_some("--default-signal=HUP")).arg(super::PROGRAM).current_dir(desk.path(""));
+    let mut child = command.args("run mine.ron --out out --jobs 1".split(' ')).stderr(Stdio::null()).spawn().unwrap();
     wait_until(|| desk.count("out/runs") == 1);
     desk.shell(0, &format!("for signal in {signals}; do kill -$signal {}; done", child.id()));
     assert_eq!(child.wait().unwrap().code(), Some(130));

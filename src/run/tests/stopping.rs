@@ -47,9 +47,11 @@ fn a_large_solution_is_still_reached() {
         assert_eq!(record.summary.status, Some(Status::Converged), "{problem}: {}", ending(&record.summary));
         assert_near(&record.solution, &[solution], 1e-13 * solution);
     }
-    let rest = "stop: (iterations: 5000, metric: NaturalResidual, below: 1e-9)";
-    for method in METHODS {
-        let summary = solve_one("Affine(matrix: [[1]], offset: [-1e12])", method, rest).summary;
+    // A last digit of x is 10⁻⁴, so only a method that lands on the solution gets below that.
+    for (method, below) in METHODS.map(|method| (method, 1e-3)).into_iter().chain([("ForwardBackward(step: 1)", 1e-9)])
+    {
+        let rest = format!("stop: (iterations: 5000, metric: NaturalResidual, below: {below})");
+        let summary = solve_one("Affine(matrix: [[1]], offset: [-1e12])", method, &rest).summary;
         assert_eq!(summary.status, Some(Status::Converged), "{method}: {}", ending(&summary));
     }
 }
