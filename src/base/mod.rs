@@ -2,8 +2,11 @@
 
 pub mod atomic;
 pub mod error;
+pub mod escape;
 pub mod interrupt;
+pub mod latex;
 pub mod limits;
+pub mod markup;
 pub mod panics;
 pub mod text;
 

@@ -1,9 +1,9 @@
 //! `list`, and the manual's reference pages, from the declarations.
 
 use super::arguments::Topic;
+use crate::base::{escape, markup};
 use crate::preset::{PRESET, builtin};
 use crate::report::table::{Cell, Table, TableFormat};
-use crate::report::{escape, markup};
 use crate::schema::{FILE, Fallback, Kind, Param, Spec};
 use crate::{method, problem, prox};
 

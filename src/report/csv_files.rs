@@ -2,9 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::escape;
-use crate::base::Result;
 use crate::base::text::exact;
+use crate::base::{Result, escape};
 use crate::preset::{Metric, Metrics};
 use crate::run::{Record, Results, Row, Status, Workers};
 

@@ -10,9 +10,9 @@ use super::csv_files::CsvFile;
 use super::export::{self, Format, Sheet};
 pub use super::manifest::Manifest;
 use super::table::TableFormat;
-use super::{escape, latex, tables};
+use super::tables;
 use crate::base::atomic::{self, PARTIAL_PREFIX, Staged};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, escape, latex};
 use crate::preset::{Inputs, Key, Plan};
 use crate::run::{Problems, Results, Store, Workers};
 

@@ -2,13 +2,10 @@
 
 pub mod chart;
 mod csv_files;
-pub mod escape;
 pub mod export;
 pub mod figure;
 pub mod folder;
-pub mod latex;
 mod manifest;
-pub mod markup;
 pub mod merge;
 pub mod paper;
 pub mod statistics;

@@ -1,7 +1,7 @@
 //! A table as plain data, and its formats.
 
-use super::{escape, latex};
 use crate::base::text::{exact, grouped, printable, short};
+use crate::base::{escape, latex};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::statistics::median;
 use super::table::{Cell, Table};
-use super::{markup, time_notes};
+use super::time_notes;
+use crate::base::markup;
 use crate::preset::{Axis, Measure, Metric, Plan};
 use crate::run::Results;
 

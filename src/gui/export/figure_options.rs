@@ -3,11 +3,11 @@
 use egui::{DragValue, Grid, TextEdit, Ui};
 
 use super::product::Recipe;
+use crate::base::markup;
 use crate::gui::theme;
 use crate::preset::{Legend, Overrides};
 use crate::report::export::{Format, Sheet, Size};
 use crate::report::figure::Figure;
-use crate::report::markup;
 
 pub struct FigureOptions {
     index: usize,

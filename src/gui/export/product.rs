@@ -7,13 +7,13 @@ use std::sync::Arc;
 use egui::ColorImage;
 
 use crate::base::atomic::Staged;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, escape, latex};
 use crate::gui::plot::Wish;
 use crate::preset::{Measure, Overrides};
 use crate::report::export::{self, Format, Sheet};
 use crate::report::figure::Figure;
 use crate::report::table::TableFormat;
-use crate::report::{CsvFile, escape, latex, tables};
+use crate::report::{CsvFile, tables};
 use crate::run::Workers;
 use crate::run::session::Snapshot;
 

@@ -3,10 +3,10 @@
 use egui::Ui;
 
 use super::shown_instances;
+use crate::base::markup;
 use crate::gui::plot::Wish;
 use crate::gui::theme;
 use crate::preset::{Axis, FigureKind, FigureRequest, Metric, Overrides};
-use crate::report::markup;
 use crate::run::session::Snapshot;
 
 #[derive(Clone, Copy, PartialEq)]

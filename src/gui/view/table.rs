@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use egui::{Align, Button, Label, Layout, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
+use crate::base::markup;
 use crate::gui::task::Derived;
 use crate::gui::theme;
 use crate::preset::Measure;
 use crate::report::table::{Table, TableFormat};
-use crate::report::{markup, tables};
+use crate::report::tables;
 use crate::run::Results;
 use crate::run::session::Snapshot;
 

@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use super::Sources;
 use super::curves::cost_axis;
 use crate::base::text::{counted, short};
+use crate::base::{escape, markup};
 use crate::preset::{self, Measure};
 use crate::report::figure::style::Tint;
 use crate::report::figure::ticks::number;
 use crate::report::figure::{Axis, Figure, Mark, Series, Shape};
 use crate::report::statistics::{median, performance_ratios, quartiles};
-use crate::report::{escape, markup, tables};
+use crate::report::tables;
 
 pub(super) fn profile(sources: &Sources, cost: preset::Axis) -> Figure {
     let (results, plan) = (sources.results, &sources.results.plan);

@@ -4,12 +4,11 @@ use super::Sources;
 use super::contours::contours;
 use super::curves::cost_axis;
 use super::slice::Slice;
-use crate::base::Result;
+use crate::base::{Result, markup};
 use crate::preset::{self, Backdrop, Instance};
 use crate::prox::Prox;
 use crate::report::figure::style::Tint;
 use crate::report::figure::{Axis, Figure, Mark, Point, Quantity, Series, Shape, View, thinned};
-use crate::report::markup;
 use crate::run::{Record, Status};
 
 pub(super) fn component(coordinate: usize) -> String {

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use ttf_parser::Face;
 
-use crate::report::markup::{self, Level};
+use crate::base::markup::{self, Level};
 
 pub const FAMILY: &str = "DejaVu Sans";
 /// The size of sub- and superscripts.

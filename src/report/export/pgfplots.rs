@@ -2,10 +2,10 @@
 
 use super::page::Page;
 use super::tex_axis::TexAxis;
+use crate::base::latex::{self, text as latex};
+use crate::base::markup::{self, Level};
 use crate::report::figure::style::{Marker, Tint};
 use crate::report::figure::{Ink, Point, Scene};
-use crate::report::latex::{self, text as latex};
-use crate::report::markup::{self, Level};
 
 fn colour(tint: Tint) -> String {
     let [red, green, blue] = tint.rgb(false);

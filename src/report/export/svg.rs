@@ -2,10 +2,10 @@
 
 use super::font;
 use super::page::Page;
-use crate::report::escape::xml;
+use crate::base::escape::xml;
+use crate::base::markup::{self, Level};
 use crate::report::figure::style::Tint;
 use crate::report::figure::{Ink, Point, Scene};
-use crate::report::markup::{self, Level};
 
 const TEXT: Tint = Tint::Grey(1.0);
 

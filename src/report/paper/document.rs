@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::{Item, Verdict, table, tally};
+use crate::base::escape::{self, xml};
 use crate::base::{Error, Result};
-use crate::report::escape::{self, xml};
 use crate::report::table::{Cell, Table, TableFormat};
 
 const MARK: &str = "<!-- Written by phibench reproduce. -->";

@@ -1,6 +1,6 @@
 //! A user's text stays text in every format.
 
-use crate::base::text::printable;
+use super::text::printable;
 
 /// For SVG and HTML.
 pub fn xml(text: &str) -> String {
