@@ -2,7 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::problem::Stream;
+use crate::linalg::Stream;
 
 const TOKENS: &str = "( ) [ ] { } , : ; \" ' # % - + * / ^ . \\ \n \t \r 0 1 -1 1e999 1e-999 65536 4294967296 99999999999999999999 \
                       inf NaN é φ \u{feff} \0 // /* */ r#\" None Some( x[ sum( i n L qid: sep=";

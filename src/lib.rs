@@ -46,7 +46,7 @@ pub use cli::main as command_line;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub use gui::{Surroundings, Workbench};
-pub use method::{Method, Oracle, Points};
+pub use method::{Method, Points};
 pub use preset::Metric;
-pub use problem::{Penalty, Problem};
+pub use problem::{Oracle, Penalty, Problem};
 pub use run::{Outcome, Solver, Status};

@@ -11,6 +11,7 @@ mod parts;
 mod simd;
 mod sparse;
 mod spectral;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -22,4 +23,5 @@ pub use matrix::Matrix;
 pub use parts::{Sharing, take_has_shared};
 pub use simd::instruction_set;
 pub use sparse::{Sparse, SparseBuilder};
+pub use stream::Stream;
 pub use vector::*;

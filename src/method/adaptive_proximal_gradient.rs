@@ -3,9 +3,10 @@
 use std::mem::swap;
 
 use super::steps::{LARGEST_STEP, PROBE, Probe, backtrack, inverse_slope, is_within, ratio};
-use super::{Family, Method, Need, Oracle, Points, Start};
+use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square};
+use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 
 pub static ADAPTIVE: Family = Family::new(

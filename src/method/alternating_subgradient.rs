@@ -2,8 +2,9 @@ use std::mem::swap;
 
 use super::contraction::{MU, inertia};
 use super::steps::{LAMBDA1, extrapolate, half_space_step, inverse_slope};
-use super::{Family, Method, Need, Oracle, Points, Residual};
+use super::{Family, Method, Need, Points, Residual};
 use crate::base::Halt;
+use crate::problem::Oracle;
 use crate::schema::Spec;
 
 pub static ALTERNATING: Family = Family::new(

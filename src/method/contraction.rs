@@ -3,9 +3,10 @@
 use std::mem::swap;
 
 use super::steps::{LAMBDA1, LARGEST_STEP, POSITIVE, Varying, constant_step, extrapolate, inverse_slope};
-use super::{Family, Method, Oracle, Points, Residual, Start};
+use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, norm, sum, update};
+use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Interval, Kind, Param, Spec};
 
 pub(super) const MU: Param = Param::default("mu", POSITIVE, "0.6", "the share of ‖Δx‖/‖ΔF‖ that the step may be")

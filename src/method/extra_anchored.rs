@@ -1,8 +1,9 @@
 use std::mem::swap;
 
 use super::steps::{constant_step, extrapolate};
-use super::{Family, Method, Oracle, Points};
+use super::{Family, Method, Points};
 use crate::base::Halt;
+use crate::problem::Oracle;
 use crate::schema::Spec;
 
 pub static EXTRA_ANCHORED: Family = Family::new(

@@ -3,9 +3,10 @@
 use std::mem::swap;
 
 use super::steps::{Varying, half_space_step, varying_step};
-use super::{Family, Method, Need, Oracle, Points, Residual, Start};
+use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::update;
+use crate::problem::Oracle;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 const STEP: Param = varying_step(r#""0.9/L""#, "1/L");

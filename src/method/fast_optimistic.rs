@@ -1,9 +1,10 @@
 use std::mem::swap;
 
 use super::steps::{POSITIVE, constant_step};
-use super::{Family, Method, Oracle, Points};
+use super::{Family, Method, Points};
 use crate::base::Halt;
 use crate::linalg::{combine, update};
+use crate::problem::Oracle;
 use crate::schema::{Param, Spec};
 
 pub static FAST_OPTIMISTIC: Family = Family::new(

@@ -1,9 +1,10 @@
 use std::mem::swap;
 
 use super::steps::{BETA, LAMBDA0, backtrack, constant_step, extrapolate, is_within};
-use super::{Family, Method, Need, Oracle, Points, Residual, Start};
+use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, sum};
+use crate::problem::Oracle;
 use crate::schema::{Fallback, Kind, Param, Spec};
 
 const RESTART: Param = Param::default(

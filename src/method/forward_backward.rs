@@ -1,8 +1,9 @@
 use std::mem::swap;
 
 use super::steps::{Varying, varying_step};
-use super::{Family, Method, Need, Oracle, Points};
+use super::{Family, Method, Need, Points};
 use crate::base::Halt;
+use crate::problem::Oracle;
 use crate::schema::Spec;
 
 pub static FORWARD_BACKWARD: Family = Family::new(

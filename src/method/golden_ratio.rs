@@ -3,10 +3,11 @@
 use std::mem::swap;
 
 use super::steps::{LAMBDA0, LARGEST_STEP, POSITIVE, PROBE, Probe, Varying, inverse_slope, value_before, varying_step};
-use super::{Family, Method, Oracle, Points, Start};
+use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::formula::PHI;
 use crate::linalg::{square, update};
+use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Interval, Kind, Param, Spec};
 
 pub static GRAAL: Family = Family::new(

@@ -1,7 +1,7 @@
 //! What the driver asks of a method.
 
-use super::Oracle;
 use crate::base::Halt;
+use crate::problem::Oracle;
 
 /// An iterative method. It knows nothing of stopping, counting, timing or printing.
 pub trait Method: Send {

@@ -3,9 +3,10 @@
 use std::mem::swap;
 
 use super::steps::{BETA, LAMBDA0, LARGEST_STEP, POSITIVE, PROBE, Probe, backtrack, is_within};
-use super::{Family, Method, Need, Oracle, Points, Residual, Start};
+use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, distance};
+use crate::problem::Oracle;
 use crate::schema::{Args, Param, Spec};
 
 const DELTA: Param = Param::default("delta", POSITIVE, "1.5", "each search begins at this times the last step")

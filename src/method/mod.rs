@@ -11,7 +11,6 @@ mod forward_backward;
 mod golden_ratio;
 mod interface;
 mod linesearch;
-mod oracle;
 mod pegm;
 mod popov;
 mod receipt;
@@ -21,7 +20,6 @@ mod steps;
 mod tseng;
 
 pub use interface::{Method, Points, Residual};
-pub use oracle::Oracle;
 pub use receipt::Receipt;
 
 use std::path::Path;

@@ -3,9 +3,10 @@
 use std::mem::swap;
 
 use super::steps::{FRACTION, LARGEST_STEP, POSITIVE, PROBE, Probe, backtrack, extrapolate, is_within};
-use super::{Family, Method, Need, Oracle, Points, Residual, Start};
+use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, norm, norm_of, sum};
+use crate::problem::Oracle;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 const ALPHA: Param = Param::default("alpha", POSITIVE, "0.41", "the bound of the test")

@@ -3,8 +3,9 @@
 use std::mem::swap;
 
 use super::steps::{constant_step, half_space_step};
-use super::{Family, Method, Need, Oracle, Points, Start};
+use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
+use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 
 pub static PLAIN: Family = Family::new(

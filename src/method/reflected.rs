@@ -3,9 +3,10 @@
 use std::mem::swap;
 
 use super::steps::{constant_step, extrapolate, value_before};
-use super::{Family, Method, Oracle, Points, Start};
+use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::combine;
+use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 
 pub static FORWARD_REFLECTED: Family = Family::new(

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use mlua::{Function, Lua, Value};
 
-use super::{Family, Method, Oracle, Points, Start};
+use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
+use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 use crate::script::{self, Sandbox, Script, Seed, Values, Vector, carried};
 

@@ -1,10 +1,10 @@
 //! Pieces that several methods share.
 
-use super::{Oracle, Start};
+use super::Start;
 use crate::base::{Halt, Result, interrupt};
 use crate::formula::Schedule;
-use crate::linalg::{add_scaled, combine, distance, is_finite, norm, sum, update};
-use crate::problem::Stream;
+use crate::linalg::{Stream, add_scaled, combine, distance, is_finite, norm, sum, update};
+use crate::problem::Oracle;
 use crate::schema::{Args, Interval, Kind, Param};
 
 /// A growing step stops here, or it would reach ∞ and hang the next linesearch.

@@ -3,9 +3,10 @@
 use std::mem::swap;
 
 use super::steps::{POSITIVE, Varying, extrapolate, inverse_slope, varying_step};
-use super::{Family, Method, Oracle, Points, Residual, Start};
+use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::combine;
+use crate::problem::Oracle;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 pub static INERTIAL: Family = Family::new(

@@ -3,8 +3,9 @@
 use super::choices::Metric;
 use super::figure::FIGURE;
 use crate::base::Result;
+use crate::linalg::Stream;
 use crate::method::METHOD;
-use crate::problem::{PROBLEM, Stream};
+use crate::problem::PROBLEM;
 use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
 
 /// The newest version of the format.

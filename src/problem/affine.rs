@@ -1,7 +1,8 @@
 use ndarray::{Array2, ArrayView1, Axis, Zip};
 
-use super::{Family, Problem, Stream, scales};
+use super::{Family, Problem, scales};
 use crate::base::Result;
+use crate::linalg::Stream;
 use crate::prox::{self, G};
 use crate::schema::{Args, Kind, Param, Spec};
 

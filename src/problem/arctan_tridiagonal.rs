@@ -1,8 +1,8 @@
 use std::f64::consts::PI;
 
-use super::{Family, Penalty, Problem, SIZE, Stream};
+use super::{Family, Penalty, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::stencil;
+use crate::linalg::{Stream, stencil};
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(

@@ -1,6 +1,6 @@
-use super::{Family, Penalty, Problem, Stream};
+use super::{Family, Penalty, Problem};
 use crate::base::Result;
-use crate::linalg::{combine, dot};
+use crate::linalg::{Stream, combine, dot};
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(

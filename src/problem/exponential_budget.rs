@@ -1,6 +1,6 @@
-use super::{Family, Problem, SIZE, Stream};
+use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::{combine, exp, sum, update};
+use crate::linalg::{Stream, combine, exp, sum, update};
 use crate::prox::{self, G, Prox};
 use crate::schema::{Args, Param, Spec};
 

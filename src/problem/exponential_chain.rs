@@ -1,6 +1,6 @@
-use super::{Family, Problem, SIZE, Stream};
+use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::{add_scaled, combine, exp, update};
+use crate::linalg::{Stream, add_scaled, combine, exp, update};
 use crate::prox::Prox;
 use crate::schema::{Args, Spec};
 

@@ -1,7 +1,7 @@
-use super::{Family, Problem, SIZE, Stream, gradient_check};
+use super::{Family, Problem, SIZE, gradient_check};
 use crate::base::{Halt, Result};
 use crate::formula::Field;
-use crate::linalg::is_finite;
+use crate::linalg::{Stream, is_finite};
 use crate::prox::{self, G};
 use crate::schema::{Args, Interval, Kind, Param, Spec, Value};
 

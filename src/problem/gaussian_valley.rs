@@ -1,5 +1,6 @@
-use super::{Family, Penalty, Problem, Stream};
+use super::{Family, Penalty, Problem};
 use crate::base::Result;
+use crate::linalg::Stream;
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(

@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
-use super::{Family, Problem, SIZE, Stream};
+use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::{Matrix, add_scaled, dot, exp, sum, update};
+use crate::linalg::{Matrix, Stream, add_scaled, dot, exp, sum, update};
 use crate::prox::Prox;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 

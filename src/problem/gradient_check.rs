@@ -1,8 +1,9 @@
 //! Compares a user's F with finite differences of their f.
 
-use super::{Problem, Stream};
+use super::Problem;
 use crate::base::text::short;
 use crate::base::{Halt, Result};
+use crate::linalg::Stream;
 
 /// `problem`, with a warning if it has an f whose gradient is not F.
 pub(super) fn checked(mut problem: Problem) -> Result<Problem> {

@@ -1,7 +1,7 @@
 use super::affine::{add_diagonal, add_skew};
-use super::{Family, Problem, SIZE, Stream};
+use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::{Matrix, add_scaled, gram, square};
+use crate::linalg::{Matrix, Stream, add_scaled, gram, square};
 use crate::prox::Prox;
 use crate::schema::{Args, Spec};
 

@@ -1,5 +1,6 @@
-use super::{Family, Problem, Stream};
+use super::{Family, Problem};
 use crate::base::Result;
+use crate::linalg::Stream;
 use crate::prox::{self, G};
 use crate::schema::{Args, Param, Spec};
 

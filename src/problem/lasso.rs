@@ -2,9 +2,9 @@ use std::sync::Arc;
 
 use super::regression::Loss;
 use super::samples::{self, DATA, IGNORE, L1, LABEL};
-use super::{Family, Problem, Stream};
+use super::{Family, Problem};
 use crate::base::Result;
-use crate::linalg::{add_scaled, distance, square};
+use crate::linalg::{Stream, add_scaled, distance, square};
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(

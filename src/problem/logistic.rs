@@ -2,9 +2,9 @@ use std::sync::Arc;
 
 use super::regression::Loss;
 use super::samples::{self, DATA, IGNORE, L1, LABEL};
-use super::{Family, Problem, Stream};
+use super::{Family, Problem};
 use crate::base::Result;
-use crate::linalg::{exp, softplus, square, sum, update};
+use crate::linalg::{Stream, exp, softplus, square, sum, update};
 use crate::schema::{Args, Kind, Param, Spec};
 
 const POSITIVE: Param =

@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
-use super::{Family, Problem, Stream};
+use super::{Family, Problem};
 use crate::base::Result;
-use crate::linalg::{largest, update};
+use crate::linalg::{Stream, largest, update};
 use crate::prox::Prox;
 use crate::schema::{Args, Kind, Param, Spec};
 

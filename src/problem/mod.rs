@@ -17,6 +17,7 @@ mod lasso;
 mod logistic;
 mod matrix_game;
 mod nash_cournot;
+mod oracle;
 mod polyhedral_affine;
 mod quartic_chain;
 mod regression;
@@ -24,15 +25,15 @@ mod samples;
 mod scaled_affine;
 mod scales;
 mod script;
-mod stream;
 mod sun;
 #[cfg(test)]
 pub mod tests;
 
 pub use definition::{Bounds, Certifier, Evidence, Function, Operator, Penalty, Problem};
-pub use stream::Stream;
+pub use oracle::Oracle;
 
 use crate::base::{Result, limits};
+use crate::linalg::Stream;
 use crate::schema::{Args, Interval, Kind, Param, Readings, Spec};
 
 pub static ALL: &[&Family] = &[

@@ -1,6 +1,6 @@
-use super::{Family, Penalty, Problem, Stream};
+use super::{Family, Penalty, Problem};
 use crate::base::{Halt, Result};
-use crate::linalg::{add_scaled, combine};
+use crate::linalg::{Stream, add_scaled, combine};
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(

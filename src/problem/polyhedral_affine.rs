@@ -1,7 +1,7 @@
 use super::affine::{add_diagonal, add_skew};
-use super::{Family, Problem, SIZE, Stream};
+use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::{Matrix, gram};
+use crate::linalg::{Matrix, Stream, gram};
 use crate::prox::{self, Prox};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 

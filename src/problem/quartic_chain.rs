@@ -1,6 +1,6 @@
-use super::{Family, Problem, SIZE, Stream};
+use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::{combine, square, update};
+use crate::linalg::{Stream, combine, square, update};
 use crate::prox::Prox;
 use crate::schema::{Args, Spec};
 

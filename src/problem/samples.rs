@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::regression::{Loss, Regression};
-use super::{Family, Problem, Stream, scales};
+use super::{Family, Problem, scales};
 use crate::base::text::short;
 use crate::base::{Error, Result};
 use crate::data::{Labels, Request, Wanted};
-use crate::linalg::{Matrix, largest_magnitude};
+use crate::linalg::{Matrix, Stream, largest_magnitude};
 use crate::prox::Prox;
 use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
 

@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
 use super::polyhedral_affine::{footprint, random_polyhedron};
-use super::{Family, Problem, SIZE, Stream};
+use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::{Matrix, dot, gram, update};
+use crate::linalg::{Matrix, Stream, dot, gram, update};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(

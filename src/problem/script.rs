@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Family, Problem, SIZE, Stream, gradient_check};
+use super::{Family, Problem, SIZE, gradient_check};
 use crate::base::{Halt, Result};
+use crate::linalg::Stream;
 use crate::prox::{self, G, Own, Prox};
 use crate::schema::{Args, Param, Spec};
 use crate::script::{self, Sandbox, Script, Seed};

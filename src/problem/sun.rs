@@ -1,6 +1,6 @@
-use super::{Family, Problem, SIZE, Stream};
+use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::stencil;
+use crate::linalg::{Stream, stencil};
 use crate::prox::{self, G};
 use crate::schema::{Args, Param, Spec};
 

@@ -1,6 +1,6 @@
+use super::ALL;
 use super::gradient_check::disagreement;
-use super::{ALL, Stream};
-use crate::linalg::{distance, norm};
+use crate::linalg::{Stream, distance, norm};
 use crate::run::tests::{assert_near, problem};
 use crate::schema::example;
 

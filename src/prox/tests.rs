@@ -4,8 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::{Prox, polyhedron};
-use crate::linalg::{distance, dot, norm};
-use crate::problem::Stream;
+use crate::linalg::{Stream, distance, dot, norm};
 use crate::run::tests::assert_near;
 
 fn applied(g: &mut Prox, z: &[f64], step: f64) -> Vec<f64> {

@@ -14,9 +14,9 @@ use super::trace::{PathTrace, Trace};
 use crate::base::text::grouped;
 use crate::base::{Halt, interrupt, panics};
 use crate::linalg::is_finite;
-use crate::method::{Method, Oracle, Receipt};
+use crate::method::{Method, Receipt};
 use crate::preset::{Metric, Metrics, Stop};
-use crate::problem::Problem;
+use crate::problem::{Oracle, Problem};
 
 pub const STOPPED: &str = "stopped by the user";
 

@@ -6,9 +6,9 @@ use super::Row;
 use super::stationarity::Stationarity;
 use crate::base::Halt;
 use crate::linalg::{distance, norm};
-use crate::method::{Oracle, Points, Residual};
+use crate::method::{Points, Residual};
 use crate::preset::{Metric, Metrics};
-use crate::problem::{Function, Problem};
+use crate::problem::{Function, Oracle, Problem};
 
 pub struct Meter {
     problem: Arc<Problem>,

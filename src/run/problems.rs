@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use super::optimum::Optimum;
 use crate::base::{Result, interrupt};
+use crate::linalg::Stream;
 use crate::preset::{Inputs, Key, Plan};
-use crate::problem::{self, Problem, Stream};
+use crate::problem::{self, Problem};
 
 /// A value that the first thread to need it makes, while the others wait. A failure is not kept.
 struct Once<T>(Mutex<Option<T>>);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::meter::{self, Meter};
 use super::optimum::{Accuracy, Optimum};
 use crate::base::{Halt, Result, interrupt};
-use crate::method::{self, Method, Oracle};
-use crate::problem::{Bounds, Certifier, Evidence, Problem};
+use crate::method::{self, Method};
+use crate::problem::{Bounds, Certifier, Evidence, Oracle, Problem};
 
 /// The bound on each method's work, in multiplications and in iterations. It is no time, so J\* is reproducible.
 const WORK: usize = 30_000_000_000;

@@ -12,9 +12,10 @@ use super::record::{Record, Status};
 use super::timing::Timing;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::data::Reading;
+use crate::linalg::Stream;
 use crate::method::{self, Method, Receipt, Start};
 use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Stop, Target, start_vector};
-use crate::problem::{Problem, Stream};
+use crate::problem::Problem;
 use crate::schema::{Args, Readings};
 use crate::script;
 

@@ -4,9 +4,8 @@
 //! ruled by the components with the largest scale.
 
 use crate::base::Halt;
-use crate::linalg::{largest_magnitude, norm_of};
-use crate::method::Oracle;
-use crate::problem::Stream;
+use crate::linalg::{Stream, largest_magnitude, norm_of};
+use crate::problem::Oracle;
 
 /// The most times that the step is made a thousand times longer.
 const MOST_LENGTHENINGS: usize = 40;

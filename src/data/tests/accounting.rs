@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::samples;
 use crate::data::{Data, Missing, Request, Wanted, parse};
-use crate::problem::Stream;
+use crate::linalg::Stream;
 
 /// A number that stands only on this line, or in this variable.
 fn mark(place: usize) -> f64 {

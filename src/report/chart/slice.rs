@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::Sources;
 use crate::base::Result;
-use crate::method::Oracle;
 use crate::preset::Instance;
-use crate::problem::Problem;
+use crate::problem::{Oracle, Problem};
 use crate::report::figure::{Point, View};
 
 pub(super) struct Slice {

@@ -1,7 +1,8 @@
 //! J\* is called converged only on evidence that survives bad scaling.
 
 use super::{assert_near, ending, problem, single, solve, solve_one};
-use crate::problem::{Evidence, Stream};
+use crate::linalg::Stream;
+use crate::problem::Evidence;
 use crate::run::optimum::Optimum;
 use crate::run::{Status, reference};
 

@@ -1,10 +1,9 @@
 //! What holds for every method.
 
 use super::{ending, solve_one};
-use crate::linalg::{distance, is_finite};
+use crate::linalg::{Stream, distance, is_finite};
 use crate::method;
 use crate::preset::Metric;
-use crate::problem::Stream;
 use crate::run::Status;
 use crate::schema::example;
 

@@ -1,8 +1,8 @@
 //! A method's only way to the problem. It counts the calls, so no method can miscount.
 
+use super::{Function, Operator, Problem};
 use crate::base::Halt;
 use crate::linalg::is_finite;
-use crate::problem::{Function, Operator, Problem};
 use crate::prox::Prox;
 
 /// Gives a [`Method`](crate::Method) the values of F and the proximal map, and counts them.
