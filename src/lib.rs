@@ -25,6 +25,8 @@
 mod base;
 mod cli;
 mod data;
+mod export;
+mod figure;
 mod formula;
 #[cfg(test)]
 mod fuzz;
@@ -35,10 +37,11 @@ mod method;
 mod preset;
 mod problem;
 mod prox;
-mod report;
+mod results;
 mod run;
 mod schema;
 mod script;
+mod study;
 
 pub use base::{Error, Halt};
 #[doc(hidden)]

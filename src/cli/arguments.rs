@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
+use crate::export::{Format, Sheet, Size};
 use crate::preset::builtin::PAPERS;
-use crate::report::export::{Format, Sheet, Size};
-use crate::report::folder::Drawing;
+use crate::results::folder::Drawing;
 use crate::run::Share;
 
 /// A workbench for first-order methods for variational inequalities and composite minimisation.

@@ -11,8 +11,8 @@ use crate::base::text::{counted, printable};
 use crate::base::{Error, ErrorKind, Result};
 use crate::data::{self, Reading, Request, Wanted};
 use crate::preset::{Inputs, Plan, Preset};
-use crate::report::folder::{Drawing, Folder, Manifest, Written};
-use crate::report::{self, tables};
+use crate::results::folder::{Drawing, Folder, Manifest, Written};
+use crate::results::{merge, tables};
 use crate::run::{
     Batch, Conditions, Described, Launcher, Problems, Share, Status, SystemClock, Tracing, Workers, preflight,
 };
@@ -67,7 +67,7 @@ pub fn run(preset: &Path, output: &Output, resumes: bool, share: Option<Share>) 
 
 pub fn merge(folders: &[PathBuf], output: &Output) -> Result<()> {
     let workers = workers(output.jobs)?;
-    let written = report::merge::merge(folders, &output.out, &output.drawing(), &workers)?;
+    let written = merge::merge(folders, &output.out, &output.drawing(), &workers)?;
     unless_cancelled(&workers, &output.out)?;
     summarise(&written, &output.out)
 }

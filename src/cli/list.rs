@@ -3,7 +3,7 @@
 use super::arguments::Topic;
 use crate::base::{escape, markup};
 use crate::preset::{PRESET, builtin};
-use crate::report::table::{Cell, Table, TableFormat};
+use crate::results::table::{Cell, Table, TableFormat};
 use crate::schema::{FILE, Fallback, Kind, Param, Spec};
 use crate::{method, problem, prox};
 

@@ -8,8 +8,9 @@ use super::experiment::Experiment;
 use super::{print, tell, workers};
 use crate::base::text::duration;
 use crate::base::{Result, atomic};
+use crate::export::report;
 use crate::preset::builtin;
-use crate::report::paper::{self, Item, document};
+use crate::study::{self, Item};
 
 /// The seconds that a run may take. Zhang and Chu allow their slowest baselines hours.
 fn time_limit(preset: &str) -> f64 {
@@ -18,8 +19,8 @@ fn time_limit(preset: &str) -> f64 {
 
 pub fn run(paper: Option<&str>, output: &Output, is_full: bool, resumes: bool) -> Result<()> {
     let (workers, drawing) = (workers(output.jobs)?, output.drawing());
-    let files = [("report.html", document::html as fn(&[Item]) -> String), ("verdicts.md", document::markdown)];
-    files.iter().try_for_each(|(name, _)| document::require_own(&output.out.join(name)))?;
+    let files = [("report.html", report::html as fn(&[Item]) -> String), ("verdicts.md", report::markdown)];
+    files.iter().try_for_each(|(name, _)| report::require_own(&output.out.join(name)))?;
     let is_chosen = |name: &str| {
         builtin::PAPERS.iter().any(|(known, _)| name.starts_with(known) && paper.is_none_or(|paper| paper == *known))
     };
@@ -30,12 +31,12 @@ pub fn run(paper: Option<&str>, output: &Output, is_full: bool, resumes: bool) -
             if is_full { builtin.preset() } else { builtin.preset().with_time_limit(time_limit(builtin.name))? };
         let written = Experiment { out: &output.out.join(builtin.name), drawing: &drawing, share: None, resumes }
             .conduct(preset, &workers)?;
-        let findings = paper::judge(builtin.name, &written.results);
+        let findings = study::judge(builtin.name, &written.results);
         tell(format_args!(
             "{:<28}{:>9}  {}",
             builtin.name,
             duration(began.elapsed().as_secs_f64()),
-            paper::tally(&findings)
+            study::tally(&findings)
         ));
         items.push(Item { builtin, findings, figures: written.figures });
     }

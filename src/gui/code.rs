@@ -4,7 +4,7 @@ use egui::text::{LayoutJob, TextFormat};
 use egui::{Align2, FontId, Rect, Response, ScrollArea, Shape, TextBuffer, TextEdit, Ui, pos2};
 
 use super::theme::colour;
-use crate::report::figure::style::Tint;
+use crate::figure::style::Tint;
 
 const GUTTER: i8 = 44;
 const KEYWORDS: &str =

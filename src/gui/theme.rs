@@ -9,7 +9,7 @@ use egui::{
 use resvg::{tiny_skia, usvg};
 
 use crate::base::markup::{self, Level};
-use crate::report::figure::style::Tint;
+use crate::figure::style::Tint;
 
 pub const BODY: f32 = 12.5;
 pub const SMALL: f32 = 11.0;

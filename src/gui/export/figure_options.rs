@@ -4,10 +4,10 @@ use egui::{DragValue, Grid, TextEdit, Ui};
 
 use super::product::Recipe;
 use crate::base::markup;
+use crate::export::{Format, Sheet, Size};
+use crate::figure::Figure;
 use crate::gui::theme;
 use crate::preset::{Legend, Overrides};
-use crate::report::export::{Format, Sheet, Size};
-use crate::report::figure::Figure;
 
 pub struct FigureOptions {
     index: usize,

@@ -15,10 +15,10 @@ use super::task::Derived;
 use super::theme;
 use super::view::table::choose_table;
 use crate::base::Result;
+use crate::figure::Figure;
 use crate::preset::Measure;
-use crate::report::CsvFile;
-use crate::report::figure::Figure;
-use crate::report::table::TableFormat;
+use crate::results::CsvFile;
+use crate::results::table::TableFormat;
 use crate::run::session::{Activity, Snapshot};
 
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -8,12 +8,12 @@ use egui::ColorImage;
 
 use crate::base::atomic::Staged;
 use crate::base::{Error, Result, escape, latex};
+use crate::export::{self, Format, Sheet};
+use crate::figure::Figure;
 use crate::gui::plot::Wish;
 use crate::preset::{Measure, Overrides};
-use crate::report::export::{self, Format, Sheet};
-use crate::report::figure::Figure;
-use crate::report::table::TableFormat;
-use crate::report::{CsvFile, tables};
+use crate::results::table::TableFormat;
+use crate::results::{CsvFile, tables};
 use crate::run::Workers;
 use crate::run::session::Snapshot;
 

@@ -7,11 +7,11 @@ use egui::{Align, Label, Layout, Rect, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
 use super::{CURVE_WIDTH, Setting, paint};
 use crate::base::Result;
+use crate::figure::chart::Sources;
+use crate::figure::{Figure, Plot, Point, Scene, Series, View};
 use crate::gui::task::Derived;
 use crate::gui::theme;
 use crate::preset::{Axis, FigureKind, FigureRequest};
-use crate::report::chart::Sources;
-use crate::report::figure::{Figure, Plot, Point, Scene, Series, View};
 use crate::run::session::{Activity, Snapshot};
 
 const MOST_PLOTS: usize = 48;

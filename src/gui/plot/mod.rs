@@ -10,9 +10,9 @@ use egui_plot::PlotBounds;
 use paint::position;
 
 use super::theme::{self, colour};
-use crate::report::figure::style::Tint;
-use crate::report::figure::ticks::{Tick, reading, ticks};
-use crate::report::figure::{Frame, Mark, Plot, Point, Scene, View};
+use crate::figure::style::Tint;
+use crate::figure::ticks::{Tick, reading, ticks};
+use crate::figure::{Frame, Mark, Plot, Point, Scene, View};
 
 const CURVE_WIDTH: f64 = 1.7;
 

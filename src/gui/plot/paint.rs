@@ -2,8 +2,8 @@
 
 use egui::{Align2, Color32, Mesh, Painter, Pos2, Shape, Stroke, Ui, pos2};
 
+use crate::figure::{Ink, Point, Scene};
 use crate::gui::theme::{self, colour};
-use crate::report::figure::{Ink, Point, Scene};
 
 pub fn position([x, y]: Point) -> Pos2 {
     pos2(x as f32, y as f32)

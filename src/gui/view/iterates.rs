@@ -3,11 +3,11 @@
 use egui::{DragValue, Slider, Ui};
 
 use crate::base::text::short;
+use crate::figure::Point;
 use crate::gui::command::Command;
 use crate::gui::plot::Wish;
 use crate::gui::theme;
 use crate::preset::{Axis, Backdrop, FigureKind, FigureRequest, Overrides};
-use crate::report::figure::Point;
 use crate::run::session::{Focus, Snapshot};
 use crate::schema::edit::{Change, Place};
 

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use egui::{Label, RichText, ScrollArea, Ui};
 
+use crate::figure::style::Tint;
 use crate::gui::experiment::Experiment;
 use crate::gui::task::Derived;
 use crate::gui::theme;
-use crate::report::figure::style::Tint;
-use crate::report::paper::{self, Finding, Verdict};
 use crate::run::session::Snapshot;
+use crate::study::{self, Finding, Verdict};
 
 const SHARES: [f32; 5] = [0.2, 0.2, 0.25, 0.13, 0.22];
 
@@ -25,7 +25,7 @@ impl Paper {
 
     pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot, experiment: &mut Experiment) {
         let (results, builtin) = (Arc::clone(&snapshot.results), experiment.document.builtin);
-        let judge = move |_| builtin.map_or_else(Vec::new, |builtin| paper::judge(builtin.name, &results));
+        let judge = move |_| builtin.map_or_else(Vec::new, |builtin| study::judge(builtin.name, &results));
         let Some(findings) = self.findings.get(ui.ctx(), snapshot.revision, judge) else { return };
         let plan = &snapshot.results.plan;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -46,13 +46,13 @@ impl Paper {
                 );
             }
             ui.horizontal(|ui| {
-                ui.label(theme::bold(paper::tally(findings)));
+                ui.label(theme::bold(study::tally(findings)));
                 if plan.instances.len() > 1 && !experiment.focus.wants_all {
                     experiment.focus.wants_all |=
                         ui.button(format!("Run all {} instances", plan.instances.len())).clicked();
                 }
             });
-            let table = paper::table(findings);
+            let table = study::table(findings);
             row(ui, false, table.header.iter().map(theme::bold));
             for (place, (finding, cells)) in findings.iter().zip(&table.rows).enumerate() {
                 let colour = match finding.verdict {

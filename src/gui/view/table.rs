@@ -8,8 +8,8 @@ use crate::base::markup;
 use crate::gui::task::Derived;
 use crate::gui::theme;
 use crate::preset::Measure;
-use crate::report::table::{Table, TableFormat};
-use crate::report::tables;
+use crate::results::table::{Table, TableFormat};
+use crate::results::tables;
 use crate::run::Results;
 use crate::run::session::Snapshot;
 

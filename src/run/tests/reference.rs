@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::{assert_near, plan, solve, solve_one, solve_some};
 use crate::preset::{Metric, Plan, builtin};
-use crate::report::paper::{Verdict, judge};
-use crate::report::statistics::median;
+use crate::results::statistics::median;
 use crate::run::{Results, Row, Status};
+use crate::study::{Verdict, judge};
 
 type Line = HashMap<String, String>;
 

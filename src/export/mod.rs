@@ -4,7 +4,10 @@ mod font;
 mod page;
 mod pgfplots;
 mod render;
+pub mod report;
 mod svg;
+#[cfg(test)]
+mod tests;
 mod tex_axis;
 
 use std::str::FromStr;
@@ -12,8 +15,8 @@ use std::str::FromStr;
 #[cfg(feature = "gui")]
 pub use render::pixels;
 
-use super::figure::{Figure, Plot};
 use crate::base::Result;
+use crate::figure::{Figure, Plot};
 
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum Format {

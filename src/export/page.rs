@@ -1,9 +1,9 @@
 //! Where everything goes on the page, in points.
 
 use super::{Size, font};
+use crate::figure::ticks::{Tick, ticks};
+use crate::figure::{Frame, Ink, Plot, Point, Scene, Series, clipped};
 use crate::preset::Legend;
-use crate::report::figure::ticks::{Tick, ticks};
-use crate::report::figure::{Frame, Ink, Plot, Point, Scene, Series, clipped};
 
 const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
 const MOST_ENTRIES: usize = 24;

@@ -1,6 +1,5 @@
 //! Each published number or claim beside ours, with a verdict computed from the run.
 
-pub mod document;
 mod hieu;
 mod inertial_tseng;
 mod malitsky;
@@ -13,8 +12,8 @@ mod zhang;
 
 use runs::Runs;
 
-use super::table::{Cell, Table};
 use crate::preset::builtin::Builtin;
+use crate::results::table::{Cell, Table};
 use crate::run::Results;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +27,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    const ALL: [Self; 5] = [Self::Exact, Self::Close, Self::SameConclusion, Self::Differs, Self::NotJudged];
+    pub const ALL: [Self; 5] = [Self::Exact, Self::Close, Self::SameConclusion, Self::Differs, Self::NotJudged];
 
     pub fn words(self) -> &'static str {
         ["exact", "close", "same conclusion", "differs", "not judged"][self as usize]

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::{Item, Verdict, table, tally};
 use crate::base::escape::{self, xml};
 use crate::base::{Error, Result};
-use crate::report::table::{Cell, Table, TableFormat};
+use crate::results::table::{Cell, Table, TableFormat};
+use crate::study::{Item, Verdict, table, tally};
 
 const MARK: &str = "<!-- Written by phibench reproduce. -->";
 const KEY: &str = "Every verdict is computed from the run. Exact: the same counts. Close: within the stated tolerance. \
@@ -66,7 +66,7 @@ pub fn html(items: &[Item]) -> String {
             body += &Verdict::ALL.into_iter().fold(table(findings).html(), colour);
         }
     }
-    let style = include_str!("../../../assets/report.css");
+    let style = include_str!("../../assets/report.css");
     format!(
         "<!DOCTYPE html>\n{MARK}\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>The papers, reproduced</title>\n<style>\n{style}</style>\n{body}</html>\n"
     )

@@ -5,10 +5,10 @@ use super::contours::contours;
 use super::curves::cost_axis;
 use super::slice::Slice;
 use crate::base::{Result, markup};
+use crate::figure::style::Tint;
+use crate::figure::{Axis, Figure, Mark, Point, Quantity, Series, Shape, View, thinned};
 use crate::preset::{self, Backdrop, Instance};
 use crate::prox::Prox;
-use crate::report::figure::style::Tint;
-use crate::report::figure::{Axis, Figure, Mark, Point, Quantity, Series, Shape, View, thinned};
 use crate::run::{Record, Status};
 
 pub(super) fn component(coordinate: usize) -> String {

@@ -4,8 +4,8 @@ use super::font;
 use super::page::Page;
 use crate::base::escape::xml;
 use crate::base::markup::{self, Level};
-use crate::report::figure::style::Tint;
-use crate::report::figure::{Ink, Point, Scene};
+use crate::figure::style::Tint;
+use crate::figure::{Ink, Point, Scene};
 
 const TEXT: Tint = Tint::Grey(1.0);
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::slice::Grid;
-use crate::report::figure::style::Tint;
-use crate::report::figure::{Point, Shape};
+use crate::figure::style::Tint;
+use crate::figure::{Point, Shape};
 
 /// The two corners of a cell's side, in order.
 type Side = [[usize; 2]; 2];

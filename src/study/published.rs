@@ -2,7 +2,7 @@
 
 macro_rules! tables {
     ($($preset:literal)*) => {
-        &[$(($preset, include_str!(concat!("../../../assets/published/", $preset, ".csv")))),*]
+        &[$(($preset, include_str!(concat!("../../assets/published/", $preset, ".csv")))),*]
     };
 }
 

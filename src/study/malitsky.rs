@@ -6,7 +6,7 @@ use super::runs::count;
 use super::{Finding, NOT_RUN, Runs, Verdict};
 use crate::base::text::short;
 use crate::preset::{Instance, Metric};
-use crate::report::statistics::median;
+use crate::results::statistics::median;
 
 /// One ulp of noise in F moves single counts of these methods by 30%.
 const SENSITIVE: [&str; 2] = ["Alg.1", "FBF"];

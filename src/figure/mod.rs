@@ -1,5 +1,6 @@
 //! A figure is described once. The window and the exporters draw the same [`Scene`] of it.
 
+pub mod chart;
 mod plot;
 mod scene;
 pub mod style;

@@ -4,8 +4,8 @@ use super::page::Page;
 use super::tex_axis::TexAxis;
 use crate::base::latex::{self, text as latex};
 use crate::base::markup::{self, Level};
-use crate::report::figure::style::{Marker, Tint};
-use crate::report::figure::{Ink, Point, Scene};
+use crate::figure::style::{Marker, Tint};
+use crate::figure::{Ink, Point, Scene};
 
 fn colour(tint: Tint) -> String {
     let [red, green, blue] = tint.rgb(false);

@@ -9,11 +9,11 @@ mod surface;
 
 use std::sync::Arc;
 
-use super::figure::{Figure, Series};
-use super::time_notes;
+use super::{Figure, Series};
 use crate::base::Result;
 use crate::preset::{Curve, FigureKind, FigureRequest, Instance};
 use crate::problem::Problem;
+use crate::results::time_notes;
 use crate::run::{Record, Results};
 
 /// What figures are made from.

@@ -5,14 +5,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::chart::Sources;
 use super::csv_files::CsvFile;
-use super::export::{self, Format, Sheet};
 pub use super::manifest::Manifest;
 use super::table::TableFormat;
 use super::tables;
 use crate::base::atomic::{self, PARTIAL_PREFIX, Staged};
 use crate::base::{Error, Result, escape, latex};
+use crate::export::{self, Format, Sheet};
+use crate::figure::chart::Sources;
 use crate::preset::{Inputs, Key, Plan};
 use crate::run::{Problems, Results, Store, Workers};
 

@@ -4,11 +4,11 @@ use super::Sources;
 use super::iterates::{ENDS, component, path_series, view_around};
 use super::slice::Slice;
 use crate::base::Result;
+use crate::figure::style::Tint;
+use crate::figure::ticks::ticks;
+use crate::figure::{Axis, Figure, Point, Shape};
 use crate::preset::Instance;
 use crate::prox::Prox;
-use crate::report::figure::style::Tint;
-use crate::report::figure::ticks::ticks;
-use crate::report::figure::{Axis, Figure, Point, Shape};
 
 /// Looks at the unit cube about 0.
 struct Camera {

@@ -38,7 +38,7 @@ fn raster(page: &Page, dpi: u32) -> Result<Pixmap> {
 
 /// The size and RGBA bytes of the image that a PNG of the figure holds.
 #[cfg(feature = "gui")]
-pub fn pixels(figure: &crate::report::figure::Figure, sheet: super::Sheet) -> Result<([usize; 2], Vec<u8>)> {
+pub fn pixels(figure: &crate::figure::Figure, sheet: super::Sheet) -> Result<([usize; 2], Vec<u8>)> {
     let pixmap = raster(&Page::new(&super::Plot::new(figure.clone()), sheet.size), sheet.dpi)?;
     Ok(([pixmap.width() as usize, pixmap.height() as usize], pixmap.take()))
 }

@@ -6,12 +6,12 @@ use super::Sources;
 use super::curves::cost_axis;
 use crate::base::text::{counted, short};
 use crate::base::{escape, markup};
+use crate::figure::style::Tint;
+use crate::figure::ticks::number;
+use crate::figure::{Axis, Figure, Mark, Series, Shape};
 use crate::preset::{self, Measure};
-use crate::report::figure::style::Tint;
-use crate::report::figure::ticks::number;
-use crate::report::figure::{Axis, Figure, Mark, Series, Shape};
-use crate::report::statistics::{median, performance_ratios, quartiles};
-use crate::report::tables;
+use crate::results::statistics::{median, performance_ratios, quartiles};
+use crate::results::tables;
 
 pub(super) fn profile(sources: &Sources, cost: preset::Axis) -> Figure {
     let (results, plan) = (sources.results, &sources.results.plan);

@@ -1,11 +1,11 @@
-use super::chart::Sources;
-use super::export::{Format, Sheet, encode};
-use super::figure::{Axis, Figure, Frame, Ink, Plot, Point, Quantity, Scene, Series, ticks};
-use super::statistics::{linear_rate, performance_ratios, quartiles};
-use super::table::TableFormat;
-use super::tables;
+use super::{Format, Sheet, encode};
 use crate::base::escape;
+use crate::figure::chart::Sources;
+use crate::figure::{Axis, Figure, Frame, Ink, Plot, Point, Quantity, Scene, Series, ticks};
 use crate::preset::{self, Measure, Metric};
+use crate::results::statistics::{linear_rate, performance_ratios, quartiles};
+use crate::results::table::TableFormat;
+use crate::results::tables;
 use crate::run::tests::{assert_near, single, solve};
 use crate::run::{Results, Status};
 

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::Sources;
 use crate::base::Result;
+use crate::figure::{Axis, Figure, Mark, Point, Quantity, Series, thinned};
 use crate::preset::{self, Curve, Instance, Metric, Repetitions};
-use crate::report::figure::{Axis, Figure, Mark, Point, Quantity, Series, thinned};
-use crate::report::statistics::{carried_forward, linear_rate, median, quartiles};
+use crate::results::statistics::{carried_forward, linear_rate, median, quartiles};
 use crate::run::{Results, Status};
 
 /// The points that a figure may hold, however many runs it shows.

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::Sources;
 use crate::base::Result;
+use crate::figure::{Point, View};
 use crate::preset::Instance;
 use crate::problem::{Oracle, Problem};
-use crate::report::figure::{Point, View};
 
 pub(super) struct Slice {
     pub problem: Arc<Problem>,

@@ -1,0 +1,13 @@
+//! A results folder: its files and tables, and the merging of shares.
+
+mod csv_files;
+pub mod folder;
+mod manifest;
+pub mod merge;
+pub mod statistics;
+pub mod table;
+pub mod tables;
+pub mod time_notes;
+
+#[cfg(feature = "gui")]
+pub use csv_files::CsvFile;
