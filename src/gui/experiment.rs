@@ -8,7 +8,7 @@ use super::document::Document;
 use super::task::Task;
 use crate::base::{Error, Result};
 use crate::preset::Plan;
-use crate::run::session::{Activity, Arrival, Focus, Prepared, Session, Snapshot};
+use crate::run::session::{Activity, Cause, Focus, Prepared, Session, Snapshot};
 use crate::run::{Problems, Results};
 use crate::schema::edit::{Change, Place};
 use crate::script::Script;
@@ -51,11 +51,11 @@ pub struct Experiment {
     refusal: Option<Error>,
     preparing: Option<Task<Result<Ready>>>,
     /// That of what is being prepared.
-    underway: Arrival,
+    underway: Cause,
     /// The revision and focus that were last prepared.
     asked: Option<(u64, Focus)>,
     /// That of the changes since.
-    arrival: Option<Arrival>,
+    cause: Option<Cause>,
     not_before: Instant,
 }
 
@@ -72,8 +72,8 @@ impl Experiment {
             hidden: Vec::new(),
             refusal: None,
             preparing: None,
-            underway: Arrival::Fresh,
-            arrival: None,
+            underway: Cause::Fresh,
+            cause: None,
             not_before: Instant::now(),
         }
     }
@@ -96,7 +96,7 @@ impl Experiment {
 
     pub fn set_text(&mut self, text: String, gesture: Option<egui::Id>) {
         let goes_on = self.document.set_text(text, gesture);
-        self.arrival.get_or_insert(if goes_on { Arrival::Drag } else { Arrival::Edit });
+        self.cause.get_or_insert(if goes_on { Cause::Drag } else { Cause::Edit });
     }
 
     pub fn type_text(&mut self, text: String, gesture: egui::Id) {
@@ -118,7 +118,7 @@ impl Experiment {
         if has_runs && self.refusal.is_none() {
             self.session.run();
         } else {
-            (self.asked, self.arrival) = (None, Some(Arrival::Fresh));
+            (self.asked, self.cause) = (None, Some(Cause::Fresh));
         }
     }
 
@@ -129,13 +129,13 @@ impl Experiment {
         self.session.stop();
     }
 
-    pub fn adopt(&mut self, ready: Ready, arrival: Arrival) {
+    pub fn adopt(&mut self, ready: Ready, cause: Cause) {
         if !self.is_stale() {
             self.focus = ready.prepared.focus;
             self.asked = self.asked.map(|(revision, _)| (revision, self.focus));
         }
         (self.scripts, self.refusal) = (ready.scripts, None);
-        self.session.adopt(ready.prepared, arrival);
+        self.session.adopt(ready.prepared, cause);
     }
 
     /// Once a frame.
@@ -158,11 +158,11 @@ impl Experiment {
 
     fn prepare(&mut self, context: &egui::Context) {
         (self.asked, self.refusal) = (Some((self.document.revision, self.focus)), None);
-        let arrival = self.arrival.take().unwrap_or(Arrival::Edit);
-        self.underway = if self.preparing.is_some() { self.underway.min(arrival) } else { arrival };
+        let cause = self.cause.take().unwrap_or(Cause::Edit);
+        self.underway = if self.preparing.is_some() { self.underway.min(cause) } else { cause };
         let (focus, problems) = (self.focus, self.session.problems());
         let stored = self.snapshot.as_ref().and_then(|snapshot| snapshot.prepared.stored.clone());
-        let stored = stored.filter(|_| self.underway != Arrival::Fresh);
+        let stored = stored.filter(|_| self.underway != Cause::Fresh);
         self.preparing = self.document.current().ok().map(|preset| {
             Task::spawn(context, move || {
                 if let Some(stored) = stored.as_ref().filter(|stored| stored.plan.preset.text == preset.text) {

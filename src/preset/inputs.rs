@@ -85,7 +85,7 @@ impl Inputs {
     }
 
     /// Of a job's problem and starting points.
-    pub fn setting_key(&self, plan: &Plan, job: usize) -> Key {
+    pub fn instance_key(&self, plan: &Plan, job: usize) -> Key {
         let uses = plan.instance_uses(plan.instances[plan.jobs[job].instance].problem);
         Key::of(format_args!(
             "{} {} {} {}",
@@ -99,9 +99,9 @@ impl Inputs {
     /// Of a run that traces these metrics and coordinates. Another version of the program may compute it otherwise.
     pub fn run_key(&self, plan: &Plan, job: usize, metrics: Metrics, coordinates: &[usize]) -> Key {
         let (method, version) = (plan.jobs[job].method, env!("CARGO_PKG_VERSION"));
-        let (setting, values) = (self.setting_key(plan, job), values(plan, job, &plan.methods[method].uses));
+        let (instance, values) = (self.instance_key(plan, job), values(plan, job, &plan.methods[method].uses));
         Key::of(format_args!(
-            "{version} {setting} {} {values} {} {metrics:?} {coordinates:?} {}",
+            "{version} {instance} {} {values} {} {metrics:?} {coordinates:?} {}",
             self.methods[method],
             self.stopping,
             // Runs that were timed side by side must not be kept for a figure of times.

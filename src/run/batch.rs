@@ -57,8 +57,8 @@ impl Batch<'_> {
         progress.begin(total, total - jobs.len());
 
         // Runs on the same problem follow each other, so that few problems are in memory at a time.
-        let setting = |&job: &usize| (plan.data_of(job), plan.jobs[job].instance, plan.jobs[job].seed);
-        jobs.sort_by_key(setting);
+        let instance = |&job: &usize| (plan.data_of(job), plan.jobs[job].instance, plan.jobs[job].seed);
+        jobs.sort_by_key(instance);
         let mut unsolved: HashMap<_, usize> = HashMap::new();
         for &job in &jobs {
             *unsolved.entry(plan.data_of(job)).or_default() += 1;
@@ -71,7 +71,7 @@ impl Batch<'_> {
         // Whoever asks for one job wants one run after another.
         let by_turns = if compares_times(plan) && workers.threads() > 1 { MOST_BY_TURNS.min(fitting) } else { 1 };
         let groups: Vec<&[usize]> =
-            jobs.chunk_by(|a, b| setting(a) == setting(b)).flat_map(|rivals| rivals.chunks(group_size)).collect();
+            jobs.chunk_by(|a, b| instance(a) == instance(b)).flat_map(|rivals| rivals.chunks(group_size)).collect();
 
         let outcome = workers.for_each(groups.len(), at_once, |place| {
             let group = groups[place];

@@ -38,8 +38,8 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
         found.warnings.extend(problem.warnings.iter().map(|warning| format!("{}: {warning}", instance.title)));
         for curve in instance.curves.chunk_by(|a, b| a.method == b.method).map(|curves| &curves[0]) {
             let (job, variables) = (curve.jobs.start, plan.variables.bound(curve.combination));
-            let setting = problems.setting(plan, inputs, job, &plan.preset.args(&variables))?;
-            match setting.method(plan, job, &variables, &Receipt::default()) {
+            let point = problems.starting_point(plan, inputs, job, &plan.preset.args(&variables))?;
+            match point.method(plan, job, &variables, &Receipt::default()) {
                 Ok((_, warnings)) => {
                     found.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))))
                 }

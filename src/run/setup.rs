@@ -38,7 +38,7 @@ impl Tracing {
 }
 
 /// A job's problem and starting points.
-pub(super) struct Setting {
+pub(super) struct StartingPoint {
     built: Arc<Built>,
     first: Option<Vec<f64>>,
     previous: Option<Vec<f64>>,
@@ -47,7 +47,13 @@ pub(super) struct Setting {
 }
 
 impl Problems {
-    pub(super) fn setting(&self, plan: &Plan, inputs: &Inputs, job: usize, preset: &Args) -> Result<Setting> {
+    pub(super) fn starting_point(
+        &self,
+        plan: &Plan,
+        inputs: &Inputs,
+        job: usize,
+        preset: &Args,
+    ) -> Result<StartingPoint> {
         let built = self.built(plan, inputs, job)?;
         let mut stream = built.stream.clone().unwrap_or_else(|| Stream::new(plan.jobs[job].seed));
         let readings = Readings::default();
@@ -55,17 +61,17 @@ impl Problems {
         let mut draw = |name| {
             preset.optional(name, |preset, name| start_vector(&preset.call(name), built.problem.size, &mut stream))
         };
-        Ok(Setting { first: draw("start")?, previous: draw("previous")?, built, readings: readings.into_list() })
+        Ok(StartingPoint { first: draw("start")?, previous: draw("previous")?, built, readings: readings.into_list() })
     }
 
     /// Checks what only a built problem can tell. Gives the problem, and what was made of its files and the start's.
     pub fn check(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<(Arc<Problem>, Vec<Reading>)> {
         let variables = plan.variables.bound(plan.jobs[job].combination);
         let check = || {
-            let setting = self.setting(plan, inputs, job, &plan.preset.args(&variables))?;
-            let problem = &setting.built.problem;
+            let point = self.starting_point(plan, inputs, job, &plan.preset.args(&variables))?;
+            let problem = &point.built.problem;
             residual_step(plan, &variables, problem)?;
-            Ok((Arc::clone(problem), [&problem.readings[..], &setting.readings].concat()))
+            Ok((Arc::clone(problem), [&problem.readings[..], &point.readings].concat()))
         };
         check().map_err(|error| plan.preset.locate(error))
     }
@@ -88,20 +94,20 @@ impl Launcher<'_> {
         let variables = plan.variables.bound(plan.jobs[job].combination);
         let preset = plan.preset.args(&variables);
         let start = || {
-            let setting = self.problems.setting(plan, self.inputs, job, &preset)?;
-            let problem = &setting.built.problem;
+            let point = self.problems.starting_point(plan, self.inputs, job, &preset)?;
+            let problem = &point.built.problem;
             let mut settings = Settings {
                 stop,
                 metrics: tracing.metrics,
                 coordinates: tracing.coordinates.clone(),
                 residual_step: residual_step(plan, &variables, problem)?,
-                optimum: optimum(&preset.call("optimum"), &setting.built, tracing.metrics.has(Metric::Gap))?,
+                optimum: optimum(&preset.call("optimum"), &point.built, tracing.metrics.has(Metric::Gap))?,
                 warnings: problem.warnings.clone(),
                 clock: Arc::clone(self.clock),
                 conditions: self.conditions,
                 receipt: Receipt::default(),
             };
-            let built = panics::contained(|| setting.method(plan, job, &variables, &settings.receipt)).flatten();
+            let built = panics::contained(|| point.method(plan, job, &variables, &settings.receipt)).flatten();
             Ok(built.map(|(method, warnings)| {
                 settings.warnings.extend(warnings);
                 Run::new(problem, method, settings)
@@ -123,7 +129,7 @@ impl Launcher<'_> {
     }
 }
 
-impl Setting {
+impl StartingPoint {
     pub fn method(
         &self,
         plan: &Plan,

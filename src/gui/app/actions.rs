@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use egui::ViewportCommand;
 
 use super::questions::Question;
-use super::{Sequel, Workbench, new_session};
+use super::{Callback, Workbench, new_session};
 use crate::base::{Error, Result, atomic, panics};
 use crate::gui::command::Command;
 use crate::gui::document::Document;
@@ -16,7 +16,7 @@ use crate::gui::form::unused_label;
 use crate::gui::script_editor::ScriptEditor;
 use crate::gui::task::Task;
 use crate::gui::view::{Tab, Views};
-use crate::run::session::Arrival;
+use crate::run::session::Cause;
 use crate::schema::edit::{Change, Place};
 use crate::schema::quoted;
 
@@ -25,22 +25,22 @@ fn is_script(path: &Path) -> bool {
 }
 
 impl Workbench {
-    /// Does `work` in the background, and then `sequel` with its result. A failure is shown under `title`.
+    /// Does `work` in the background, and then `callback` with its result. A failure is shown under `title`.
     fn in_background<T: Send + 'static>(
         &mut self,
         title: &'static str,
         work: impl FnOnce() -> Result<T> + Send + 'static,
-        sequel: impl FnOnce(&mut Self, T) + Send + 'static,
+        callback: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
-        let (sender, context) = (self.sequels.0.clone(), self.context.clone());
+        let (sender, context) = (self.callbacks.0.clone(), self.context.clone());
         self.awaited += 1;
         std::thread::spawn(move || {
             let result = panics::contained(work).flatten();
-            let sequel: Sequel = Box::new(move |window| {
+            let callback: Callback = Box::new(move |window| {
                 window.awaited -= 1;
-                result.map(|value| sequel(window, value)).unwrap_or_else(|error| window.fail(title, &error));
+                result.map(|value| callback(window, value)).unwrap_or_else(|error| window.fail(title, &error));
             });
-            sender.send(sequel).ok();
+            sender.send(callback).ok();
             context.request_repaint();
         });
     }
@@ -82,9 +82,10 @@ impl Workbench {
                 self.choose(Purpose::Save, &name);
             }
             Command::Export => {
-                if let Some((wishes, muted)) = experiment.snapshot.as_ref().map(|snapshot| self.views.figures(snapshot))
+                if let Some((wanted_figures, muted)) =
+                    experiment.snapshot.as_ref().map(|snapshot| self.views.figures(snapshot))
                 {
-                    self.export.open(Shown { wishes, hidden: experiment.hidden.clone(), muted });
+                    self.export.open(Shown { wanted_figures, hidden: experiment.hidden.clone(), muted });
                 }
             }
             Command::Quit => {
@@ -202,7 +203,7 @@ impl Workbench {
         match ready {
             Some(ready) => {
                 self.views = Views::for_plan(&ready.prepared.plan);
-                self.experiment.adopt(ready, Arrival::Fresh);
+                self.experiment.adopt(ready, Cause::Fresh);
             }
             None => {
                 self.views.tab = Tab::Text;

@@ -44,7 +44,7 @@ impl Surroundings {
 }
 
 /// What background work has the window do when it is done.
-type Sequel = Box<dyn FnOnce(&mut Workbench) + Send>;
+type Callback = Box<dyn FnOnce(&mut Workbench) + Send>;
 
 /// The window, apart from the system that shows it.
 pub struct Workbench {
@@ -55,7 +55,7 @@ pub struct Workbench {
     recovery: Option<Recovery>,
     pub(super) experiment: Experiment,
     opening: Option<(Source, Task<Result<Opened>>)>,
-    sequels: (Sender<Sequel>, Receiver<Sequel>),
+    callbacks: (Sender<Callback>, Receiver<Callback>),
     /// How many pieces of background work have yet to report.
     awaited: usize,
     gallery: Gallery,
@@ -88,8 +88,8 @@ impl Workbench {
         theme::install(context);
         let settings = surroundings.home.as_deref().map(Settings::read).unwrap_or_default();
         context.set_zoom_factor(settings.zoom);
-        let sequels = mpsc::channel::<Sequel>();
-        let sender = sequels.0.clone();
+        let callbacks = mpsc::channel::<Callback>();
+        let sender = callbacks.0.clone();
         let report = move |error| {
             drop(sender.send(Box::new(move |window| window.notice = format!("Unsaved work is not kept: {error}"))))
         };
@@ -99,7 +99,7 @@ impl Workbench {
             recovery: surroundings.home.clone().map(|home| Recovery::new(home, report)),
             experiment: Experiment::new(Document::builtin(&builtin::ALL[0]), new_session(context, &settings)),
             opening: None,
-            sequels,
+            callbacks,
             awaited: 0,
             gallery: Gallery::default(),
             panels: Panels::default(),
@@ -162,8 +162,8 @@ impl Workbench {
         if !ui.ctx().fonts(|fonts| fonts.families().contains(&theme::bold_font().family)) {
             return ui.ctx().request_repaint();
         }
-        while let Ok(sequel) = self.sequels.1.try_recv() {
-            sequel(self);
+        while let Ok(callback) = self.callbacks.1.try_recv() {
+            callback(self);
         }
         self.finish_opening();
         self.experiment.update(&self.context);

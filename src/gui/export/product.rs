@@ -10,7 +10,7 @@ use crate::base::atomic::Staged;
 use crate::base::{Error, Result, escape, latex};
 use crate::export::{self, Format, Sheet};
 use crate::figure::Figure;
-use crate::gui::plot::Wish;
+use crate::gui::plot::WantedFigure;
 use crate::preset::{Measure, Overrides};
 use crate::results::table::TableFormat;
 use crate::results::{CsvFile, tables};
@@ -23,15 +23,19 @@ const PREVIEW_PIXELS: f64 = 1500.0;
 /// The figures that a view shows, without what is hidden there.
 #[derive(Clone, Default)]
 pub struct Shown {
-    pub wishes: Vec<Wish>,
+    pub wanted_figures: Vec<WantedFigure>,
     pub hidden: Vec<String>,
     pub muted: Vec<String>,
 }
 
 impl Shown {
     pub fn figures(&self, snapshot: &Snapshot) -> Vec<Figure> {
-        let mut figures: Vec<Figure> =
-            self.wishes.iter().flat_map(|wish| wish.figures(snapshot, &self.hidden, false)).flatten().collect();
+        let mut figures: Vec<Figure> = self
+            .wanted_figures
+            .iter()
+            .flat_map(|wanted| wanted.figures(snapshot, &self.hidden, false))
+            .flatten()
+            .collect();
         figures.iter_mut().for_each(|figure| figure.series.retain(|series| !self.muted.contains(&series.label)));
         figures
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Align, Label, Layout, Rect, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
-use super::{CURVE_WIDTH, Setting, paint};
+use super::{CURVE_WIDTH, Placement, paint};
 use crate::base::Result;
 use crate::figure::chart::Sources;
 use crate::figure::{Figure, Plot, Point, Scene, Series, View};
@@ -17,17 +17,17 @@ use crate::run::session::{Activity, Snapshot};
 const MOST_PLOTS: usize = 48;
 const LEAST_CELL: [f32; 2] = [280.0, 130.0];
 
-/// Fills the line above the plot of a wish, in place of its title.
+/// Fills the line above the plot of a wanted figure, in place of its title.
 pub type Controls<'a> = &'a mut dyn FnMut(&mut Ui, usize);
 
 /// A figure that a view wants.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Wish {
+pub struct WantedFigure {
     pub request: FigureRequest,
     pub instance: usize,
 }
 
-impl Wish {
+impl WantedFigure {
     pub fn figures(&self, snapshot: &Snapshot, hidden: &[String], has_formers: bool) -> Result<Vec<Figure>> {
         let (problem, former) = (|job| snapshot.problem(job), |job| snapshot.former(job).filter(|_| has_formers));
         Sources { results: &snapshot.results, problem: &problem, former: &former, hidden }
@@ -38,14 +38,14 @@ impl Wish {
 #[derive(Clone, PartialEq)]
 struct Order {
     revision: u64,
-    wishes: Vec<Wish>,
+    wanted_figures: Vec<WantedFigure>,
     hidden: Vec<String>,
     muted: BTreeSet<String>,
 }
 
 pub struct Cell {
-    /// Its place among the wishes.
-    wish: usize,
+    /// Its place among the wanted figures.
+    wanted: usize,
     /// Or why there is none.
     pub plot: Result<Plot, String>,
     legend: Vec<Series>,
@@ -60,8 +60,8 @@ pub struct Board {
 }
 
 fn cells(snapshot: &Snapshot, order: &Order) -> Vec<Cell> {
-    let cells_of = |(place, wish): (usize, &Wish)| {
-        let blank = |reason: String| vec![Cell { wish: place, plot: Err(reason), legend: Vec::new() }];
+    let cells_of = |(place, wanted): (usize, &WantedFigure)| {
+        let blank = |reason: String| vec![Cell { wanted: place, plot: Err(reason), legend: Vec::new() }];
         let cell = |mut figure: Figure| {
             let entry = |series: &Series| Series {
                 label: series.label.clone(),
@@ -71,25 +71,25 @@ fn cells(snapshot: &Snapshot, order: &Order) -> Vec<Cell> {
             };
             let legend = figure.legend_entries().into_iter().map(entry).collect();
             figure.series.retain(|series| !order.muted.contains(&series.label));
-            figure.axes[0].limits = figure.axes[0].limits.or_else(|| whole_course(snapshot, wish));
-            Cell { wish: place, plot: Ok(Plot::new(figure)), legend }
+            figure.axes[0].limits = figure.axes[0].limits.or_else(|| whole_range(snapshot, wanted));
+            Cell { wanted: place, plot: Ok(Plot::new(figure)), legend }
         };
-        match wish.figures(snapshot, &order.hidden, true) {
+        match wanted.figures(snapshot, &order.hidden, true) {
             Ok(figures) if figures.is_empty() && snapshot.activity == Activity::Running => blank(String::new()),
             Ok(figures) if figures.is_empty() => blank("No run has what this plot shows.".to_owned()),
             Ok(figures) => figures.into_iter().map(cell).collect(),
             Err(error) => blank(error.to_string()),
         }
     };
-    order.wishes.iter().enumerate().flat_map(cells_of).take(MOST_PLOTS).collect()
+    order.wanted_figures.iter().enumerate().flat_map(cells_of).take(MOST_PLOTS).collect()
 }
 
 /// Where it is known how far runs will go, the axis stands still and the curves grow along it.
-fn whole_course(snapshot: &Snapshot, wish: &Wish) -> Option<[f64; 2]> {
+fn whole_range(snapshot: &Snapshot, wanted: &WantedFigure) -> Option<[f64; 2]> {
     let plan = &snapshot.results.plan;
-    let stop = plan.stop(&plan.variables.bound(plan.instances[wish.instance].combination)).ok()?;
+    let stop = plan.stop(&plan.variables.bound(plan.instances[wanted.instance].combination)).ok()?;
     let is_known = stop.target.is_none() && stop.seconds.is_none() && stop.iterations <= 20_000;
-    let is_by_iterations = matches!(wish.request.kind, FigureKind::Curves { x: Axis::Iteration, .. });
+    let is_by_iterations = matches!(wanted.request.kind, FigureKind::Curves { x: Axis::Iteration, .. });
     (is_known && is_by_iterations && snapshot.activity == Activity::Running).then_some([0.0, stop.iterations as f64])
 }
 
@@ -98,17 +98,17 @@ impl Board {
         self.cells.is_busy()
     }
 
-    /// Gives a wish and its clicked point.
+    /// Gives the place of a wanted figure, and the point that was clicked in it.
     pub fn show(
         &mut self,
         ui: &mut Ui,
         snapshot: &Arc<Snapshot>,
-        (wishes, hidden): (&[Wish], &[String]),
+        (wanted_figures, hidden): (&[WantedFigure], &[String]),
         mut controls: Option<Controls>,
     ) -> Option<(usize, Point)> {
         let order = Order {
             revision: snapshot.revision,
-            wishes: wishes.to_vec(),
+            wanted_figures: wanted_figures.to_vec(),
             hidden: hidden.to_vec(),
             muted: self.muted.clone(),
         };
@@ -148,11 +148,11 @@ impl Board {
                     let ui = &mut ui.new_child(UiBuilder::new().id_salt(place).max_rect(rect.shrink(2.0)));
                     ui.spacing_mut().item_spacing.y = 2.0;
                     if let Some(controls) = &mut controls {
-                        ui.horizontal(|ui| controls(ui, cell.wish));
+                        ui.horizontal(|ui| controls(ui, cell.wanted));
                     }
-                    let setting = Setting { has_labels: controls.is_none(), owns_wheel: fits };
+                    let placement = Placement { has_labels: controls.is_none(), owns_wheel: fits };
                     clicked =
-                        self.cell(ui, cell, setting, common.is_none()).map(|point| (cell.wish, point)).or(clicked);
+                        self.cell(ui, cell, placement, common.is_none()).map(|point| (cell.wanted, point)).or(clicked);
                 }
             }
         });
@@ -160,13 +160,13 @@ impl Board {
         clicked
     }
 
-    fn cell(&mut self, ui: &mut Ui, cell: &Cell, setting: Setting, has_legend: bool) -> Option<Point> {
+    fn cell(&mut self, ui: &mut Ui, cell: &Cell, placement: Placement, has_legend: bool) -> Option<Point> {
         let Ok(plot) = &cell.plot else {
             ui.centered_and_justified(|ui| cell.plot.as_ref().err().map(|reason| ui.weak(reason)));
             return None;
         };
         let figure = &plot.figure;
-        if setting.has_labels && !figure.title.is_empty() {
+        if placement.has_labels && !figure.title.is_empty() {
             ui.with_layout(Layout::top_down(Align::Center), |ui| ui.add(Label::new(&figure.title).truncate()));
         }
         if has_legend {
@@ -175,7 +175,7 @@ impl Board {
         let name = format!("Plot {} of {}", figure.name, figure.title);
         let zoom =
             self.zooms.entry(format!("{name} {:?}", figure.axes.each_ref().map(|axis| axis.is_log))).or_default();
-        super::show(ui, &name, plot, zoom, setting)
+        super::show(ui, &name, plot, zoom, placement)
     }
 
     fn legend(&mut self, ui: &mut Ui, entries: &[Series]) {

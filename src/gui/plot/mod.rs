@@ -3,7 +3,7 @@
 mod board;
 mod paint;
 
-pub use board::{Board, Controls, Wish};
+pub use board::{Board, Controls, WantedFigure};
 use egui::epaint::TextShape;
 use egui::{Align2, Rect, Response, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, pos2, vec2};
 use egui_plot::PlotBounds;
@@ -34,7 +34,7 @@ pub fn sparkline(ui: &mut Ui, rect: Rect, plot: &Plot) -> Response {
 
 /// How a plot stands among others.
 #[derive(Clone, Copy)]
-pub struct Setting {
+pub struct Placement {
     /// Otherwise controls above it name the axes.
     pub has_labels: bool,
     /// Otherwise the wheel scrolls the page, and zooms only with Ctrl.
@@ -42,9 +42,9 @@ pub struct Setting {
 }
 
 /// Draws into all the room that is left, and gives the point that was clicked.
-pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, setting: Setting) -> Option<Point> {
+pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, placement: Placement) -> Option<Point> {
     let (figure, room) = (&plot.figure, ui.available_rect_before_wrap());
-    let label_room = if setting.has_labels { 16.0 } else { 0.0 };
+    let label_room = if placement.has_labels { 16.0 } else { 0.0 };
     let up = |view: View| ticks(&figure.axes[1], view[1], f64::from((room.height() - 30.0) / 26.0).min(10.0));
     let widest = |ticks: &[Tick]| {
         let width = |tick: &Tick| {
@@ -70,12 +70,12 @@ pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, setti
     let across = |view: View, most: f32| ticks(&figure.axes[0], view[0], most.into());
     let most_across = (rect.width() / (widest(&across(zoom.unwrap_or(plot.view), 6.0)) + 26.0)).min(10.0);
 
-    let response = navigate(ui, name, rect, plot.view, zoom, setting.owns_wheel);
+    let response = navigate(ui, name, rect, plot.view, zoom, placement.owns_wheel);
     let view = zoom.unwrap_or(plot.view);
     if !figure.is_frameless {
         axes(ui, rect, plot, view, [across(view, most_across), up(view)]);
     }
-    if setting.has_labels && !figure.is_frameless {
+    if placement.has_labels && !figure.is_frameless {
         let ink = ui.visuals().text_color();
         paint::text(ui.painter(), pos2(rect.center().x, room.max.y), Align2::CENTER_BOTTOM, &figure.axes[0].label, ink);
         let galley = ui.painter().layout_job(theme::marked(&figure.axes[1].label, theme::SMALL, ink));

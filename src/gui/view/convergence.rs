@@ -4,7 +4,7 @@ use egui::Ui;
 
 use super::shown_instances;
 use crate::base::markup;
-use crate::gui::plot::Wish;
+use crate::gui::plot::WantedFigure;
 use crate::gui::theme;
 use crate::preset::{Axis, FigureKind, FigureRequest, Metric, Overrides};
 use crate::run::session::Snapshot;
@@ -46,7 +46,7 @@ impl Convergence {
         })
     }
 
-    pub fn wishes(&self, snapshot: &Snapshot) -> Vec<Wish> {
+    pub fn wanted_figures(&self, snapshot: &Snapshot) -> Vec<WantedFigure> {
         let request = |plot: usize| {
             let Choice { y, x, is_log } = self.choice(snapshot, plot);
             FigureRequest {
@@ -55,35 +55,35 @@ impl Convergence {
             }
         };
         shown_instances(snapshot)
-            .flat_map(|instance| (0..4).map(move |plot| Wish { request: request(plot), instance }))
+            .flat_map(|instance| (0..4).map(move |plot| WantedFigure { request: request(plot), instance }))
             .collect()
     }
 
-    pub fn controls(&mut self, ui: &mut Ui, snapshot: &Snapshot, wish: usize) {
-        let (plot, instances) = (wish % 4, shown_instances(snapshot));
+    pub fn controls(&mut self, ui: &mut Ui, snapshot: &Snapshot, wanted: usize) {
+        let (plot, instances) = (wanted % 4, shown_instances(snapshot));
         let before = self.choice(snapshot, plot);
         let mut choice = before;
         let widget = &mut ui.visuals_mut().widgets.inactive;
         (widget.weak_bg_fill, widget.bg_stroke.color) = (egui::Color32::TRANSPARENT, egui::Color32::TRANSPARENT);
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.add_space(34.0);
-        theme::choose(ui, &format!("Metric of plot {}", wish + 1), &mut choice.y, Metric::ALL, |metric| {
+        theme::choose(ui, &format!("Metric of plot {}", wanted + 1), &mut choice.y, Metric::ALL, |metric| {
             markup::plain(metric.label())
         });
         if choice.y != before.y {
             choice.is_log[1] = choice.y.spans_magnitudes();
         }
         let mut toggle = |ui: &mut Ui, axis: usize| {
-            let name = format!("Logarithmic {} of plot {}", ["x", "y"][axis], wish + 1);
+            let name = format!("Logarithmic {} of plot {}", ["x", "y"][axis], wanted + 1);
             ui.toggle_value(&mut choice.is_log[axis], egui::RichText::new("log").small()).accessible_name(name);
         };
         toggle(ui, 1);
         ui.weak(" against");
-        theme::choose(ui, &format!("Cost of plot {}", wish + 1), &mut choice.x, Axis::ALL, |axis| {
+        theme::choose(ui, &format!("Cost of plot {}", wanted + 1), &mut choice.x, Axis::ALL, |axis| {
             axis.label().to_owned()
         });
         toggle(ui, 0);
-        if let Some(instance) = snapshot.results.plan.instances.get(wish / 4).filter(|_| instances.len() > 1) {
+        if let Some(instance) = snapshot.results.plan.instances.get(wanted / 4).filter(|_| instances.len() > 1) {
             ui.add(egui::Label::new(theme::faint(&instance.title)).truncate());
         }
         if choice != before {

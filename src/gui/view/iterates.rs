@@ -5,7 +5,7 @@ use egui::{DragValue, Slider, Ui};
 use crate::base::text::short;
 use crate::figure::Point;
 use crate::gui::command::Command;
-use crate::gui::plot::Wish;
+use crate::gui::plot::WantedFigure;
 use crate::gui::theme;
 use crate::preset::{Axis, Backdrop, FigureKind, FigureRequest, Overrides};
 use crate::run::session::{Focus, Snapshot};
@@ -39,8 +39,8 @@ fn unknowns(snapshot: &Snapshot) -> usize {
 }
 
 /// The edit that a click on a plot asks for.
-pub fn start_at(snapshot: &Snapshot, wish: &Wish, point: Point) -> Option<Command> {
-    let FigureKind::Path { coordinates, .. } = wish.request.kind else { return None };
+pub fn start_at(snapshot: &Snapshot, wanted: &WantedFigure, point: Point) -> Option<Command> {
+    let FigureKind::Path { coordinates, .. } = wanted.request.kind else { return None };
     let [x, y] = coordinates.map(|axis| short(point[axis.min(1)], 4));
     (unknowns(snapshot) == 2).then(|| Command::edit(Place::of("start"), Change::Set(format!("Point([{x}, {y}])"))))
 }
@@ -55,7 +55,7 @@ impl Iterates {
         })
     }
 
-    pub fn wishes(&self, snapshot: &Snapshot) -> Vec<Wish> {
+    pub fn wanted_figures(&self, snapshot: &Snapshot) -> Vec<WantedFigure> {
         let (Focus { instance, coordinates, .. }, [azimuth, elevation]) = (snapshot.prepared.focus, self.angles);
         let path = (unknowns(snapshot) > 1).then_some(FigureKind::Path { coordinates, over: self.over });
         let other = match self.picture(snapshot) {
@@ -66,8 +66,8 @@ impl Iterates {
             }
             Picture::Solution => Some(FigureKind::Solution),
         };
-        let wish = |kind| Wish { request: FigureRequest { kind, overrides: Overrides::default() }, instance };
-        path.into_iter().chain(other).map(wish).collect()
+        let wanted = |kind| WantedFigure { request: FigureRequest { kind, overrides: Overrides::default() }, instance };
+        path.into_iter().chain(other).map(wanted).collect()
     }
 
     pub fn controls(&mut self, ui: &mut Ui, snapshot: &Snapshot, focus: &mut Focus) {

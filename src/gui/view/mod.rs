@@ -12,7 +12,7 @@ use egui::{Align, Layout, ScrollArea, Ui};
 
 use super::command::Command;
 use super::experiment::Experiment;
-use super::plot::{Board, Controls, Wish};
+use super::plot::{Board, Controls, WantedFigure};
 use super::theme;
 use crate::preset::{Axis, FigureKind, Metric, Plan};
 use crate::run::session::Snapshot;
@@ -54,13 +54,16 @@ fn shown_instances(snapshot: &Snapshot) -> std::ops::Range<usize> {
     if focus.wants_all { 0..snapshot.results.plan.instances.len().min(48) } else { focus.instance..focus.instance + 1 }
 }
 
-fn preset_figures(snapshot: &Snapshot) -> Vec<Wish> {
+fn preset_figures(snapshot: &Snapshot) -> Vec<WantedFigure> {
     let figures = &snapshot.results.plan.figures;
     let comparisons = figures.iter().filter(|request| !request.kind.is_per_instance()).map(|request| (request, 0));
     let of_instances = shown_instances(snapshot).flat_map(|instance| {
         figures.iter().filter(|request| request.kind.is_per_instance()).map(move |request| (request, instance))
     });
-    comparisons.chain(of_instances).map(|(request, instance)| Wish { request: request.clone(), instance }).collect()
+    comparisons
+        .chain(of_instances)
+        .map(|(request, instance)| WantedFigure { request: request.clone(), instance })
+        .collect()
 }
 
 impl Views {
@@ -86,13 +89,16 @@ impl Views {
     }
 
     /// The figures of the open tab, or else the preset's, and the curves that are clicked away in them.
-    pub fn figures(&self, snapshot: &Snapshot) -> (Vec<Wish>, Vec<String>) {
-        let wishes = match self.tab {
-            Tab::Convergence => self.convergence.wishes(snapshot),
-            Tab::Iterates => self.iterates.wishes(snapshot),
+    pub fn figures(&self, snapshot: &Snapshot) -> (Vec<WantedFigure>, Vec<String>) {
+        let wanted_figures = match self.tab {
+            Tab::Convergence => self.convergence.wanted_figures(snapshot),
+            Tab::Iterates => self.iterates.wanted_figures(snapshot),
             _ => preset_figures(snapshot),
         };
-        (wishes, self.boards.get(self.tab as usize).iter().flat_map(|board| board.muted.iter().cloned()).collect())
+        (
+            wanted_figures,
+            self.boards.get(self.tab as usize).iter().flat_map(|board| board.muted.iter().cloned()).collect(),
+        )
     }
 
     pub fn show(&mut self, ui: &mut Ui, experiment: &mut Experiment, commands: &mut Vec<Command>) {
@@ -115,11 +121,14 @@ impl Views {
             Tab::Iterates => self.iterates.controls(ui, &snapshot, &mut experiment.focus),
             _ => {}
         }
-        let wishes = self.figures(&snapshot).0;
-        let mut controls = |ui: &mut Ui, wish: usize| self.convergence.controls(ui, &snapshot, wish);
+        let wanted_figures = self.figures(&snapshot).0;
+        let mut controls = |ui: &mut Ui, wanted: usize| self.convergence.controls(ui, &snapshot, wanted);
         let controls = (self.tab == Tab::Convergence).then_some(&mut controls as Controls);
-        let clicked = self.boards[self.tab as usize].show(ui, &snapshot, (&wishes, &experiment.hidden), controls);
-        commands.extend(clicked.and_then(|(wish, point)| iterates::start_at(&snapshot, wishes.get(wish)?, point)));
+        let clicked =
+            self.boards[self.tab as usize].show(ui, &snapshot, (&wanted_figures, &experiment.hidden), controls);
+        commands.extend(
+            clicked.and_then(|(wanted, point)| iterates::start_at(&snapshot, wanted_figures.get(wanted)?, point)),
+        );
     }
 }
 

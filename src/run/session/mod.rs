@@ -25,9 +25,9 @@ use crate::problem::Problem;
 /// Threads beyond one per core, which go on while others are held by steps that do not return.
 const SPARE_THREADS: usize = 6;
 
-/// How a new plan follows the last. Of two that fall together, the earlier here counts.
+/// Why a new plan replaces the last. Of two that fall together, the earlier here counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Arrival {
+pub enum Cause {
     /// Nothing is kept.
     Fresh,
     /// A run that changes leaves its former self behind.
@@ -105,8 +105,8 @@ impl Session {
     }
 
     /// Goes over to another plan. Runs whose inputs are unchanged go on as they were.
-    pub fn adopt(&self, prepared: Prepared, arrival: Arrival) {
-        self.command(|scheduler| scheduler.adopt(prepared, arrival));
+    pub fn adopt(&self, prepared: Prepared, cause: Cause) {
+        self.command(|scheduler| scheduler.adopt(prepared, cause));
     }
 
     /// Goes on after a pause, and else starts the wanted runs again.

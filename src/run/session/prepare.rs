@@ -35,7 +35,7 @@ pub(super) struct Planned {
     pub job: usize,
     pub key: Key,
     /// The key without what is traced: equal for runs that take the same steps.
-    pub course: Key,
+    pub steps_key: Key,
     pub problem: Key,
     /// The same before and after an edit of its method.
     pub name: (usize, String, u32),
@@ -113,7 +113,7 @@ impl Prepared {
             runs.push(Planned {
                 job,
                 key: tracing.key(&plan, &inputs, job),
-                course: inputs.run_key(&plan, job, Metrics::default(), &[]),
+                steps_key: inputs.run_key(&plan, job, Metrics::default(), &[]),
                 problem: inputs.problem_key(&plan, job),
                 name: (plan.jobs[job].instance, curve.label.clone(), plan.jobs[job].seed),
                 stop: stop(job)?,

@@ -8,7 +8,7 @@ use super::news::News;
 use super::pace::Pace;
 use super::slot::{self, Slot};
 use super::turn::{Report, Task, Turn};
-use super::{Activity, Arrival, Prepared, Snapshot};
+use super::{Activity, Cause, Prepared, Snapshot};
 use crate::base::interrupt::Cancel;
 use crate::preset::Key;
 use crate::run::clock::Clock;
@@ -65,15 +65,15 @@ impl Scheduler {
         }
     }
 
-    pub fn adopt(&mut self, prepared: Prepared, arrival: Arrival) {
+    pub fn adopt(&mut self, prepared: Prepared, cause: Cause) {
         let needed: HashSet<Key> = prepared.runs.iter().filter(|run| run.is_wanted).map(|run| run.problem).collect();
         self.problems.retain(|key| needed.contains(key));
-        if arrival == Arrival::Fresh {
+        if cause == Cause::Fresh {
             self.slots.clear();
             self.is_paused = false;
             self.pace.restart();
         }
-        self.slots = slot::carried_over(std::mem::take(&mut self.slots), &prepared.runs, arrival);
+        self.slots = slot::carried_over(std::mem::take(&mut self.slots), &prepared.runs, cause);
         self.prepared = Some(Arc::new(prepared));
     }
 

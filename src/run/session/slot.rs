@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Arrival;
+use super::Cause;
 use super::prepare::Planned;
 use super::turn::{Outcome, Resting, Task, TimerProgress};
 use crate::base::interrupt::Cancel;
@@ -202,10 +202,10 @@ impl Slot {
 }
 
 /// Slots for `runs`, with all of `earlier` that still holds.
-pub(super) fn carried_over(earlier: Vec<Slot>, runs: &[Planned], arrival: Arrival) -> Vec<Slot> {
+pub(super) fn carried_over(earlier: Vec<Slot>, runs: &[Planned], cause: Cause) -> Vec<Slot> {
     let allowance = earlier.iter().filter(|slot| slot.is_unfinished()).map(|slot| slot.allowance).max().unwrap_or(0);
     let history = |slot: &Slot| {
-        ((slot.run.name.clone(), slot.run.problem), (slot.run.course, slot.record.clone(), slot.former.clone()))
+        ((slot.run.name.clone(), slot.run.problem), (slot.run.steps_key, slot.record.clone(), slot.former.clone()))
     };
     let mut histories: HashMap<_, _> = earlier.iter().map(history).collect();
     let mut by_key: HashMap<_, Vec<Slot>> = HashMap::new();
@@ -217,8 +217,8 @@ pub(super) fn carried_over(earlier: Vec<Slot>, runs: &[Planned], arrival: Arriva
             return slot;
         }
         let former = match histories.remove(&(run.name.clone(), run.problem)) {
-            Some((course, _, former)) if course == run.course => former,
-            Some((_, record, former)) if arrival == Arrival::Drag => former.or(record),
+            Some((steps_key, _, former)) if steps_key == run.steps_key => former,
+            Some((_, record, former)) if cause == Cause::Drag => former.or(record),
             Some((_, record, former)) => record.filter(|record| !record.trace.is_empty()).or(former),
             None => None,
         };

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::scheduler::{PATIENCE, Scheduler};
 use super::turn::Task;
-use super::{Activity, Arrival, Focus, Prepared};
+use super::{Activity, Cause, Focus, Prepared};
 use crate::preset::Plan;
 use crate::run::clock::Clock;
 use crate::run::tests::clock::{STEP, TestClock, assert_true_times, rivals};
@@ -26,13 +26,13 @@ impl Bench {
         clock.sleep(NAP);
         let mut bench = Self { scheduler: Scheduler::new(clock.clone(), 2), clock };
         bench.scheduler.pace.seconds = pace;
-        bench.adopt(plan, focus, Arrival::Fresh);
+        bench.adopt(plan, focus, Cause::Fresh);
         bench
     }
 
-    fn adopt(&mut self, plan: Plan, focus: Focus, arrival: Arrival) {
+    fn adopt(&mut self, plan: Plan, focus: Focus, cause: Cause) {
         let prepared = Prepared::new(Arc::new(plan), focus, &self.scheduler.problems).unwrap();
-        self.scheduler.adopt(prepared, arrival);
+        self.scheduler.adopt(prepared, cause);
     }
 
     /// Takes a turn, or else a nap.
@@ -198,10 +198,10 @@ fn runs_whose_times_are_not_shown_are_solved_once_and_timed_when_they_come_into_
     bench.finish();
     assert_eq!(conditions(&bench), [[Conditions::OneThread; 2], [Conditions::SideBySide; 2]].concat());
 
-    bench.adopt(preset(TWO_PROBLEMS, TWO_METHODS, UNTIMED), Focus { instance: 1, ..ALL }, Arrival::Edit);
+    bench.adopt(preset(TWO_PROBLEMS, TWO_METHODS, UNTIMED), Focus { instance: 1, ..ALL }, Cause::Edit);
     bench.finish();
     assert_eq!(conditions(&bench), [Conditions::OneThread; 4]);
-    bench.adopt(preset(TWO_PROBLEMS, TWO_METHODS, UNTIMED), ALL, Arrival::Edit);
+    bench.adopt(preset(TWO_PROBLEMS, TWO_METHODS, UNTIMED), ALL, Cause::Edit);
     assert!(!bench.scheduler.has_work());
 }
 
@@ -211,7 +211,7 @@ fn an_edit_reruns_one_method_at_once_and_keeps_its_former_run() {
     bench.finish();
     let before = bench.records();
     let edited = preset(TWO_PROBLEMS, &TWO_METHODS.replace("Grads()", "Grads(mu: 0.3)"), UNTIMED);
-    bench.adopt(edited, Focus::default(), Arrival::Edit);
+    bench.adopt(edited, Focus::default(), Cause::Edit);
     while bench.scheduler.has_work() {
         assert!(bench.work().is_some(), "it waited for the pace");
     }
