@@ -8,7 +8,7 @@ pub struct Schedule(pub Expr);
 
 impl Schedule {
     pub fn at(&self, n: f64) -> f64 {
-        value(&self.0, n)
+        self.0.value(&[n])
     }
 
     pub fn constant(&self) -> Option<f64> {
@@ -16,12 +16,17 @@ impl Schedule {
     }
 }
 
-fn value(formula: &Expr, n: f64) -> f64 {
-    match formula {
-        Expr::Number(value) => *value,
-        Expr::Index(_) => n,
-        Expr::Call(function, argument) => function.1(value(argument, n)),
-        Expr::Chain(first, rest) => rest.iter().fold(value(first, n), |a, (op, b)| op.apply(a, value(b, n))),
-        Expr::Name(_) | Expr::Component(_) | Expr::Sum { .. } => f64::NAN,
+impl Expr {
+    /// The value of a bound formula without `x[…]` or sums, for these values of its indices.
+    pub fn value(&self, indices: &[f64]) -> f64 {
+        match self {
+            Self::Number(value) => *value,
+            Self::Index(place) => indices[*place],
+            Self::Call(function, argument) => function.1(argument.value(indices)),
+            Self::Chain(first, rest) => {
+                rest.iter().fold(first.value(indices), |a, (op, b)| op.apply(a, b.value(indices)))
+            }
+            Self::Name(_) | Self::Component(_) | Self::Sum { .. } => f64::NAN,
+        }
     }
 }

@@ -13,18 +13,18 @@ static ARCH: LazyLock<Arch> = LazyLock::new(|| match std::env::var("PHIBENCH_SIM
 /// Compiles the block once per instruction set. Whatever it calls must be inlined to gain from that.
 macro_rules! vectorised {
     ($body:expr) => {
-        $crate::linalg::simd::dispatch(
+        $crate::linalg::dispatch(
             #[inline(always)]
             || $body,
         )
     };
 }
-pub(super) use vectorised;
+pub(crate) use vectorised;
 
 /// The bound makes the closure `FnOnce` only. Any other kind is called through a shim that is not inlined, and the
 /// closure's code would stay portable.
 #[inline(always)]
-pub(super) fn dispatch<R>(body: impl FnOnce() -> R) -> R {
+pub fn dispatch<R>(body: impl FnOnce() -> R) -> R {
     ARCH.dispatch(body)
 }
 

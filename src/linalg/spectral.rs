@@ -2,46 +2,46 @@
 
 use std::mem::swap;
 
-use super::{Matrix, combine, dot, norm, update};
+use super::{combine, dot, norm, update};
 
-impl Matrix {
-    /// The largest singular value, to a relative 10⁻⁹ or better.
-    pub fn spectral_norm(&self) -> f64 {
-        let (height, width) = self.shape();
-        // Any start without structure does; a constant one is orthogonal to too many singular vectors.
-        let mut basis: Vec<f64> = (1..=width).map(|i| 0.3 + (43758.5453 * libm::sin(i as f64)).fract()).collect();
-        let length = norm(&basis);
-        update(&mut basis, [], |q, []| q / length);
-        let mut image = vec![0.0; height];
-        self.multiply(&basis, &mut image);
-        // Working with A/scale keeps the squares in range.
-        let scale = norm(&image);
-        if scale == 0.0 || !scale.is_finite() {
-            return scale;
-        }
-        let (mut previous, mut next, mut scratch) = (vec![0.0; width], vec![0.0; width], self.scratch());
-        let (mut diagonal, mut beside) = (Vec::new(), vec![0.0]);
-        let (mut estimates, mut checkpoint) = ([0.0; 2], 4);
-        loop {
-            self.pull_back(&basis, &mut next, &mut scratch, |_, image| update(image, [], |y, []| y / scale / scale));
-            let (alpha, beta) = (dot(&next, &basis), beside[diagonal.len()]);
-            update(&mut next, [&basis, &previous], |w, [q, p]| w - alpha * q - beta * p);
-            let beta = norm(&next);
-            diagonal.push(alpha);
-            let is_exhausted = beta <= 1e-14 * alpha || !beta.is_finite();
-            if is_exhausted || diagonal.len() == checkpoint {
-                let estimate = largest_eigenvalue(&diagonal, &beside);
-                // The estimate only grows; it is final when doubling the steps has not moved it.
-                if is_exhausted || estimate - estimates[0] <= 1e-10 * estimate {
-                    return scale * estimate.sqrt();
-                }
-                estimates = [estimates[1], estimate];
-                checkpoint += checkpoint / 2;
+/// The largest singular value of A, to a relative 10⁻⁹ or better. `length_of_image(x)` is ‖Ax‖, and
+/// `gram(x, out, scale)` sets `out` to AᵀAx/scale².
+pub fn spectral_norm(
+    width: usize,
+    length_of_image: impl FnOnce(&[f64]) -> f64,
+    mut gram: impl FnMut(&[f64], &mut [f64], f64),
+) -> f64 {
+    // Any start without structure does; a constant one is orthogonal to too many singular vectors.
+    let mut basis: Vec<f64> = (1..=width).map(|i| 0.3 + (43758.5453 * libm::sin(i as f64)).fract()).collect();
+    let length = norm(&basis);
+    update(&mut basis, [], |q, []| q / length);
+    // Working with A/scale keeps the squares in range.
+    let scale = length_of_image(&basis);
+    if scale == 0.0 || !scale.is_finite() {
+        return scale;
+    }
+    let (mut previous, mut next) = (vec![0.0; width], vec![0.0; width]);
+    let (mut diagonal, mut beside) = (Vec::new(), vec![0.0]);
+    let (mut estimates, mut checkpoint) = ([0.0; 2], 4);
+    loop {
+        gram(&basis, &mut next, scale);
+        let (alpha, beta) = (dot(&next, &basis), beside[diagonal.len()]);
+        update(&mut next, [&basis, &previous], |w, [q, p]| w - alpha * q - beta * p);
+        let beta = norm(&next);
+        diagonal.push(alpha);
+        let is_exhausted = beta <= 1e-14 * alpha || !beta.is_finite();
+        if is_exhausted || diagonal.len() == checkpoint {
+            let estimate = largest_eigenvalue(&diagonal, &beside);
+            // The estimate only grows; it is final when doubling the steps has not moved it.
+            if is_exhausted || estimate - estimates[0] <= 1e-10 * estimate {
+                return scale * estimate.sqrt();
             }
-            beside.push(beta);
-            swap(&mut previous, &mut basis);
-            combine(&mut basis, [&next], |[w]| w / beta);
+            estimates = [estimates[1], estimate];
+            checkpoint += checkpoint / 2;
         }
+        beside.push(beta);
+        swap(&mut previous, &mut basis);
+        combine(&mut basis, [&next], |[w]| w / beta);
     }
 }
 
