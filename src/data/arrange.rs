@@ -87,8 +87,10 @@ impl Arranged {
     pub fn without_missing(mut self, request: &Request, account: &mut Account) -> Result<Self> {
         let (height, width) = self.matrix.shape();
         let mut gaps = Vec::new();
-        self.matrix
-            .for_each_entry(|row, column, value| gaps.extend((!value.is_finite()).then_some((row, column, value))));
+        self.matrix.for_each_entry(|row, column, value| {
+            let is_gap = value.is_nan() || value.is_infinite() && !request.allows_infinite;
+            gaps.extend(is_gap.then_some((row, column, value)));
+        });
         let place = |row: usize| self.lines.get(row).map_or(format!("row {}", row + 1), |&line| account.line(line));
         if let Some(&(row, column, value)) = gaps.iter().find(|gap| gap.2.is_infinite() || request.missing.is_none()) {
             let fault =

@@ -73,6 +73,7 @@ impl Columns {
                     Role::Number => match numbers.read(cell, line, account)? {
                         Some(value) if !self.nominal.contains(&column) => entries.push(value),
                         None if request.missing.is_some() && is_missing() => entries.push(f64::NAN),
+                        None if let Some(value) = numbers::infinity(cell) => entries.push(value),
                         _ => return Err(account.error(line, self.complaint(cell, column))),
                     },
                     Role::Categories(categories) if !is_missing() => {

@@ -16,7 +16,7 @@ pub struct Labels {
 }
 
 impl Labels {
-    pub(super) fn from_numbers(values: impl IntoIterator<Item = f64>) -> Self {
+    pub fn from_numbers(values: impl IntoIterator<Item = f64>) -> Self {
         Self { values: values.into_iter().map(|value| (value + 0.0, false)).collect(), ..Self::default() }
     }
 

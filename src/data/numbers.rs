@@ -17,6 +17,10 @@ fn respelled(cell: &str) -> String {
     cell.replace('−', "-").replace(['d', 'D'], "e")
 }
 
+pub(super) fn infinity(cell: &str) -> Option<f64> {
+    cell.parse().ok().filter(|value: &f64| value.is_infinite())
+}
+
 pub(super) fn is_missing(cell: &str) -> bool {
     ["", "?", "-", "na", "n/a", "#n/a", "nan", "null"].iter().any(|token| cell.eq_ignore_ascii_case(token))
 }

@@ -32,6 +32,8 @@ pub struct Request {
     pub transpose: Option<bool>,
     pub one_hot: bool,
     pub missing: Option<Missing>,
+    /// As the bounds of a box may be. This is no field of a preset.
+    pub allows_infinite: bool,
 }
 
 /// The names of a column or variable that holds labels, in any case.

@@ -160,7 +160,10 @@ impl FigureRequest {
         let is_log =
             ["x_scale", "y_scale"].map(|name| args.node.get(name).and_then(Scale::of).map(|scale| scale == Scale::Log));
         let is_y_log = is_log[1].unwrap_or(matches!(kind, FigureKind::Curves { y, .. } if y.spans_magnitudes()));
-        let limits = |name: &str, is_log: bool| match args.optional(name, Args::vector)?.as_deref() {
+        let limits = |name: &str, is_log: bool| match args
+            .optional(name, |args, name| args.scope.numbers(args.get(name), name))?
+            .as_deref()
+        {
             None => Ok(None),
             Some(&[low, _]) if is_log && low <= 0.0 => {
                 Err(args.error(name, "the limits of a logarithmic axis must be positive"))
@@ -219,7 +222,7 @@ fn read_kind(args: &Args, variables: &[String]) -> Result<FigureKind> {
             y: Metric::of(args.get("y")).expect(CHECKED),
             x: axis("x"),
             repetitions: args.node.get("repetitions").and_then(Repetitions::of).unwrap_or(Repetitions::Band),
-            shows_rate: args.has("rate") && args.flag("rate"),
+            shows_rate: args.flag("rate"),
         },
     })
 }

@@ -2,28 +2,16 @@
 
 use super::choices::Metric;
 use super::figure::FIGURE;
-use crate::base::Result;
-use crate::linalg::Stream;
+use super::start::START;
 use crate::method::METHOD;
 use crate::problem::PROBLEM;
-use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
+use crate::schema::{Interval, Kind, Param, Spec};
 
 /// The newest version of the format.
 pub const VERSION: f64 = 1.0;
 
 const NUMBER: Kind = Kind::Number(Interval::FINITE);
 const COUNT: Kind = Kind::Count(Interval::NATURAL);
-
-static STARTS: [Spec; 3] = [
-    Spec::positional("Constant", "The same in every component", &[Param::required("value", NUMBER, "1", "the value")]),
-    Spec::positional(
-        "Uniform",
-        "Drawn at random, after the problem's data",
-        &[Param::required("low", NUMBER, "0", "the lower end"), Param::required("high", NUMBER, "1", "the upper end")],
-    ),
-    Spec::positional("Point", "Written out", &[Param::required("point", Kind::Vector, "[1, 1]", "the components")]),
-];
-const START: Kind = Kind::Choice(|| STARTS.iter().chain([&FILE]).collect());
 
 static STOP: Spec = Spec::new(
     "",
@@ -71,7 +59,12 @@ pub static PRESET: Spec = Spec::new(
             "of the first repetition; the next ones count up",
         ),
         Param::default("repetitions", COUNT, "1", "how many seeds"),
-        Param::optional("start", START, "Uniform(0, 1)", "x₁; the problem's own if left out"),
+        Param::optional(
+            "start",
+            START,
+            "Uniform(0, 1)",
+            "x₁, which may be a formula in i and size; the problem's own if left out",
+        ),
         Param::optional("previous", START, "Uniform(0, 1)", "x₀, for methods that look back; x₁ if left out"),
         Param::required("stop", Kind::Record(&STOP), "(iterations: 1000)", "when a run ends"),
         Param::default("residual_step", Kind::Number(Interval::POSITIVE), "1", "t in the natural residual; may use L"),
@@ -90,25 +83,3 @@ pub static PRESET: Spec = Spec::new(
         ),
     ],
 );
-
-/// The vector that a `start` or `previous` describes.
-pub fn start_vector(args: &Args, size: usize, stream: &mut Stream) -> Result<Vec<f64>> {
-    let vector = match args.name() {
-        "Constant" => vec![args.number("value")?; size],
-        "Uniform" => {
-            let (low, high) = (args.number("low")?, args.number("high")?);
-            if low > high || !(high - low).is_finite() {
-                return Err(args.error("high", format!("nothing can be drawn between {low:?} and {high:?}")));
-            }
-            stream.vector(size, low, high)
-        }
-        "Point" => args.vector("point")?,
-        _ => args.read_vector()?,
-    };
-    if vector.len() != size {
-        return Err(
-            args.error("point", format!("the point has {} components, but there are {size} unknowns", vector.len()))
-        );
-    }
-    Ok(vector)
-}

@@ -282,7 +282,7 @@ impl Plan {
     pub fn stop(&self, variables: &[(String, f64)]) -> Result<Stop> {
         let preset = self.preset.args(variables);
         let stop = preset.call("stop");
-        let is_relative = stop.has("relative") && stop.flag("relative");
+        let is_relative = stop.flag("relative");
         let target = match (stop.node.get("metric").and_then(Metric::of), stop.optional("below", Args::number)?) {
             (Some(Metric::Gap), _) if preset.get("optimum").name() == "BestSeen" => {
                 return Err(stop.error(
@@ -311,8 +311,8 @@ impl Plan {
     #[cfg(feature = "gui")]
     pub fn has_script(&self, job: usize) -> bool {
         let Job { instance, method, .. } = self.jobs[job];
-        self.method_args(method, &[]).spec.is_open
-            || self.problem_args(self.instances[instance].problem, &[]).spec.is_open
+        self.method_args(method, &[]).spec.is_open()
+            || self.problem_args(self.instances[instance].problem, &[]).spec.is_open()
     }
 
     pub fn shows_times(&self) -> bool {

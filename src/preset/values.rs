@@ -47,6 +47,7 @@ fn check_numbers(node: &Node, kind: Kind, name: &str, scope: &Scope) -> Result<(
         if outcome.is_ok() && kind.is_formula() {
             outcome = match kind {
                 Kind::Field => scope.field(node, 1, name == "operator").map(drop),
+                Kind::Formula(_) => scope.formula(node, kind).map(drop),
                 _ if needs_problem() => Ok(()),
                 _ => scope.schedule(node, kind, name).map(drop),
             };

@@ -58,8 +58,13 @@ impl Problems {
         let mut stream = built.stream.clone().unwrap_or_else(|| Stream::new(plan.jobs[job].seed));
         let readings = Readings::default();
         let preset = preset.with_readings(&readings);
+        let size = built.problem.size;
         let mut draw = |name| {
-            preset.optional(name, |preset, name| start_vector(&preset.call(name), built.problem.size, &mut stream))
+            preset.optional(name, |preset, name| match start_vector(preset, name, size, &mut stream)? {
+                point if point.len() == size => Ok(point),
+                point => Err(preset
+                    .error(name, format!("the point has {} components, but there are {size} unknowns", point.len()))),
+            })
         };
         Ok(StartingPoint { first: draw("start")?, previous: draw("previous")?, built, readings: readings.into_list() })
     }

@@ -2,12 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{FILE, Interval, Kind, Node, Readings, Spec, Theory, Value};
+use super::{Interval, Kind, Node, Readings, Spec, Theory, Value};
 use crate::base::text::{exact, excerpt, short, suggestion};
 use crate::base::{Error, Result};
-use crate::data::{Request, Wanted};
 use crate::formula::{self, Expr, Field, Schedule};
-use crate::linalg::Matrix;
 
 pub type Variables = Vec<(String, f64)>;
 
@@ -88,6 +86,13 @@ impl<'a> Scope<'a> {
         list.items().iter().map(|item| self.number(item, Kind::Number(Interval::FINITE), name)).collect()
     }
 
+    /// A formula of [`Kind::Formula`], whose names become its indices in their order. A variable of such a name wins.
+    pub fn formula(&self, node: &Node, kind: Kind) -> Result<Expr> {
+        let names = if let Kind::Formula(names) = kind { names } else { &[] };
+        let is_variable = |name: &str| self.variables.iter().any(|(known, _)| known == name);
+        self.bind(node, |name| names.iter().position(|known| *known == name && !is_variable(name)).map(Expr::Index))
+    }
+
     /// A formula in x; only that of a component may use `i`.
     pub fn field(&self, node: &Node, size: usize, is_component: bool) -> Result<Field> {
         let special = |name: &str| match name {
@@ -145,8 +150,8 @@ impl<'a> Args<'a> {
         self.node.get(name).expect("completion gives every declared argument a value")
     }
 
-    fn kind(&self, name: &str) -> Kind {
-        self.spec.param(name).expect("the argument is declared").kind
+    pub fn kind(&self, name: &str) -> Kind {
+        self.spec.kind_of(name).expect("the argument is declared")
     }
 
     pub fn error(&self, name: &str, message: impl Into<String>) -> Error {
@@ -170,8 +175,9 @@ impl<'a> Args<'a> {
         self.number(name).map(|count| count as usize)
     }
 
+    /// False where it is left out.
     pub fn flag(&self, name: &str) -> bool {
-        matches!(self.get(name).value, Value::Flag(true))
+        self.node.get(name).is_some_and(|flag| matches!(flag.value, Value::Flag(true)))
     }
 
     pub fn text(&self, name: &str) -> Option<String> {
@@ -191,8 +197,7 @@ impl<'a> Args<'a> {
     pub fn nested(&self, node: &'a Node, kind: Kind) -> Self {
         let spec = match kind {
             Kind::Record(spec) => Some(spec),
-            Kind::Choice(specs) => specs().into_iter().find(|spec| spec.name == node.name()),
-            _ => Some(&FILE),
+            kind => kind.calls().into_iter().find(|spec| spec.name == node.name()),
         };
         Self { node, spec: spec.expect("completion checked the name"), scope: self.scope }
     }
@@ -205,43 +210,6 @@ impl<'a> Args<'a> {
     pub fn calls(&self, name: &str) -> Vec<Self> {
         let Kind::List(kind) = self.kind(name) else { return Vec::new() };
         self.node.get(name).map_or(&[][..], Node::items).iter().map(|item| self.nested(item, *kind)).collect()
-    }
-
-    pub fn vector(&self, name: &str) -> Result<Vec<f64>> {
-        match self.get(name).value {
-            Value::List(_) => self.scope.numbers(self.get(name), name),
-            _ => self.call(name).read_vector(),
-        }
-    }
-
-    /// A vector that must have one entry for each of `length` things.
-    pub fn vector_of(&self, name: &str, length: usize, things: &str) -> Result<Vec<f64>> {
-        let vector = self.vector(name)?;
-        if vector.len() != length {
-            return Err(
-                self.error(name, format!("`{name}` has {} entries, but there are {length} {things}", vector.len()))
-            );
-        }
-        Ok(vector)
-    }
-
-    pub fn matrix(&self, name: &str) -> Result<Matrix> {
-        let Value::List(rows) = &self.get(name).value else {
-            return Ok(self.call(name).read_file(Request::of(Wanted::Matrix))?.matrix);
-        };
-        let width = rows.first().map_or(0, |row| row.items().len());
-        if width == 0 {
-            return Err(self.error(name, format!("`{name}` is empty")));
-        }
-        let mut entries = Vec::new();
-        for row in rows {
-            if row.items().len() != width {
-                let message = format!("this row has {} entries, and the first has {width}", row.items().len());
-                return Err(Error::input(message).at(&row.span));
-            }
-            entries.extend(self.scope.numbers(row, name)?);
-        }
-        Ok(Matrix::from_rows(rows.len(), width, entries))
     }
 }
 

@@ -3,27 +3,31 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::{Arg, FILE, Fallback, Interval, Kind, Node, Spec, Value, parse};
+use super::{Arg, Fallback, Interval, Kind, Node, Spec, Value, parse};
 use crate::base::text::{counted, excerpt, suggestion};
 use crate::base::{Error, Result};
 use crate::formula;
 
 const ENTRY: Kind = Kind::Number(Interval::FINITE);
 const ROW: Kind = Kind::List(&ENTRY);
-/// What a script's own parameter is taken for until the script has been read.
-const EXTRA: Kind = Kind::Schedule(Interval::EXTENDED);
-
 /// The form that a value of several possible forms has taken.
-fn form(node: &Node, kind: Kind) -> Kind {
-    match (kind, &node.value) {
-        (Kind::Vector | Kind::Matrix, Value::Call { name, .. }) if name == FILE.name => Kind::Record(&FILE),
-        (Kind::Vector, Value::List(_)) => ROW,
+pub fn form(node: &Node, kind: Kind) -> Kind {
+    if let Value::Call { name, .. } = &node.value {
+        return kind.calls().into_iter().find(|spec| spec.name == name).map_or(kind, Kind::Record);
+    }
+    let has_rows = node.items().first().is_some_and(|first| matches!(first.value, Value::List(_)));
+    match (kind.written_out(), &node.value) {
+        (Kind::Vector(Interval::EXTENDED), Value::List(_)) => Kind::List(&Kind::Number(Interval::EXTENDED)),
+        (Kind::Vector(_), Value::List(_)) => ROW,
+        (Kind::Vector(interval), Value::Number(_) | Value::Text(_)) => Kind::Number(interval),
         (Kind::Matrix, Value::List(_)) => Kind::List(&ROW),
+        (Kind::Anything, Value::List(_)) if has_rows => Kind::List(&ROW),
+        (Kind::Anything, Value::List(_)) => ROW,
+        (Kind::Anything, Value::Flag(_)) => Kind::Flag,
+        (Kind::Anything, _) => Kind::Schedule(Interval::EXTENDED),
         (Kind::Fields, Value::List(_)) => Kind::List(&Kind::Field),
         (Kind::Fields, _) => Kind::Field,
-        (Kind::Choice(specs), Value::Call { name, .. }) => {
-            specs().into_iter().find(|spec| spec.name == name).map_or(kind, Kind::Record)
-        }
+        (formula @ Kind::Formula(_), Value::Number(_) | Value::Text(_)) => formula,
         _ => kind,
     }
 }
@@ -51,8 +55,8 @@ pub fn complete(node: &mut Node, kind: Kind, name: &str) -> Result<()> {
             *is_positional = spec.is_positional && can_go_unnamed(args, spec);
             completed
         }
-        (Kind::Choice(specs), Value::Call { name: written, .. }) if !written.is_empty() => {
-            let hint = suggestion(written, specs().iter().map(|spec| spec.name).filter(|name| !name.is_empty()));
+        (kind, Value::Call { name: written, .. }) if !written.is_empty() && !kind.calls().is_empty() => {
+            let hint = suggestion(written, kind.calls().iter().map(|spec| spec.name).filter(|name| !name.is_empty()));
             Err(Error::input(format!("`{}` is unknown here; {hint}", excerpt(written))))
         }
         (kind, _) => {
@@ -73,17 +77,21 @@ fn expectation(kind: Kind) -> String {
         Kind::Number(_) | Kind::Schedule(_) | Kind::Count(_) => "a number, or a formula in quotes".to_owned(),
         Kind::Flag => "true or false".to_owned(),
         Kind::Text | Kind::Name | Kind::Path | Kind::Code => "text in quotes".to_owned(),
-        Kind::Field | Kind::Fields => "a formula in quotes".to_owned(),
-        Kind::Vector => "a list of numbers or File(\"path\")".to_owned(),
-        Kind::Matrix => "a list of rows or File(\"path\")".to_owned(),
-        Kind::Choice(specs) => {
-            let names: Vec<&str> = specs().iter().map(|spec| spec.name).filter(|name| !name.is_empty()).collect();
-            format!("one of {}", names.join(", "))
-        }
+        Kind::Field | Kind::Fields | Kind::Formula(_) => "a formula in quotes".to_owned(),
+        Kind::Vector(_) => format!("a list of numbers, or {}", one_of(kind)),
+        Kind::Matrix => format!("a list of rows, or {}", one_of(kind)),
+        Kind::Anything => "a number, a vector or a matrix".to_owned(),
+        Kind::Choice(_) => one_of(kind),
+        Kind::Either(specs, other) => format!("{}; or {}", expectation(*other), one_of(Kind::Choice(specs))),
         Kind::Record(spec) => format!("{}(…)", spec.name),
         Kind::List(_) => "a list in [ ]".to_owned(),
         Kind::Map(_) => "{\"label\": value, …}".to_owned(),
     }
+}
+
+fn one_of(kind: Kind) -> String {
+    let names: Vec<&str> = kind.calls().iter().map(|spec| spec.name).filter(|name| !name.is_empty()).collect();
+    format!("one of {}", names.join(", "))
 }
 
 fn complete_map(entries: &mut [(Node, Node)], kind: Kind) -> Result<()> {
@@ -99,7 +107,7 @@ fn complete_map(entries: &mut [(Node, Node)], kind: Kind) -> Result<()> {
 }
 
 fn complete_call(args: &mut Vec<Arg>, spec: &Spec, owner: &str, span: &Range<usize>) -> Result<()> {
-    let names = || spec.params.iter().map(|param| param.name);
+    let names = || spec.declared().map(|param| param.name);
     let mut given: Vec<Arg> = Vec::new();
     for (place, mut arg) in std::mem::take(args).into_iter().enumerate() {
         let fault = |message: String| Err(Error::input(message).at(&arg.node.span));
@@ -111,7 +119,7 @@ fn complete_call(args: &mut Vec<Arg>, spec: &Spec, owner: &str, span: &Range<usi
             (true, false, Some(param)) => {
                 return fault(format!("the arguments of `{owner}` need names, as in `{}: …`", param.name));
             }
-            _ if spec.param(&arg.name).is_none() && !spec.is_open => {
+            _ if spec.kind_of(&arg.name).is_none() => {
                 return fault(format!(
                     "`{owner}` has no field `{}`; {}",
                     excerpt(&arg.name),
@@ -126,7 +134,7 @@ fn complete_call(args: &mut Vec<Arg>, spec: &Spec, owner: &str, span: &Range<usi
         given.push(arg);
     }
     given.retain(|arg| arg.node.name() != "None");
-    for param in spec.params {
+    for param in spec.declared() {
         let mut node = match (given.iter().position(|arg| arg.name == param.name), param.fallback) {
             (Some(place), _) => given.remove(place).node,
             (None, Fallback::Optional(_)) => continue,
@@ -143,7 +151,7 @@ fn complete_call(args: &mut Vec<Arg>, spec: &Spec, owner: &str, span: &Range<usi
         args.push(Arg { name: param.name.to_owned(), node });
     }
     for mut extra in given {
-        complete(&mut extra.node, EXTRA, &extra.name)?;
+        complete(&mut extra.node, spec.extras.unwrap_or(Kind::Anything), &extra.name)?;
         args.push(extra);
     }
     Ok(())
@@ -156,7 +164,7 @@ pub fn walk<'a>(node: &'a Node, kind: Kind, name: &'a str, visit: &mut impl FnMu
         Kind::Map(kind) => node.entries().iter().for_each(|(_, value)| walk(value, *kind, name, visit)),
         Kind::Record(spec) => {
             for arg in node.args() {
-                walk(&arg.node, spec.param(&arg.name).map_or(EXTRA, |param| param.kind), &arg.name, visit);
+                walk(&arg.node, spec.kind_of(&arg.name).unwrap_or(Kind::Anything), &arg.name, visit);
             }
         }
         kind => visit(node, kind, name),

@@ -15,13 +15,15 @@ pub struct Spec {
     pub params: &'static [Param<'static>],
     /// Its arguments may go without their names.
     pub is_positional: bool,
-    /// A script declares further parameters of its own.
-    pub is_open: bool,
+    /// Those that all of its kind have, such as every problem's `solution`.
+    pub shared: &'static [Param<'static>],
+    /// A script declares further parameters of its own, and theirs is this kind until it has been read.
+    pub extras: Option<Kind>,
 }
 
 impl Spec {
     pub const fn new(name: &'static str, summary: &'static str, params: &'static [Param<'static>]) -> Self {
-        Self { name, summary, rule: "", source: "", params, is_positional: false, is_open: false }
+        Self { name, summary, rule: "", source: "", params, is_positional: false, shared: &[], extras: None }
     }
 
     pub const fn positional(name: &'static str, summary: &'static str, params: &'static [Param<'static>]) -> Self {
@@ -36,12 +38,25 @@ impl Spec {
         Self { source, ..self }
     }
 
-    pub const fn open(self) -> Self {
-        Self { is_open: true, ..self }
+    pub const fn open(self, extras: Kind) -> Self {
+        Self { extras: Some(extras), ..self }
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.extras.is_some()
+    }
+
+    /// A script may have a parameter with the name of a shared one, so there those count as extras.
+    pub fn declared(&self) -> impl Iterator<Item = &'static Param<'static>> + use<> {
+        self.params.iter().chain(if self.is_open() { &[] } else { self.shared })
     }
 
     pub fn param(&self, name: &str) -> Option<&'static Param<'static>> {
-        self.params.iter().find(|param| param.name == name)
+        self.declared().find(|param| param.name == name)
+    }
+
+    pub fn kind_of(&self, name: &str) -> Option<Kind> {
+        self.param(name).map(|param| param.kind).or(self.extras)
     }
 }
 
@@ -64,10 +79,16 @@ pub enum Kind {
     Field,
     /// One such formula for all components, or a list of one each.
     Fields,
-    /// Written out, or a `File`.
-    Vector,
+    /// A formula that is worked out later, when these names have values.
+    Formula(&'static [&'static str]),
+    /// Written out, one number for all components, or a `File`, `Drawn` or `Entries`.
+    Vector(Interval),
     Matrix,
+    /// A number, a formula that may use n, a flag, or a vector or matrix that is written out.
+    Anything,
     Choice(fn() -> Vec<&'static Spec>),
+    /// One of these calls, or else a value of that kind.
+    Either(fn() -> Vec<&'static Spec>, &'static Kind),
     Record(&'static Spec),
     List(&'static Kind),
     /// From labels to values, in order.
@@ -75,9 +96,26 @@ pub enum Kind {
 }
 
 impl Kind {
+    pub const VECTOR: Self = Self::Vector(Interval::FINITE);
+
+    /// The calls that can stand for a value of this kind.
+    pub fn calls(self) -> Vec<&'static Spec> {
+        match self {
+            Self::Choice(specs) => specs(),
+            Self::Either(specs, other) => [specs(), other.calls()].concat(),
+            Self::Vector(_) | Self::Matrix | Self::Anything => super::arrays::ARRAYS.to_vec(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The kind of a value of this kind that is no call.
+    pub fn written_out(self) -> Self {
+        if let Self::Either(_, other) = self { other.written_out() } else { self }
+    }
+
     /// Whether text in its place is a formula.
     pub fn is_formula(self) -> bool {
-        matches!(self, Self::Number(_) | Self::Schedule(_) | Self::Count(_) | Self::Field)
+        matches!(self, Self::Number(_) | Self::Schedule(_) | Self::Count(_) | Self::Field | Self::Formula(_))
     }
 }
 

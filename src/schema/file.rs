@@ -69,8 +69,4 @@ impl Args<'_> {
         }
         Ok(data)
     }
-
-    pub fn read_vector(&self) -> Result<Vec<f64>> {
-        Ok(self.read_file(Request::of(data::Wanted::Vector))?.matrix.into_entries())
-    }
 }

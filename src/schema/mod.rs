@@ -4,6 +4,7 @@
 //! walk those declarations.
 
 mod args;
+mod arrays;
 mod check;
 mod declare;
 #[cfg(feature = "gui")]
@@ -13,6 +14,9 @@ mod node;
 mod parse;
 
 pub use args::{Args, Scope, Variables};
+pub use arrays::{LAW, LAWS, Law, has_draws};
+#[cfg(feature = "gui")]
+pub use check::form;
 pub use check::{complete, walk};
 #[cfg(any(test, feature = "gui"))]
 pub use declare::example;

@@ -263,8 +263,10 @@ impl Sample<'_> {
 /// Whether it is a title, a header or a row of units. A row of data with a flaw must not pass for one.
 fn is_wordy(record: &Record, body: &Body) -> bool {
     let cells = record.filled();
-    let in_numeric = body.numeric.iter().filter_map(|&column| cells.get(column));
-    let words = in_numeric.filter(|cell| !numbers::is_missing(cell) && numbers::value(cell).is_none()).count();
+    let is_word = |&&column: &&usize| {
+        cells.get(column).is_some_and(|cell| !numbers::is_missing(cell)) && record.number(column).is_none()
+    };
+    let words = body.numeric.iter().filter(is_word).count();
     let values = record.numbers();
     let is_above_index = cells[0].is_empty() && cells.len() == values.len() + 1 && body.numeric.first() == Some(&0);
     let is_numbered = counts_up(&values) && (words > 0 && values.len() > 2 || is_above_index && values[0] == 0.0);

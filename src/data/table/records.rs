@@ -24,11 +24,11 @@ impl Record<'_> {
     }
 
     pub fn number(&self, column: usize) -> Option<f64> {
-        numbers::value(self.cells.get(column)?)
+        self.cells.get(column).and_then(|cell| numbers::value(cell).or_else(|| numbers::infinity(cell)))
     }
 
     pub fn numbers(&self) -> Vec<f64> {
-        self.cells.iter().filter_map(|cell| numbers::value(cell)).collect()
+        (0..self.cells.len()).filter_map(|column| self.number(column)).collect()
     }
 }
 
