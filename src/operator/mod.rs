@@ -1,0 +1,127 @@
+//! Linear maps: stored matrices, and operators that are never stored. Each declared one is a file, and an entry in [`ALL`].
+
+mod centred;
+mod difference;
+mod gradient;
+mod identity;
+mod pull_back;
+mod stack;
+mod stored;
+#[cfg(test)]
+mod tests;
+
+pub use centred::Centred;
+use dyn_clone::DynClone;
+pub use pull_back::PullBack;
+pub use stored::stored;
+
+use crate::base::{Halt, Result, limits};
+use crate::data::{Request, Wanted};
+use crate::linalg::{self, Matrix, Stream, norm, update};
+use crate::schema::{Args, Kind, Node, Spec, Value};
+
+static ALL: &[&Family] = &[&identity::FAMILY, &difference::FAMILY, &gradient::FAMILY, &stack::FAMILY];
+
+fn specs() -> Vec<&'static Spec> {
+    ALL.iter().map(|family| &family.spec).collect()
+}
+
+/// A matrix of which only products are needed.
+pub const OPERATOR: Kind = Kind::Either(specs, &Kind::Matrix);
+/// What a preset may give a script's parameter.
+pub const ANY_VALUE: Kind = Kind::Either(specs, &Kind::Anything);
+
+/// An operator as a preset names it.
+struct Family {
+    spec: Spec,
+    build: fn(&Args, &mut Stream) -> Result<LinearMap>,
+}
+
+/// A linear map A. Each run has its own clone, which shares the data and has its own scratch space.
+pub trait Linear: DynClone + Send + Sync {
+    /// Its rows and columns.
+    fn shape(&self) -> (usize, usize);
+
+    /// Sets `out` to Ax.
+    fn apply(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt>;
+
+    /// Sets `out` to Aᵀy.
+    fn apply_transposed(&mut self, y: &[f64], out: &mut [f64]) -> Result<(), Halt>;
+
+    /// Roughly the multiplications in a product.
+    fn work(&self) -> usize {
+        self.shape().0 + self.shape().1
+    }
+
+    /// ‖A‖, where it has a closed form.
+    fn known_norm(&self) -> Option<f64> {
+        None
+    }
+
+    /// Whether AᵀA = I.
+    fn is_isometry(&self) -> bool {
+        false
+    }
+
+    fn as_matrix(&self) -> Option<&Matrix> {
+        None
+    }
+}
+
+dyn_clone::clone_trait_object!(Linear);
+
+pub type LinearMap = Box<dyn Linear>;
+
+/// The map that the argument `name` of kind [`OPERATOR`] describes.
+pub fn build(args: &Args, name: &str, stream: &mut Stream) -> Result<LinearMap> {
+    of_node(args, args.get(name), name, stream)
+}
+
+fn of_node(outer: &Args, node: &Node, name: &str, stream: &mut Stream) -> Result<LinearMap> {
+    if let Value::List(rows) = &node.value {
+        return outer.scope.rows(node, rows, name).map(stored);
+    }
+    let args = outer.nested(node, OPERATOR);
+    let Some(family) = ALL.iter().find(|family| family.spec.name == node.name()) else {
+        return args.array(Request::of(Wanted::Matrix), stream).map(stored);
+    };
+    (family.build)(&args, stream).map_err(|error| error.at(&node.span))
+}
+
+/// Refuses an operator that is too large to apply.
+fn check_size(rows: f64, columns: f64) -> Result<()> {
+    limits::check_unknowns(columns).and_then(|()| limits::reserve(4.0 * (rows + columns), "the operator"))
+}
+
+/// ‖A‖. It is NaN where a product fails.
+pub fn spectral_norm(map: &LinearMap) -> f64 {
+    if let Some(known) = map.known_norm() {
+        return known;
+    }
+    let (height, width) = map.shape();
+    let length_of_image = |x: &[f64]| {
+        let mut image = vec![0.0; height];
+        map.clone().apply(x, &mut image).map_or(f64::NAN, |()| norm(&image))
+    };
+    let mut pull_back = PullBack::new(map.clone());
+    linalg::spectral_norm(width, length_of_image, |x, out, scale| {
+        if pull_back.apply(x, out, |_, image| update(image, [], |y, []| y / scale / scale)).is_err() {
+            out.fill(f64::NAN);
+        }
+    })
+}
+
+/// Copies of the columns at these places.
+pub fn columns(map: &mut LinearMap, places: &[usize]) -> Result<Vec<Vec<f64>>, Halt> {
+    if let Some(matrix) = map.as_matrix() {
+        return Ok(matrix.columns(places));
+    }
+    let (height, width) = map.shape();
+    let column = |&place: &usize| {
+        let mut unit = vec![0.0; width];
+        unit[place] = 1.0;
+        let mut column = vec![0.0; height];
+        map.apply(&unit, &mut column).map(|()| column)
+    };
+    places.iter().map(column).collect()
+}
