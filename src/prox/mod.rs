@@ -1,146 +1,102 @@
-//! g: sets and penalties, with their proximal maps.
+//! g: sets and penalties, with their proximal maps. Each is one file with its declaration, and one entry in [`ALL`].
 
 mod active_set;
-mod declare;
+mod ball;
+mod blocks;
+mod bounds;
+mod conjugate;
+mod elastic_net;
+mod free;
+mod group_l1;
+mod halfspace;
+mod huber;
+mod hyperplanes;
+mod interface;
+mod l1;
+mod l1_ball;
+mod l2;
+mod l_inf;
+mod nuclear;
 mod polyhedron;
+mod shifted;
 mod simplex;
+mod spectrum;
+mod squared;
 #[cfg(test)]
 mod tests;
+mod total_variation;
 
-pub use declare::{G, build};
-use dyn_clone::DynClone;
-use polyhedron::Polyhedron;
+pub use ball::ball;
+pub use blocks::blocks;
+pub use bounds::{Interval as UniformBox, interval, orthant};
+pub use free::free;
+pub use interface::Prox;
+pub use l1::l1;
+pub use polyhedron::polyhedron;
+pub use simplex::simplex;
 
-use crate::base::Halt;
-use crate::linalg::{clamp, combine, norm, sum, update};
+use crate::base::Result;
+use crate::linalg::{Matrix, Stream};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
 
-/// A g that a user has written.
-pub trait Own: DynClone + Send + Sync {
-    fn prox(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt>;
-    fn value(&mut self, x: &[f64]) -> Result<f64, Halt>;
-    fn is_set(&self) -> bool;
-    fn has_value(&self) -> bool;
+pub static ALL: &[&Family] = &[
+    &free::FAMILY,
+    &bounds::ORTHANT,
+    &bounds::BOX,
+    &ball::FAMILY,
+    &simplex::FAMILY,
+    &l1_ball::FAMILY,
+    &halfspace::FAMILY,
+    &hyperplanes::FAMILY,
+    &polyhedron::FAMILY,
+    &nuclear::BALL,
+    &spectrum::FAMILY,
+    &l1::FAMILY,
+    &l2::FAMILY,
+    &l_inf::FAMILY,
+    &squared::FAMILY,
+    &elastic_net::FAMILY,
+    &huber::FAMILY,
+    &group_l1::FAMILY,
+    &total_variation::FAMILY,
+    &nuclear::NORM,
+    &blocks::FAMILY,
+    &shifted::FAMILY,
+    &conjugate::FAMILY,
+];
+
+pub const G: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).collect());
+
+const WEIGHT: Param = Param::required("weight", Kind::Number(Interval::NON_NEGATIVE), "1", "the penalty's weight");
+const RADIUS: Param = Param::required("radius", Kind::Number(Interval::POSITIVE), "1", "the radius");
+
+/// A g as a preset names it.
+pub struct Family {
+    pub spec: Spec,
+    /// For this many components.
+    build: fn(&Args, usize, &mut Stream) -> Result<Box<dyn Prox>>,
 }
 
-dyn_clone::clone_trait_object!(Own);
-
-impl std::fmt::Debug for dyn Own {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        out.write_str("Own")
-    }
+/// The g that `args` describes, for `size` components.
+pub fn build(args: &Args, size: usize, stream: &mut Stream) -> Result<Box<dyn Prox>> {
+    let family = ALL.iter().find(|family| family.spec.name == args.name()).expect("completion checked the name");
+    (family.build)(args, size, stream).map_err(|error| error.at(&args.node.span))
 }
 
-/// A convex g. Each run has its own copy, since some keep what they learnt from the last call.
-#[derive(Clone, Debug)]
-pub enum Prox {
-    Free,
-    Box {
-        low: f64,
-        high: f64,
-    },
-    Ball {
-        radius: f64,
-    },
-    /// `threshold` is where the last search ended, and the next begins.
-    Simplex {
-        total: f64,
-        threshold: f64,
-    },
-    L1 {
-        weight: f64,
-    },
-    Polyhedron(Box<Polyhedron>),
-    Blocks(Vec<(usize, Prox)>),
-    Own(Box<dyn Own>),
+/// The argument `matrix`, with a row for each constraint on `size` components.
+fn constraints(args: &Args, size: usize, stream: &mut Stream) -> Result<Matrix> {
+    let matrix = args.matrix("matrix", stream)?;
+    let (height, width) = matrix.shape();
+    if width != size {
+        return Err(args.error("matrix", format!("the matrix has {width} columns, but there are {size} unknowns")));
+    }
+    crate::base::limits::reserve(7.0 * height as f64 * width as f64, "the set").map(|()| matrix)
 }
 
-impl Prox {
-    pub const ORTHANT: Self = Self::Box { low: 0.0, high: f64::INFINITY };
-
-    pub fn simplex(total: f64) -> Self {
-        Self::Simplex { total, threshold: f64::NEG_INFINITY }
+/// The argument `name`, which must divide `size`.
+fn divisor(args: &Args, name: &str, size: usize) -> Result<usize> {
+    match args.count(name)? {
+        divisor if size.is_multiple_of(divisor) => Ok(divisor),
+        other => Err(args.error(name, format!("`{name}` is {other}, which does not divide the {size} unknowns"))),
     }
-
-    pub fn is_set(&self) -> bool {
-        match self {
-            Self::L1 { .. } => false,
-            Self::Own(own) => own.is_set(),
-            Self::Blocks(blocks) => blocks.iter().all(|(_, g)| g.is_set()),
-            _ => true,
-        }
-    }
-
-    pub fn has_value(&self) -> bool {
-        if let Self::Own(own) = self { own.has_value() } else { true }
-    }
-
-    /// g(x) for a feasible x.
-    pub fn value(&mut self, x: &[f64]) -> Result<f64, Halt> {
-        match self {
-            Self::L1 { weight } => Ok(*weight * sum([x], |[x]| x.abs())),
-            Self::Own(own) => own.value(x),
-            Self::Blocks(blocks) => {
-                let mut rest = x;
-                blocks.iter_mut().map(|(size, g)| g.value(rest.split_off(..*size).unwrap_or_default())).sum()
-            }
-            _ => Ok(0.0),
-        }
-    }
-
-    /// Replaces `z` by the nearest point at which g is finite: the limit of the proximal point as its step vanishes.
-    pub fn project(&mut self, z: &mut [f64]) -> Result<(), Halt> {
-        match self {
-            Self::L1 { .. } => Ok(()),
-            // A script may divide by the step.
-            Self::Own(own) => own.prox(z, 1e-100),
-            _ => self.apply(z, 0.0),
-        }
-    }
-
-    /// Replaces `z` by the proximal point of `step`·g.
-    pub fn apply(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt> {
-        match self {
-            Self::Free => {}
-            &mut Self::Box { low, high } => update(z, [], move |z, []| clamp(z, low, high)),
-            &mut Self::L1 { weight } => update(z, [], move |z, []| shrink(z, step * weight)),
-            &mut Self::Ball { radius } => {
-                let scale = radius / norm(z);
-                if scale < 1.0 {
-                    update(z, [], move |z, []| scale * z);
-                }
-            }
-            Self::Simplex { total, threshold } => simplex::project(z, *total, threshold),
-            Self::Polyhedron(polyhedron) => polyhedron.project(z)?,
-            Self::Own(own) => own.prox(z, step)?,
-            Self::Blocks(blocks) => {
-                let mut rest = z;
-                for (size, g) in blocks {
-                    g.apply(rest.split_off_mut(..*size).unwrap_or_default(), step)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Sets `out` to the proximal point of `base − step·direction`, in one pass where g allows it.
-    pub fn descend(&mut self, out: &mut [f64], base: &[f64], step: f64, direction: &[f64]) -> Result<(), Halt> {
-        match *self {
-            Self::Box { low, high } => combine(out, [base, direction], move |[x, d]| clamp(x - step * d, low, high)),
-            Self::L1 { weight } => combine(out, [base, direction], move |[x, d]| shrink(x - step * d, step * weight)),
-            _ => {
-                combine(out, [base, direction], move |[x, d]| x - step * d);
-                self.apply(out, step)?;
-            }
-        }
-        Ok(())
-    }
-}
-
-#[inline(always)]
-fn shrink(z: f64, threshold: f64) -> f64 {
-    z - clamp(z, -threshold, threshold)
-}
-
-pub fn polyhedron(rows: Vec<f64>, bounds: Vec<f64>) -> crate::base::Result<Prox> {
-    Polyhedron::new(rows, bounds).map(|polyhedron| Prox::Polyhedron(Box::new(polyhedron)))
 }

@@ -4,14 +4,52 @@
 use std::sync::Arc;
 
 use super::active_set::ActiveSet;
+use super::interface::{Set, indicator};
+use super::{Family, Prox, constraints, free};
 use crate::base::{Error, Halt, Result, interrupt};
-use crate::linalg::{add_scaled, dot, is_finite, norm, update};
+use crate::linalg::{Stream, add_scaled, dot, is_finite, norm, update};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub static FAMILY: Family = Family {
+    spec: Spec::positional(
+        "Polyhedron",
+        "Bx ≤ b; rows may be repeated or dependent",
+        &[
+            Param::required("matrix", Kind::Matrix, "[[1, 1]]", "B, a row per constraint"),
+            Param::required("bound", Kind::Vector(Interval::EXTENDED), "[1]", "b, in which inf lifts a constraint"),
+        ],
+    ),
+    build,
+};
+
+fn build(args: &Args, size: usize, stream: &mut Stream) -> Result<Box<dyn Prox>> {
+    let matrix = constraints(args, size, stream)?;
+    let mut bounds = args.vector_of("bound", matrix.shape().0, "rows", stream)?;
+    if let Some(row) = bounds.iter().position(|&bound| bound == f64::NEG_INFINITY) {
+        return Err(args.error("bound", format!("the polyhedron is empty: row {} has the bound -inf", row + 1)));
+    }
+    if bounds.iter().all(|bound| bound.is_infinite()) {
+        return Ok(free());
+    }
+    // A row that binds nothing becomes 0 ≤ 0, so that the others keep their numbers in a message.
+    let mut rows = matrix.into_entries();
+    for (row, bound) in rows.chunks_exact_mut(size).zip(&mut bounds).filter(|(_, bound)| bound.is_infinite()) {
+        row.fill(0.0);
+        *bound = 0.0;
+    }
+    polyhedron(rows, bounds)
+}
+
+/// `rows` holds B row by row.
+pub fn polyhedron(rows: Vec<f64>, bounds: Vec<f64>) -> Result<Box<dyn Prox>> {
+    Polyhedron::new(rows, bounds).map(indicator)
+}
 
 /// A unit normal this close to the span of the active ones counts as dependent on them.
 const DEPENDENT: f64 = 1e-11;
 
 #[derive(Clone, Debug)]
-pub struct Polyhedron {
+struct Polyhedron {
     /// The rows of B, scaled to length 1.
     normals: Arc<Vec<f64>>,
     bounds: Arc<Vec<f64>>,
@@ -24,9 +62,14 @@ pub struct Polyhedron {
     updates: usize,
 }
 
+impl Set for Polyhedron {
+    fn project_onto(&mut self, z: &mut [f64]) -> Result<(), Halt> {
+        self.project(z)
+    }
+}
+
 impl Polyhedron {
-    /// `rows` holds B row by row.
-    pub(super) fn new(mut rows: Vec<f64>, mut bounds: Vec<f64>) -> Result<Self> {
+    fn new(mut rows: Vec<f64>, mut bounds: Vec<f64>) -> Result<Self> {
         let (count, size) = (bounds.len(), rows.len() / bounds.len());
         for (row, bound) in rows.chunks_exact_mut(size).zip(&mut bounds) {
             let length = norm(row);
@@ -49,7 +92,7 @@ impl Polyhedron {
         Ok(polyhedron)
     }
 
-    pub(super) fn project(&mut self, z: &mut [f64]) -> Result<(), Halt> {
+    fn project(&mut self, z: &mut [f64]) -> Result<(), Halt> {
         if !is_finite(z) {
             z.fill(f64::NAN);
             return Ok(());

@@ -3,7 +3,44 @@
 //! θ comes from Michelot's iteration (Condat 2016, Algorithm 3), which is Newton's method on that sum and ends
 //! exactly. Unlike Condat's own sweep, its passes use vector instructions, and it can start from the last θ.
 
+use super::conjugate::Moreau;
+use super::interface::{Set, indicator};
+use super::{Family, Prox, free};
+use crate::base::Halt;
 use crate::linalg::{clamp, is_finite, largest, sum, update};
+use crate::schema::{Interval, Kind, Param, Spec};
+
+pub static FAMILY: Family = Family {
+    spec: Spec::positional(
+        "Simplex",
+        "x ≥ 0 with Σx = total",
+        &[Param::required("total", Kind::Number(Interval::POSITIVE), "1", "the sum of the components")],
+    ),
+    build: |args, _, _| Ok(simplex(args.number("total")?)),
+};
+
+pub fn simplex(total: f64) -> Box<dyn Prox> {
+    indicator(Simplex { total, threshold: f64::NEG_INFINITY })
+}
+
+#[derive(Clone)]
+struct Simplex {
+    total: f64,
+    /// θ, where the last search ended and the next begins.
+    threshold: f64,
+}
+
+impl Set for Simplex {
+    fn project_onto(&mut self, z: &mut [f64]) -> Result<(), Halt> {
+        project(z, self.total, &mut self.threshold);
+        Ok(())
+    }
+
+    fn support(&self, size: usize) -> Option<Box<dyn Prox>> {
+        let total = self.total;
+        Some(Moreau::of(simplex(total), size).valued(move |y| total * largest(y), free()))
+    }
+}
 
 pub(super) fn project(z: &mut [f64], total: f64, threshold: &mut f64) {
     let mut theta = search(z, total, *threshold);
@@ -38,6 +75,8 @@ fn search(z: &[f64], total: f64, guess: f64) -> f64 {
         if next == count || next > count && !is_first {
             return theta;
         }
-        (theta, count, is_first) = (improve(theta, next), next, false);
+        theta = improve(theta, next);
+        count = next;
+        is_first = false;
     }
 }
