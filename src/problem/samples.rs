@@ -1,14 +1,17 @@
-//! What the regression problems share: their data and their ℓ₁ weight.
+//! What `Lasso` and `Logistic` share: their data and their options.
 
 use std::sync::Arc;
 
-use super::regression::{Loss, Regression};
+use super::loss::Loss;
+use super::regression::Regression;
+use super::standardise::standardise;
 use super::{Family, Problem, scales};
 use crate::base::text::short;
 use crate::base::{Error, Result};
 use crate::data::{Labels, Request, Wanted};
 use crate::linalg::{Matrix, Stream, largest_magnitude};
-use crate::prox::Prox;
+use crate::operator::{self, Centred, LinearMap, OPERATOR, stored};
+use crate::prox::{self, G};
 use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
 
 static RANDOM: Spec = Spec::new(
@@ -20,41 +23,45 @@ static RANDOM: Spec = Spec::new(
     ],
 );
 
-pub(super) const DATA: Param =
-    Param::required("data", Kind::Choice(|| vec![&RANDOM, &FILE]), "Random(samples: 100, features: 300)", "A and b");
-pub(super) const L1: Param =
-    Param::default("l1", Kind::Number(Interval::NON_NEGATIVE), "0.005", "γ as a share of ‖Aᵀb‖∞").slider(1e-4, 1.0);
+pub(super) static PAIR: Spec = Spec::positional(
+    "",
+    "A and b, each on its own",
+    &[
+        Param::required("matrix", OPERATOR, "Drawn(20, 10, Normal(0, 1))", "A, a row per sample").symbol("A"),
+        Param::required("labels", Kind::VECTOR, "Drawn(20, 1, Signs)", "b").symbol("b"),
+    ],
+);
+
+const NON_NEGATIVE: Kind = Kind::Number(Interval::NON_NEGATIVE);
+const DEFAULT_L1: f64 = 0.005;
+
+pub(super) const DATA: Param = Param::required(
+    "data",
+    Kind::Choice(|| vec![&RANDOM, &FILE, &PAIR]),
+    "Random(samples: 100, features: 300)",
+    "A and b",
+);
+pub(super) const L1: Param = Param::default("l1", NON_NEGATIVE, "0.005", "γ as a share of ‖Aᵀb‖∞").slider(1e-4, 1.0);
+pub(super) const WEIGHT: Param =
+    Param::optional("weight", NON_NEGATIVE, "0.1", "γ itself, in place of `l1`").slider(1e-4, 100.0);
+pub(super) const L2: Param = Param::optional("l2", NON_NEGATIVE, "0.1", "adds (l2/2)‖x‖² to f").slider(1e-4, 100.0);
+pub(super) const OWN_G: Param = Param::optional("g", G, "Orthant", "a set or penalty in place of the ℓ₁ term");
+pub(super) const INTERCEPT: Param =
+    Param::optional("intercept", Kind::Flag, "true", "one more unknown, last, and under no penalty");
+pub(super) const STANDARDISE: Param = Param::optional(
+    "standardise",
+    Kind::Flag,
+    "true",
+    "bring each column to mean 0 and deviation 1; sparse data stays sparse",
+);
 pub(super) const LABEL: Param = Param::optional(
     "label",
     Kind::Name,
     r#""y""#,
     "the column that holds b, by name or number; else label, target, class, y or the last",
 );
-
 pub(super) const IGNORE: Param =
     Param::optional("ignore", Kind::List(&Kind::Name), "[1]", "the columns to leave out, by name or number");
-
-pub(super) struct Samples {
-    pub features: Arc<Matrix>,
-    pub labels: Arc<Vec<f64>>,
-    /// γ
-    weight: f64,
-    description: String,
-}
-
-impl Samples {
-    /// Gives `problem`, which has the F and f of this loss, all else that follows from the data.
-    pub fn complete(self, problem: Problem, loss: Loss) -> Problem {
-        let Self { features, labels, weight, description } = self;
-        let mut problem = problem.on(Prox::L1 { weight }).costing(features.work()).described(description);
-        problem.warnings.extend(scales::warning(&features));
-        let regression = Regression { features, labels, loss, weight };
-        if let Some(certifier) = regression.certifier() {
-            problem.certifier = Some(Box::new(certifier));
-        }
-        problem
-    }
-}
 
 impl Family {
     pub(super) const fn on_samples(self) -> Self {
@@ -64,7 +71,7 @@ impl Family {
             }
             _ => Ok([0.0; 2]),
         };
-        Self { is_random, footprint, ..self }
+        self.random_if(is_random).sized(footprint)
     }
 }
 
@@ -72,34 +79,82 @@ fn is_random(args: &Args) -> bool {
     args.get("data").name() == RANDOM.name
 }
 
-/// `read_labels` turns a file's labels into b, and says how.
-pub(super) fn load(
-    args: &Args,
-    stream: &mut Stream,
-    read_labels: impl Fn(&Labels) -> Result<(Vec<f64>, String)>,
-) -> Result<Samples> {
-    let source = args.call("data");
-    let (features, labels, description) = if is_random(args) {
-        if args.has("ignore") {
-            return Err(args.error("ignore", "only the columns of a `File` can be ignored"));
+/// Turns a file's labels into b, and says how.
+type ReadLabels<'a> = &'a dyn Fn(&Labels) -> Result<(Vec<f64>, String)>;
+
+struct Samples {
+    /// A
+    features: LinearMap,
+    /// b
+    labels: Vec<f64>,
+    /// How b was read.
+    words: Option<String>,
+}
+
+pub(super) fn build(args: &Args, loss: Loss, read_labels: ReadLabels, stream: &mut Stream) -> Result<Problem> {
+    let Samples { features, labels, words } = load(args, read_labels, stream)?;
+    let penalised = features.shape().1;
+    super::fit(args, penalised as f64, 0.0)?;
+    let mut warnings =
+        Vec::from_iter(features.as_matrix().filter(|_| !args.flag("standardise")).and_then(scales::warning));
+    let mut features = prepared(args, features)?;
+
+    let mut correlations = vec![0.0; features.shape().1];
+    features.apply_transposed(&labels, &mut correlations)?;
+    let share = args.number("l1")?;
+    let weight = args.optional("weight", Args::number)?;
+    let l1 = weight.unwrap_or(share * largest_magnitude(&correlations[..penalised]));
+    let g = args.optional("g", |args, name| prox::build(&args.call(name), penalised, stream))?;
+    match (share != DEFAULT_L1, weight, &g) {
+        (_, Some(_), Some(_)) => {
+            warnings.push("`weight` is not used, since `g` stands in place of the ℓ₁ term".to_owned())
         }
-        let height = source.count("samples")?;
-        let features = Matrix::Dense(stream.matrix(height, source.count("features")?, -1.0, 1.0));
-        let labels = (0..height).map(|_| if stream.uniform(-1.0, 1.0) < 0.0 { -1.0 } else { 1.0 }).collect();
-        (features, labels, String::new())
-    } else {
+        (true, Some(_), _) | (true, _, Some(_)) => {
+            warnings.push("`l1` is not used, since `weight` or `g` is given".to_owned())
+        }
+        _ => {}
+    }
+
+    let facts: Vec<String> = words.into_iter().chain(g.is_none().then(|| format!("γ = {}", short(l1, 6)))).collect();
+    let l2 = args.optional("l2", Args::number)?.unwrap_or(0.0);
+    let mut problem = Regression { features, labels: Arc::new(labels), loss, l1, l2, penalised }.problem(g);
+    problem.warnings.extend(warnings);
+    Ok(problem.described(facts.join("; ")))
+}
+
+fn load(args: &Args, read_labels: ReadLabels, stream: &mut Stream) -> Result<Samples> {
+    let source = args.call("data");
+    if source.name() == FILE.name {
         let request =
             Request { label: args.text("label"), ignore: args.texts("ignore"), ..Request::of(Wanted::Samples) };
         let data = source.read_file(request)?;
         let in_file = |error: Error| error.within(source.path("path").display()).at(&source.node.span);
         let (labels, words) = read_labels(&data.labels).map_err(in_file)?;
-        (data.matrix, labels, format!("{words}; "))
-    };
-    let size = features.shape().1;
-    super::fit(args, size as f64, 0.0)?;
-    let mut correlations = vec![0.0; size];
-    features.multiply_transposed(&labels, &mut correlations);
-    let weight = args.number("l1")? * largest_magnitude(&correlations);
-    let description = format!("{description}γ = {}", short(weight, 6));
-    Ok(Samples { features: Arc::new(features), labels: Arc::new(labels), weight, description })
+        return Ok(Samples { features: stored(data.matrix), labels, words: Some(words) });
+    }
+    if args.has("ignore") {
+        return Err(args.error("ignore", "only the columns of a `File` can be ignored"));
+    }
+    if is_random(args) {
+        let height = source.count("samples")?;
+        let features = stored(Matrix::Dense(stream.matrix(height, source.count("features")?, -1.0, 1.0)));
+        return Ok(Samples { features, labels: (0..height).map(|_| stream.sign()).collect(), words: None });
+    }
+    let features = operator::build(&source, "matrix", stream)?;
+    let labels = Labels::from_numbers(source.vector_of("labels", features.shape().0, "rows", stream)?);
+    let (labels, words) = read_labels(&labels)?;
+    Ok(Samples { features, labels, words: Some(words) })
+}
+
+/// The features, standardised and with an intercept if `args` asks for that.
+fn prepared(args: &Args, mut features: LinearMap) -> Result<LinearMap> {
+    let mut means = None;
+    if args.flag("standardise") {
+        let no_entries = || args.error("standardise", "only a matrix can be standardised, not an operator");
+        let (matrix, rest) = standardise(features.as_matrix().ok_or_else(no_entries)?);
+        features = stored(matrix);
+        means = rest.map(Arc::new);
+    }
+    let has_intercept = args.flag("intercept");
+    Ok(if means.is_some() || has_intercept { Box::new(Centred { features, means, has_intercept }) } else { features })
 }

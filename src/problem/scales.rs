@@ -16,7 +16,7 @@ pub(super) fn warning(matrix: &Matrix) -> Option<String> {
     (most > MOST_RATIO * least).then(|| {
         format!(
             "the columns differ in scale by {} orders: column {widest} reaches {}, and column {narrowest} only {}; \
-             methods will be slow and residuals misleading until they are standardised",
+             methods will be slow and residuals misleading until they are rescaled, as a regression's are by `standardise: true`",
             (most / least).log10().round(),
             short(most, 2),
             short(least, 2)
