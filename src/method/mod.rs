@@ -180,7 +180,7 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Bo
 
 /// A warning for each constant parameter that lies outside its theory.
 fn outside_theory(args: &Args) -> Result<Vec<String>> {
-    let script = args.spec.is_open.then(|| Script::load(args)).transpose()?;
+    let script = args.spec.is_open().then(|| Script::load(args)).transpose()?;
     let mut constants: Vec<(Param, f64)> = Vec::new();
     if let Some(script) = &script {
         for (declared, (_, value)) in script.parameters.iter().zip(script.values(args, true)?) {

@@ -6,6 +6,7 @@ use mlua::{Function, Lua, Value};
 
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
+use crate::operator::ANY_VALUE;
 use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 use crate::script::{self, Sandbox, Script, Seed, Values, Vector, carried};
@@ -16,7 +17,7 @@ pub static SCRIPT: Family = Family::new(
         "Your own method in Lua; further fields set the script's parameters",
         &[script::FILE, script::code(concat!("r#\"", include_str!("../../assets/templates/method.lua"), "\"#"))],
     )
-    .open(),
+    .open(ANY_VALUE),
     build,
 );
 

@@ -5,10 +5,11 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::Halt;
+use crate::base::{Error, Halt};
 use crate::data::Reading;
-use crate::linalg::{Matrix, add_scaled};
-use crate::prox::Prox;
+use crate::linalg::add_scaled;
+use crate::operator::{LinearMap, spectral_norm};
+use crate::prox::{self, Prox};
 
 /// One run's copy of F.
 pub type Operator = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<(), Halt> + Send>;
@@ -44,10 +45,19 @@ pub struct Lipschitz {
     pub seconds: f64,
 }
 
-type Factory<T> = Box<dyn Fn() -> T + Send + Sync>;
+/// Makes each run's own copy.
+pub type Factory<T> = Box<dyn Fn() -> T + Send + Sync>;
 type Lazy<T> = LazyLock<T, Box<dyn FnOnce() -> T + Send>>;
 
-/// The convex function g of a [`Problem`]: a set to stay in, or a penalty.
+/// The convex function g of a [`Problem`]: a set to stay in, or a penalty. For others, see [`Prox`].
+///
+/// ```
+/// use phibench::{Penalty, Problem, Solver};
+///
+/// let problem = Problem::new(vec![0.0], |x, out| Ok(out[0] = x[0] - 3.0)).with_penalty(Penalty::Box(0.0, 1.0));
+/// assert_eq!(Solver::new(problem, 1).run_builtin("ForwardBackward(step: 1)")?.solution(), [1.0]);
+/// # Ok::<(), phibench::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Penalty {
@@ -72,14 +82,20 @@ pub struct Problem {
     pub(crate) size: usize,
     pub(crate) operator: Factory<Operator>,
     pub(crate) objective: Option<Factory<Function>>,
-    /// A gap that needs no J\*, as a function of a feasible point.
+    /// A bound on the gap that needs no J\*, as a function of a feasible point.
     pub(crate) duality_gap: Option<Factory<Function>>,
     pub(crate) certifier: Option<Factory<Certifier>>,
-    pub(crate) g: Prox,
+    pub(crate) g: Box<dyn Prox>,
+    /// Why the g that a library user gave makes no sense.
+    pub(crate) fault: Option<Error>,
     lipschitz: Option<Lazy<Lipschitz>>,
     pub(crate) is_affine: bool,
     pub(crate) start: Vec<f64>,
     pub(crate) solution: Option<Vec<f64>>,
+    /// The signal or image behind the data.
+    pub(crate) truth: Option<Vec<f64>>,
+    /// The rows and columns of x, where it is an image.
+    pub(crate) shape: Option<[usize; 2]>,
     pub(crate) optimum: Option<f64>,
     /// Roughly the multiplications in one value of F.
     pub(crate) work: usize,
@@ -102,7 +118,10 @@ impl Problem {
             objective: None,
             duality_gap: None,
             certifier: None,
-            g: Prox::Free,
+            g: prox::free(),
+            fault: None,
+            truth: None,
+            shape: None,
             lipschitz: None,
             is_affine: false,
             work: start.len(),
@@ -117,14 +136,21 @@ impl Problem {
 
     /// Sets g.
     pub fn with_penalty(self, g: Penalty) -> Self {
-        self.on(match g {
-            Penalty::Free => Prox::Free,
-            Penalty::Orthant => Prox::ORTHANT,
-            Penalty::Box(low, high) => Prox::Box { low, high },
-            Penalty::Ball(radius) => Prox::Ball { radius },
-            Penalty::Simplex(total) => Prox::simplex(total),
-            Penalty::L1(weight) => Prox::L1 { weight },
-        })
+        let (g, is_sound) = match g {
+            Penalty::Free => (prox::free(), true),
+            Penalty::Orthant => (prox::orthant(), true),
+            Penalty::Box(low, high) => (prox::interval(low, high), low <= high),
+            Penalty::Ball(radius) => (prox::ball(radius), radius > 0.0),
+            Penalty::Simplex(total) => (prox::simplex(total), total > 0.0),
+            Penalty::L1(weight) => (prox::l1(weight), weight >= 0.0),
+        };
+        let fault = (!is_sound).then(|| Error::input("the penalty's set is empty, or its weight is negative"));
+        Self { g, fault, ..self }
+    }
+
+    /// Sets g to one of your own. [`Prox`] has an example.
+    pub fn with_prox(self, g: impl Prox) -> Self {
+        self.on(Box::new(g))
     }
 
     /// Gives the f whose gradient is F.
@@ -152,15 +178,15 @@ impl Problem {
     }
 
     /// F = Mx + q, which starts at 1.
-    pub(crate) fn affine(matrix: Matrix, offset: Vec<f64>) -> Self {
-        let (matrix, offset) = (Arc::new(matrix), Arc::new(offset));
-        let (normed, work) = (Arc::clone(&matrix), matrix.work());
+    pub(crate) fn affine(matrix: LinearMap, offset: Vec<f64>) -> Self {
+        let offset = Arc::new(offset);
+        let mut own = matrix.clone();
         let problem = Self::new(vec![1.0; offset.len()], move |x, out| {
-            matrix.multiply(x, out);
+            own.apply(x, out)?;
             add_scaled(out, 1.0, &offset);
             Ok(())
         });
-        Self { is_affine: true, work, ..problem }.with_lazy_lipschitz(move || normed.spectral_norm())
+        Self { is_affine: true, work: matrix.work(), ..problem }.with_lazy_lipschitz(move || spectral_norm(&matrix))
     }
 
     /// Whether J = f + g can be evaluated.
@@ -168,8 +194,8 @@ impl Problem {
         self.objective.is_some() && self.g.has_value()
     }
 
-    pub(crate) fn on(self, g: Prox) -> Self {
-        Self { g, ..self }
+    pub(crate) fn on(self, g: Box<dyn Prox>) -> Self {
+        Self { g, fault: None, ..self }
     }
 
     pub(crate) fn costing(self, work: usize) -> Self {

@@ -1,7 +1,7 @@
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Stream, combine, exp, sum, update};
-use crate::prox::{self, G, Prox};
+use crate::prox::{self, G};
 use crate::schema::{Args, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
@@ -26,5 +26,5 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
         update(fx, [&c, &beta], move |cost, [c, beta]| c - y * beta * cost);
         Ok(())
     });
-    Ok(problem.on(Prox::Blocks(vec![(d, prox::build(&args.call("g"), d)?), (1, Prox::ORTHANT)])))
+    Ok(problem.on(prox::blocks(vec![(d, prox::build(&args.call("g"), d, stream)?), (1, prox::orthant())])))
 }

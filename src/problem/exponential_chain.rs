@@ -1,7 +1,7 @@
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Stream, add_scaled, combine, exp, update};
-use crate::prox::Prox;
+use crate::prox;
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
@@ -28,5 +28,5 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
         update(fy, [&x[1..]], |exp_x, [next]| -(exp_x - next - 2.0));
         Ok(())
     });
-    Ok(problem.on(Prox::Blocks(vec![(d, Prox::Box { low: -10.0, high: f64::INFINITY }), (d - 1, Prox::ORTHANT)])))
+    Ok(problem.on(prox::blocks(vec![(d, prox::interval(-10.0, f64::INFINITY)), (d - 1, prox::orthant())])))
 }

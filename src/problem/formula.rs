@@ -23,13 +23,12 @@ pub static FAMILY: Family = Family::new(
                 .symbol("f"),
             Param::optional("lipschitz", Kind::Number(Interval::POSITIVE), "1", "a Lipschitz constant of F")
                 .symbol("L"),
-            Param::optional("solution", Kind::Vector, "[0]", "the unique solution").symbol("x*"),
         ],
     ),
     build,
 );
 
-fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let size = args.count("size")?;
     let formulas = match &args.get("operator").value {
         Value::List(list) if list.len() == size => list,
@@ -41,8 +40,7 @@ fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
     let mut fields =
         formulas.iter().map(|formula| args.scope.field(formula, size, true)).collect::<Result<Vec<_>>>()?;
     let mut problem = Problem::new(vec![1.0; size], move |x, out| evaluate(&mut fields, x, out));
-    problem = problem.on(prox::build(&args.call("g"), size)?).costing(20 * size);
-    problem.solution = args.optional("solution", |args, name| args.vector_of(name, size, "unknowns"))?;
+    problem = problem.on(prox::build(&args.call("g"), size, stream)?).costing(20 * size);
     if let Some(lipschitz) = args.optional("lipschitz", Args::number)? {
         problem = problem.with_lipschitz(lipschitz);
     }

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Matrix, Stream, add_scaled, dot, exp, sum, update};
-use crate::prox::Prox;
+use crate::prox;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
@@ -35,5 +35,5 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
         a.multiply(x, &mut ax);
         Ok(sum([&ax, b], |[ax, b]| exp(ax + b)) + dot(c, x))
     };
-    Ok(Problem::new(vec![0.0; d], gradient).with_objective(objective).on(Prox::L1 { weight: 1.0 }).costing(d * terms))
+    Ok(Problem::new(vec![0.0; d], gradient).with_objective(objective).on(prox::l1(1.0)).costing(d * terms))
 }

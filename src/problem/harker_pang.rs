@@ -2,7 +2,8 @@ use super::affine::{add_diagonal, add_skew};
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Matrix, Stream, gram, square};
-use crate::prox::Prox;
+use crate::operator::stored;
+use crate::prox;
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
@@ -20,5 +21,5 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     upper.indexed_iter_mut().filter(|((i, j), _)| i >= j).for_each(|(_, entry)| *entry = 0.0);
     add_skew(&mut matrix, &upper);
     add_diagonal(&mut matrix, &stream.vector(m, 0.0, 2.0));
-    Ok(Problem::affine(Matrix::Dense(matrix), stream.vector(m, 0.0, 2.0)).on(Prox::Box { low: -4.0, high: 4.0 }))
+    Ok(Problem::affine(stored(Matrix::Dense(matrix)), stream.vector(m, 0.0, 2.0)).on(prox::interval(-4.0, 4.0)))
 }

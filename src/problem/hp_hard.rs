@@ -2,7 +2,8 @@ use super::affine::{add_diagonal, add_skew};
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Matrix, Stream, add_scaled, gram, square};
-use crate::prox::Prox;
+use crate::operator::stored;
+use crate::prox;
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
@@ -21,5 +22,5 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let mut diagonal = stream.vector(d, -5.0, 5.0);
     add_scaled(&mut diagonal, 1.0, &stream.vector(d, 0.0, 0.3));
     add_diagonal(&mut matrix, &diagonal);
-    Ok(Problem::affine(Matrix::Dense(matrix), stream.vector(d, -500.0, 0.0)).on(Prox::simplex(d as f64)))
+    Ok(Problem::affine(stored(Matrix::Dense(matrix)), stream.vector(d, -500.0, 0.0)).on(prox::simplex(d as f64)))
 }

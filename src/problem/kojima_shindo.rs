@@ -20,7 +20,7 @@ pub static FAMILY: Family = Family::new(
     build,
 );
 
-fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let problem = Problem::new(vec![1.0; 4], |x, out| {
         let (a, b, c, d) = (x[0], x[1], x[2], x[3]);
         out[0] = 3.0 * a * a + 2.0 * a * b + 2.0 * b * b + c + 3.0 * d - 6.0;
@@ -29,5 +29,5 @@ fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
         out[3] = a * a + 3.0 * b * b + 2.0 * c + 3.0 * d - 3.0;
         Ok(())
     });
-    Ok(problem.on(prox::build(&args.call("g"), 4)?))
+    Ok(problem.on(prox::build(&args.call("g"), 4, stream)?))
 }

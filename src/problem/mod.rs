@@ -15,16 +15,20 @@ mod hp_hard;
 mod kojima_shindo;
 mod lasso;
 mod logistic;
+mod loss;
 mod matrix_game;
 mod nash_cournot;
 mod oracle;
 mod polyhedral_affine;
 mod quartic_chain;
 mod regression;
+mod regression_bounds;
 mod samples;
 mod scaled_affine;
 mod scales;
 mod script;
+mod shared;
+mod standardise;
 mod sun;
 #[cfg(test)]
 pub mod tests;
@@ -34,7 +38,7 @@ pub use oracle::Oracle;
 
 use crate::base::{Result, limits};
 use crate::linalg::Stream;
-use crate::schema::{Args, Interval, Kind, Param, Readings, Spec};
+use crate::schema::{Args, Interval, Kind, Param, Readings, Spec, has_draws};
 
 pub static ALL: &[&Family] = &[
     &logistic::FAMILY,
@@ -79,15 +83,19 @@ pub struct Family {
 impl Family {
     const fn new(spec: Spec, build: fn(&Args, &mut Stream) -> Result<Problem>) -> Self {
         let footprint = |args: &Args| Ok([args.optional("size", Args::number)?.unwrap_or(0.0), 0.0]);
-        Self { spec, is_random: |_| false, footprint, build }
+        Self { spec: Spec { shared: shared::PARAMS, ..spec }, is_random: |_| false, footprint, build }
     }
 
     const fn random_if(self, is_random: fn(&Args) -> bool) -> Self {
         Self { is_random, ..self }
     }
 
+    const fn sized(self, footprint: fn(&Args) -> Result<[f64; 2]>) -> Self {
+        Self { footprint, ..self }
+    }
+
     const fn random(self, footprint: fn(&Args) -> Result<[f64; 2]>) -> Self {
-        Self { is_random: |_| true, footprint, ..self }
+        self.random_if(|_| true).sized(footprint)
     }
 }
 
@@ -96,7 +104,7 @@ fn family(args: &Args) -> &'static Family {
 }
 
 pub fn is_random(args: &Args) -> bool {
-    (family(args).is_random)(args)
+    (family(args).is_random)(args) || has_draws(args.node)
 }
 
 /// The numbers that a run of this problem holds, or a refusal where that is past a limit.
@@ -114,8 +122,9 @@ fn fit(args: &Args, unknowns: f64, stored: f64) -> Result<f64> {
 pub fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     footprint(args)?;
     let readings = Readings::default();
-    let built = (family(args).build)(&args.with_readings(&readings), stream);
-    let mut problem = built.map_err(|error| error.at(&args.node.span))?;
+    let reading = args.with_readings(&readings);
+    let mut problem = (family(args).build)(&reading, stream).map_err(|error| error.at(&args.node.span))?;
+    shared::apply(&reading, &mut problem, stream)?;
     problem.readings = readings.into_list();
     fit(args, problem.size as f64, problem.work as f64).map(|_| problem)
 }

@@ -9,7 +9,7 @@ use crate::prox::Prox;
 pub struct Oracle {
     operator: Operator,
     objective: Option<Function>,
-    pub(crate) g: Prox,
+    pub(crate) g: Box<dyn Prox>,
     pub(crate) f_evals: u64,
     pub(crate) prox_evals: u64,
     /// Why the last trial had no value of F, if it had none.
@@ -55,7 +55,7 @@ impl Oracle {
     /// Replaces `z` by the proximal point of `step`·g.
     pub fn prox(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt> {
         self.prox_evals += 1;
-        self.g.apply(z, step)
+        self.g.prox(z, step)
     }
 
     /// Sets `out` to the proximal point of `step`·g at `base − step·direction`.

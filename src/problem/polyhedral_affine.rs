@@ -2,6 +2,7 @@ use super::affine::{add_diagonal, add_skew};
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Matrix, Stream, gram};
+use crate::operator::stored;
 use crate::prox::{self, Prox};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
@@ -22,7 +23,7 @@ pub(super) fn footprint(args: &Args) -> Result<[f64; 2]> {
     Ok([m, 2.0 * m * m + 7.0 * k * m])
 }
 
-pub(super) fn random_polyhedron(args: &Args, stream: &mut Stream) -> Result<Prox> {
+pub(super) fn random_polyhedron(args: &Args, stream: &mut Stream) -> Result<Box<dyn Prox>> {
     let (m, k) = (args.count("size")?, args.count("constraints")?);
     prox::polyhedron(stream.vector(k * m, 0.0, 1.0), stream.vector(k, 0.0, 1.0))
 }
@@ -32,6 +33,6 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let mut matrix = gram(stream.matrix(m, m, 0.0, 1.0).t());
     add_skew(&mut matrix, &stream.matrix(m, m, 0.0, 1.0));
     add_diagonal(&mut matrix, &stream.vector(m, 0.0, 1.0));
-    let problem = Problem::affine(Matrix::Dense(matrix), vec![0.0; m]).with_solution(vec![0.0; m]);
+    let problem = Problem::affine(stored(Matrix::Dense(matrix)), vec![0.0; m]).with_solution(vec![0.0; m]);
     Ok(problem.on(random_polyhedron(args, stream)?))
 }

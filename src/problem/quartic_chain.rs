@@ -1,7 +1,7 @@
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Stream, combine, square, update};
-use crate::prox::Prox;
+use crate::prox;
 use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
@@ -27,5 +27,5 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
         combine(fy, [x, &x[1..], &c], |[x, next, c]| c * next - square(x * x));
         Ok(())
     });
-    Ok(problem.on(Prox::Blocks(vec![(d, Prox::L1 { weight: 1.0 }), (d - 1, Prox::ORTHANT)])))
+    Ok(problem.on(prox::blocks(vec![(d, prox::l1(1.0)), (d - 1, prox::orthant())])))
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::{Family, Problem, SIZE, gradient_check};
 use crate::base::{Halt, Result};
 use crate::linalg::Stream;
-use crate::prox::{self, G, Own, Prox};
+use crate::operator::ANY_VALUE;
+use crate::prox::{self, G, Prox};
 use crate::schema::{Args, Param, Spec};
 use crate::script::{self, Sandbox, Script, Seed};
 
@@ -20,7 +21,7 @@ pub static FAMILY: Family = Family::new(
             Param::default("g", G, "Free", "the set or penalty"),
         ],
     )
-    .open(),
+    .open(ANY_VALUE),
     build,
 )
 .random_if(Script::may_draw);
@@ -70,7 +71,12 @@ impl ScriptedG {
     }
 }
 
-impl Own for ScriptedG {
+impl Prox for ScriptedG {
+    fn project(&mut self, z: &mut [f64]) -> Result<(), Halt> {
+        // The limit of the prox as its step vanishes. A script may divide by the step, so it is not 0.
+        self.prox(z, 1e-100)
+    }
+
     fn prox(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt> {
         self.state.get()?.prox(z, step)
     }
@@ -112,10 +118,10 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     }
 
     let g = args.call("g");
-    problem.g = prox::build(&g, size)?;
+    problem.g = prox::build(&g, size, stream)?;
     if sandbox.function("prox").is_some() {
         if g.name() == "Free" {
-            problem.g = Prox::Own(Box::new(ScriptedG::new(state, &problem.start)?));
+            problem.g = Box::new(ScriptedG::new(state, &problem.start)?);
         } else {
             problem.warnings.push("the script's `prox` is not used, since the preset gives `g`".to_owned());
         }

@@ -15,11 +15,11 @@ pub static FAMILY: Family = Family::new(
     build,
 );
 
-fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let size = args.count("size")?;
     let problem = Problem::new(vec![1.0; size], |x, out| {
         stencil(out, x, |[before, x, after]| before * (before + x + 1.0) + x * (x + after + 4.0) - (2.0 * after + 1.0));
         Ok(())
     });
-    Ok(problem.on(prox::build(&args.call("g"), size)?))
+    Ok(problem.on(prox::build(&args.call("g"), size, stream)?))
 }

@@ -67,7 +67,7 @@ impl Meter {
             let value = match (metric, &self.problem.solution) {
                 (Metric::NaturalResidual, _) => self.natural_residual(x),
                 (Metric::Objective, _) => self.objective(x),
-                (Metric::Gap, _) if self.duality_gap.is_some() => self.gap(x),
+                (Metric::Gap, _) if !self.problem.has_objective() => self.gap(x),
                 (Metric::Distance, Some(solution)) => Ok(distance(x, solution)),
                 (Metric::Norm, _) => Ok(norm(x)),
                 _ => continue,

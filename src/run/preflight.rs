@@ -46,7 +46,7 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
                 Err(error) => {
                     misfits[curve.method] += usize::from(error.kind == ErrorKind::Misfit);
                     let is_own =
-                        error.kind == ErrorKind::Misfit || plan.method_args(curve.method, &variables).spec.is_open;
+                        error.kind == ErrorKind::Misfit || plan.method_args(curve.method, &variables).spec.is_open();
                     let error = plan.preset.locate(error.within(plan.describe(job)));
                     if !is_own || error.kind == ErrorKind::Cancelled || misfits[curve.method] == plan.problems.len() {
                         return Err(error);

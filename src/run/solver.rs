@@ -12,7 +12,6 @@ use crate::base::{Error, Result};
 use crate::method::{self, Method};
 use crate::preset::{Metric, Metrics, Stop, Target};
 use crate::problem::Problem;
-use crate::prox::Prox;
 
 /// Runs methods on one problem, under the same stopping rule, counts and clock as the workbench.
 pub struct Solver {
@@ -65,12 +64,9 @@ impl Solver {
 
     fn check(&self) -> Result<()> {
         let problem = &self.problem;
-        let is_sound = match problem.g {
-            Prox::Box { low, high } => low <= high,
-            Prox::Ball { radius: size } | Prox::Simplex { total: size, .. } => size > 0.0,
-            Prox::L1 { weight } => weight >= 0.0,
-            _ => true,
-        };
+        if let Some(fault) = &problem.fault {
+            return Err(fault.clone());
+        }
         let lacking = self.metrics.iter().find(|&metric| !meter::available(problem).has(metric));
         Err(Error::input(match lacking {
             Some(metric) => format!("this problem has no {}", metric.spec().name),
@@ -78,7 +74,6 @@ impl Solver {
             None if problem.solution.as_ref().is_some_and(|x| x.len() != problem.size) => {
                 "the solution and the start differ in length".to_owned()
             }
-            None if !is_sound => "the penalty's set is empty, or its weight is negative".to_owned(),
             None => return Ok(()),
         }))
     }

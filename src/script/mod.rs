@@ -77,10 +77,16 @@ impl Script {
         Ok(Self { name, code, parameters, rule, source })
     }
 
+    pub fn declares(&self, name: &str) -> bool {
+        self.parameters.iter().any(|declared| declared.name == name)
+    }
+
     /// The value of each parameter, from the preset or the script's default.
     pub fn values(&self, args: &Args, may_vary: bool) -> Result<Values> {
         let names = || self.parameters.iter().map(|declared| declared.name.as_str());
-        let is_unknown = |name: &str| args.spec.param(name).is_none() && !names().any(|known| known == name);
+        let is_unknown = |name: &str| {
+            !self.declares(name) && args.spec.params.iter().chain(args.spec.shared).all(|param| param.name != name)
+        };
         if let Some(arg) = args.node.args().iter().find(|arg| is_unknown(&arg.name)) {
             return Err(args.error(
                 &arg.name,

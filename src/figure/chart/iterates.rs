@@ -8,7 +8,7 @@ use crate::base::{Result, markup};
 use crate::figure::style::Tint;
 use crate::figure::{Axis, Figure, Mark, Point, Quantity, Series, Shape, View, thinned};
 use crate::preset::{self, Backdrop, Instance};
-use crate::prox::Prox;
+use crate::prox::UniformBox;
 use crate::run::{Record, Status};
 
 pub(super) fn component(coordinate: usize) -> String {
@@ -78,7 +78,7 @@ pub(super) fn paths(sources: &Sources, instance: &Instance, coordinates: [usize;
             figure.shapes = field(&mut slice, view);
             figure.notes.push("Arrows point along −F.".to_owned());
         }
-        if let Prox::Box { low, high } = slice.problem.g {
+        if let Some(&UniformBox { low, high }) = slice.problem.g.downcast() {
             let [low, high] = [low.max(-1e200), high.min(1e200)];
             let points = vec![[low, low], [high, low], [high, high], [low, high], [low, low]];
             figure.shapes.push(Shape::Line { points, tint: Tint::Grey(0.6), width: 0.7 });

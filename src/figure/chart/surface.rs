@@ -8,7 +8,7 @@ use crate::figure::style::Tint;
 use crate::figure::ticks::ticks;
 use crate::figure::{Axis, Figure, Point, Shape};
 use crate::preset::Instance;
-use crate::prox::Prox;
+use crate::prox::UniformBox;
 
 /// Looks at the unit cube about 0.
 struct Camera {
@@ -41,8 +41,8 @@ pub(super) fn figure(
         return Ok(Figure::default());
     };
     let mut series = path_series(sources, instance, coordinates)?;
-    let view = match slice.problem.g {
-        Prox::Box { low, high } if (1e-9..=20.0).contains(&(high - low)) => [[low, high]; 2],
+    let view = match slice.problem.g.downcast() {
+        Some(&UniformBox { low, high }) if (1e-9..=20.0).contains(&(high - low)) => [[low, high]; 2],
         _ => view_around(&series, 0.25),
     };
     let grid = slice.grid(view, 32);

@@ -17,6 +17,7 @@ use super::{Conditions, Launcher, Problems, Record, Results, Summary, SystemCloc
 use crate::base::Result;
 use crate::preset::{Inputs, Origin, Plan, Preset};
 use crate::problem::Problem;
+use crate::schema::{self, Args, Kind, Node, Scope};
 
 pub fn plan(text: &str) -> Result<Plan> {
     Plan::new(Preset::parse(text.to_owned(), Origin::named("test.ron"))?)
@@ -30,6 +31,13 @@ pub fn single(problem: &str, method: &str, rest: &str) -> String {
 pub fn problem(text: &str) -> Result<Arc<Problem>> {
     let plan = plan(&single(text, "Grads()", "stop: (iterations: 1)"))?;
     Problems::default().problem(&plan, &Inputs::read(&plan)?, 0)
+}
+
+/// Gives `read` the completed tree of `text`, as a value of `kind`, and arguments that it can be nested in.
+pub fn with_value<T>(text: &str, kind: Kind, read: impl FnOnce(&Args, &Node) -> Result<T>) -> Result<T> {
+    let mut node = schema::parse(text)?;
+    schema::complete(&mut node, kind, "it")?;
+    read(&Args { node: &node, spec: &schema::FILE, scope: Scope::new(&[], std::path::Path::new("")) }, &node)
 }
 
 fn prepare(plan: &Plan, job: usize) -> Result<Run<'static>> {

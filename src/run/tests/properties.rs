@@ -9,7 +9,7 @@ use crate::schema::example;
 
 /// Every built-in method, as a new one begins in the window.
 pub fn methods() -> Vec<String> {
-    let built_in = method::ALL.iter().filter(|family| !family.spec.is_open);
+    let built_in = method::ALL.iter().filter(|family| !family.spec.is_open());
     built_in.map(|family| example(&family.spec)).chain(["Fista(restart: true)".to_owned()]).collect()
 }
 

@@ -1,0 +1,39 @@
+//! The options that every problem has.
+
+use super::Problem;
+use crate::base::Result;
+use crate::linalg::Stream;
+use crate::schema::{Args, Kind, Param};
+use crate::script::Script;
+
+pub(super) const PARAMS: &[Param] = &[
+    Param::optional("solution", Kind::VECTOR, "0", "the unique solution, for `Distance`").symbol("x*"),
+    Param::optional("truth", Kind::VECTOR, "1", "the signal or image behind the data, for `Mse` and its kin"),
+    Param::optional("shape", Kind::VECTOR, "[1, 1]", "the rows and columns that make x an image"),
+];
+
+pub(super) fn apply(args: &Args, problem: &mut Problem, stream: &mut Stream) -> Result<()> {
+    let script = args.spec.is_open().then(|| Script::load(args)).transpose()?;
+    let is_given = |name: &str| args.has(name) && !script.as_ref().is_some_and(|script| script.declares(name));
+    if is_given("solution") {
+        problem.solution = Some(args.vector_of("solution", problem.size, "unknowns", stream)?);
+    }
+    if is_given("truth") {
+        problem.truth = Some(args.vector_of("truth", problem.size, "unknowns", stream)?);
+    }
+    if is_given("shape") {
+        problem.shape = Some(shape(args, problem.size, stream)?);
+    }
+    Ok(())
+}
+
+fn shape(args: &Args, size: usize, stream: &mut Stream) -> Result<[usize; 2]> {
+    match args.vector("shape", stream)?[..] {
+        [rows, columns]
+            if rows >= 1.0 && rows.fract() == 0.0 && columns.fract() == 0.0 && rows * columns == size as f64 =>
+        {
+            Ok([rows as usize, columns as usize])
+        }
+        _ => Err(args.error("shape", format!("`shape` takes the rows and columns of an image of {size} pixels"))),
+    }
+}
