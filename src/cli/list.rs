@@ -2,9 +2,10 @@
 
 use super::arguments::Topic;
 use crate::base::{escape, markup};
+use crate::operator::OPERATOR;
 use crate::preset::{PRESET, builtin};
 use crate::results::table::{Cell, Table, TableFormat};
-use crate::schema::{FILE, Fallback, Kind, Param, Spec};
+use crate::schema::{FILE, Fallback, Kind, LAW, Param, Spec};
 use crate::{method, problem, prox};
 
 struct Page {
@@ -64,7 +65,11 @@ impl Page {
     fn problems(&mut self) {
         self.heading(1, "Problems");
         problem::ALL.iter().for_each(|family| self.spec(&family.spec, None));
+        self.heading(2, "Every problem");
+        self.params(problem::ALL[0].spec.shared.iter());
         self.choices("g: sets and penalties", prox::G);
+        self.choices("Matrices, vectors and operators", OPERATOR);
+        self.choices("Laws", LAW);
         self.choices("data", problem::ALL[0].spec.params[0].kind);
     }
 
@@ -108,11 +113,9 @@ impl Page {
 
     fn choices(&mut self, title: &str, kind: Kind) {
         self.heading(2, title);
-        let specs = match kind {
-            Kind::Choice(specs) => specs(),
-            Kind::Record(spec) => return self.params(spec.params.iter()),
-            _ => Vec::new(),
-        };
+        if let Kind::Record(spec) = kind {
+            return self.params(spec.params.iter());
+        }
         let row = |spec: &Spec| {
             if spec.name == FILE.name {
                 return vec!["File(path)".to_owned(), "Read from a file".to_owned()];
@@ -128,7 +131,7 @@ impl Page {
                 if names.is_empty() { spec.name.to_owned() } else { format!("{}({})", spec.name, names.join(", ")) };
             vec![form, format!("{}{meanings}", spec.summary)]
         };
-        self.table(&["written", "meaning"], specs.into_iter().map(row).collect());
+        self.table(&["written", "meaning"], kind.calls().into_iter().map(row).collect());
     }
 
     fn spec(&mut self, spec: &Spec, needs: Option<String>) {
@@ -173,8 +176,16 @@ fn values(kind: Kind) -> String {
         Kind::Text | Kind::Name | Kind::Code => "text".to_owned(),
         Kind::Path => "a path".to_owned(),
         Kind::Field | Kind::Fields => "a formula in x".to_owned(),
-        Kind::Vector | Kind::Matrix => "written out, or File(…)".to_owned(),
-        Kind::Choice(specs) => specs().iter().map(|spec| spec.name).collect::<Vec<_>>().join(", "),
+        Kind::Formula(names) => format!("a formula in {}", names.join(", ")),
+        Kind::Vector(_) => "a vector".to_owned(),
+        Kind::Matrix => "a matrix".to_owned(),
+        Kind::Anything => "any value".to_owned(),
+        Kind::Either(specs, other) => format!("{}; {}", values(*other), values(Kind::Choice(specs))),
+        Kind::Choice(specs) => {
+            let names: Vec<&str> =
+                specs().iter().map(|spec| if spec.name.is_empty() { "(…)" } else { spec.name }).collect();
+            if names.len() > 12 { format!("{}, …", names[..6].join(", ")) } else { names.join(", ") }
+        }
         Kind::Record(_) => "(…)".to_owned(),
         Kind::List(_) => "[…]".to_owned(),
         Kind::Map(_) => "{…}".to_owned(),

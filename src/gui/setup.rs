@@ -109,11 +109,10 @@ fn what_was_read(ui: &mut Ui, prepared: &Prepared) {
 fn change_kind(form: &mut Form, at: &At, [map, node]: [&Node; 2], spec: &Spec, gesture: egui::Id) {
     let mut edit = |place, change| form.commands.push(Command::Edit { place, change, gesture: Some(gesture) });
     edit(at.place.clone(), Change::Set(example(spec)));
-    for arg in node
-        .args()
-        .iter()
-        .filter(|arg| ["data", "label", "ignore", "size"].contains(&&*arg.name) && spec.param(&arg.name).is_some())
-    {
+    for arg in node.args().iter().filter(|arg| {
+        ["data", "label", "ignore", "size", "standardise", "intercept"].contains(&&*arg.name)
+            && spec.param(&arg.name).is_some()
+    }) {
         edit(at.place.field(&arg.name), Change::Set(arg.node.to_string()));
     }
     if spec.param("data").is_none() || node.get("data").is_none_or(|data| data.name() != FILE.name) {

@@ -6,13 +6,17 @@ use super::{At, Form};
 use crate::gui::command::Command;
 use crate::gui::theme;
 use crate::schema::edit::Change;
-use crate::schema::{self, Fallback, Interval, Kind, Node, Param, Spec, Value, example, quoted};
+use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, example, quoted};
 
 const LABEL_WIDTH: f32 = 92.0;
 const SIGN_WIDTH: f32 = 31.0;
 
 fn title(spec: &Spec) -> &'static str {
-    if spec.name.is_empty() { "Curves" } else { spec.name }
+    match spec.name {
+        "" if spec.is_positional => "(A, b)",
+        "" => "Curves",
+        name => name,
+    }
 }
 
 /// Lists `specs`, and gives the one that was clicked.
@@ -35,6 +39,7 @@ fn has_parts(kind: Kind, node: &Node) -> bool {
     match kind {
         Kind::List(Kind::Number(_) | Kind::Count(_)) | Kind::Map(Kind::Number(_)) => false,
         Kind::Fields => matches!(node.value, Value::List(_)),
+        _ if matches!(node.value, Value::Call { .. }) => true,
         _ => matches!(kind, Kind::Choice(_) | Kind::Record(_) | Kind::List(_) | Kind::Map(_)),
     }
 }
@@ -43,19 +48,20 @@ impl Form<'_> {
     /// The rows of those of a call's parameters that `is_shown` accepts, and buttons for the ones left out.
     pub fn call(&mut self, ui: &mut Ui, at: &At, node: &Node, spec: &Spec, is_shown: impl Fn(&str) -> bool) {
         let declared =
-            self.scripts.get(&at.place).filter(|_| spec.is_open).map_or(&[][..], |script| &script.parameters);
+            self.scripts.get(&at.place).filter(|_| spec.is_open()).map_or(&[][..], |script| &script.parameters);
         let mut params: Vec<Param> =
             spec.params.iter().copied().chain(declared.iter().map(|declared| declared.param())).collect();
+        params.extend(spec.shared.iter().filter(|shared| declared.iter().all(|own| own.name != shared.name)));
         // What a script no longer declares needs a row too, to be removed from.
         let stray = node.args().iter().filter(|arg| params.iter().all(|param| param.name != arg.name));
         let stray = stray.map(|arg| {
-            Param::optional(&arg.name, Kind::Schedule(Interval::EXTENDED), "", "not among the script's parameters")
+            Param::optional(&arg.name, spec.extras.unwrap_or(Kind::Anything), "", "not among the script's parameters")
         });
         params.extend(stray.collect::<Vec<_>>());
-        if spec.is_open && ui.button("Edit script…").accessible_name(format!("{} script", at.name)).clicked() {
+        if spec.is_open() && ui.button("Edit script…").accessible_name(format!("{} script", at.name)).clicked() {
             self.commands.push(Command::EditScript(at.place.clone()));
         }
-        let has_script = spec.is_open && (node.get("file").is_some() || node.get("code").is_some());
+        let has_script = spec.is_open() && (node.get("file").is_some() || node.get("code").is_some());
         let mut absent = Vec::new();
         for param in params.into_iter().filter(|param| is_shown(param.name)) {
             match (node.get(param.name), param.fallback) {
@@ -66,7 +72,7 @@ impl Form<'_> {
                     self.row(ui, &at.field(param.name), node.get(param.name).unwrap_or(&parsed), &param);
                     self.fault = fault;
                 }
-                _ => absent.extend((!has_script).then_some(param)),
+                _ => absent.extend((!has_script || !["file", "code"].contains(&param.name)).then_some(param)),
             }
         }
         if !absent.is_empty() {
@@ -119,7 +125,7 @@ impl Form<'_> {
             }
         });
         self.complain(ui);
-        let is_bare = matches!(param.kind, Kind::Choice(_)) && node.args().is_empty();
+        let is_bare = !param.kind.calls().is_empty() && node.args().is_empty();
         if has_parts(param.kind, node) && !is_bare {
             ui.indent(&at.name, |ui| self.parts(ui, at, node, param));
         }
@@ -138,6 +144,7 @@ impl Form<'_> {
                     self.change(at, Change::Set(example(spec)));
                 }
             }
+            kind if !kind.calls().is_empty() => self.call_or_value(ui, at, node, param, width),
             kind if has_parts(kind, node) => {
                 self.blames(node, true);
                 ui.allocate_space(vec2(width, 1.0));
@@ -146,6 +153,29 @@ impl Form<'_> {
         }
         if matches!(param.kind, Kind::Path) && theme::sign_button(ui, "…", &format!("Pick {}", at.name)) {
             self.commands.push(Command::Locate(at.place.clone()));
+        }
+    }
+
+    /// A value that may be written out or be a call, such as a matrix. A small menu goes from one to the other.
+    fn call_or_value(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param, width: f32) {
+        let calls = param.kind.calls();
+        let width = (width - SIGN_WIDTH).max(40.0);
+        let mut chosen = None;
+        if matches!(node.value, Value::Call { .. }) {
+            chosen = self.choice(ui, at, node, &calls, width).map(example);
+            if theme::sign_button(ui, "✎", &format!("Write out {}", at.name)) {
+                let is_matrix = matches!(param.kind.written_out(), Kind::Matrix);
+                chosen = Some(if is_matrix { "[[1, 0], [0, 1]]" } else { "1" }.to_owned());
+            }
+        } else {
+            self.value_box(ui, at, node, param, width);
+            let menu = ui.menu_button(theme::faint("▾"), |ui| chosen = menu_of(ui, &calls, None).map(example));
+            menu.response
+                .accessible_name(format!("Source of {}", at.name))
+                .on_hover_text("From a file, a draw or a formula");
+        }
+        if let Some(text) = chosen {
+            self.change(at, Change::Set(text));
         }
     }
 
@@ -170,14 +200,10 @@ impl Form<'_> {
 
     pub fn parts(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param) {
         let part = |kind: Kind| Param { kind, slider: None, ..*param };
+        if let Kind::Record(spec) = schema::form(node, param.kind) {
+            return self.call(ui, at, node, spec, |_| true);
+        }
         match param.kind {
-            Kind::Record(spec) => self.call(ui, at, node, spec, |_| true),
-            Kind::Choice(specs) => {
-                specs()
-                    .into_iter()
-                    .filter(|spec| spec.name == node.name())
-                    .for_each(|spec| self.call(ui, at, node, spec, |_| true));
-            }
             Kind::List(kind) => self.list(ui, at, node, &part(*kind)),
             Kind::Map(kind) => {
                 for (index, (key, value)) in node.entries().iter().enumerate() {

@@ -21,7 +21,8 @@ fn is_words(kind: Kind) -> bool {
 /// A value as its box shows it: text without quotes, and a plain list without brackets.
 fn shown(node: &Node, kind: Kind) -> String {
     match &node.value {
-        Value::Text(text) if is_words(kind) => text.clone(),
+        Value::Text(text) if is_words(schema::form(node, kind)) => text.clone(),
+        Value::List(items) if items.len() == 1 && !matches!(kind, Kind::List(_)) => node.to_string(),
         Value::List(items) if items.iter().all(|item| item.items().is_empty()) && !matches!(kind, Kind::Fields) => {
             items.iter().map(Node::to_string).collect::<Vec<_>>().join(", ")
         }
@@ -32,12 +33,18 @@ fn shown(node: &Node, kind: Kind) -> String {
 /// The RON for what was typed.
 fn written(text: &str, kind: Kind) -> String {
     let (trimmed, number) = (text.trim(), text.trim().parse::<f64>().ok().filter(|value| !value.is_nan()));
-    match kind {
+    let is_call = kind.calls().iter().any(|spec| trimmed.split('(').next() == Some(spec.name));
+    match kind.written_out() {
+        _ if is_call => trimmed.to_owned(),
         Kind::Text | Kind::Path => quoted(text),
+        // One number, or one formula, stands for all components.
+        Kind::Vector(_) | Kind::Anything if number.is_none() && formula::parse(trimmed).is_ok() => quoted(trimmed),
+        Kind::Vector(_) | Kind::Anything if number.is_some() => trimmed.to_owned(),
+        Kind::Formula(_) if number.is_none() => quoted(trimmed),
         _ if let Some(number) = number.filter(|_| is_words(kind)) => exact(number),
         Kind::Fields if trimmed.starts_with('[') => trimmed.to_owned(),
         _ if is_words(kind) => quoted(trimmed),
-        Kind::List(_) | Kind::Vector if !trimmed.starts_with('[') && !trimmed.starts_with("File") => {
+        Kind::List(_) | Kind::Vector(_) | Kind::Anything if !trimmed.starts_with('[') => {
             format!("[{trimmed}]")
         }
         _ => trimmed.to_owned(),
@@ -122,8 +129,9 @@ impl Form<'_> {
             let text = written(text, param.kind);
             let mut node = schema::parse(&text)?;
             schema::complete(&mut node, param.kind, param.name)?;
-            match param.kind {
-                Kind::Field | Kind::Fields => {}
+            match schema::form(&node, param.kind) {
+                Kind::Field => {}
+                kind @ Kind::Formula(_) => drop(form.scope().formula(&node, kind)?),
                 kind if kind.is_formula() => drop(form.scope().schedule(&node, kind, param.name)?),
                 _ => {}
             }
