@@ -34,6 +34,7 @@ mod fuzz;
 mod gui;
 mod linalg;
 mod method;
+mod metric;
 mod operator;
 mod preset;
 mod problem;
@@ -51,7 +52,7 @@ pub use cli::main as command_line;
 #[doc(hidden)]
 pub use gui::{Surroundings, Workbench};
 pub use method::{Method, Points};
-pub use preset::Metric;
+pub use metric::Metric;
 pub use problem::{Oracle, Penalty, Problem};
 pub use prox::Prox;
 pub use run::{Outcome, Solver, Status};

@@ -85,6 +85,8 @@ pub struct Problem {
     /// A bound on the gap that needs no J\*, as a function of a feasible point.
     pub(crate) duality_gap: Option<Factory<Function>>,
     pub(crate) certifier: Option<Factory<Certifier>>,
+    /// The user's own, by name.
+    pub(crate) metrics: Vec<(String, Factory<Function>)>,
     pub(crate) g: Box<dyn Prox>,
     /// Why the g that a library user gave makes no sense.
     pub(crate) fault: Option<Error>,
@@ -118,6 +120,7 @@ impl Problem {
             objective: None,
             duality_gap: None,
             certifier: None,
+            metrics: Vec::new(),
             g: prox::free(),
             fault: None,
             truth: None,
@@ -175,6 +178,40 @@ impl Problem {
     /// Gives J\*, for [`Metric::Gap`](crate::Metric::Gap).
     pub fn with_optimum(self, optimum: f64) -> Self {
         Self { optimum: Some(optimum), ..self }
+    }
+
+    /// Gives the signal behind the data, for [`Metric::Mse`](crate::Metric::Mse) and its kin.
+    ///
+    /// ```
+    /// use phibench::{Metric, Problem, Solver};
+    ///
+    /// let problem = Problem::new(vec![0.0], |x, out| Ok(out[0] = x[0] - 3.0)).with_truth(vec![1.0]);
+    /// let outcome = Solver::new(problem, 1).record(Metric::Mse).run_builtin("ForwardBackward(step: 1)")?;
+    /// assert_eq!(outcome.value(Metric::Mse), Some(4.0));
+    /// # Ok::<(), phibench::Error>(())
+    /// ```
+    pub fn with_truth(self, truth: Vec<f64>) -> Self {
+        Self { truth: Some(truth), ..self }
+    }
+
+    /// Gives a metric of your own, which is then [`Metric::Own(name)`](crate::Metric::Own).
+    ///
+    /// ```
+    /// use phibench::{Metric, Problem, Solver};
+    ///
+    /// let problem = Problem::new(vec![8.0, 1.0], |x, out| Ok(out.copy_from_slice(x)))
+    ///     .with_metric("spread", |x| Ok(x[0] - x[1]));
+    /// let solver = Solver::new(problem, 100).until(Metric::Own("spread"), 1.0);
+    /// assert_eq!(solver.run_builtin("ForwardBackward(step: 0.5)")?.iterations(), 3);
+    /// # Ok::<(), phibench::Error>(())
+    /// ```
+    pub fn with_metric<F>(mut self, name: &str, metric: F) -> Self
+    where
+        F: FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
+    {
+        self.metrics.retain(|(known, _)| known != name);
+        self.metrics.push((name.to_owned(), factory(metric)));
+        self
     }
 
     /// F = Mx + q, which starts at 1.

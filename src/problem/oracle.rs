@@ -12,6 +12,9 @@ pub struct Oracle {
     pub(crate) g: Box<dyn Prox>,
     pub(crate) f_evals: u64,
     pub(crate) prox_evals: u64,
+    pub(crate) objective_evals: u64,
+    /// What the method counts itself, by name.
+    costs: Vec<(String, f64)>,
     /// Why the last trial had no value of F, if it had none.
     undefined: Option<String>,
 }
@@ -25,6 +28,8 @@ impl Oracle {
             g: problem.g.clone(),
             f_evals: 0,
             prox_evals: 0,
+            objective_evals: 0,
+            costs: Vec::new(),
             undefined: None,
         }
     }
@@ -64,9 +69,32 @@ impl Oracle {
         self.g.descend(out, base, step, direction)
     }
 
-    /// f(x), where the problem has an f. It is not counted.
+    /// f(x), where the problem has an f. It is counted apart from the values of F.
     pub fn objective(&mut self, x: &[f64]) -> Result<f64, Halt> {
+        self.objective_evals += 1;
         self.objective.as_mut().map_or_else(|| Err(Halt::Failed("this problem has no objective f".into())), |f| f(x))
+    }
+
+    /// Adds `amount` to a cost of the method's own, which is then [`Metric::Own(name)`](crate::Metric::Own).
+    /// [`Method`](crate::Method) has an example.
+    pub fn count(&mut self, name: &str, amount: f64) {
+        match self.costs.iter_mut().find(|(known, _)| known == name) {
+            Some((_, total)) => *total += amount,
+            None => self.costs.push((name.to_owned(), amount)),
+        }
+    }
+
+    /// What the method has counted under this name.
+    pub(crate) fn cost(&self, name: &str) -> Option<f64> {
+        self.costs.iter().find(|(known, _)| known == name).map(|(_, total)| *total)
+    }
+
+    /// Takes over all that `other` has counted.
+    pub(crate) fn copy_counts(&mut self, other: &Self) {
+        self.f_evals = other.f_evals;
+        self.prox_evals = other.prox_evals;
+        self.objective_evals = other.objective_evals;
+        self.costs.clone_from(&other.costs);
     }
 
     /// How a run ends whose linesearch found no step.

@@ -24,7 +24,7 @@ impl<'a> Scope<'a> {
         Self { variables, folder, lipschitz: None, readings: None }
     }
 
-    fn lookup(&self, name: &str) -> Result<f64> {
+    pub fn lookup(&self, name: &str) -> Result<f64> {
         if let Some((_, value)) = self.variables.iter().find(|(known, _)| known == name) {
             return Ok(*value);
         }
