@@ -1,8 +1,10 @@
 //! The figures that a preset can ask for.
 
-use super::choices::{Axis, Backdrop, Legend, Measure, Metric, Repetitions, Scale};
+use super::choices::{Backdrop, Legend, Repetitions, Scale};
+use super::costs::{Axis, Measure};
 use crate::base::Result;
 use crate::base::text::{excerpt, suggestion};
+use crate::metric::Metric;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 const LIMITS: Kind = Kind::List(&Kind::Number(Interval::FINITE));
@@ -113,6 +115,18 @@ impl FigureKind {
             Self::Path { coordinates, .. } | Self::Surface { coordinates, .. } => coordinates,
             Self::Coordinates { coordinates, .. } => coordinates,
             _ => &[],
+        }
+    }
+
+    /// The metrics that runs must trace for it. The standard ones are always had at a run's end.
+    pub fn metrics(&self) -> Vec<Metric> {
+        match *self {
+            Self::Curves { y, x, .. } => [y].into_iter().chain(x.metric()).collect(),
+            Self::Coordinates { x: cost, .. } | Self::Profile { cost } => cost.metric().into_iter().collect(),
+            Self::Sweep { measure, .. } | Self::HeatMap { measure, .. } => {
+                measure.metric().into_iter().filter(|metric| !metric.is_standard()).collect()
+            }
+            Self::Path { .. } | Self::Surface { .. } | Self::Solution => Vec::new(),
         }
     }
 

@@ -1,9 +1,10 @@
 //! The fields of a preset.
 
-use super::choices::Metric;
 use super::figure::FIGURE;
 use super::start::START;
+use super::stop::STOP;
 use crate::method::METHOD;
+use crate::metric::Metric;
 use crate::problem::PROBLEM;
 use crate::schema::{Interval, Kind, Param, Spec};
 
@@ -12,18 +13,6 @@ pub const VERSION: f64 = 1.0;
 
 const NUMBER: Kind = Kind::Number(Interval::FINITE);
 const COUNT: Kind = Kind::Count(Interval::NATURAL);
-
-static STOP: Spec = Spec::new(
-    "",
-    "When a run ends",
-    &[
-        Param::required("iterations", Kind::Count(Interval::closed(0.0, 1e15)), "1000", "the most iterations"),
-        Param::optional("seconds", Kind::Number(Interval::POSITIVE), "10", "the most time on the method's clock"),
-        Param::optional("metric", Metric::KIND, "NaturalResidual", "a run has converged when this is at most `below`"),
-        Param::optional("below", NUMBER, "1e-8", "the tolerance for `metric`"),
-        Param::optional("relative", Kind::Flag, "true", "take `below` as a share of the metric's first value"),
-    ],
-);
 
 static OPTIMA: [Spec; 3] = [
     Spec::positional("Reference", "The problem's known value, or else a separate solve to full precision", &[]),
@@ -69,6 +58,13 @@ pub static PRESET: Spec = Spec::new(
         Param::required("stop", Kind::Record(&STOP), "(iterations: 1000)", "when a run ends"),
         Param::default("residual_step", Kind::Number(Interval::POSITIVE), "1", "t in the natural residual; may use L"),
         Param::default("optimum", Kind::Choice(|| OPTIMA.iter().collect()), "Reference", "where J* comes from"),
+        Param::optional(
+            "metrics",
+            Kind::Map(&Kind::Field),
+            r#"{"squared": "natural_residual^2"}"#,
+            "name: formula in the metrics' columns, iteration, f_evals, prox_evals, x[…] and size; for `Own(name)`",
+        ),
+        Param::optional("measure_every", COUNT, "10", "measure only every so many iterations, and at the last"),
         Param::optional(
             "record",
             Kind::List(&Metric::KIND),

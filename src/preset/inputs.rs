@@ -7,9 +7,11 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::{Metrics, Plan};
+use super::Plan;
+use super::plan::RUN_FIELDS;
 use crate::base::{Error, Result};
 use crate::data;
+use crate::metric::Metrics;
 use crate::schema::Node;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -68,7 +70,7 @@ impl Inputs {
             problems: entries("problems"),
             methods: entries("methods"),
             starts: fields(&["start", "previous", "optimum"]),
-            stopping: fields(&["stop", "residual_step"]),
+            stopping: fields(&RUN_FIELDS),
             files,
         })
     }
@@ -97,7 +99,7 @@ impl Inputs {
     }
 
     /// Of a run that traces these metrics and coordinates. Another version of the program may compute it otherwise.
-    pub fn run_key(&self, plan: &Plan, job: usize, metrics: Metrics, coordinates: &[usize]) -> Key {
+    pub fn run_key(&self, plan: &Plan, job: usize, metrics: &Metrics, coordinates: &[usize]) -> Key {
         let (method, version) = (plan.jobs[job].method, env!("CARGO_PKG_VERSION"));
         let (instance, values) = (self.instance_key(plan, job), values(plan, job, &plan.methods[method].uses));
         Key::of(format_args!(

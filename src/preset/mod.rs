@@ -2,21 +2,27 @@
 
 pub mod builtin;
 mod choices;
+mod costs;
 mod figure;
 mod format;
 mod inputs;
+mod measured;
 mod plan;
 mod source;
 mod start;
+mod stop;
 #[cfg(test)]
 mod tests;
 mod values;
 mod variables;
 
-pub use choices::{Axis, Backdrop, Legend, Measure, Metric, Metrics, Repetitions};
+pub use choices::{Backdrop, Legend, Repetitions};
+pub use costs::{Axis, Measure};
 pub use figure::{FigureKind, FigureRequest, Overrides};
 pub use format::PRESET;
 pub use inputs::{Inputs, Key};
-pub use plan::{Curve, Instance, Plan, Stop, Target};
+pub use measured::formulas;
+pub use plan::{Curve, Instance, Plan};
 pub use source::{Origin, Preset};
 pub use start::start_vector;
+pub use stop::{Side, Stop, Target};

@@ -4,17 +4,18 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::variables::{Variables, check_runs};
-use super::{Axis, FigureKind, FigureRequest, Metric, Metrics, PRESET, Preset};
+use super::{Axis, FigureKind, FigureRequest, PRESET, Preset, Stop, measured};
 use crate::base::Result;
-use crate::base::text::{duration, short};
+use crate::base::text::short;
 use crate::method::METHOD;
+use crate::metric::{Metric, Metrics};
 use crate::problem::{self, PROBLEM};
-use crate::schema::{Args, Kind, Node};
+use crate::schema::{Args, Kind};
 
 /// The fields whose variables tell instances apart, besides the problem.
 pub(super) const INSTANCE_FIELDS: [&str; 5] = ["start", "previous", "seed", "repetitions", "optimum"];
 /// The fields whose variables count as used by every method.
-pub(super) const RUN_FIELDS: [&str; 2] = ["stop", "residual_step"];
+pub(super) const RUN_FIELDS: [&str; 4] = ["stop", "residual_step", "metrics", "measure_every"];
 
 /// A problem or a method.
 #[derive(Debug)]
@@ -59,28 +60,6 @@ pub struct Job {
     pub method: usize,
     pub combination: usize,
     pub seed: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Stop {
-    pub iterations: u64,
-    pub seconds: Option<f64>,
-    pub target: Option<Target>,
-}
-
-impl Stop {
-    pub fn time_limit_reason(&self) -> String {
-        format!("reached the limit of {}", duration(self.seconds.unwrap_or(0.0)))
-    }
-}
-
-/// What a run must reach to have converged.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Target {
-    pub metric: Metric,
-    pub below: f64,
-    /// `below` is a share of the metric's first value.
-    pub is_relative: bool,
 }
 
 #[derive(Debug)]
@@ -154,11 +133,8 @@ impl Plan {
                     .flat_map(|y| [Axis::Iteration, Axis::Time].map(|x| FigureKind::curves(y, x).into())),
             );
         }
-        let plotted = figures
-            .iter()
-            .filter_map(|figure| if let FigureKind::Curves { y, .. } = figure.kind { Some(y) } else { None });
-        let named = args.node.get("record").map_or(&[][..], Node::items).iter().chain(args.get("stop").get("metric"));
-        let metrics = named.filter_map(Metric::of).chain(plotted).collect();
+        let metrics =
+            measured::traced(&preset.args(&variables.bound(0)), &figures).map_err(|error| preset.locate(error))?;
 
         let is_used = |place: &usize| {
             shared_uses.contains(place) || problems.iter().chain(&methods).any(|entry| entry.uses.contains(place))
@@ -280,27 +256,7 @@ impl Plan {
     }
 
     pub fn stop(&self, variables: &[(String, f64)]) -> Result<Stop> {
-        let preset = self.preset.args(variables);
-        let stop = preset.call("stop");
-        let is_relative = stop.flag("relative");
-        let target = match (stop.node.get("metric").and_then(Metric::of), stop.optional("below", Args::number)?) {
-            (Some(Metric::Gap), _) if preset.get("optimum").name() == "BestSeen" => {
-                return Err(stop.error(
-                    "metric",
-                    "a run cannot stop on `Gap` with `BestSeen`, which is known only when all have ended",
-                ));
-            }
-            (Some(metric), Some(below)) => Some(Target { metric, below, is_relative }),
-            (None, None) if is_relative => return Err(stop.error("relative", "`relative` needs `metric` and `below`")),
-            (None, None) => None,
-            (Some(_), None) => return Err(stop.error("metric", "`metric` needs `below`, the tolerance")),
-            (None, Some(_)) => return Err(stop.error("below", "`below` needs `metric`, the thing to measure")),
-        };
-        Ok(Stop {
-            iterations: stop.number("iterations")? as u64,
-            seconds: stop.optional("seconds", Args::number)?,
-            target,
-        })
+        Stop::read(&self.preset.args(variables))
     }
 
     pub fn stop_of(&self, job: usize) -> Result<Stop> {
@@ -308,7 +264,6 @@ impl Plan {
     }
 
     /// Whether a job's method or problem is a script.
-    #[cfg(feature = "gui")]
     pub fn has_script(&self, job: usize) -> bool {
         let Job { instance, method, .. } = self.jobs[job];
         self.method_args(method, &[]).spec.is_open()

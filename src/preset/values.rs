@@ -1,6 +1,6 @@
 //! Holds every number of a plan to its range, for all values of the variables.
 
-use super::plan::{INSTANCE_FIELDS, RUN_FIELDS};
+use super::plan::INSTANCE_FIELDS;
 use super::{PRESET, Plan};
 use crate::base::Result;
 use crate::formula;
@@ -24,11 +24,11 @@ impl Plan {
                 let variables = self.variables.bound(curve.combination);
                 let method = self.method_args(curve.method, &variables);
                 check_numbers(method.node, METHOD, "", &method.scope)?;
-                check_fields(&self.preset.args(&variables), &RUN_FIELDS)?;
+                check_fields(&self.preset.args(&variables), &["stop", "residual_step", "measure_every"])?;
                 self.stop(&variables)?;
             }
         }
-        Ok(())
+        self.check_own_metrics()
     }
 }
 

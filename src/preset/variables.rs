@@ -1,9 +1,9 @@
 //! The variables of `cases` and `sweep`, and their combinations.
 
-use super::Metric;
 use crate::base::text::{excerpt, grouped};
 use crate::base::{Error, Result, limits};
 use crate::formula;
+use crate::metric::Metric;
 use crate::schema::{self, Args, Interval, Kind, Node};
 
 /// Names that formulas or the CSV files use already, besides the metrics' columns and the functions.
@@ -115,7 +115,7 @@ fn check_name(key: &Node, earlier: &[String]) -> Result<String> {
         "a name is a letter followed by letters, digits or _"
     } else if TAKEN.contains(&name)
         || formula::is_builtin(name)
-        || Metric::ALL.iter().any(|metric| metric.column() == name)
+        || Metric::STANDARD.iter().any(|metric| metric.column() == name)
     {
         "formulas or the result files use that name already"
     } else if earlier.iter().any(|known| known == name) {

@@ -1,0 +1,123 @@
+//! What a run costs, and the single numbers by which runs are compared.
+
+use crate::metric::{self, Metric};
+use crate::schema::{Kind, Node, Spec};
+
+/// A measure of cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Axis {
+    Iteration,
+    Time,
+    Evaluations,
+    ProxEvaluations,
+    /// A cost that runs keep among their metrics: the values of f, or one of the user's own.
+    Recorded(Metric),
+}
+
+static COSTS: [Spec; 5] = [
+    Spec::positional("Iteration", "The number of iterations", &[]),
+    Spec::positional("Time", "The seconds that the method's own steps took", &[]),
+    Spec::positional("Evaluations", "The number of values of F", &[]),
+    Spec::positional("ProxEvaluations", "The number of proximal maps or projections", &[]),
+    Spec::positional("ObjectiveEvaluations", "The number of values of f", &[]),
+];
+
+impl Axis {
+    /// In the order of [`COSTS`].
+    pub const BUILT_IN: [Self; 5] = [
+        Self::Iteration,
+        Self::Time,
+        Self::Evaluations,
+        Self::ProxEvaluations,
+        Self::Recorded(Metric::ObjectiveEvaluations),
+    ];
+    /// Those that every report has a table of.
+    pub const STANDARD: [Self; 3] = [Self::Iteration, Self::Time, Self::Evaluations];
+    pub const KIND: Kind = Kind::Choice(|| COSTS.iter().chain([&metric::OWN]).collect());
+
+    pub fn of(node: &Node) -> Option<Self> {
+        match COSTS.iter().position(|spec| spec.name == node.name()) {
+            Some(place) => Some(Self::BUILT_IN[place]),
+            None => Metric::of(node).filter(|metric| metric.is_own()).map(Self::Recorded),
+        }
+    }
+
+    /// The metric that runs must record for it.
+    pub fn metric(self) -> Option<Metric> {
+        if let Self::Recorded(metric) = self { Some(metric) } else { None }
+    }
+
+    /// Whether its values are whole numbers.
+    pub fn is_count(self) -> bool {
+        self != Self::Time && !self.metric().is_some_and(Metric::is_own)
+    }
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Iteration => "iterations",
+            Self::Time => "time",
+            Self::Evaluations => "values of F",
+            Self::ProxEvaluations => "proximal maps",
+            Self::Recorded(metric) => metric.label(),
+        }
+    }
+
+    /// Its part in a file's name.
+    pub fn word(self) -> String {
+        match self {
+            Self::Iteration => "iterations".to_owned(),
+            Self::Time => "time".to_owned(),
+            Self::Evaluations => "evaluations".to_owned(),
+            Self::ProxEvaluations => "prox-evaluations".to_owned(),
+            Self::Recorded(metric) => metric.word(),
+        }
+    }
+}
+
+/// One number for a whole run: what it cost, or a metric at its end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Measure {
+    Cost(Axis),
+    Final(Metric),
+}
+
+impl Measure {
+    pub const KIND: Kind = Kind::Choice(|| {
+        let is_cost = |spec: &&Spec| COSTS.iter().any(|cost| cost.name == spec.name);
+        COSTS.iter().chain(Metric::KIND.calls().into_iter().filter(|spec| !is_cost(spec))).collect()
+    });
+
+    /// `Own(…)` is read as a metric at the end.
+    pub fn of(node: &Node) -> Option<Self> {
+        match Metric::of(node) {
+            Some(metric) if metric != Metric::ObjectiveEvaluations => Some(Self::Final(metric)),
+            _ => Axis::of(node).map(Self::Cost),
+        }
+    }
+
+    /// The metric that runs must have for it.
+    pub fn metric(self) -> Option<Metric> {
+        match self {
+            Self::Cost(axis) => axis.metric(),
+            Self::Final(metric) => Some(metric),
+        }
+    }
+
+    /// Above bare numbers, as in a table.
+    pub fn label(self) -> String {
+        match self {
+            Self::Cost(Axis::Time) => "time (s)".to_owned(),
+            Self::Cost(axis) => axis.label().to_owned(),
+            Self::Final(metric) => format!("final {}", metric.label()),
+        }
+    }
+
+    /// Its part in a file's name.
+    pub fn word(self) -> String {
+        match self {
+            Self::Cost(axis) => axis.word(),
+            Self::Final(metric) if metric.is_own() => metric.word(),
+            Self::Final(metric) => metric.column().to_owned(),
+        }
+    }
+}

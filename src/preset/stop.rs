@@ -1,0 +1,98 @@
+//! When a run ends.
+
+use crate::base::Result;
+use crate::base::text::duration;
+use crate::metric::Metric;
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+const NUMBER: Kind = Kind::Number(Interval::FINITE);
+
+pub(super) static STOP: Spec = Spec::new(
+    "",
+    "When a run ends",
+    &[
+        Param::required("iterations", Kind::Count(Interval::closed(0.0, 1e15)), "1000", "the most iterations"),
+        Param::optional("seconds", Kind::Number(Interval::POSITIVE), "10", "the most time on the method's clock"),
+        Param::optional("metric", Metric::KIND, "NaturalResidual", "a run has converged when this meets its bound"),
+        Param::optional("below", NUMBER, "1e-8", "the tolerance for `metric`"),
+        Param::optional("above", NUMBER, "30", "in place of `below`, for a metric that rises"),
+        Param::optional("relative", Kind::Flag, "true", "take the bound as a share of the metric's first value"),
+    ],
+);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stop {
+    pub iterations: u64,
+    pub seconds: Option<f64>,
+    pub target: Option<Target>,
+}
+
+/// What a run must reach to have converged.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Target {
+    pub metric: Metric,
+    pub bound: f64,
+    pub side: Side,
+    /// `bound` is a share of the metric's first value.
+    pub is_relative: bool,
+}
+
+/// Where the metric must be, from its bound. The bound itself counts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Side {
+    Below,
+    Above,
+}
+
+impl Side {
+    pub fn holds(self, value: f64, bound: f64) -> bool {
+        match self {
+            Self::Below => value <= bound,
+            Self::Above => value >= bound,
+        }
+    }
+
+    pub fn symbol(self) -> char {
+        match self {
+            Self::Below => '≤',
+            Self::Above => '≥',
+        }
+    }
+
+    /// The bound that a call gives as `below` or as `above`.
+    pub fn read(args: &Args) -> Result<Option<(Self, f64)>> {
+        match (args.optional("below", Args::number)?, args.optional("above", Args::number)?) {
+            (Some(_), Some(_)) => Err(args.error("above", "give `below` or `above`, but not both")),
+            (Some(bound), None) => Ok(Some((Self::Below, bound))),
+            (None, Some(bound)) => Ok(Some((Self::Above, bound))),
+            (None, None) => Ok(None),
+        }
+    }
+}
+
+impl Stop {
+    pub(super) fn read(preset: &Args) -> Result<Self> {
+        let stop = preset.call("stop");
+        let is_relative = stop.flag("relative");
+        let target = match (stop.node.get("metric").and_then(Metric::of), Side::read(&stop)?) {
+            (Some(Metric::Gap), _) if preset.get("optimum").name() == "BestSeen" => {
+                let cause = "a run cannot stop on `Gap` with `BestSeen`, which is known only when all have ended";
+                return Err(stop.error("metric", cause));
+            }
+            (Some(metric), Some((side, bound))) => Some(Target { metric, bound, side, is_relative }),
+            (None, None) if is_relative => return Err(stop.error("relative", "`relative` needs `metric` and `below`")),
+            (None, None) => None,
+            (Some(_), None) => return Err(stop.error("metric", "`metric` needs `below`, the tolerance, or `above`")),
+            (None, Some((side, _))) => {
+                let name = if side == Side::Below { "below" } else { "above" };
+                return Err(stop.error(name, format!("`{name}` needs `metric`, the thing to measure")));
+            }
+        };
+        let iterations = stop.number("iterations")? as u64;
+        Ok(Self { iterations, seconds: stop.optional("seconds", Args::number)?, target })
+    }
+
+    pub fn time_limit_reason(&self) -> String {
+        format!("reached the limit of {}", duration(self.seconds.unwrap_or(0.0)))
+    }
+}
