@@ -4,6 +4,38 @@ use crate::base::Halt;
 use crate::problem::Oracle;
 
 /// An iterative method. It knows nothing of stopping, counting, timing or printing.
+///
+/// ```
+/// use phibench::{Halt, Method, Metric, Oracle, Points, Problem, Solver};
+///
+/// /// x⁺ = P(x − F(x)/2)
+/// struct Descent {
+///     next: Vec<f64>,
+///     x: Vec<f64>,
+///     value: Vec<f64>,
+/// }
+///
+/// impl Method for Descent {
+///     fn step(&mut self, oracle: &mut Oracle, _: u64) -> Result<f64, Halt> {
+///         std::mem::swap(&mut self.x, &mut self.next);
+///         oracle.operator(&self.x, &mut self.value)?;
+///         oracle.descend(&mut self.next, &self.x, 0.5, &self.value)?;
+///         oracle.count("passes", 2.0);
+///         Ok(0.5)
+///     }
+///
+///     fn points(&self) -> Points<'_> {
+///         Points::new(&self.next, &self.next, &self.x)
+///     }
+/// }
+///
+/// let problem = Problem::new(vec![8.0], |x, out| Ok(out.copy_from_slice(x)));
+/// let solver = Solver::new(problem, 3).record(Metric::Own("passes"));
+/// let outcome = solver.run(Descent { next: solver.start().to_vec(), x: vec![0.0], value: vec![0.0] })?;
+/// assert_eq!(outcome.solution(), [1.0]);
+/// assert_eq!(outcome.value(Metric::Own("passes")), Some(6.0));
+/// # Ok::<(), phibench::Error>(())
+/// ```
 pub trait Method: Send {
     /// Does iteration `n`, counted from 1, and returns the step size λ that it used.
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt>;
@@ -33,12 +65,14 @@ pub struct Points<'a> {
     pub(crate) auxiliary: &'a [f64],
     pub(crate) base: &'a [f64],
     pub(crate) residual: Residual,
+    /// Where the metrics are measured: x⁺, unless the method is averaged.
+    pub(crate) reported: &'a [f64],
 }
 
 impl<'a> Points<'a> {
     /// The new iterate x⁺, the auxiliary point w and the base point v. The method's own residual is √D_n.
     pub fn new(next: &'a [f64], auxiliary: &'a [f64], base: &'a [f64]) -> Self {
-        Self { next, auxiliary, base, residual: Residual::Both }
+        Self { next, auxiliary, base, residual: Residual::Both, reported: next }
     }
 
     /// Gives another own residual.

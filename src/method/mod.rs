@@ -2,6 +2,7 @@
 
 mod adaptive_proximal_gradient;
 mod alternating_subgradient;
+mod average;
 mod contraction;
 mod extra_anchored;
 mod extragradient;
@@ -138,7 +139,7 @@ pub struct Family {
 
 impl Family {
     const fn new(spec: Spec, build: Build) -> Self {
-        Self { spec, needs: None, theory_needs: None, build }
+        Self { spec: Spec { shared: &[average::PARAM], ..spec }, needs: None, theory_needs: None, build }
     }
 
     const fn needs(self, need: Need) -> Self {
@@ -158,7 +159,11 @@ pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>
         return Err(Error::misfit(format!("{} {}", args.name(), need.unmet())).at(&args.node.span));
     }
     let handed = || start.receipt.lipschitz(start.problem);
-    let method = (family.build)(&args.with_lipschitz(&handed), start).map_err(|error| error.at(&args.node.span))?;
+    let mut method = (family.build)(&args.with_lipschitz(&handed), start).map_err(|error| error.at(&args.node.span))?;
+    // A script's own parameter of this name is a number.
+    if args.flag("average") {
+        method = Box::new(average::Averaged::new(method));
+    }
 
     let mut warnings = Vec::new();
     if let Some(need) = family.theory_needs.filter(is_unmet) {
