@@ -7,15 +7,16 @@ use super::clock::{Clock, Stopwatch};
 use super::conditions::Conditions;
 use super::meter::{self, Meter};
 use super::optimum::Optimum;
-use super::record::{Record, Row, Status, Summary};
+use super::record::{Record, Status, Summary};
 use super::stopping::StoppingRule;
 use super::timing::Times;
 use super::trace::{PathTrace, Trace};
-use crate::base::text::grouped;
+use crate::base::text::{excerpt, grouped};
 use crate::base::{Halt, interrupt, panics};
 use crate::linalg::is_finite;
 use crate::method::{Method, Receipt};
-use crate::preset::{Metric, Metrics, Stop};
+use crate::metric::{Formula, Metric, Metrics};
+use crate::preset::Stop;
 use crate::problem::{Oracle, Problem};
 
 pub const STOPPED: &str = "stopped by the user";
@@ -23,6 +24,10 @@ pub const STOPPED: &str = "stopped by the user";
 pub struct Settings {
     pub stop: Stop,
     pub metrics: Metrics,
+    /// Of the preset's own metrics.
+    pub formulas: Vec<Formula>,
+    /// The iterations from one measurement to the next.
+    pub measure_every: u64,
     pub coordinates: Vec<usize>,
     pub residual_step: f64,
     pub optimum: Option<Optimum>,
@@ -41,7 +46,10 @@ pub struct Run<'a> {
     stop: Stop,
     rule: Option<StoppingRule>,
     /// The recorded metrics that take work of their own.
-    measured: Metrics,
+    measured: Vec<Metric>,
+    measure_every: u64,
+    /// The iteration of the last row in the trace.
+    traced: Option<u64>,
     trace: Trace,
     path: PathTrace,
     has_begun: bool,
@@ -50,26 +58,41 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(problem: &Arc<Problem>, method: Box<dyn Method + 'a>, settings: Settings) -> Self {
-        let Settings { stop, metrics, mut coordinates, optimum, mut warnings, conditions, .. } = settings;
+        let Settings { stop, mut metrics, measure_every, mut coordinates, optimum, mut warnings, conditions, .. } =
+            settings;
         let rule = stop.target.map(|target| StoppingRule::new(target, optimum));
         warnings.extend(rule.as_ref().and_then(StoppingRule::refusal));
-        let has_gap = problem.duality_gap.is_some() || optimum.is_some();
-        let available: Metrics =
-            meter::available(problem).iter().filter(|&metric| metric != Metric::Gap || has_gap).collect();
-        let wanted = if metrics.has(Metric::Gap) { metrics.with(Metric::Objective) } else { metrics };
-        let recorded: Metrics = wanted.iter().filter(|&metric| available.has(metric)).collect();
+        if metrics.has(Metric::Gap) {
+            metrics.insert(Metric::Objective);
+        }
+        let can_be_had = |metric: Metric| match metric {
+            Metric::Gap if problem.has_objective() => optimum.is_some(),
+            // The method may yet count it.
+            Metric::Own(_) => true,
+            _ => metric.applies_to(problem),
+        };
+        let recorded = metrics.filtered(can_be_had);
+        let mut available = Metrics::standard().filtered(can_be_had);
+        available.extend(recorded.iter());
+        let mut meter =
+            Meter::new(problem, settings.residual_step).with_formulas(settings.formulas, optimum.map(Optimum::value));
+        if recorded.iter().any(|metric| metric.needs_step() && !metric.is_free()) {
+            meter.probe.previous = problem.start.clone();
+        }
         coordinates.retain(|&coordinate| coordinate < problem.size);
         let blank = Record::unstarted(Status::Cancelled, String::new()).summary;
         Self {
             method,
             oracle: Oracle::new(problem),
-            meter: Meter::new(problem, settings.residual_step),
+            meter,
             stopwatch: Stopwatch::new(settings.clock),
             receipt: settings.receipt,
             stop,
             rule,
-            measured: recorded.iter().filter(|&metric| Row::START.can_have(metric)).collect(),
-            trace: Trace::new(recorded, stop.iterations),
+            measured: recorded.iter().filter(|metric| !(metric.is_free() && metric.needs_step())).collect(),
+            measure_every,
+            traced: None,
+            trace: Trace::new(&recorded, stop.iterations.div_ceil(measure_every)),
             path: PathTrace::new(coordinates, stop.iterations),
             has_begun: false,
             summary: Summary {
@@ -91,7 +114,7 @@ impl<'a> Run<'a> {
         if let Err(panic) = panics::contained(|| sharing.during(|| self.iterate(iteration, slice))) {
             self.summary.status = Some(Status::Failed);
             self.summary.reason = panic.message;
-            self.summary.available = self.summary.recorded;
+            self.summary.available = self.summary.recorded.clone();
         }
         self.summary.lipschitz_seconds = self.receipt.seconds();
     }
@@ -118,6 +141,9 @@ impl<'a> Run<'a> {
 
     /// Whether the new iterate meets the target.
     fn step(&mut self) -> Result<bool, Halt> {
+        if !self.meter.probe.previous.is_empty() {
+            self.meter.probe.previous.copy_from_slice(self.method.points().reported);
+        }
         let last = &mut self.summary.last;
         let mut timed_step = || self.stopwatch.time(|| self.method.step(&mut self.oracle, last.iteration + 1));
         // A step that never returns must still end at the time limit.
@@ -138,29 +164,51 @@ impl<'a> Run<'a> {
         }
         let [dn, own] = meter::movement(&points);
         last.iteration += 1;
-        for (metric, value) in [(Metric::Dn, dn), (Metric::OwnResidual, own), (Metric::Step, step)] {
-            last.values[metric as usize] = value;
-        }
+        last.set(Metric::Dn, dn);
+        last.set(Metric::OwnResidual, own);
+        last.set(Metric::Step, step);
         // A finite D_n vouches for the iterate, which saves a pass over it.
         self.note_iterate(dn.is_finite() || is_finite(points.next))
     }
 
     /// Measures and traces the iterate, and tells whether it meets the target.
     fn note_iterate(&mut self, is_finite: bool) -> Result<bool, Halt> {
-        let x = self.method.points().next;
-        let summary = &mut self.summary;
-        if self.measured != Metrics::default() {
-            self.meter.measure(x, self.measured, &mut summary.last)?;
-            summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+        let is_due = self.measure_every == 1 || self.summary.last.iteration.is_multiple_of(self.measure_every);
+        if is_due {
+            self.measure()?;
         }
-        let is_met = match &mut self.rule {
+        let points = self.method.points();
+        let last = &mut self.summary.last;
+        let is_met = match (&mut self.rule, self.stop.target) {
             _ if !is_finite => Err(Halt::Diverged("the iterate is no longer finite".into())),
-            Some(rule) => rule.is_met(&mut summary.last, x, &mut self.meter),
-            None => Ok(false),
+            (Some(rule), Some(target)) if self.measured.contains(&target.metric) && is_due => {
+                rule.is_met(last, points.reported, &mut self.meter)
+            }
+            (Some(rule), Some(target)) if !self.measured.contains(&target.metric) => {
+                rule.is_met(last, points.next, &mut self.meter)
+            }
+            _ => Ok(false),
         };
-        self.trace.push(&summary.last);
-        self.path.push(&summary.last, x);
+        self.path.push(last, points.reported);
+        if is_due {
+            self.trace_last();
+        }
         is_met
+    }
+
+    fn measure(&mut self) -> Result<(), Halt> {
+        if self.measured.is_empty() {
+            return Ok(());
+        }
+        let summary = &mut self.summary;
+        self.meter.measure(self.method.points().reported, &self.measured, &self.oracle, &mut summary.last)?;
+        summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+        Ok(())
+    }
+
+    fn trace_last(&mut self) {
+        self.trace.push(&self.summary.last);
+        self.traced = Some(self.summary.last.iteration);
     }
 
     /// Ends the run if it should. `is_met` is what came of the last iteration.
@@ -185,22 +233,12 @@ impl<'a> Run<'a> {
     }
 
     pub(super) fn end(&mut self, status: Status, reason: String) {
-        let summary = &mut self.summary;
-        summary.status = Some(status);
-        summary.reason = reason;
-        let missing = summary.available.iter().filter(|&metric| !summary.recorded.has(metric)).collect();
-        // The run's own ending is the thing to report, so a metric that cannot be had is left out.
-        let deadline = (status == Status::TimeLimit).then(|| Instant::now() + Duration::from_secs(10));
-        let measure = || self.meter.measure(self.method.points().next, missing, &mut summary.last);
-        if status == Status::Cancelled || interrupt::until(deadline, measure).is_err() {
-            summary.available = summary
-                .available
-                .iter()
-                .filter(|&metric| !summary.last.value(metric).is_nan() || summary.recorded.has(metric))
-                .collect();
-        }
-        summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+        self.summary.status = Some(status);
+        self.summary.reason = reason;
+        self.measure_the_rest(status);
+        self.note_missing_metrics();
 
+        let summary = &mut self.summary;
         let Some(rule) = &self.rule else { return };
         if status == Status::Converged {
             summary.warnings.extend(rule.doubts(&summary.last));
@@ -212,15 +250,58 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Completes the last row. The run's own ending is the thing to report, so a metric that cannot be had is left out.
+    fn measure_the_rest(&mut self, status: Status) {
+        let is_between = self.traced.is_some_and(|traced| traced < self.summary.last.iteration);
+        let summary = &mut self.summary;
+        let is_missing = |&metric: &Metric| {
+            if summary.recorded.has(metric) { is_between && self.measured.contains(&metric) } else { !metric.is_free() }
+        };
+        let missing: Vec<Metric> = summary.available.iter().filter(is_missing).collect();
+        // What an earlier iterate measured must not pass for this one's.
+        missing.iter().for_each(|&metric| summary.last.set(metric, f64::NAN));
+
+        let deadline = (status == Status::TimeLimit).then(|| Instant::now() + Duration::from_secs(10));
+        let measure = || self.meter.measure(self.method.points().reported, &missing, &self.oracle, &mut summary.last);
+        if status == Status::Cancelled || interrupt::until(deadline, measure).is_err() {
+            summary.available = summary
+                .available
+                .filtered(|metric| !summary.last.value(metric).is_nan() || summary.recorded.has(metric));
+        }
+        summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+        if is_between {
+            self.trace_last();
+        }
+    }
+
+    /// Drops, and names, the own metrics that nothing gave.
+    fn note_missing_metrics(&mut self) {
+        let is_counted = |metric: Metric| self.oracle.cost(metric.column()).is_some();
+        let is_missing = |metric: Metric| metric.is_own() && !self.meter.gives(metric) && !is_counted(metric);
+        let summary = &mut self.summary;
+        for metric in summary.recorded.iter().filter(|&metric| is_missing(metric) && summary.last.iteration > 0) {
+            let name = excerpt(metric.column());
+            summary.warnings.push(format!("it has no \"{name}\": its problem, its own counts and `metrics` give none"));
+        }
+        summary.recorded = summary.recorded.filtered(|metric| !is_missing(metric));
+        summary.available = summary.available.filtered(|metric| !is_missing(metric));
+    }
+
     pub fn times(&self) -> Times {
         Times::of(&self.trace.rows())
     }
 
     pub fn record(&self) -> Record {
         // A method that has panicked may have no iterate left to show.
-        let x = panics::contained(|| self.method.points().next).unwrap_or_default();
+        let x = panics::contained(|| self.method.points().reported).unwrap_or_default();
         let path =
             if x.len() == self.summary.size { self.path.path(&self.summary.last, x) } else { Default::default() };
-        Record { summary: self.summary.clone(), trace: self.trace.rows(), path, solution: x.to_vec() }
+        let mut trace = self.trace.rows();
+        // A cost is 0 until the method first counts it.
+        for metric in self.summary.recorded.iter().filter(|&metric| self.oracle.cost(metric.column()).is_some()) {
+            let uncounted = trace.iter_mut().take_while(|row| metric.is_own() && row.value(metric).is_nan());
+            uncounted.for_each(|row| row.set(metric, 0.0));
+        }
+        Record { summary: self.summary.clone(), trace, path, solution: x.to_vec() }
     }
 }

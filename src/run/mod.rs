@@ -12,6 +12,7 @@ mod record;
 mod reference;
 mod results;
 mod rivals;
+mod row;
 #[cfg(feature = "gui")]
 pub mod session;
 mod setup;
@@ -30,8 +31,9 @@ pub use clock::SystemClock;
 pub use conditions::Conditions;
 pub use preflight::{Described, preflight};
 pub use problems::Problems;
-pub use record::{Record, Row, Status, Summary};
+pub use record::{Record, Status, Summary};
 pub use results::Results;
+pub use row::Row;
 pub use setup::{Launcher, Tracing};
 pub use solver::{Outcome, Solver};
 pub use store::Store;

@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::conditions::Conditions;
 use super::optimum::Optimum;
-use crate::preset::{Axis, Metric, Metrics, Stop};
+use super::row::Row;
+use crate::metric::{Metric, Metrics};
+use crate::preset::{Axis, Stop};
 
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,6 +30,13 @@ pub enum Status {
     Cancelled,
 }
 
+impl Status {
+    /// Whether the run could not go on, rather than was ended.
+    pub(crate) fn is_breakdown(self) -> bool {
+        matches!(self, Self::Diverged | Self::Stalled | Self::Failed)
+    }
+}
+
 /// As in `summary.csv`.
 impl Display for Status {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -35,45 +44,6 @@ impl Display for Status {
             ["converged", "iteration_limit", "time_limit", "diverged", "stalled", "failed", "cancelled"]
                 [*self as usize],
         )
-    }
-}
-
-/// The counts and metrics after an iteration. A metric that was not measured is NaN.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Row {
-    pub iteration: u64,
-    pub f_evals: u64,
-    pub prox_evals: u64,
-    pub seconds: f64,
-    pub values: [f64; 8],
-}
-
-impl Row {
-    pub const START: Self = Self { iteration: 0, f_evals: 0, prox_evals: 0, seconds: 0.0, values: [f64::NAN; 8] };
-
-    pub fn value(&self, metric: Metric) -> f64 {
-        self.values[metric as usize]
-    }
-
-    /// Like [`Self::value`], but with the gap taken from this J\* where the run stored none.
-    pub fn value_with(&self, metric: Metric, optimum: Option<f64>) -> f64 {
-        match (metric, optimum) {
-            (Metric::Gap, Some(optimum)) => self.value(Metric::Objective) - optimum,
-            _ => self.value(metric),
-        }
-    }
-
-    pub fn cost(&self, axis: Axis) -> f64 {
-        match axis {
-            Axis::Iteration => self.iteration as f64,
-            Axis::Time => self.seconds,
-            Axis::Evaluations => self.f_evals as f64,
-        }
-    }
-
-    /// The metrics of a step have no value before the first.
-    pub fn can_have(&self, metric: Metric) -> bool {
-        self.iteration > 0 || !matches!(metric, Metric::Dn | Metric::OwnResidual | Metric::Step)
     }
 }
 
@@ -118,12 +88,15 @@ impl Summary {
 #[derive(Clone, Debug, Default)]
 pub struct Path {
     pub coordinates: Vec<usize>,
-    /// For each kept iterate, its three costs in the order of [`Axis`], and then the components.
+    /// For each kept iterate, its costs in the order of [`Axis::STANDARD`], and then the components.
     pub points: Vec<f64>,
 }
 
 impl Path {
-    pub const COSTS: usize = 3;
+    pub const COSTS: usize = Axis::STANDARD.len();
+    /// Where a point holds two of its costs.
+    pub const ITERATION: usize = 0;
+    pub const TIME: usize = 1;
 
     /// Where a point holds this coordinate.
     pub fn column(&self, coordinate: usize) -> Option<usize> {
@@ -149,14 +122,13 @@ pub struct Record {
 impl Record {
     /// Of a run that took no step.
     pub fn unstarted(status: Status, reason: String) -> Self {
-        let (recorded, available) = (Metrics::default(), Metrics::default());
         let summary = Summary {
             status: Some(status),
             reason,
             warnings: Vec::new(),
             last: Row::START,
-            recorded,
-            available,
+            recorded: Metrics::default(),
+            available: Metrics::default(),
             best_objective: f64::INFINITY,
             optimum: None,
             size: 0,
@@ -168,7 +140,22 @@ impl Record {
 
     /// A metric against a cost; empty where it was not recorded.
     pub fn series(&self, metric: Metric, axis: Axis, optimum: Option<f64>) -> Vec<[f64; 2]> {
-        let rows = self.trace.iter().filter(|row| self.summary.recorded.has(metric) && row.can_have(metric));
-        rows.map(|row| [row.cost(axis), row.value_with(metric, optimum)]).collect()
+        if ![metric].into_iter().chain(axis.metric()).all(|metric| self.summary.recorded.has(metric)) {
+            return Vec::new();
+        }
+        let rows = self.trace.iter().filter(|row| row.can_have(metric));
+        rows.map(|row| [row.cost(axis), row.value_with(metric, optimum)]).filter(|point| !point[0].is_nan()).collect()
+    }
+
+    /// The component in this column of the path, against a cost.
+    pub fn component(&self, column: usize, axis: Axis) -> Vec<[f64; 2]> {
+        if let Some(place) = Axis::STANDARD.iter().position(|&kept| kept == axis) {
+            return self.path.pairs([place, column]);
+        }
+        let with_cost = |[iteration, component]: [f64; 2]| {
+            let place = self.trace.binary_search_by_key(&(iteration as u64), |row| row.iteration).ok()?;
+            Some([self.trace[place].cost(axis), component]).filter(|point| !point[0].is_nan())
+        };
+        self.path.pairs([Path::ITERATION, column]).into_iter().filter_map(with_cost).collect()
     }
 }

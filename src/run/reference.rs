@@ -106,7 +106,7 @@ impl<'a> Search<'a> {
 
     /// Notes J(x), and tells whether it beats the best iterate by more than rounding.
     fn gains(&mut self, x: &[f64]) -> Result<bool, Halt> {
-        let value = self.meter.objective(x)?;
+        let value = self.meter.probe.objective(x)?;
         let gain = self.at_best_point - value;
         if gain > 0.0 {
             self.at_best_point = value;

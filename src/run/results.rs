@@ -7,7 +7,8 @@ use super::optimum::{self, Optimum};
 use super::record::{Record, Status, Summary};
 use super::{Store, Workers};
 use crate::base::Result;
-use crate::preset::{Axis, Key, Measure, Metric, Plan};
+use crate::metric::Metric;
+use crate::preset::{Axis, Key, Measure, Plan};
 
 enum Source {
     Memory(Vec<Option<Arc<Record>>>),
@@ -111,14 +112,12 @@ impl Results {
     /// A measure of a run that has ended. Where it did not converge, or broke down, that is infinite.
     pub fn measure(&self, job: usize, measure: Measure) -> Option<f64> {
         let status = self.status(job).filter(|&status| status != Status::Cancelled)?;
-        let is_sound = matches!(status, Status::Converged | Status::IterationLimit | Status::TimeLimit);
+        let worst = if measure.metric().is_some_and(Metric::rises) { f64::NEG_INFINITY } else { f64::INFINITY };
         match measure {
-            _ if !is_sound => Some(f64::INFINITY),
+            _ if status.is_breakdown() => Some(worst),
             Measure::Cost(_) if status != Status::Converged && self.plan.has_target() => Some(f64::INFINITY),
-            Measure::Cost(axis) => Some(self.summary(job)?.last.cost(axis)),
-            Measure::Final(metric) => {
-                self.last(job, metric).map(|value| if value.is_nan() { f64::INFINITY } else { value })
-            }
+            Measure::Cost(axis) => Some(self.summary(job)?.last.cost(axis)).filter(|cost| !cost.is_nan()),
+            Measure::Final(metric) => self.last(job, metric).map(|value| if value.is_nan() { worst } else { value }),
         }
     }
 

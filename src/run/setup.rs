@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::clock::Clock;
 use super::conditions::Conditions;
 use super::driver::{Run, Settings};
-use super::meter;
 use super::optimum::Optimum;
 use super::problems::{Built, Problems};
 use super::record::{Record, Status};
@@ -14,7 +13,8 @@ use crate::base::{Error, ErrorKind, Result, panics};
 use crate::data::Reading;
 use crate::linalg::Stream;
 use crate::method::{self, Method, Receipt, Start};
-use crate::preset::{Inputs, Key, Metric, Metrics, Plan, Stop, Target, start_vector};
+use crate::metric::{Metric, Metrics};
+use crate::preset::{Inputs, Key, Plan, Stop, Target, formulas, start_vector};
 use crate::problem::Problem;
 use crate::schema::{Args, Readings};
 use crate::script;
@@ -29,11 +29,11 @@ pub struct Tracing {
 impl Tracing {
     /// What the preset itself asks for.
     pub fn of(plan: &Plan) -> Self {
-        Self { metrics: plan.metrics, coordinates: plan.coordinates() }
+        Self { metrics: plan.metrics.clone(), coordinates: plan.coordinates() }
     }
 
     pub fn key(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Key {
-        inputs.run_key(plan, job, self.metrics, &self.coordinates)
+        inputs.run_key(plan, job, &self.metrics, &self.coordinates)
     }
 }
 
@@ -75,7 +75,8 @@ impl Problems {
         let check = || {
             let point = self.starting_point(plan, inputs, job, &plan.preset.args(&variables))?;
             let problem = &point.built.problem;
-            residual_step(plan, &variables, problem)?;
+            check_target(plan, job, &variables, problem)?;
+            residual_step(&plan.preset.args(&variables), problem)?;
             Ok((Arc::clone(problem), [&problem.readings[..], &point.readings].concat()))
         };
         check().map_err(|error| plan.preset.locate(error))
@@ -101,11 +102,14 @@ impl Launcher<'_> {
         let start = || {
             let point = self.problems.starting_point(plan, self.inputs, job, &preset)?;
             let problem = &point.built.problem;
+            check_target(plan, job, &variables, problem)?;
             let mut settings = Settings {
                 stop,
-                metrics: tracing.metrics,
+                metrics: tracing.metrics.clone(),
+                formulas: formulas(&preset, problem.size)?,
+                measure_every: preset.optional("measure_every", Args::count)?.unwrap_or(1) as u64,
                 coordinates: tracing.coordinates.clone(),
-                residual_step: residual_step(plan, &variables, problem)?,
+                residual_step: residual_step(&preset, problem)?,
                 optimum: optimum(&preset.call("optimum"), &point.built, tracing.metrics.has(Metric::Gap))?,
                 warnings: problem.warnings.clone(),
                 clock: Arc::clone(self.clock),
@@ -162,16 +166,19 @@ pub(super) fn refusal(error: &Error) -> Record {
     )
 }
 
-/// Also refuses a stopping rule that this problem cannot meet.
-fn residual_step(plan: &Plan, variables: &[(String, f64)], problem: &Problem) -> Result<f64> {
+/// Refuses a stopping rule that this problem cannot meet. A script may yet count an own metric.
+fn check_target(plan: &Plan, job: usize, variables: &[(String, f64)], problem: &Problem) -> Result<()> {
     let preset = plan.preset.args(variables);
-    if let Some(Target { metric, .. }) = plan.stop(variables)?.target
-        && !meter::available(problem).has(metric)
-    {
-        return Err(preset
-            .call("stop")
-            .error("metric", format!("this problem has no `{}` to stop on", metric.spec().name)));
+    let Some(Target { metric, .. }) = plan.stop(variables)?.target else { return Ok(()) };
+    let is_formula = formulas(&preset, 1)?.iter().any(|formula| formula.metric == metric);
+    let may_be_counted = metric.is_own() && plan.method_args(plan.jobs[job].method, variables).spec.is_open();
+    if metric.applies_to(problem) || is_formula || may_be_counted {
+        return Ok(());
     }
+    Err(preset.call("stop").error("metric", format!("this problem has no `{}` to stop on", metric.name())))
+}
+
+fn residual_step(preset: &Args, problem: &Problem) -> Result<f64> {
     preset.with_lipschitz(&|| problem.lipschitz()).number("residual_step")
 }
 

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::clock::WallClock;
 use super::conditions::Conditions;
 use super::driver::{Run, Settings};
-use super::meter;
 use super::optimum::Optimum;
 use super::record::{Record, Status};
 use crate::base::{Error, Result};
 use crate::method::{self, Method};
-use crate::preset::{Metric, Metrics, Stop, Target};
+use crate::metric::{Metric, Metrics};
+use crate::preset::{Side, Stop, Target};
 use crate::problem::Problem;
 
 /// Runs methods on one problem, under the same stopping rule, counts and clock as the workbench.
@@ -36,13 +36,33 @@ impl Solver {
 
     /// Also stops, as converged, when `metric` is at most `below`.
     pub fn until(self, metric: Metric, below: f64) -> Self {
-        let target = Some(Target { metric, below, is_relative: false });
-        Self { stop: Stop { target, ..self.stop }, ..self }.record(metric)
+        self.aiming_at(Target { metric, bound: below, side: Side::Below, is_relative: false })
+    }
+
+    /// Also stops, as converged, when `metric` is at least `above`.
+    ///
+    /// ```
+    /// use phibench::{Metric, Problem, Solver};
+    ///
+    /// // Each step halves the error, which gains 6 dB.
+    /// let problem = Problem::new(vec![0.0], |x, out| Ok(out[0] = x[0] - 1.0)).with_truth(vec![1.0]);
+    /// let solver = Solver::new(problem, 100).until_above(Metric::Snr, 30.0);
+    /// assert_eq!(solver.run_builtin("ForwardBackward(step: 0.5)")?.iterations(), 5);
+    /// # Ok::<(), phibench::Error>(())
+    /// ```
+    pub fn until_above(self, metric: Metric, above: f64) -> Self {
+        self.aiming_at(Target { metric, bound: above, side: Side::Above, is_relative: false })
+    }
+
+    fn aiming_at(mut self, target: Target) -> Self {
+        self.stop.target = Some(target);
+        self.record(target.metric)
     }
 
     /// Traces `metric` along each run.
-    pub fn record(self, metric: Metric) -> Self {
-        Self { metrics: self.metrics.with(metric), ..self }
+    pub fn record(mut self, metric: Metric) -> Self {
+        self.metrics.insert(metric);
+        self
     }
 
     /// The problem's start, from which a method of your own should begin.
@@ -52,27 +72,31 @@ impl Solver {
 
     /// Runs a method of your own. It is an error if the problem is ill-formed or lacks a metric that was asked for.
     pub fn run(&self, method: impl Method) -> Result<Outcome> {
-        self.check()?;
+        // The method may count an own metric.
+        self.check(&self.metrics.filtered(|metric| !metric.is_own()))?;
         self.drive(Box::new(method))
     }
 
     /// Runs a built-in method, written as in a preset: `Grads(mu: 0.7)`.
     pub fn run_builtin(&self, method: &str) -> Result<Outcome> {
-        self.check()?;
+        self.check(&self.metrics)?;
         self.drive(method::from_text(method, &self.problem, self.start())?)
     }
 
-    fn check(&self) -> Result<()> {
+    fn check(&self, needed: &Metrics) -> Result<()> {
         let problem = &self.problem;
         if let Some(fault) = &problem.fault {
             return Err(fault.clone());
         }
-        let lacking = self.metrics.iter().find(|&metric| !meter::available(problem).has(metric));
+        let lacking = needed.iter().find(|metric| !metric.applies_to(problem));
         Err(Error::input(match lacking {
-            Some(metric) => format!("this problem has no {}", metric.spec().name),
+            Some(metric) => format!("this problem has no {}", metric.name()),
             None if problem.size == 0 => "the start has no components".to_owned(),
             None if problem.solution.as_ref().is_some_and(|x| x.len() != problem.size) => {
                 "the solution and the start differ in length".to_owned()
+            }
+            None if problem.truth.as_ref().is_some_and(|x| x.len() != problem.size) => {
+                "the truth and the start differ in length".to_owned()
             }
             None => return Ok(()),
         }))
@@ -89,7 +113,9 @@ impl Solver {
         let settings = Settings {
             receipt: Default::default(),
             stop: self.stop,
-            metrics: self.metrics,
+            metrics: self.metrics.clone(),
+            formulas: Vec::new(),
+            measure_every: 1,
             coordinates: Vec::new(),
             residual_step: 1.0,
             optimum,

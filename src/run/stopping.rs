@@ -2,10 +2,11 @@
 
 use super::meter::Meter;
 use super::optimum::{Accuracy, Optimum};
-use super::record::Row;
+use super::row::Row;
 use crate::base::Halt;
 use crate::base::text::short;
-use crate::preset::{Metric, Target};
+use crate::metric::Metric;
+use crate::preset::{Side, Target};
 
 pub struct StoppingRule {
     target: Target,
@@ -23,15 +24,16 @@ impl StoppingRule {
 
     fn tolerance(&self) -> f64 {
         match self.first {
-            Some((first, _)) if self.target.is_relative => self.target.below * first.abs(),
-            _ => self.target.below,
+            Some((first, _)) if self.target.is_relative => self.target.bound * first.abs(),
+            _ => self.target.bound,
         }
     }
 
     /// The tolerance as a length, where the metric is a residual.
     fn residual_tolerance(&self) -> Option<f64> {
         match self.target.metric {
-            Metric::NaturalResidual | Metric::OwnResidual => Some(self.tolerance()),
+            _ if self.target.side == Side::Above => None,
+            Metric::NaturalResidual | Metric::OwnResidual | Metric::Change => Some(self.tolerance()),
             Metric::Dn => Some(self.tolerance().sqrt()),
             _ => None,
         }
@@ -45,8 +47,7 @@ impl StoppingRule {
         if is_first {
             self.first = Some((value, row.iteration));
         }
-        let is_small = value <= self.tolerance();
-        if !is_small {
+        if !self.target.side.holds(value, self.tolerance()) {
             return Ok(false);
         }
         if let (Metric::Gap, Some(optimum)) = (metric, self.optimum) {
@@ -56,7 +57,7 @@ impl StoppingRule {
             let swallowed = meter.swallowed_residual(x, step, tolerance)?;
             self.objection = (swallowed > tolerance).then_some("only because rounding swallowed F");
             if swallowed > tolerance && metric == Metric::NaturalResidual {
-                row.values[metric as usize] = libm::hypot(swallowed, value);
+                row.set(metric, libm::hypot(swallowed, value));
                 if is_first {
                     self.first = Some((row.value(metric), row.iteration));
                 }
@@ -68,7 +69,8 @@ impl StoppingRule {
     /// The rule in words.
     pub fn statement(&self) -> String {
         let scale = if self.target.is_relative { " × its first value" } else { "" };
-        format!("{} ≤ {}{scale}", self.target.metric.spec().name, short(self.target.below, 6))
+        let Target { metric, side, bound, .. } = self.target;
+        format!("{} {} {}{scale}", metric.name(), side.symbol(), short(bound, 6))
     }
 
     /// Why the rule can never be met, where that is known from the start.

@@ -9,12 +9,13 @@ use std::path::{Path, PathBuf};
 use flate2::{Crc, CrcWriter};
 use serde::{Deserialize, Serialize};
 
-use super::record::{self, Record, Row, Summary};
+use super::record::{self, Record, Summary};
+use super::row::Row;
 use crate::base::atomic::{self, Staged};
 use crate::base::{Error, Result};
 use crate::preset::Key;
 
-/// Version 1 lacks some fields of the summary, which have defaults.
+/// Version 1 has only the standard metrics, and lacks some fields of the summary, which have defaults.
 const VERSION: u32 = 2;
 const EXTENSION: &str = "run";
 
@@ -52,11 +53,7 @@ impl Store {
         let header =
             Header { version: VERSION, summary: summary.clone(), rows: trace.len(), coordinates, path_numbers };
         let metrics: Vec<_> = summary.recorded.iter().collect();
-        let mut rows = Vec::with_capacity(trace.len() * (4 + metrics.len()));
-        for row in trace {
-            rows.extend([row.iteration as f64, row.f_evals as f64, row.prox_evals as f64, row.seconds]);
-            rows.extend(metrics.iter().map(|&metric| row.value(metric)));
-        }
+        let rows: Vec<f64> = trace.iter().flat_map(|row| row.numbers(&metrics)).collect();
         let staged = Staged::new(&self.path(key), |file| {
             let mut file = CrcWriter::new(file);
             writeln!(file, "{}", ron::to_string(&header).map_err(std::io::Error::other)?)?;
@@ -112,22 +109,11 @@ fn decode(bytes: &[u8]) -> Option<Record> {
     let Header { summary, rows, coordinates, path_numbers, .. } =
         header(line).filter(|_| crc.sum().to_le_bytes() == *sum)?;
     let metrics: Vec<_> = summary.recorded.iter().collect();
-    let (rows, rest) = numbers.as_chunks::<8>().0.split_at_checked(rows.checked_mul(4 + metrics.len())?)?;
+    let width = Row::COSTS + metrics.len();
+    let (rows, rest) = numbers.as_chunks::<8>().0.split_at_checked(rows.checked_mul(width)?)?;
     let (points, solution) = rest.split_at_checked(path_numbers)?;
-    let row = |cells: &[[u8; 8]]| {
-        let cell = |place: usize| f64::from_le_bytes(cells[place]);
-        let mut row = Row {
-            iteration: cell(0) as u64,
-            f_evals: cell(1) as u64,
-            prox_evals: cell(2) as u64,
-            seconds: cell(3),
-            ..Row::START
-        };
-        metrics.iter().enumerate().for_each(|(place, &metric)| row.values[metric as usize] = cell(4 + place));
-        row
-    };
-    let numbers = |cells: &[[u8; 8]]| cells.iter().copied().map(f64::from_le_bytes).collect();
-    let trace = rows.chunks_exact(4 + metrics.len()).map(row).collect();
+    let numbers = |cells: &[[u8; 8]]| -> Vec<f64> { cells.iter().copied().map(f64::from_le_bytes).collect() };
+    let trace = numbers(rows).chunks_exact(width).map(|row| Row::from_numbers(row, &metrics)).collect();
     Some(Record {
         summary,
         trace,

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::record::{Path, Record, Row, Status, Summary};
-use crate::preset::Axis;
+use super::record::{Path, Record, Status, Summary};
+use super::row::Row;
 
 /// What may be spent on timing again: for one run, and for a whole experiment.
 const BUDGET_OF_A_RUN: Duration = Duration::from_millis(300);
@@ -44,7 +44,7 @@ impl Times {
             row.seconds = self.at(row.iteration);
         }
         for point in record.path.points.chunks_exact_mut(Path::COSTS + record.path.coordinates.len()) {
-            point[Axis::Time as usize] = self.at(point[Axis::Iteration as usize] as u64);
+            point[Path::TIME] = self.at(point[Path::ITERATION] as u64);
         }
     }
 }

@@ -1,96 +1,117 @@
 //! The history of a run, in bounded memory that is set aside before it starts.
 
-use super::record::{Path, Row};
-use crate::preset::{Axis, Metric, Metrics};
+use super::record::Path;
+use super::row::Row;
+use crate::metric::{Metric, Metrics};
+use crate::preset::Axis;
 
-/// Every iteration up to this one is kept.
+/// Every row up to this one is kept.
 const COMPLETE: u64 = 10_000;
-/// Past that, iterations are grouped into at most this many stretches.
+/// Past that, rows are grouped into at most this many stretches.
 const STRETCHES: usize = 1024;
 
+/// Each row is kept as its [`Row::numbers`].
 pub struct Trace {
-    complete: Vec<Row>,
     metrics: Vec<Metric>,
+    complete: Vec<f64>,
     /// For each stretch and metric, the row with the lowest value and the row with the highest.
-    extremes: Vec<Row>,
+    extremes: Vec<f64>,
     stretch_length: u64,
-    last: Row,
+    last: Vec<f64>,
+    /// How many rows it has been given.
+    count: u64,
 }
 
 impl Trace {
-    pub fn new(recorded: Metrics, iterations: u64) -> Self {
+    /// With room for the start and this many further rows.
+    pub fn new(recorded: &Metrics, rows: u64) -> Self {
         let mut metrics: Vec<Metric> = recorded.iter().collect();
         if metrics.is_empty() {
             metrics.push(Metric::Dn);
         }
-        let extremes = Vec::with_capacity(if iterations > COMPLETE { 2 * metrics.len() * STRETCHES } else { 0 });
+        let width = Row::COSTS + metrics.len();
+        let extreme_rows = if rows > COMPLETE { 2 * metrics.len() * STRETCHES } else { 0 };
         Self {
-            complete: Vec::with_capacity(iterations.min(COMPLETE) as usize + 1),
             metrics,
-            extremes,
+            complete: Vec::with_capacity(width * (rows.min(COMPLETE) as usize + 1)),
+            extremes: Vec::with_capacity(width * extreme_rows),
             stretch_length: 1,
-            last: Row::START,
+            last: vec![0.0; width],
+            count: 0,
         }
     }
 
-    /// Takes the rows of iterations 0, 1, 2, … in turn.
+    /// The numbers in a row.
+    fn width(&self) -> usize {
+        self.last.len()
+    }
+
+    /// The numbers in a stretch.
+    fn stretch_width(&self) -> usize {
+        2 * self.metrics.len() * self.width()
+    }
+
+    /// Takes the rows in turn.
     pub fn push(&mut self, row: &Row) {
-        self.last = *row;
-        if row.iteration <= COMPLETE {
-            return self.complete.push(*row);
-        }
-        let width = 2 * self.metrics.len();
-        let past = row.iteration - COMPLETE - 1;
+        self.last.iter_mut().zip(row.numbers(&self.metrics)).for_each(|(kept, number)| *kept = number);
+        self.count += 1;
+        let Some(past) = self.count.checked_sub(COMPLETE + 2) else {
+            return self.complete.extend_from_slice(&self.last);
+        };
         if past == self.stretch_length * STRETCHES as u64 {
             self.join_stretches();
         }
         if past.is_multiple_of(self.stretch_length) {
-            return self.extremes.extend(std::iter::repeat_n(*row, width));
+            (0..2 * self.metrics.len()).for_each(|_| self.extremes.extend_from_slice(&self.last));
+            return;
         }
-        let current = self.extremes.len() - width;
-        for (pair, &metric) in self.extremes[current..].chunks_exact_mut(2).zip(&self.metrics) {
-            widen(pair, metric, row);
+        let current = self.extremes.len() - self.stretch_width();
+        for (metric, pair) in self.extremes[current..].chunks_exact_mut(2 * self.last.len()).enumerate() {
+            widen(pair, metric, &self.last);
         }
     }
 
+    /// Makes one stretch of every two.
     fn join_stretches(&mut self) {
-        let width = 2 * self.metrics.len();
+        let width = self.width();
+        let stretch = self.stretch_width();
         for joined in 0..STRETCHES / 2 {
-            self.extremes.copy_within(2 * joined * width..(2 * joined + 1) * width, joined * width);
-            for slot in 0..width {
-                let row = self.extremes[(2 * joined + 1) * width + slot];
-                widen(&mut self.extremes[joined * width + slot / 2 * 2..], self.metrics[slot / 2], &row);
+            self.extremes.copy_within(2 * joined * stretch..(2 * joined + 1) * stretch, joined * stretch);
+            let (earlier, later) = self.extremes.split_at_mut((2 * joined + 1) * stretch);
+            let pairs = earlier[joined * stretch..][..stretch].chunks_exact_mut(2 * width);
+            for (metric, (pair, other)) in pairs.zip(later.chunks_exact(2 * width)).enumerate() {
+                other.chunks_exact(width).for_each(|row| widen(pair, metric, row));
             }
         }
-        self.extremes.truncate(STRETCHES / 2 * width);
+        self.extremes.truncate(STRETCHES / 2 * stretch);
         self.stretch_length *= 2;
     }
 
     pub fn rows(&self) -> Vec<Row> {
-        let mut rows = self.complete.clone();
-        for stretch in self.extremes.chunks(2 * self.metrics.len()) {
+        let mut rows: Vec<&[f64]> = self.complete.chunks_exact(self.width()).collect();
+        for stretch in self.extremes.chunks_exact(self.stretch_width()) {
             let first = rows.len();
-            for row in stretch {
-                if rows[first..].iter().all(|kept| kept.iteration != row.iteration) {
-                    rows.push(*row);
-                }
-            }
-            rows[first..].sort_unstable_by_key(|row| row.iteration);
+            rows.extend(stretch.chunks_exact(self.width()));
+            rows[first..].sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
         }
-        if rows.last().is_some_and(|row| row.iteration < self.last.iteration) {
-            rows.push(self.last);
+        if self.count > 0 {
+            rows.push(&self.last);
         }
-        rows
+        // A row's first number is its iteration.
+        rows.dedup_by_key(|row| row[0]);
+        rows.into_iter().map(|numbers| Row::from_numbers(numbers, &self.metrics)).collect()
     }
 }
 
-fn widen(pair: &mut [Row], metric: Metric, row: &Row) {
-    let value = row.value(metric);
-    if value < pair[0].value(metric) || pair[0].value(metric).is_nan() {
-        pair[0] = *row;
+/// Puts `row` in the place of either of a pair's two, if its value of this metric is more extreme.
+fn widen(pair: &mut [f64], metric: usize, row: &[f64]) {
+    let column = Row::COSTS + metric;
+    let (lowest, highest) = pair.split_at_mut(row.len());
+    if row[column] < lowest[column] || lowest[column].is_nan() {
+        lowest.copy_from_slice(row);
     }
-    if value > pair[1].value(metric) || pair[1].value(metric).is_nan() {
-        pair[1] = *row;
+    if row[column] > highest[column] || highest[column].is_nan() {
+        highest.copy_from_slice(row);
     }
 }
 
@@ -141,6 +162,9 @@ impl PathTrace {
 
 fn append(path: &mut Path, row: &Row, x: &[f64]) {
     path.points.extend(
-        Axis::ALL.iter().map(|&axis| row.cost(axis)).chain(path.coordinates.iter().map(|&coordinate| x[coordinate])),
+        Axis::STANDARD
+            .iter()
+            .map(|&axis| row.cost(axis))
+            .chain(path.coordinates.iter().map(|&coordinate| x[coordinate])),
     );
 }

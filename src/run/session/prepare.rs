@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::base::text::grouped;
 use crate::base::{Result, limits};
 use crate::data::Reading;
-use crate::preset::{Inputs, Key, Metrics, Plan, Stop};
+use crate::metric::{Metric, Metrics};
+use crate::preset::{Inputs, Key, Plan, Stop};
 use crate::problem::{Problem, VECTORS_PER_RUN};
 use crate::run::{Problems, Results, Row, Tracing};
 
@@ -22,11 +23,13 @@ pub struct Focus {
     pub wants_all: bool,
     /// The components of x to trace, besides those of the preset's figures.
     pub coordinates: [usize; 2],
+    /// What the four plots need traced on their two axes, besides the standard metrics and the preset's.
+    pub extras: [[Option<Metric>; 2]; 4],
 }
 
 impl Default for Focus {
     fn default() -> Self {
-        Self { instance: 0, wants_all: false, coordinates: [0, 1] }
+        Self { instance: 0, wants_all: false, coordinates: [0, 1], extras: Default::default() }
     }
 }
 
@@ -90,11 +93,14 @@ impl Prepared {
         let mut coordinates = [plan.coordinates(), focus.coordinates.to_vec()].concat();
         coordinates.sort_unstable();
         coordinates.dedup();
-        let tracing = Tracing { metrics: Metrics::all(), coordinates };
+        let mut metrics = Metrics::standard();
+        metrics.extend(plan.metrics.iter().chain(focus.extras.into_iter().flatten().flatten()));
+        let bytes_per_row = size_of::<Row>() + metrics.extras().count() * size_of::<(Metric, f64)>();
+        let tracing = Tracing { metrics, coordinates };
 
         let stop = |job: usize| plan.stop(&plan.variables.bound(plan.jobs[job].combination));
         let rows = stop(instance.curves[0].jobs.start)?.iterations.min(26_000) as usize;
-        let bytes_per_run = size_of::<Row>() * (rows + 4) + 8 * problem.size;
+        let bytes_per_run = bytes_per_row * (rows + 4) + 8 * problem.size;
         let most = MOST_RUNS.min((limits::memory() / 3.0) as usize / bytes_per_run).max(plan.methods.len());
 
         // A paced run is held twice until it ends.
@@ -113,7 +119,7 @@ impl Prepared {
             runs.push(Planned {
                 job,
                 key: tracing.key(&plan, &inputs, job),
-                steps_key: inputs.run_key(&plan, job, Metrics::default(), &[]),
+                steps_key: inputs.run_key(&plan, job, &Metrics::default(), &[]),
                 problem: inputs.problem_key(&plan, job),
                 name: (plan.jobs[job].instance, curve.label.clone(), plan.jobs[job].seed),
                 stop: stop(job)?,

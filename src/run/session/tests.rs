@@ -85,7 +85,7 @@ fn preset(problems: &str, methods: &str, rest: &str) -> Plan {
 const TWO_PROBLEMS: &str = r#""p": Sun(size: 2), "q": Sun(size: 3)"#;
 const TWO_METHODS: &str = r#""A": Grads(), "B": Egraal()"#;
 const UNTIMED: &str = "stop: (iterations: 20), figures: [(y: Dn)]";
-const ALL: Focus = Focus { instance: 0, wants_all: true, coordinates: [0, 1] };
+const ALL: Focus = Focus { instance: 0, wants_all: true, coordinates: [0, 1], extras: [[None; 2]; 4] };
 
 #[test]
 fn equal_work_reads_equal_at_any_pace_and_in_any_place() {
@@ -176,7 +176,7 @@ fn the_limit_on_time_counts_the_solving_and_not_the_display() {
     bench.finish();
     assert_eq!(bench.statuses(), [Some(Status::TimeLimit); 2]);
     for record in bench.records() {
-        let last = record.summary.last;
+        let last = &record.summary.last;
         assert!((0.02..0.02 + 5.0 * STEP.as_secs_f64()).contains(&last.seconds), "{last:?}");
         assert!((19_800..=20_001).contains(&last.iteration), "{last:?}");
     }

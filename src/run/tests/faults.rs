@@ -1,7 +1,8 @@
 //! Faults that users of other tools have met.
 
 use super::{assert_near, ending, plan, prepare, single, solve, solve_one};
-use crate::preset::{Axis, Metric};
+use crate::metric::Metric;
+use crate::preset::Axis;
 use crate::run::Status;
 use crate::{Problem, Solver};
 

@@ -3,7 +3,7 @@
 use super::{ending, solve_one};
 use crate::linalg::{Stream, distance, is_finite};
 use crate::method;
-use crate::preset::Metric;
+use crate::metric::Metric;
 use crate::run::Status;
 use crate::schema::example;
 

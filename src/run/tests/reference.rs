@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::{assert_near, plan, solve, solve_one, solve_some};
-use crate::preset::{Metric, Plan, builtin};
+use crate::metric::Metric;
+use crate::preset::{Plan, builtin};
 use crate::results::statistics::median;
 use crate::run::{Results, Row, Status};
 use crate::study::{Verdict, judge};
@@ -70,7 +71,7 @@ macro_rules! trajectories {
             let (results, lines) = solved(&format!("trajectories/{}", stringify!($test).replace('_', "-")));
             for line in &lines {
                 let record = results.record(job_of(line, &results)).unwrap().unwrap();
-                assert_agrees(&record.trace[number(line, "iteration") as usize], line, Metric::ALL);
+                assert_agrees(&record.trace[number(line, "iteration") as usize], line, Metric::STANDARD);
             }
         }
     )*};
@@ -86,9 +87,9 @@ fn the_summaries_of_hieu_and_inertial_tseng_agree() {
     for name in ["hieu2019-logistic", "hieu2019-sun", "inertial-tseng-table1", "inertial-tseng-table2"] {
         let (results, lines) = solved(&format!("papers/{name}"));
         for line in &lines {
-            let last = results.summary(job_of(line, &results)).unwrap().last;
+            let last = results.summary(job_of(line, &results)).unwrap().last.clone();
             assert_eq!(last.iteration as f64, number(line, "iterations"), "{line:?}");
-            assert_agrees(&last, line, Metric::ALL);
+            assert_agrees(&last, line, Metric::STANDARD);
         }
     }
 }
@@ -138,7 +139,7 @@ fn table_4_of_malitsky_comes_out_exactly() {
     let (results, lines) = malitsky("malitsky2018-table4");
     assert_eq!(lines.len(), 18);
     for line in &lines {
-        let mut last = results.summary(job_of(line, &results)).unwrap().last;
+        let mut last = results.summary(job_of(line, &results)).unwrap().last.clone();
         last.f_evals -= u64::from(line["method"] == "FB");
         assert_eq!(last.iteration as f64, number(line, "iterations"), "{line:?}");
         assert_agrees(&last, line, &[]);

@@ -2,7 +2,7 @@
 
 use super::{assert_near, ending, plan, prepare, problem, single, solve, solve_one};
 use crate::base::interrupt::{Cancel, watching};
-use crate::preset::Metric;
+use crate::metric::Metric;
 use crate::run::Status;
 use crate::schema::quoted;
 

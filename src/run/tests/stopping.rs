@@ -1,7 +1,7 @@
 //! "Converged" means converged.
 
 use super::{assert_near, ending, plan, single, solve_one};
-use crate::preset::Metric;
+use crate::metric::Metric;
 use crate::run::Status;
 
 const METHODS: [&str; 3] = ["Egraal(lambda_max: 1e30)", "Pegm2()", "TsengLinesearch()"];
