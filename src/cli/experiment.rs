@@ -13,9 +13,7 @@ use crate::data::{self, Reading, Request, Wanted};
 use crate::preset::{Inputs, Plan, Preset};
 use crate::results::folder::{Drawing, Folder, Manifest, Written};
 use crate::results::{merge, tables};
-use crate::run::{
-    Batch, Conditions, Described, Launcher, Problems, Share, Status, SystemClock, Tracing, Workers, preflight,
-};
+use crate::run::{Batch, Conditions, Described, Launcher, Problems, Share, SystemClock, Tracing, Workers, preflight};
 
 /// Past this many, rows and warnings are left to the files.
 const MOST_LINES: usize = 60;
@@ -138,8 +136,7 @@ fn summarise(written: &Written, out: &Path) -> Result<()> {
     }
     let mut warnings = [&plan.warnings[..], &written.warnings].concat();
     for (job, summary) in jobs.iter().filter_map(|&job| Some((job, results.summary(job)?))) {
-        let ending =
-            summary.status.filter(|status| matches!(status, Status::Diverged | Status::Stalled | Status::Failed));
+        let ending = summary.status.filter(|status| status.is_breakdown());
         warnings.extend(ending.map(|status| format!("{} {status}: {}", plan.describe(job), summary.reason)));
         warnings.extend(summary.warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))));
     }

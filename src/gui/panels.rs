@@ -13,7 +13,8 @@ use crate::base::text::{counted, duration, grouped, short};
 use crate::figure::style::Tint;
 use crate::figure::{self, Figure, Plot, Series, thinned};
 use crate::method::{self, METHOD};
-use crate::preset::{Axis, Metric};
+use crate::metric::Metric;
+use crate::preset::Axis;
 use crate::run::session::{Activity, Snapshot};
 use crate::run::{Status, Summary};
 use crate::schema::edit::Change;
@@ -176,7 +177,9 @@ impl Card<'_> {
     fn body(&self, ui: &mut Ui, form: &mut Form) {
         form.complain(ui);
         // What keeps a method from running matters most, so it goes where no scrolling hides it.
-        if let Some(summary) = self.runs.summaries.iter().find(|summary| summary.status.is_some_and(is_breakdown)) {
+        if let Some(summary) =
+            self.runs.summaries.iter().find(|summary| summary.status.is_some_and(Status::is_breakdown))
+        {
             theme::error(ui, &summary.reason);
         }
         let Some(spec) = method::ALL.iter().map(|family| &family.spec).find(|spec| spec.name == self.node.name())
@@ -223,7 +226,7 @@ impl Card<'_> {
             }
             ui.add(Label::new(RichText::new(&words).small().color(colour)).truncate());
         });
-        if let Some(last) = self.runs.summaries.first().map(|summary| summary.last).filter(|last| last.iteration > 0) {
+        if let Some(last) = self.runs.summaries.first().map(|summary| &summary.last).filter(|last| last.iteration > 0) {
             let [step, residual] = [Metric::Step, Metric::NaturalResidual].map(|metric| short(last.value(metric), 2));
             let [n, values, proxes] = [last.iteration, last.f_evals, last.prox_evals].map(grouped);
             for line in [
@@ -252,15 +255,11 @@ impl Card<'_> {
             Some((status, reason)) => format!("{status}: {reason}"),
             None => going.to_owned(),
         };
-        let colour = match ended.iter().any(|summary| summary.status.is_some_and(is_breakdown)) {
+        let colour = match ended.iter().any(|summary| summary.status.is_some_and(Status::is_breakdown)) {
             true => visuals.error_fg_color,
             false if converged == runs.count && converged > 0 => theme::colour(ui, Tint::Series(2)),
             false => visuals.text_color(),
         };
         (words, colour)
     }
-}
-
-fn is_breakdown(status: Status) -> bool {
-    matches!(status, Status::Diverged | Status::Stalled | Status::Failed)
 }

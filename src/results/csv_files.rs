@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use crate::base::text::exact;
 use crate::base::{Result, escape};
-use crate::preset::{Metric, Metrics};
+use crate::metric::{Metric, Metrics};
+use crate::preset::Plan;
 use crate::run::{Record, Results, Row, Status, Workers};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,13 +26,29 @@ impl CsvFile {
         ["summary.csv", "trace.csv", "solutions.csv"][self as usize]
     }
 
-    fn columns(self) -> String {
-        let metrics = Metric::ALL.iter().map(|metric| metric.column()).collect::<Vec<_>>().join(",");
-        match self {
+    fn header(self, plan: &Plan) -> String {
+        let metrics = Metric::STANDARD.iter().map(|metric| metric.column()).collect::<Vec<_>>().join(",");
+        let own = match self {
             Self::Summary => format!("status,iterations,f_evals,prox_evals,seconds,{metrics},stop_reason"),
             Self::Trace => format!("iteration,f_evals,prox_evals,seconds,{metrics}"),
             Self::Solutions => "index,value".to_owned(),
+        };
+        let variables = plan.variables.names.iter().map(String::as_str);
+        let mut columns: Vec<String> = ["problem", "method", "seed"]
+            .into_iter()
+            .chain(variables)
+            .chain(own.split(','))
+            .map(String::from)
+            .collect();
+        for metric in plan.metrics.extras().filter(|_| self != Self::Solutions) {
+            // A variable keeps its column, so a metric of the same name gives way.
+            let mut name = metric.column().to_owned();
+            while columns.contains(&name) {
+                name += "_metric";
+            }
+            columns.push(name);
         }
+        columns.iter().map(|name| escape::csv(name)).collect::<Vec<_>>().join(",")
     }
 
     /// Writes the rows of the jobs that `is_included` accepts.
@@ -43,12 +60,7 @@ impl CsvFile {
         workers: &Workers,
     ) -> io::Result<()> {
         let plan = &results.plan;
-        writeln!(
-            out,
-            "problem,method,seed,{}{}",
-            plan.variables.names.iter().map(|name| format!("{name},")).collect::<String>(),
-            self.columns()
-        )?;
+        writeln!(out, "{}", self.header(plan))?;
         let rows: Vec<(usize, usize)> = plan.rows.iter().copied().filter(|&(_, job)| is_included(job)).collect();
         let lines = |job: usize| match (self, results.summary(job)) {
             (Self::Trace, Some(summary)) => 1 + summary.last.iteration.min(20_000) as usize,
@@ -84,16 +96,22 @@ impl CsvFile {
         let cells =
             labels.into_iter().map(|label| escape::csv(label)).chain([plan.jobs[job].seed.to_string()]).chain(values);
         let (start, mut text) = (cells.collect::<Vec<_>>().join(","), Lines::default());
+        let extras: Vec<Metric> = plan.metrics.extras().collect();
         if self == Self::Summary {
             let unstarted = Record::unstarted(Status::Cancelled, "stopped before it ended".to_owned()).summary;
             let summary = results.summary(job).unwrap_or(&unstarted);
             text.begin(&format!("{start},{}", summary.status.unwrap_or(Status::Cancelled)));
-            text.row(&summary.last, summary.available, optimum);
-            text.0.extend(format!(",{}\n", escape::csv(&summary.reason)).bytes());
+            text.costs(&summary.last);
+            text.metrics(Metric::STANDARD, &summary.last, &summary.available, optimum);
+            text.0.extend(format!(",{}", escape::csv(&summary.reason)).bytes());
+            text.metrics(&extras, &summary.last, &summary.available, optimum);
+            text.0.push(b'\n');
         } else if let Some(record) = results.record(job)? {
             for row in record.trace.iter().filter(|_| self == Self::Trace) {
                 text.begin(&start);
-                text.row(row, record.summary.recorded, optimum);
+                text.costs(row);
+                text.metrics(Metric::STANDARD, row, &record.summary.recorded, optimum);
+                text.metrics(&extras, row, &record.summary.recorded, optimum);
                 text.0.push(b'\n');
             }
             for (index, &value) in (1..).zip(&record.solution).filter(|_| self == Self::Solutions) {
@@ -127,10 +145,14 @@ impl Lines {
         }
     }
 
-    fn row(&mut self, row: &Row, known: Metrics, optimum: Option<f64>) {
+    fn costs(&mut self, row: &Row) {
         [row.iteration, row.f_evals, row.prox_evals].into_iter().for_each(|count| self.count(count));
         self.number(Some(row.seconds));
-        for &metric in Metric::ALL {
+    }
+
+    /// Those that are not `known` stay empty.
+    fn metrics(&mut self, metrics: &[Metric], row: &Row, known: &Metrics, optimum: Option<f64>) {
+        for &metric in metrics {
             self.number((known.has(metric) && row.can_have(metric)).then(|| row.value_with(metric, optimum)));
         }
     }

@@ -109,7 +109,7 @@ impl Folder {
             for measure in tables::measures(&results.plan) {
                 let table = tables::comparison(&results, measure);
                 for format in TableFormat::ALL {
-                    let name = format!("tables/{}.{}", escape::slug(measure.word()), format.extension());
+                    let name = format!("tables/{}.{}", escape::slug(&measure.word()), format.extension());
                     let text = table.write(format);
                     warnings
                         .extend(latex::warning(text.as_bytes()).map(|warning| format!("in tables/*.tex, {warning}")));

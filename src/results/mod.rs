@@ -9,5 +9,4 @@ pub mod table;
 pub mod tables;
 pub mod time_notes;
 
-#[cfg(feature = "gui")]
 pub use csv_files::CsvFile;

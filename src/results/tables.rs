@@ -6,7 +6,8 @@ use super::statistics::median;
 use super::table::{Cell, Table};
 use super::time_notes;
 use crate::base::markup;
-use crate::preset::{Axis, Measure, Metric, Plan};
+use crate::metric::Metric;
+use crate::preset::{Axis, Measure, Plan};
 use crate::run::Results;
 
 /// The place of each curve's label among those of all instances, in order of appearance.
@@ -21,9 +22,9 @@ pub fn curve_labels(plan: &Plan) -> HashMap<&str, usize> {
 
 /// The measures worth a table of their own. Iterations are all the same unless runs can converge.
 pub fn measures(plan: &Plan) -> Vec<Measure> {
-    let costs =
-        Axis::ALL.iter().filter(|&&axis| axis != Axis::Iteration || plan.has_target()).map(|&axis| Measure::Cost(axis));
-    costs.chain([Measure::Final(Metric::NaturalResidual)]).collect()
+    let costs = Axis::STANDARD.into_iter().filter(|&axis| axis != Axis::Iteration || plan.has_target());
+    let finals = [Metric::NaturalResidual].into_iter().chain(plan.metrics.extras());
+    costs.map(Measure::Cost).chain(finals.map(Measure::Final)).collect()
 }
 
 /// The comparison by a measure, or without one the summary.
@@ -37,6 +38,8 @@ pub fn comparison(results: &Results, measure: Measure) -> Table {
     let (plan, labels) = (&results.plan, curve_labels(&results.plan));
     let mut header = vec!["problem".to_owned(); labels.len() + 1];
     labels.iter().for_each(|(label, place)| header[place + 1] = (*label).to_owned());
+    let rises = measure.metric().is_some_and(Metric::rises);
+    let better = if rises { f64::max } else { f64::min };
     let mut rows = Vec::new();
     for instance in &plan.instances {
         let mut row = vec![Cell::default(); header.len()];
@@ -49,11 +52,11 @@ pub fn comparison(results: &Results, measure: Measure) -> Table {
             };
             row[labels[curve.label.as_str()] + 1] = match (median(&mut seeds), measure) {
                 (value, _) if !value.is_finite() => Cell::text("–"),
-                (value, Measure::Cost(Axis::Iteration | Axis::Evaluations)) => Cell::count(value),
+                (value, Measure::Cost(axis)) if axis.is_count() => Cell::count(value),
                 (value, _) => Cell::number(value, 3),
             };
         }
-        let best = row.iter().filter_map(|cell| cell.number).reduce(f64::min).filter(|_| instance.curves.len() > 1);
+        let best = row.iter().filter_map(|cell| cell.number).reduce(better).filter(|_| instance.curves.len() > 1);
         row.iter_mut().for_each(|cell| cell.is_best = best.is_some() && cell.number == best);
         rows.push(row);
     }
@@ -64,8 +67,9 @@ pub fn comparison(results: &Results, measure: Measure) -> Table {
     };
     let dash = if plan.has_target() && matches!(measure, Measure::Cost(_)) { "did not converge" } else { "broke down" };
     let mut caption = format!(
-        "The {}{medians}. The lowest is in bold; a dash marks a run that {dash}.",
-        markup::plain(&measure.label())
+        "The {}{medians}. The {} is in bold; a dash marks a run that {dash}.",
+        markup::plain(&measure.label()),
+        if rises { "highest" } else { "lowest" }
     );
     if measure == Measure::Cost(Axis::Time) {
         caption.extend(time_notes::of(results, 0..plan.jobs.len()).iter().map(|note| format!(" {note}")));
@@ -81,6 +85,7 @@ pub fn summary(results: &Results, jobs: impl Iterator<Item = usize>) -> Table {
     let has_values = |metric: &Metric| jobs.iter().any(|&job| results.last(job, *metric).is_some());
     let metrics: Vec<Metric> = [Metric::Dn, Metric::NaturalResidual, Metric::Objective, Metric::Gap, Metric::Distance]
         .into_iter()
+        .chain(plan.metrics.extras())
         .filter(has_values)
         .collect();
     let fixed = ["problem", "method", "seed", "status", "iterations", "F", "prox", "seconds"].map(str::to_owned);

@@ -3,7 +3,8 @@
 use super::race::{Needed, Race};
 use super::{Finding, Runs, Verdict};
 use crate::base::text::short;
-use crate::preset::{Instance, Metric};
+use crate::metric::Metric;
+use crate::preset::Instance;
 
 pub(super) fn judge(preset: &str, runs: Runs) -> Vec<Finding> {
     let mut findings = Vec::new();

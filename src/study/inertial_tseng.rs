@@ -3,7 +3,8 @@
 use super::published::Published;
 use super::{Finding, NOT_RUN, Runs, Verdict};
 use crate::base::text::{duration, short};
-use crate::preset::{Instance, Metric};
+use crate::metric::Metric;
+use crate::preset::Instance;
 use crate::run::Status;
 
 const OURS: &str = "Algorithm 1";
@@ -122,9 +123,9 @@ fn value(runs: Runs, cell: &Published) -> Finding {
     let (theirs, iteration) =
         (cell.number(metric.column()).unwrap_or(f64::NAN), cell.number("iteration").unwrap_or(0.0));
     let record = runs.of(cell).and_then(|job| runs.0.record(job).ok()?);
-    let row = record.as_ref().and_then(|record| record.trace.get(iteration as usize).copied());
+    let row = record.as_ref().and_then(|record| record.trace.get(iteration as usize).cloned());
     let timed = |value: f64, seconds: f64| format!("{} in {}", short(value, 4), duration(seconds));
-    let verdict = match row.map(|row| row.value(metric) / theirs) {
+    let verdict = match row.as_ref().map(|row| row.value(metric) / theirs) {
         None if record.is_some_and(|record| record.summary.status != Some(Status::TimeLimit)) => {
             (Verdict::Differs, "ours ends before that iteration")
         }

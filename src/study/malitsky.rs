@@ -5,7 +5,8 @@ use super::race::Race;
 use super::runs::count;
 use super::{Finding, NOT_RUN, Runs, Verdict};
 use crate::base::text::short;
-use crate::preset::{Instance, Metric};
+use crate::metric::Metric;
+use crate::preset::Instance;
 use crate::results::statistics::median;
 
 /// One ulp of noise in F moves single counts of these methods by 30%.
@@ -54,7 +55,7 @@ fn counts(runs: Runs, cell: &Published) -> Finding {
     };
     let theirs = ["iterations", "prox_evals", "f_evals"].map(|column| cell.number(column).unwrap_or(f64::NAN));
     let Some((last, deviation)) =
-        runs.of(cell).and_then(|job| runs.ended(job)).map(|summary| summary.last).zip(deviation(runs, cell))
+        runs.of(cell).and_then(|job| runs.ended(job)).map(|summary| &summary.last).zip(deviation(runs, cell))
     else {
         return Finding::cell(cell.subject(), words(theirs), String::new(), NOT_RUN);
     };

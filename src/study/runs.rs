@@ -2,7 +2,8 @@
 
 use super::published::Published;
 use super::race::Needed;
-use crate::preset::{Axis, Instance, Measure, Metric};
+use crate::metric::Metric;
+use crate::preset::{Axis, Instance, Measure};
 use crate::run::{Results, Status, Summary};
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,8 @@ use super::race::Race;
 use super::runs::count;
 use super::{Finding, NOT_RUN, Runs, Verdict};
 use crate::base::text::{duration, short};
-use crate::preset::{Instance, Metric};
+use crate::metric::Metric;
+use crate::preset::Instance;
 use crate::run::Status;
 
 const RACES: [(&str, &str); 5] = [

@@ -5,7 +5,8 @@ use rayon::prelude::*;
 use super::Sources;
 use crate::base::Result;
 use crate::figure::{Axis, Figure, Mark, Point, Quantity, Series, thinned};
-use crate::preset::{self, Curve, Instance, Metric, Repetitions};
+use crate::metric::Metric;
+use crate::preset::{self, Curve, Instance, Repetitions};
 use crate::results::statistics::{carried_forward, linear_rate, median, quartiles};
 use crate::run::{Results, Status};
 
@@ -13,7 +14,11 @@ use crate::run::{Results, Status};
 const BUDGET: usize = 2_000_000;
 
 pub(super) fn cost_axis(axis: preset::Axis) -> Axis {
-    let quantity = if axis == preset::Axis::Time { Quantity::Time } else { Quantity::Count };
+    let quantity = match axis {
+        preset::Axis::Time => Quantity::Time,
+        _ if axis.is_count() => Quantity::Count,
+        _ => Quantity::default(),
+    };
     Axis { quantity, ..Axis::new(axis.label(), false) }
 }
 
@@ -38,7 +43,7 @@ pub(super) fn figure(
         .filter_map(|job| results.summary(job))
         .any(|summary| summary.available.has(Metric::Gap) && summary.optimum.is_none());
     let label = if y == Metric::Gap && is_game { "duality gap" } else { y.label() };
-    let name = format!("{}-{}", y.column().replace('_', "-"), x.word());
+    let name = format!("{}-{}", y.word(), x.word());
     let mut figure = Figure { name, axes: [cost_axis(x), Axis::new(label, y.spans_magnitudes())], ..Figure::default() };
     let is_banded = instance.repetitions() > 1 && repetitions == Repetitions::Band;
     let share = (BUDGET / instance.jobs().count()).max(16);
@@ -111,7 +116,7 @@ fn band(
     let even = (0..=2 * points / 3).map(|k| end * k as f64 / (2 * points / 3) as f64);
     let mut grid: Vec<f64> =
         even.chain((1..points / 3).map(|k| end * 1e-6f64.powf(k as f64 / (points / 3) as f64))).collect();
-    if x != preset::Axis::Time {
+    if x.is_count() {
         grid.iter_mut().for_each(|cost| *cost = cost.round());
     }
     grid.sort_by(f64::total_cmp);

@@ -120,7 +120,7 @@ pub(super) fn coordinates(
                 figure.series.push(Series {
                     label: format!("{}, {}", markup::plain(&component(coordinate)), series.label),
                     style: series.style + place * instance.curves.len(),
-                    points: record.path.pairs([x as usize, column]),
+                    points: record.component(column, x),
                     is_runaway: record.summary.status == Some(Status::Diverged),
                     mark,
                     ..Series::default()

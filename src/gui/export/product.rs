@@ -79,7 +79,7 @@ impl Product {
             }
             Recipe::Data(file) => file.name().to_owned(),
             Recipe::Table(measure, format) => {
-                format!("{}.{}", measure.map_or("runs", Measure::word), format.extension())
+                format!("{}.{}", measure.map_or("runs".to_owned(), Measure::word), format.extension())
             }
         }
     }

@@ -6,8 +6,9 @@ use super::shown_instances;
 use crate::base::markup;
 use crate::gui::plot::WantedFigure;
 use crate::gui::theme;
-use crate::preset::{Axis, FigureKind, FigureRequest, Metric, Overrides};
-use crate::run::session::Snapshot;
+use crate::metric::{Metric, Metrics};
+use crate::preset::{Axis, FigureKind, FigureRequest, Overrides};
+use crate::run::session::{Focus, Snapshot};
 
 #[derive(Clone, Copy, PartialEq)]
 struct Choice {
@@ -20,11 +21,22 @@ struct Choice {
 #[derive(Default)]
 pub struct Convergence([Option<Choice>; 4]);
 
+/// The standard metrics, the preset's, and all others that the problem has.
+fn offered(snapshot: &Snapshot) -> Metrics {
+    let mut metrics = Metrics::standard();
+    metrics.extend(snapshot.results.plan.metrics.iter());
+    if let Some(problem) = &snapshot.prepared.problem {
+        metrics.extend(Metric::BUILT_IN.iter().copied().filter(|metric| metric.applies_to(problem)));
+        metrics.extend(problem.metrics.iter().map(|(name, _)| Metric::named(name)));
+    }
+    metrics
+}
+
 impl Convergence {
     fn choice(&self, snapshot: &Snapshot, plot: usize) -> Choice {
         let (results, prepared) = (&snapshot.results, &snapshot.prepared);
         let is_offered = |metric: &Metric| match &prepared.problem {
-            Some(problem) => *metric != Metric::Gap || problem.has_objective() || problem.duality_gap.is_some(),
+            Some(problem) => metric.applies_to(problem),
             None => results.plan.instances[prepared.focus.instance]
                 .jobs()
                 .filter_map(|job| results.summary(job))
@@ -59,15 +71,27 @@ impl Convergence {
             .collect()
     }
 
+    /// Has the runs trace what the user chose.
+    pub fn ask(&self, snapshot: &Snapshot, focus: &mut Focus) {
+        let is_further = |metric: &Metric| !metric.is_standard() && !snapshot.results.plan.metrics.has(*metric);
+        for (extras, choice) in focus.extras.iter_mut().zip(self.0) {
+            let Some(Choice { y, x, .. }) = choice else { continue };
+            *extras = [x.metric(), Some(y)].map(|metric| metric.filter(is_further));
+        }
+    }
+
     pub fn controls(&mut self, ui: &mut Ui, snapshot: &Snapshot, wanted: usize) {
         let (plot, instances) = (wanted % 4, shown_instances(snapshot));
         let before = self.choice(snapshot, plot);
         let mut choice = before;
+        let metrics: Vec<Metric> = offered(snapshot).iter().collect();
+        let own_costs = metrics.iter().filter(|metric| metric.is_own()).map(|&metric| Axis::Recorded(metric));
+        let costs: Vec<Axis> = Axis::BUILT_IN.into_iter().chain(own_costs).collect();
         let widget = &mut ui.visuals_mut().widgets.inactive;
         (widget.weak_bg_fill, widget.bg_stroke.color) = (egui::Color32::TRANSPARENT, egui::Color32::TRANSPARENT);
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.add_space(34.0);
-        theme::choose(ui, &format!("Metric of plot {}", wanted + 1), &mut choice.y, Metric::ALL, |metric| {
+        theme::choose(ui, &format!("Metric of plot {}", wanted + 1), &mut choice.y, &metrics, |metric| {
             markup::plain(metric.label())
         });
         if choice.y != before.y {
@@ -79,7 +103,7 @@ impl Convergence {
         };
         toggle(ui, 1);
         ui.weak(" against");
-        theme::choose(ui, &format!("Cost of plot {}", wanted + 1), &mut choice.x, Axis::ALL, |axis| {
+        theme::choose(ui, &format!("Cost of plot {}", wanted + 1), &mut choice.x, &costs, |axis| {
             axis.label().to_owned()
         });
         toggle(ui, 0);

@@ -14,7 +14,8 @@ use super::command::Command;
 use super::experiment::Experiment;
 use super::plot::{Board, Controls, WantedFigure};
 use super::theme;
-use crate::preset::{Axis, FigureKind, Metric, Plan};
+use crate::metric::Metric;
+use crate::preset::{Axis, FigureKind, Plan};
 use crate::run::session::Snapshot;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -118,6 +119,7 @@ impl Views {
         match self.tab {
             Tab::Table => return self.table.show(ui, &snapshot),
             Tab::Paper => return self.paper.show(ui, &snapshot, experiment),
+            Tab::Convergence => self.convergence.ask(&snapshot, &mut experiment.focus),
             Tab::Iterates => self.iterates.controls(ui, &snapshot, &mut experiment.focus),
             _ => {}
         }

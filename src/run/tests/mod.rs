@@ -2,6 +2,7 @@
 
 pub mod clock;
 mod faults;
+mod metrics;
 mod optima;
 mod properties;
 mod reference;
