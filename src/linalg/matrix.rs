@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ndarray::Array2;
 
-use super::{Sparse, add_scaled, dense, parts};
+use super::{Sparse, add_scaled, dense, dot, parts};
 
 /// The most rows whose products are held between the two halves of [`Matrix::pull_back`].
 const BLOCK: usize = 256;
@@ -102,6 +102,39 @@ impl Matrix {
         match self {
             Self::Dense(dense) => dense::add_rows(dense_rows(dense, rows), weights, out),
             Self::Sparse(sparse) => sparse.add_rows(rows, weights, out),
+        }
+    }
+
+    /// Sets `out` to Bx, for the block B of these rows and columns.
+    pub fn multiply_block(&self, rows: Range<usize>, columns: Range<usize>, x: &[f64], out: &mut [f64]) {
+        if columns.len() == self.shape().1 {
+            return self.multiply_rows(rows, x, out);
+        }
+        for (row, out) in rows.zip(out) {
+            *out = match self {
+                Self::Dense(dense) => dot(&dense_rows(dense, row..row + 1)[columns.clone()], x),
+                Self::Sparse(sparse) => {
+                    let entries = sparse.row(row).filter(|(column, _)| columns.contains(column));
+                    entries.map(|(column, value)| value * x[column - columns.start]).sum()
+                }
+            };
+        }
+    }
+
+    /// Sets `out` to Bᵀy, for the block B of these rows and columns.
+    pub fn multiply_block_transposed(&self, rows: Range<usize>, columns: Range<usize>, y: &[f64], out: &mut [f64]) {
+        out.fill(0.0);
+        if columns.len() == self.shape().1 {
+            return self.add_rows(rows, y, out);
+        }
+        for (row, &weight) in rows.zip(y) {
+            match self {
+                Self::Dense(dense) => add_scaled(out, weight, &dense_rows(dense, row..row + 1)[columns.clone()]),
+                Self::Sparse(sparse) => {
+                    let entries = sparse.row(row).filter(|(column, _)| columns.contains(column));
+                    entries.for_each(|(column, value)| out[column - columns.start] += weight * value);
+                }
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! Linear maps: stored matrices, and operators that are never stored. Each declared one is a file, and an entry in [`ALL`].
 
+mod block;
 mod centred;
 mod difference;
 mod gradient;
@@ -10,6 +11,7 @@ mod stored;
 #[cfg(test)]
 mod tests;
 
+pub use block::Block;
 pub use centred::Centred;
 use dyn_clone::DynClone;
 pub use pull_back::PullBack;
@@ -77,7 +79,8 @@ pub fn build(args: &Args, name: &str, stream: &mut Stream) -> Result<LinearMap> 
     of_node(args, args.get(name), name, stream)
 }
 
-fn of_node(outer: &Args, node: &Node, name: &str, stream: &mut Stream) -> Result<LinearMap> {
+/// The map that `node` describes, which stands somewhere in `outer`.
+pub fn of_node(outer: &Args, node: &Node, name: &str, stream: &mut Stream) -> Result<LinearMap> {
     if let Value::List(rows) = &node.value {
         return outer.scope.rows(node, rows, name).map(stored);
     }
