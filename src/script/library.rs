@@ -5,7 +5,9 @@ use std::io::Write;
 
 use mlua::{Error, Function, Lua, MultiValue, Result, Table, Value, Variadic};
 
-use super::vector::{Vector, broadcast, map, number};
+use super::globals::offer;
+use super::term::{broadcast, map};
+use super::vector::{Vector, number, places};
 use crate::base::text::{exact, printable};
 use crate::formula::PHI;
 use crate::linalg;
@@ -19,14 +21,7 @@ pub fn silently<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-/// What `math.random` starts from: the run's seed, in separate streams for its problem and its method.
-#[derive(Clone, Copy, Debug)]
-pub enum Seed {
-    Problem(u32),
-    Method(u32),
-}
-
-pub(super) fn install(lua: &Lua, size: usize, seed: Seed) -> Result<()> {
+pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
     let globals = lua.globals();
     for (name, value) in [("phi", PHI), ("pi", std::f64::consts::PI), ("inf", f64::INFINITY)] {
         globals.set(name, value)?;
@@ -34,7 +29,6 @@ pub(super) fn install(lua: &Lua, size: usize, seed: Seed) -> Result<()> {
     // Not one of Lua's integers, whose products wrap around.
     globals.set("size", size as f64)?;
     let math: Table = globals.get("math")?;
-    seed_random(lua, &math, seed)?;
     keep_nan(lua, &math, "min")?;
     keep_nan(lua, &math, "max")?;
 
@@ -78,7 +72,27 @@ pub(super) fn install(lua: &Lua, size: usize, seed: Seed) -> Result<()> {
         let words = values.iter().map(printed).collect::<Result<Vec<_>>>()?;
         writeln!(std::io::stderr(), "{}", words.join("  ")).map_err(Error::runtime)
     });
-    on_unknown_name(lua, |_| None)
+    offer(lua, "slice", lua.create_function(slice)?)?;
+    offer(lua, "join", lua.create_function(join)?)?;
+    offer(lua, "sign", lua.create_function(|lua, a| map(lua, a, |a| if a == 0.0 { 0.0 } else { a.signum() }))?)
+}
+
+fn slice(lua: &Lua, (vector, first, last): (Vector, Value, Value)) -> Result<Vector> {
+    Vector::copy_of(lua, &vector[places(&first, &last, vector.len())?])
+}
+
+/// Vectors and numbers, one after another.
+fn join(lua: &Lua, parts: Variadic<Value>) -> Result<Vector> {
+    let as_vector = |part: Value| match number(&part) {
+        Some(number) => Vector::copy_of(lua, &[number]),
+        None => Vector::from_value(lua, part),
+    };
+    let parts = parts.into_iter().map(as_vector).collect::<Result<Vec<_>>>()?;
+    Vector::computed(lua, parts.iter().map(|part| part.len()).sum(), |mut rest| {
+        for part in &parts {
+            rest.split_off_mut(..part.len()).expect("the lengths add up").copy_from_slice(part);
+        }
+    })
 }
 
 fn printed(value: &Value) -> Result<String> {
@@ -86,20 +100,6 @@ fn printed(value: &Value) -> Result<String> {
         Value::Number(whole) if whole.fract() == 0.0 => Ok(exact(whole)),
         _ => Ok(printable(&value.to_string()?)),
     }
-}
-
-/// A run must give the same result every time, so `math.randomseed()` too takes its seed, and not the time.
-fn seed_random(lua: &Lua, math: &Table, seed: Seed) -> Result<()> {
-    let words = match seed {
-        Seed::Problem(seed) => (seed, 0),
-        Seed::Method(seed) => (seed, 1),
-    };
-    let original: Function = math.get("randomseed")?;
-    original.call::<()>(words)?;
-    let reseed = move |_: &Lua, given: MultiValue| {
-        if given.is_empty() { original.call::<MultiValue>(words) } else { original.call(given) }
-    };
-    math.set("randomseed", lua.create_function(reseed)?)
 }
 
 /// Lua's `math.min` and `math.max` drop a NaN unless it comes first.
@@ -123,16 +123,4 @@ fn extreme(lua: &Lua, arguments: Variadic<Value>, pick: fn(f64, f64) -> f64) -> 
         return Ok(Value::Number(extreme.unwrap_or(f64::NAN)));
     }
     arguments.try_fold(first, |best, next| broadcast(lua, (best, next), pick))
-}
-
-/// Lua would read a misspelt name as nil. Here it is an error, unless `provide` has a value for it.
-pub fn on_unknown_name(lua: &Lua, provide: impl Fn(&str) -> Option<Result<f64>> + Send + 'static) -> Result<()> {
-    let look_up = lua.create_function(move |_, (_, name): (Value, String)| {
-        provide(&name).unwrap_or_else(|| {
-            Err(Error::runtime(format!(
-                "`{name}` has no value here; if it is spelt right, set it first, to false if need be"
-            )))
-        })
-    })?;
-    lua.globals().set_metatable(Some(lua.create_table_from([("__index", look_up)])?))
 }

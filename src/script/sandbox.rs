@@ -1,11 +1,13 @@
 //! A Lua state that reaches nothing outside itself, has a memory cap, and can be stopped.
 
-use mlua::{Function, HookTriggers, Lua, LuaOptions, StdLib, Value, VmState};
+use mlua::{Function, HookTriggers, Lua, LuaOptions, StdLib, Table, Value, VmState};
 
-use super::library::{self, Seed};
+use super::random::{self, Role};
 use super::vector::{Pool, Vector};
+use super::{library, order};
 use crate::base::text::printable;
 use crate::base::{Halt, interrupt};
+use crate::linalg::Stream;
 use crate::linalg::is_finite;
 
 /// For Lua's own values. Vectors have a cap of their own.
@@ -27,7 +29,7 @@ pub fn carried(halt: Halt) -> mlua::Error {
 }
 
 impl Sandbox {
-    pub(super) fn new(name: &str, size: usize, seed: Seed) -> Result<Self, Halt> {
+    pub(super) fn new(name: &str, size: usize, role: Role, stream: &Stream) -> Result<Self, Halt> {
         let lua =
             Lua::new_with(StdLib::MATH, LuaOptions::default()).map_err(|error| Halt::Failed(error.to_string()))?;
         let sandbox = Self { lua, name: name.to_owned(), size };
@@ -39,8 +41,10 @@ impl Sandbox {
                 .filter(|name| !KEPT.contains(&name.as_str()))
                 .try_for_each(|name| globals.raw_remove(name))?;
             lua.set_app_data(Pool::new(size));
-            library::install(lua, size, seed)?;
-            super::order::install(lua)?;
+            super::globals::install(lua)?;
+            library::install(lua, size)?;
+            random::install(lua, role, stream)?;
+            order::install(lua)?;
             lua.set_memory_limit(MEMORY_BYTES)?;
             lua.set_global_hook(HookTriggers::new().every_nth_instruction(1000), |_, _| {
                 interrupt::check().map(|()| VmState::Continue).map_err(carried)
@@ -103,6 +107,11 @@ impl Sandbox {
         }
     }
 
+    /// The run's stream, after what the script has drawn.
+    pub fn stream(&self) -> Stream {
+        self.lua.app_data_ref::<Stream>().expect("every sandbox has a stream").clone()
+    }
+
     pub fn set_number(&self, name: &str, value: f64) -> Result<(), Halt> {
         self.attempt(|lua| lua.globals().raw_set(name, value))
     }
@@ -150,7 +159,23 @@ impl Sandbox {
 
     /// Calls a problem's function from vectors to numbers, such as `f`.
     pub fn number_at(&self, name: &str, x: &[f64]) -> Result<f64, Halt> {
-        let function = self.require(name, name)?;
+        self.call_for_number(&self.require(name, name)?, name, x)
+    }
+
+    /// The names in a problem's table `metrics`, in order. A script may have another use for that name.
+    pub fn metric_names(&self) -> Vec<String> {
+        let Value::Table(metrics) = self.global("metrics") else { return Vec::new() };
+        let mut names: Vec<String> = metrics.pairs::<String, Function>().flatten().map(|(name, _)| name).collect();
+        names.sort();
+        names
+    }
+
+    pub fn metric_at(&self, name: &str, x: &[f64]) -> Result<f64, Halt> {
+        let function = self.attempt(|lua| lua.globals().get::<Table>("metrics")?.get(name))?;
+        self.call_for_number(&function, name, x)
+    }
+
+    fn call_for_number(&self, function: &Function, name: &str, x: &[f64]) -> Result<f64, Halt> {
         self.attempt(|lua| {
             let value: Value = function.call(Vector::copy_of(lua, x)?)?;
             lua.unpack(value).map_err(|_| mlua::Error::runtime(format!("{name} must return a number")))

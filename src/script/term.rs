@@ -1,8 +1,8 @@
 //! A vector as Lua sees it, with its arithmetic.
 
-use mlua::{Lua, MetaMethod, Result, UserData, UserDataMethods, Value};
+use mlua::{Error, FromLua, IntoLua, Lua, MetaMethod, Result, UserData, UserDataMethods, Value};
 
-use super::vector::{Vector, broadcast, map, number};
+use super::vector::{Vector, number, place};
 use crate::base::text::short;
 use crate::linalg::combine;
 
@@ -26,6 +26,58 @@ impl Term {
         }
         Ok(&mut self.vector)
     }
+}
+
+impl Vector {
+    /// A vector, or a Lua list of numbers.
+    pub(super) fn from_value(lua: &Lua, value: Value) -> Result<Self> {
+        match value {
+            Value::UserData(term) if term.is::<Term>() => Ok(term.borrow_mut::<Term>()?.settled(lua)?.clone()),
+            Value::UserData(_) => Err(Error::runtime("expected a vector, not a matrix")),
+            Value::Table(list) => Self::copy_of(lua, &list.sequence_values().collect::<Result<Vec<f64>>>()?),
+            other => Err(Error::runtime(format!("expected a vector, not {}", other.type_name()))),
+        }
+    }
+}
+
+impl FromLua for Vector {
+    fn from_lua(value: Value, lua: &Lua) -> Result<Self> {
+        Self::from_value(lua, value)
+    }
+}
+
+impl IntoLua for Vector {
+    fn into_lua(self, lua: &Lua) -> Result<Value> {
+        lua.pack(Term { factor: 1.0, vector: self })
+    }
+}
+
+/// Applies `op` component by component; a number stands for a constant vector.
+pub(super) fn broadcast(
+    lua: &Lua,
+    (left, right): (Value, Value),
+    op: impl Fn(f64, f64) -> f64 + Sync,
+) -> Result<Value> {
+    match (number(&left), number(&right)) {
+        (Some(a), Some(b)) => Ok(Value::Number(op(a, b))),
+        (Some(a), None) => map(lua, right, move |b| op(a, b)),
+        (None, Some(b)) => map(lua, left, move |a| op(a, b)),
+        (None, None) => {
+            let a = Vector::from_value(lua, left)?;
+            let b = Vector::from_value(lua, right)?;
+            a.require_length_of(&b)?;
+            lua.pack(Vector::computed(lua, a.len(), |out| combine(out, [&a, &b], |[a, b]| op(a, b)))?)
+        }
+    }
+}
+
+/// Applies `function` to a number, or to each component.
+pub(super) fn map(lua: &Lua, argument: Value, function: impl Fn(f64) -> f64 + Sync) -> Result<Value> {
+    if let Some(a) = number(&argument) {
+        return Ok(Value::Number(function(a)));
+    }
+    let a = Vector::from_value(lua, argument)?;
+    lua.pack(Vector::computed(lua, a.len(), |out| combine(out, [&a], move |[a]| function(a)))?)
 }
 
 fn add(lua: &Lua, (left, right): (Value, Value), sign: f64) -> Result<Value> {
@@ -60,7 +112,7 @@ impl UserData for Term {
         methods.add_meta_method(MetaMethod::Unm, |_, term, ()| Ok(Self { factor: -term.factor, ..term.clone() }));
         methods.add_meta_method(MetaMethod::Len, |_, term, ()| Ok(term.vector.len() as f64));
         methods.add_meta_method(MetaMethod::Index, |_, term, index: Value| {
-            Ok(term.factor * term.vector[term.vector.place(&index)?])
+            Ok(term.factor * term.vector[place(&index, term.vector.len())?])
         });
         methods.add_meta_method_mut(MetaMethod::NewIndex, |lua, term, (index, value): (Value, f64)| {
             term.settled(lua)?.set(lua, &index, value)

@@ -1,14 +1,12 @@
 //! Vectors as native Lua values. Their memory is reused, and counted, since Lua's collector cannot see it.
 
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use mlua::{Error, FromLua, IntoLua, Lua, Result, Value};
+use mlua::{Error, Lua, Result, Value};
 
 use super::carried;
-use super::term::Term;
 use crate::base::{interrupt, limits};
-use crate::linalg::combine;
 
 #[derive(Default)]
 struct Stock {
@@ -107,17 +105,8 @@ impl Vector {
         Self::computed(lua, values.len(), |out| out.copy_from_slice(values))
     }
 
-    /// A vector, or a Lua list of numbers.
-    pub(super) fn from_value(lua: &Lua, value: Value) -> Result<Self> {
-        match value {
-            Value::UserData(term) => Ok(term.borrow_mut::<Term>()?.settled(lua)?.clone()),
-            Value::Table(list) => Self::copy_of(lua, &list.sequence_values().collect::<Result<Vec<f64>>>()?),
-            other => Err(Error::runtime(format!("expected a vector, not {}", other.type_name()))),
-        }
-    }
-
     pub(super) fn set(&mut self, lua: &Lua, index: &Value, value: f64) -> Result<()> {
-        let place = self.place(index)?;
+        let place = place(index, self.len())?;
         if Arc::get_mut(&mut self.0).is_none() {
             *self = Self::copy_of(lua, self)?;
         }
@@ -126,34 +115,25 @@ impl Vector {
     }
 
     pub(super) fn require_length_of(&self, other: &Self) -> Result<()> {
-        match self.len() == other.len() {
-            true => Ok(()),
-            false => Err(Error::runtime(format!(
-                "vectors of {} and {} components do not fit together",
-                self.len(),
-                other.len()
-            ))),
+        if self.len() == other.len() {
+            return Ok(());
         }
-    }
-
-    pub(super) fn place(&self, index: &Value) -> Result<usize> {
-        let place = number(index).filter(|i| i.fract() == 0.0 && (1.0..=self.len() as f64).contains(i));
-        place.map(|i| i as usize - 1).ok_or_else(|| {
-            Error::runtime(format!("the index {} is not in 1…{}", index.to_string().unwrap_or_default(), self.len()))
-        })
+        Err(Error::runtime(format!("vectors of {} and {} components do not fit together", self.len(), other.len())))
     }
 }
 
-impl FromLua for Vector {
-    fn from_lua(value: Value, lua: &Lua) -> Result<Self> {
-        Self::from_value(lua, value)
-    }
+/// Where an index that counts from 1 lies among `length` things.
+pub(super) fn place(index: &Value, length: usize) -> Result<usize> {
+    let place = number(index).filter(|i| i.fract() == 0.0 && (1.0..=length as f64).contains(i));
+    let outside =
+        || Error::runtime(format!("the index {} is not in 1…{length}", index.to_string().unwrap_or_default()));
+    place.map(|i| i as usize - 1).ok_or_else(outside)
 }
 
-impl IntoLua for Vector {
-    fn into_lua(self, lua: &Lua) -> Result<Value> {
-        lua.pack(Term { factor: 1.0, vector: self })
-    }
+/// The same for the indices from `first` to `last`.
+pub(super) fn places(first: &Value, last: &Value, length: usize) -> Result<Range<usize>> {
+    let places = place(first, length)?..place(last, length)? + 1;
+    if places.is_empty() { Err(Error::runtime("a slice's last index comes before its first")) } else { Ok(places) }
 }
 
 pub(super) fn number(value: &Value) -> Option<f64> {
@@ -162,32 +142,4 @@ pub(super) fn number(value: &Value) -> Option<f64> {
         Value::Number(value) => Some(value),
         _ => None,
     }
-}
-
-/// Applies `op` component by component; a number stands for a constant vector.
-pub(super) fn broadcast(
-    lua: &Lua,
-    (left, right): (Value, Value),
-    op: impl Fn(f64, f64) -> f64 + Sync,
-) -> Result<Value> {
-    let vector = match (number(&left), number(&right)) {
-        (Some(a), Some(b)) => return Ok(Value::Number(op(a, b))),
-        (Some(a), None) => return map(lua, right, move |b| op(a, b)),
-        (None, Some(b)) => return map(lua, left, move |a| op(a, b)),
-        (None, None) => {
-            let (a, b) = (Vector::from_value(lua, left)?, Vector::from_value(lua, right)?);
-            a.require_length_of(&b)?;
-            Vector::computed(lua, a.len(), |out| combine(out, [&a, &b], |[a, b]| op(a, b)))?
-        }
-    };
-    lua.pack(vector)
-}
-
-/// Applies `function` to a number, or to each component.
-pub(super) fn map(lua: &Lua, argument: Value, function: impl Fn(f64) -> f64 + Sync) -> Result<Value> {
-    if let Some(a) = number(&argument) {
-        return Ok(Value::Number(function(a)));
-    }
-    let a = Vector::from_value(lua, argument)?;
-    lua.pack(Vector::computed(lua, a.len(), |out| combine(out, [&a], move |[a]| function(a)))?)
 }
