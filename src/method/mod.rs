@@ -27,8 +27,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::base::{Error, Result};
+use crate::linalg::Stream;
 use crate::problem::Problem;
-use crate::schema::{self, Args, Kind, Param, Scope, Spec};
+use crate::schema::{self, Args, Kind, Param, Readings, Scope, Spec};
 use crate::script::Script;
 
 pub static ALL: &[&Family] = &[
@@ -74,8 +75,8 @@ pub struct Start<'a> {
     pub first: &'a [f64],
     /// x₀, where the preset gives one.
     pub previous: Option<&'a [f64]>,
-    /// The run's, for a method that draws.
-    pub seed: u32,
+    /// The run's, after the problem and the starts were drawn.
+    pub stream: &'a Stream,
     /// The method gets L through this.
     pub receipt: &'a Receipt,
 }
@@ -159,18 +160,23 @@ pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>
         return Err(Error::misfit(format!("{} {}", args.name(), need.unmet())).at(&args.node.span));
     }
     let handed = || start.receipt.lipschitz(start.problem);
-    let mut method = (family.build)(&args.with_lipschitz(&handed), start).map_err(|error| error.at(&args.node.span))?;
-    // A script's own parameter of this name is a number.
-    if args.flag("average") {
+    let readings = Readings::default();
+    let reading = args.with_lipschitz(&handed).with_readings(&readings);
+    let mut method = (family.build)(&reading, start).map_err(|error| error.at(&args.node.span))?;
+    let script = args.spec.is_open().then(|| Script::load(args)).transpose()?;
+    if args.flag("average") && !script.as_ref().is_some_and(|script| script.declares("average")) {
         method = Box::new(average::Averaged::new(method));
     }
 
     let mut warnings = Vec::new();
+    for reading in readings.into_list() {
+        warnings.extend(reading.notices.iter().map(|notice| format!("in {}, {notice}", reading.file)));
+    }
     if let Some(need) = family.theory_needs.filter(is_unmet) {
         warnings.push(format!("its theory {}", need.unmet()));
     }
     // That we check a step against L does not help the method.
-    warnings.extend(outside_theory(&args.with_lipschitz(&|| start.problem.lipschitz()))?);
+    warnings.extend(outside_theory(&args.with_lipschitz(&|| start.problem.lipschitz()), script.as_ref())?);
     Ok((method, warnings))
 }
 
@@ -179,18 +185,16 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Bo
     let mut node = schema::parse(text)?;
     schema::complete(&mut node, METHOD, "the method")?;
     let outer = Args { node: &node, spec: &schema::FILE, scope: Scope::new(&[], Path::new("")) };
-    let start = Start { problem, first, previous: None, seed: 1, receipt: &Receipt::default() };
+    let start = Start { problem, first, previous: None, stream: &Stream::new(1), receipt: &Receipt::default() };
     build(&outer.nested(&node, METHOD), &start).map(|(method, _)| method)
 }
 
 /// A warning for each constant parameter that lies outside its theory.
-fn outside_theory(args: &Args) -> Result<Vec<String>> {
-    let script = args.spec.is_open().then(|| Script::load(args)).transpose()?;
+fn outside_theory(args: &Args, script: Option<&Script>) -> Result<Vec<String>> {
     let mut constants: Vec<(Param, f64)> = Vec::new();
-    if let Some(script) = &script {
-        for (declared, (_, value)) in script.parameters.iter().zip(script.values(args, true)?) {
-            constants.extend(value.constant().map(|value| (declared.param(), value)));
-        }
+    for declared in script.iter().flat_map(|script| &script.parameters) {
+        let constant = declared.number(args, true)?.and_then(|schedule| schedule.constant());
+        constants.extend(constant.map(|value| (declared.param(), value)));
     }
     for param in args.spec.params.iter().filter(|param| param.theory.is_some() && args.has(param.name)) {
         constants.extend(args.schedule(param.name)?.constant().map(|value| (*param, value)));

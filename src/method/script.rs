@@ -6,10 +6,11 @@ use mlua::{Function, Lua, Value};
 
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
+use crate::formula::Schedule;
 use crate::operator::ANY_VALUE;
 use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
-use crate::script::{self, Sandbox, Script, Seed, Values, Vector, carried};
+use crate::script::{self, Role, Sandbox, Script, Vector, carried};
 
 pub static SCRIPT: Family = Family::new(
     Spec::new(
@@ -21,11 +22,13 @@ pub static SCRIPT: Family = Family::new(
     build,
 );
 
+const MOST_COSTS: usize = 64;
+
 struct Scripted {
     sandbox: Sandbox,
     step: Function,
     /// The parameters that depend on n.
-    varying: Values,
+    varying: Vec<(String, Schedule)>,
     previous: Vector,
     /// x⁺, w and v.
     points: [Vector; 3],
@@ -34,27 +37,25 @@ struct Scripted {
 
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let script = Script::load(args)?;
-    let mut values = script.values(args, true)?;
+    let mut stream = start.stream.clone();
+    let values = script.values(args, Role::Method, &mut stream)?;
     if script.code.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == "L") {
         // Computed now, or the first step that reads it would do that on the clock.
         start.problem.lipschitz();
     }
-    let sandbox = script.start(start.first.len(), Seed::Method(start.seed), &values, |lua| provide(lua, start))?;
+    let sandbox = script.start(start.first.len(), Role::Method, &stream, &values, |lua| provide(lua, start))?;
     let step = sandbox.require("step", "function step(x, n)")?;
-    let (first, previous) =
-        sandbox.attempt(|lua| Ok((Vector::copy_of(lua, start.first)?, Vector::copy_of(lua, &start.x0())?)))?;
-    values.retain(|(_, value)| value.constant().is_none());
-    Ok(Box::new(Scripted {
-        sandbox,
-        step,
-        varying: values,
-        previous,
-        points: [(); 3].map(|()| first.clone()),
-        residual: None,
-    }))
+    let first = sandbox.attempt(|lua| Vector::copy_of(lua, start.first))?;
+    let previous = sandbox.attempt(|lua| Vector::copy_of(lua, &start.x0()))?;
+    let mut varying = Vec::new();
+    for declared in &script.parameters {
+        let schedule = declared.number(args, true)?.filter(|schedule| schedule.constant().is_none());
+        varying.extend(schedule.map(|schedule| (declared.name.clone(), schedule)));
+    }
+    Ok(Box::new(Scripted { sandbox, step, varying, previous, points: [(); 3].map(|()| first.clone()), residual: None }))
 }
 
-/// Gives the script F, prox, f and L. They go through an oracle of its own, whose counts each step passes on.
+/// Gives the script F, prox, f, L and count. They go through an oracle of its own, whose counts each step passes on.
 fn provide(lua: &Lua, start: &Start) -> mlua::Result<()> {
     fn ask<T>(lua: &Lua, question: impl FnOnce(&mut Oracle) -> Result<T, Halt>) -> mlua::Result<T> {
         question(&mut lua.app_data_mut::<Oracle>().expect("a scripted method has an oracle")).map_err(carried)
@@ -87,9 +88,22 @@ fn provide(lua: &Lua, start: &Start) -> mlua::Result<()> {
         "f",
         lua.create_function(move |lua, x| fitting(x).and_then(|x| ask(lua, |oracle| oracle.objective(&x))))?,
     )?;
+    let count = |lua: &Lua, (name, amount): (String, Option<f64>)| {
+        ask(lua, |oracle| {
+            oracle.count(&name, amount.unwrap_or(1.0));
+            // The oracle's list lies outside Lua's limit on memory.
+            if oracle.cost_count() > MOST_COSTS || name.len() > 200 {
+                return Err(Halt::Failed(format!("a script may count {MOST_COSTS} costs, with short names")));
+            }
+            Ok(())
+        })
+    };
+    script::offer(lua, "count", lua.create_function(count)?)?;
     let receipt = start.receipt.clone();
     let no_constant = || mlua::Error::runtime("it uses L, and this problem has no known Lipschitz constant");
-    script::on_unknown_name(lua, move |name| (name == "L").then(|| receipt.lipschitz(&problem).ok_or_else(no_constant)))
+    script::on_unknown_name(lua, move |_, name| {
+        (name == "L").then(|| receipt.lipschitz(&problem).ok_or_else(no_constant))
+    })
 }
 
 impl Scripted {
@@ -119,8 +133,10 @@ impl Scripted {
 impl Method for Scripted {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let step = self.advance(n);
-        let counts = |lua: &Lua| Ok(lua.app_data_ref::<Oracle>().map_or((0, 0), |own| (own.f_evals, own.prox_evals)));
-        (oracle.f_evals, oracle.prox_evals) = self.sandbox.attempt(counts)?;
+        self.sandbox.attempt(|lua| {
+            lua.app_data_ref::<Oracle>().inspect(|own| oracle.copy_counts(own));
+            Ok(())
+        })?;
         step
     }
 

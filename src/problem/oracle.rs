@@ -89,6 +89,10 @@ impl Oracle {
         self.costs.iter().find(|(known, _)| known == name).map(|(_, total)| *total)
     }
 
+    pub(crate) fn cost_count(&self) -> usize {
+        self.costs.len()
+    }
+
     /// Takes over all that `other` has counted.
     pub(crate) fn copy_counts(&mut self, other: &Self) {
         self.f_evals = other.f_evals;

@@ -8,7 +8,7 @@ use crate::linalg::Stream;
 use crate::operator::ANY_VALUE;
 use crate::prox::{self, G, Prox};
 use crate::schema::{Args, Param, Spec};
-use crate::script::{self, Sandbox, Script, Seed};
+use crate::script::{self, Role, Sandbox, Script};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
@@ -97,16 +97,23 @@ impl Prox for ScriptedG {
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let size = args.count("size")?;
     let script = Script::load(args)?;
-    let values = script.values(args, false)?;
-    let seed = Seed::Problem(stream.seed());
-    let run_top_level = move || script.start(size, seed, &values, |_| Ok(()));
+    let values = script.values(args, Role::Problem, stream)?;
+    let work = 1000 + 50 * size + values.iter().map(|(_, value)| value.work()).sum::<usize>();
+    let before = stream.clone();
+    let run_top_level = move || script.start(size, Role::Problem, &before, &values, |_| Ok(()));
     let state = Fresh { sandbox: run_top_level(), start: Arc::new(run_top_level) };
     let sandbox = state.get()?;
     sandbox.require("F", "function F(x)")?;
+    *stream = sandbox.stream();
 
     let start = sandbox.global_vector("start")?.unwrap_or_else(|| vec![1.0; size]);
     let own = state.clone();
-    let mut problem = Problem::new(start, move |x, out| own.get()?.operator(x, out)).costing(1000 + 50 * size);
+    let mut problem = Problem::new(start, move |x, out| own.get()?.operator(x, out)).costing(work);
+    problem.truth = sandbox.global_vector("truth").ok().flatten();
+    for name in sandbox.metric_names() {
+        let own = state.clone();
+        problem = problem.with_metric(&name.clone(), move |x| own.get()?.metric_at(&name, x));
+    }
     problem.solution = sandbox.global_vector("solution")?;
     problem.optimum = sandbox.global_number("optimum")?;
     if let Some(lipschitz) = sandbox.global_number("lipschitz")? {

@@ -42,6 +42,8 @@ pub(super) struct StartingPoint {
     built: Arc<Built>,
     first: Option<Vec<f64>>,
     previous: Option<Vec<f64>>,
+    /// The run's, after these were drawn.
+    stream: Stream,
     /// What was made of the files of the two points.
     readings: Vec<Reading>,
 }
@@ -66,7 +68,9 @@ impl Problems {
                     .error(name, format!("the point has {} components, but there are {size} unknowns", point.len()))),
             })
         };
-        Ok(StartingPoint { first: draw("start")?, previous: draw("previous")?, built, readings: readings.into_list() })
+        let first = draw("start")?;
+        let previous = draw("previous")?;
+        Ok(StartingPoint { built, first, previous, stream, readings: readings.into_list() })
     }
 
     /// Checks what only a built problem can tell. Gives the problem, and what was made of its files and the start's.
@@ -151,7 +155,7 @@ impl StartingPoint {
             problem,
             first: self.first.as_ref().unwrap_or(&problem.start),
             previous: self.previous.as_deref(),
-            seed: plan.jobs[job].seed,
+            stream: &self.stream,
             receipt,
         };
         method::build(&plan.method_args(plan.jobs[job].method, variables), &start)

@@ -1,25 +1,32 @@
 //! Users' Lua scripts: what they declare, and the sandbox in which they run.
 
+mod globals;
 mod library;
+mod matrix;
 mod order;
 mod parameters;
+mod random;
 mod sandbox;
 mod term;
+mod values;
 mod vector;
 
 use std::time::{Duration, Instant};
 
-pub use library::{Seed, on_unknown_name, silently};
+pub use globals::{offer, on_unknown_name};
+pub use library::silently;
 use mlua::Lua;
 pub use parameters::Declared;
+pub use random::Role;
 pub use sandbox::{Sandbox, carried};
+use values::Given;
 pub use vector::Vector;
 
 use crate::base::text::{excerpt, suggestion};
 use crate::base::{Error, Halt, Result, interrupt};
 use crate::data;
-use crate::formula::Schedule;
-use crate::schema::{self, Args, Kind, Param, Scope};
+use crate::linalg::Stream;
+use crate::schema::{Args, Kind, Param};
 
 pub const FILE: Param = Param::optional("file", Kind::Path, r#""script.lua""#, "the script, relative to the preset");
 
@@ -39,7 +46,7 @@ pub struct Script {
     pub source: String,
 }
 
-pub type Values = Vec<(String, Schedule)>;
+pub type Values = Vec<(String, Given)>;
 
 impl Script {
     /// The name and text of the script that `args` gives.
@@ -56,20 +63,13 @@ impl Script {
 
     /// Whether the seed may change what the script does. Of one that cannot be read, that cannot be ruled out.
     pub fn may_draw(args: &Args) -> bool {
-        Self::text(args).map_or(true, |(_, code)| code.contains("random"))
+        Self::text(args).map_or(true, |(_, code)| code.contains("rand"))
     }
 
     pub fn load(args: &Args) -> Result<Self> {
         let (name, code) = Self::text(args)?;
         let declare = || {
-            let sandbox = Sandbox::new(&name, args.optional("size", Args::count)?.unwrap_or(1), Seed::Problem(1))?;
-            let deadline = Instant::now() + DECLARATION_TIME;
-            interrupt::until(Some(deadline), || sandbox.run(&code)).map_err(|halt| match halt {
-                Halt::Interrupted if !interrupt::is_cancelled() => {
-                    Error::input(format!("{name}: its top level ran for more than 2 s; is there an endless loop?"))
-                }
-                halt => halt.into(),
-            })?;
+            let sandbox = run_declarations(&name, &code, args.optional("size", Args::count)?.unwrap_or(1))?;
             let parameters = parameters::read(&sandbox, args.spec).map_err(|error| error.within(&name))?;
             Ok((parameters, sandbox.global_text("rule"), sandbox.global_text("source")))
         };
@@ -82,7 +82,7 @@ impl Script {
     }
 
     /// The value of each parameter, from the preset or the script's default.
-    pub fn values(&self, args: &Args, may_vary: bool) -> Result<Values> {
+    pub fn values(&self, args: &Args, role: Role, stream: &mut Stream) -> Result<Values> {
         let names = || self.parameters.iter().map(|declared| declared.name.as_str());
         let is_unknown = |name: &str| {
             !self.declares(name) && args.spec.params.iter().chain(args.spec.shared).all(|param| param.name != name)
@@ -93,18 +93,8 @@ impl Script {
                 format!("the script declares no parameter `{}`; {}", arg.name, suggestion(&arg.name, names())),
             ));
         }
-        let value = |declared: &Declared| {
-            let param = declared.param();
-            let kind = if may_vary { param.kind } else { Kind::Number(param.interval()) };
-            let mut fallback = schema::parse(param.fallback.example())?;
-            fallback.span = args.node.span.clone();
-            // A default sees no variables: the preset could not know that the method depends on them.
-            let (node, scope) = args
-                .node
-                .get(param.name)
-                .map_or((&fallback, Scope { variables: &[], ..args.scope }), |node| (node, args.scope));
-            Ok((declared.name.clone(), scope.schedule(node, kind, param.name)?))
-        };
+        let may_vary = matches!(role, Role::Method);
+        let value = |declared: &Declared| Ok((declared.name.clone(), declared.given(args, may_vary, stream)?));
         self.parameters.iter().map(value).collect()
     }
 
@@ -112,14 +102,33 @@ impl Script {
     pub fn start(
         &self,
         size: usize,
-        seed: Seed,
+        role: Role,
+        stream: &Stream,
         values: &Values,
         provide: impl FnOnce(&Lua) -> mlua::Result<()>,
     ) -> Result<Sandbox, Halt> {
-        let sandbox = Sandbox::new(&self.name, size, seed)?;
+        let sandbox = Sandbox::new(&self.name, size, role, stream)?;
         sandbox.attempt(provide)?;
+        for (name, value) in values {
+            sandbox.attempt(|lua| lua.globals().raw_set(name.as_str(), value.to_lua(lua)?))?;
+        }
         sandbox.run(&self.code)?;
-        values.iter().try_for_each(|(name, value)| sandbox.set_number(name, value.at(1.0)))?;
         Ok(sandbox)
+    }
+}
+
+/// Runs a script's top level until it ends or first reads a parameter, which has no value yet.
+fn run_declarations(name: &str, code: &str, size: usize) -> Result<Sandbox> {
+    let sandbox = Sandbox::new(name, size, Role::Problem, &Stream::new(1))?;
+    let stop_at_parameter = |lua: &Lua, name: &str| {
+        parameters::is_declared(lua, name).then(|| Err(carried(Halt::Undefined(name.to_owned()))))
+    };
+    sandbox.attempt(|lua| on_unknown_name(lua, stop_at_parameter))?;
+    match interrupt::until(Some(Instant::now() + DECLARATION_TIME), || sandbox.run(code)) {
+        Ok(()) | Err(Halt::Undefined(_)) => Ok(sandbox),
+        Err(Halt::Interrupted) if !interrupt::is_cancelled() => {
+            Err(Error::input(format!("{name}: its top level ran for more than 2 s; is there an endless loop?")))
+        }
+        Err(halt) => Err(halt.into()),
     }
 }

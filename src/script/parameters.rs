@@ -1,19 +1,29 @@
 //! The `parameters` table with which a script declares what a preset may set.
 
-use mlua::{Table, Value};
+use mlua::{Lua, Table, Value};
 
 use super::Sandbox;
 use crate::base::text::{exact, excerpt, suggestion};
 use crate::base::{Error, Result};
+use crate::operator::{ANY_VALUE, OPERATOR};
 use crate::schema::{Interval, Kind, Param, Spec, quoted};
 
-const FIELDS: [&str; 6] = ["default", "min", "max", "below", "symbol", "meaning"];
+const FIELDS: [&str; 7] = ["default", "kind", "min", "max", "below", "symbol", "meaning"];
+
+/// What a script says that a parameter must be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Form {
+    Any,
+    Vector,
+    Matrix,
+}
 
 #[derive(Clone, Debug)]
 pub struct Declared {
     pub name: String,
     /// As RON text.
-    default: String,
+    pub(super) default: Option<String>,
+    pub(super) form: Form,
     symbol: String,
     meaning: String,
     slider: Option<[f64; 2]>,
@@ -23,10 +33,22 @@ pub struct Declared {
 
 impl Declared {
     pub fn param(&self) -> Param<'_> {
-        let param = Param::default(&self.name, Kind::Schedule(Interval::FINITE), &self.default, &self.meaning);
+        let needed = |kind, example| Param::required(&self.name, kind, example, &self.meaning);
+        let param = match (&self.default, self.form) {
+            (Some(default), _) => Param::default(&self.name, Kind::Schedule(Interval::FINITE), default, &self.meaning),
+            (None, Form::Any) => needed(ANY_VALUE, "1"),
+            (None, Form::Vector) => needed(Kind::VECTOR, "Drawn(2, 1, Normal(0, 1))"),
+            (None, Form::Matrix) => needed(OPERATOR, "Drawn(2, 2, Normal(0, 1))"),
+        };
         let param = Param { slider: self.slider, ..param.symbol(&self.symbol) };
         self.below.as_ref().map_or(param, |bound| param.theory("<", bound))
     }
+}
+
+/// Whether the script that runs in `lua` has so far declared a parameter of this name.
+pub(super) fn is_declared(lua: &Lua, name: &str) -> bool {
+    let Ok(parameters) = lua.globals().raw_get::<Table>("parameters") else { return false };
+    parameters.sequence_values::<Table>().flatten().any(|entry| entry.raw_get::<String>(1).is_ok_and(|own| own == name))
 }
 
 pub(super) fn read(sandbox: &Sandbox, spec: &Spec) -> Result<Vec<Declared>> {
@@ -71,9 +93,19 @@ fn declaration(entry: &Table, name: &str) -> Result<Declared> {
         (None, None) => None,
         _ => return Err(Error::input("a slider needs both `min` and a larger `max`")),
     };
+    let form = match text("kind").as_deref() {
+        None => Form::Any,
+        Some("vector") => Form::Vector,
+        Some("matrix") => Form::Matrix,
+        Some(_) => return Err(Error::input("its `kind` is \"vector\" or \"matrix\", or is left out")),
+    };
+    if entry.contains_key("default").unwrap_or(false) && (default.is_none() || form != Form::Any) {
+        return Err(Error::input("a `default` is a number or a formula in quotes; a vector or a matrix has none"));
+    }
     Ok(Declared {
         name: name.to_owned(),
-        default: default.ok_or_else(|| Error::input("it needs a `default`: a number, or a formula in quotes"))?,
+        default,
+        form,
         symbol: text("symbol").unwrap_or_default(),
         meaning: text("meaning").unwrap_or_default(),
         slider,

@@ -51,6 +51,12 @@ impl Form<'_> {
             self.scripts.get(&at.place).filter(|_| spec.is_open()).map_or(&[][..], |script| &script.parameters);
         let mut params: Vec<Param> =
             spec.params.iter().copied().chain(declared.iter().map(|declared| declared.param())).collect();
+        // A parameter whose default is a number may yet be given a vector.
+        for param in params.iter_mut().skip(spec.params.len()) {
+            if node.get(param.name).is_some_and(|value| !matches!(value.value, Value::Number(_) | Value::Text(_))) {
+                param.kind = spec.extras.unwrap_or(param.kind);
+            }
+        }
         params.extend(spec.shared.iter().filter(|shared| declared.iter().all(|own| own.name != shared.name)));
         // What a script no longer declares needs a row too, to be removed from.
         let stray = node.args().iter().filter(|arg| params.iter().all(|param| param.name != arg.name));

@@ -1,0 +1,124 @@
+//! A matrix as Lua sees it. Its transpose and its slices share the data, and products run at native speed.
+
+use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use mlua::{Error, Lua, MetaMethod, Result, UserData, UserDataFields, UserDataMethods, Value};
+
+use super::carried;
+use super::vector::{Vector, places};
+use crate::base::Halt;
+use crate::linalg::{norm, spectral_norm, update};
+use crate::operator::{self, Block, LinearMap};
+
+#[derive(Clone)]
+pub(super) struct Matrix {
+    map: Arc<Mutex<LinearMap>>,
+    block: Block,
+    is_transposed: bool,
+}
+
+impl Matrix {
+    pub fn new(map: LinearMap) -> Self {
+        Self { block: Block::whole(&map), map: Arc::new(Mutex::new(map)), is_transposed: false }
+    }
+
+    fn transposed(&self) -> Self {
+        Self { is_transposed: !self.is_transposed, ..self.clone() }
+    }
+
+    fn height(&self) -> usize {
+        if self.is_transposed { self.block.columns.len() } else { self.block.rows.len() }
+    }
+
+    fn width(&self) -> usize {
+        if self.is_transposed { self.block.rows.len() } else { self.block.columns.len() }
+    }
+
+    fn apply(&self, x: &[f64], out: &mut [f64]) -> std::result::Result<(), Halt> {
+        let map = &mut self.map.lock().unwrap_or_else(PoisonError::into_inner);
+        if self.is_transposed { self.block.apply_transposed(map, x, out) } else { self.block.apply(map, x, out) }
+    }
+
+    fn times(&self, lua: &Lua, x: &[f64]) -> Result<Vector> {
+        if x.len() != self.width() {
+            let shape = format!("{}×{}", self.height(), self.width());
+            return Err(Error::runtime(format!("a {shape} matrix cannot multiply a vector of {} components", x.len())));
+        }
+        Vector::new(lua, self.height(), |out| self.apply(x, out).map_err(carried))
+    }
+
+    /// The rows from `first` to `last`, counted from 1.
+    fn rows(&self, first: &Value, last: &Value) -> Result<Self> {
+        let chosen = places(first, last, self.height())?;
+        let mut slice = self.clone();
+        let kept: &mut Range<usize> = if self.is_transposed { &mut slice.block.columns } else { &mut slice.block.rows };
+        *kept = kept.start + chosen.start..kept.start + chosen.end;
+        Ok(slice)
+    }
+
+    fn row(&self, lua: &Lua, index: &Value) -> Result<Vector> {
+        self.rows(index, index)?.transposed().times(lua, &[1.0])
+    }
+
+    fn norm(&self) -> f64 {
+        let whole = self.map.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        if self.block == Block::whole(&whole) {
+            return operator::spectral_norm(&whole);
+        }
+        let image = |x: &[f64]| {
+            let mut image = vec![0.0; self.height()];
+            self.apply(x, &mut image).map(|()| image)
+        };
+        let transposed = self.transposed();
+        spectral_norm(
+            self.width(),
+            |x| image(x).map_or(f64::NAN, |image| norm(&image)),
+            |x, out, scale| {
+                let pulled_back = image(x).and_then(|mut image| {
+                    update(&mut image, [], |y, []| y / scale / scale);
+                    transposed.apply(&image, out)
+                });
+                if pulled_back.is_err() {
+                    out.fill(f64::NAN);
+                }
+            },
+        )
+    }
+}
+
+fn multiply(lua: &Lua, (left, right): (Value, Value)) -> Result<Vector> {
+    let misuse = || Error::runtime("a matrix multiplies a vector, as in A * x or A.T * y");
+    let matrix = left.as_userdata().and_then(|left| left.borrow::<Matrix>().ok()).ok_or_else(misuse)?;
+    let is_vector = right.is_table() || right.as_userdata().is_some_and(|right| !right.is::<Matrix>());
+    if !is_vector {
+        return Err(misuse());
+    }
+    matrix.times(lua, &Vector::from_value(lua, right)?)
+}
+
+impl UserData for Matrix {
+    fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
+        fields.add_field_method_get("T", |_, matrix| Ok(matrix.transposed()));
+        fields.add_field_method_get("height", |_, matrix| Ok(matrix.height() as f64));
+        fields.add_field_method_get("width", |_, matrix| Ok(matrix.width() as f64));
+    }
+
+    fn add_methods<M: UserDataMethods<Self>>(methods: &mut M) {
+        methods.add_meta_function(MetaMethod::Mul, multiply);
+        methods.add_method("row", |lua, matrix, index: Value| matrix.row(lua, &index));
+        methods.add_method("column", |lua, matrix, index: Value| matrix.transposed().row(lua, &index));
+        methods.add_method("rows", |_, matrix, (first, last): (Value, Value)| matrix.rows(&first, &last));
+        methods.add_method("columns", |_, matrix, (first, last): (Value, Value)| {
+            Ok(matrix.transposed().rows(&first, &last)?.transposed())
+        });
+        methods.add_method("norm", |_, matrix, ()| Ok(matrix.norm()));
+        methods.add_meta_method(MetaMethod::Index, |_, _, key: Value| -> Result<()> {
+            let parts = "T, height, width, row, column, rows, columns and norm";
+            Err(Error::runtime(format!("a matrix has no `{}`; it has {parts}", key.to_string()?)))
+        });
+        methods.add_meta_method(MetaMethod::ToString, |_, matrix, ()| {
+            Ok(format!("a {}×{} matrix", matrix.height(), matrix.width()))
+        });
+    }
+}
