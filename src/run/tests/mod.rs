@@ -6,6 +6,7 @@ mod metrics;
 mod optima;
 mod properties;
 mod reference;
+mod script_data;
 mod scripts;
 mod start_ups;
 mod stopping;
