@@ -11,7 +11,7 @@ const IDENTITY: &str = r#"Formula(size: 3, operator: "x[i]", objective: "sum(j, 
 const HALVING: &str = "ForwardBackward(step: 0.5)";
 
 fn halve(rest: &str) -> Record {
-    solve_one(IDENTITY, HALVING, &format!("start: [4, -8, 0], {rest}"))
+    solve_one(IDENTITY, HALVING, &format!("start: Point([4, -8, 0]), {rest}"))
 }
 
 fn values(record: &Record, metric: Metric) -> Vec<f64> {
@@ -28,7 +28,7 @@ fn the_further_metrics_are_those_worked_by_hand() {
     assert_eq!(values(&record, Metric::Nonzeros), [2.0; 3]);
 
     let outside = r#"Formula(size: 2, operator: "x[i]", g: Ball(1))"#;
-    let record = solve_one(outside, HALVING, "start: [3, 4], stop: (iterations: 1), record: [Infeasibility]");
+    let record = solve_one(outside, HALVING, "start: Point([3, 4]), stop: (iterations: 1), record: [Infeasibility]");
     assert_near(&values(&record, Metric::Infeasibility), &[4.0, 0.0], 1e-15);
 }
 
@@ -87,15 +87,14 @@ fn measuring_seldom_keeps_the_multiples_and_the_last() {
 fn an_average_is_weighted_by_the_steps() {
     // w₁ = 8 − 8/2 and w₂ = 4 − 4/4.
     let method = r#"ForwardBackward(step: "0.5/n", average: true)"#;
-    let record = solve_one(r#"Formula(size: 1, operator: "x[1]")"#, method, "start: [8], stop: (iterations: 2)");
+    let record = solve_one(r#"Formula(size: 1, operator: "x[1]")"#, method, "start: Point([8]), stop: (iterations: 2)");
     let mean = (0.5 * 4.0 + 0.25 * 3.0) / 0.75;
     assert_near(&[record.solution[0], record.summary.last.value(Metric::Norm)], &[mean, mean], 1e-15);
 }
 
 #[test]
 fn further_columns_come_last_and_give_way_to_variables() {
-    let rest =
-        r#"sweep: {"mse": [2]}, stop: (iterations: 0), start: [1, 1, 2], record: [Mse], metrics: {"a,b": "mse"}"#;
+    let rest = r#"sweep: {"mse": [2]}, stop: (iterations: 0), start: Point([1, 1, 2]), record: [Mse], metrics: {"a,b": "mse"}"#;
     let mut text = Vec::new();
     let workers = Workers::new(None, Default::default()).unwrap();
     CsvFile::Summary.write(&mut text, &solve(&single(IDENTITY, HALVING, rest)), &|_| true, &workers).unwrap();
