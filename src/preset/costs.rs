@@ -103,6 +103,16 @@ impl Measure {
         }
     }
 
+    /// The metric that runs must trace for it. The standard ones are always had at a run's end.
+    pub fn traced(self) -> Option<Metric> {
+        self.metric().filter(|metric| !metric.is_standard())
+    }
+
+    /// Whether it is better the higher it is.
+    pub fn rises(self) -> bool {
+        self.metric().is_some_and(Metric::rises)
+    }
+
     /// Above bare numbers, as in a table.
     pub fn label(self) -> String {
         match self {

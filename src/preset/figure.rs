@@ -2,8 +2,8 @@
 
 use super::choices::{Backdrop, Legend, Repetitions, Scale};
 use super::costs::{Axis, Measure};
+use super::variables::Variables;
 use crate::base::Result;
-use crate::base::text::{excerpt, suggestion};
 use crate::metric::Metric;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
@@ -118,14 +118,12 @@ impl FigureKind {
         }
     }
 
-    /// The metrics that runs must trace for it. The standard ones are always had at a run's end.
+    /// The metrics that runs must trace for it.
     pub fn metrics(&self) -> Vec<Metric> {
         match *self {
             Self::Curves { y, x, .. } => [y].into_iter().chain(x.metric()).collect(),
             Self::Coordinates { x: cost, .. } | Self::Profile { cost } => cost.metric().into_iter().collect(),
-            Self::Sweep { measure, .. } | Self::HeatMap { measure, .. } => {
-                measure.metric().into_iter().filter(|metric| !metric.is_standard()).collect()
-            }
+            Self::Sweep { measure, .. } | Self::HeatMap { measure, .. } => measure.traced().into_iter().collect(),
             Self::Path { .. } | Self::Surface { .. } | Self::Solution => Vec::new(),
         }
     }
@@ -169,7 +167,7 @@ impl From<FigureKind> for FigureRequest {
 }
 
 impl FigureRequest {
-    pub(super) fn read(args: &Args, variables: &[String]) -> Result<Self> {
+    pub(super) fn read(args: &Args, variables: &Variables) -> Result<Self> {
         let kind = read_kind(args, variables)?;
         let is_log =
             ["x_scale", "y_scale"].map(|name| args.node.get(name).and_then(Scale::of).map(|scale| scale == Scale::Log));
@@ -196,7 +194,7 @@ impl FigureRequest {
     }
 }
 
-fn read_kind(args: &Args, variables: &[String]) -> Result<FigureKind> {
+fn read_kind(args: &Args, variables: &Variables) -> Result<FigureKind> {
     const CHECKED: &str = "completion checked the choice";
     let coordinates = || {
         let numbers = args.get("coordinates").items().iter();
@@ -209,11 +207,7 @@ fn read_kind(args: &Args, variables: &[String]) -> Result<FigureKind> {
         _ => Err(args.error("coordinates", "a plane takes two different coordinates")),
     };
     let variable = |name: &str| {
-        let written = args.text(name).unwrap_or_default();
-        variables.iter().position(|known| *known == written).ok_or_else(|| {
-            let hint = suggestion(&written, variables.iter().map(String::as_str));
-            args.error(name, format!("`{}` is no variable of `sweep` or `cases`; {hint}", excerpt(&written)))
-        })
+        variables.place(&args.text(name).unwrap_or_default()).map_err(|error| error.at(&args.get(name).span))
     };
     let axis = |name: &str| Axis::of(args.get(name)).expect(CHECKED);
     let measure = || Measure::of(args.get("measure")).expect(CHECKED);

@@ -1,16 +1,16 @@
 //! A preset expanded into instances, their curves, and the runs behind those.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use super::variables::{Variables, check_runs};
-use super::{Axis, FigureKind, FigureRequest, PRESET, Preset, Stop, measured};
+use super::claim::Claim;
+use super::variables::Variables;
+use super::{FigureRequest, Preset, Stop};
 use crate::base::Result;
 use crate::base::text::short;
 use crate::method::METHOD;
-use crate::metric::{Metric, Metrics};
-use crate::problem::{self, PROBLEM};
-use crate::schema::{Args, Kind};
+use crate::metric::Metrics;
+use crate::problem::PROBLEM;
+use crate::schema::Args;
 
 /// The fields whose variables tell instances apart, besides the problem.
 pub(super) const INSTANCE_FIELDS: [&str; 5] = ["start", "previous", "seed", "repetitions", "optimum"];
@@ -38,7 +38,8 @@ pub struct Instance {
     pub definition: usize,
     /// The numbers that one of its runs holds, as far as known.
     pub footprint: f64,
-    seeds: (u32, usize),
+    pub(super) first_seed: u32,
+    pub(super) repetitions: usize,
 }
 
 /// A method on an instance, with values for the variables that only methods use.
@@ -74,137 +75,24 @@ pub struct Plan {
     /// The rows of the result files: every combination, with the job that serves it.
     pub rows: Vec<(usize, usize)>,
     pub figures: Vec<FigureRequest>,
+    pub claims: Vec<Claim>,
     /// What the figures, `stop` and `record` ask to be traced.
     pub metrics: Metrics,
     pub warnings: Vec<String>,
     /// The variables of the fields that all problems share.
-    shared_uses: Vec<usize>,
+    pub(super) shared_uses: Vec<usize>,
 }
 
 impl Plan {
     /// Checks all that can be checked without reading a file or building a problem.
     pub fn new(preset: Preset) -> Result<Self> {
-        let mut plan = Self::outline(preset)?;
-        match plan.expand().and_then(|()| plan.check_values()) {
-            Ok(()) => Ok(plan),
-            Err(error) => Err(plan.preset.locate(error)),
-        }
-    }
-
-    fn outline(preset: Preset) -> Result<Self> {
-        let args = preset.args(&[]);
-        let read = || {
-            args.count("version")?;
-            let variables = Variables::read(&args)?;
-            let fields = |names: &'static [&str]| {
-                names.iter().filter_map(|name| Some((args.node.get(name)?, PRESET.param(name)?.kind)))
-            };
-            let entries = |field: &str, kind: Kind, also: &'static [&str]| match args.get(field).entries() {
-                [] => Err(args.error(field, format!("`{field}` is empty"))),
-                entries => Ok(entries
-                    .iter()
-                    .map(|(label, node)| Entry {
-                        label: label.text().unwrap_or_default().to_owned(),
-                        uses: variables.used_by(fields(also).chain([(node, kind)])),
-                    })
-                    .collect::<Vec<_>>()),
-            };
-            let (problems, methods) = (entries("problems", PROBLEM, &[])?, entries("methods", METHOD, &RUN_FIELDS)?);
-            // Repetitions that depend on a variable are counted as they are expanded.
-            let repetitions = args.count("repetitions").unwrap_or(1);
-            check_runs(
-                [problems.len(), methods.len(), repetitions]
-                    .into_iter()
-                    .fold(variables.combinations(), usize::saturating_mul),
-                &args,
-            )?;
-            let figures = args
-                .calls("figures")
-                .iter()
-                .map(|figure| FigureRequest::read(figure, &variables.names))
-                .collect::<Result<Vec<_>>>()?;
-            Ok((variables.used_by(fields(&INSTANCE_FIELDS)), variables, problems, methods, figures))
+        let expanded = || {
+            let mut plan = Self::outline(&preset)?;
+            plan.expand()?;
+            plan.check_values()?;
+            Ok(plan)
         };
-        let (shared_uses, variables, problems, methods, mut figures) = read().map_err(|error| preset.locate(error))?;
-        if !args.has("figures") {
-            figures.extend(
-                [Metric::Dn, Metric::Gap]
-                    .into_iter()
-                    .flat_map(|y| [Axis::Iteration, Axis::Time].map(|x| FigureKind::curves(y, x).into())),
-            );
-        }
-        let metrics =
-            measured::traced(&preset.args(&variables.bound(0)), &figures).map_err(|error| preset.locate(error))?;
-
-        let is_used = |place: &usize| {
-            shared_uses.contains(place) || problems.iter().chain(&methods).any(|entry| entry.uses.contains(place))
-        };
-        let unused = (0..variables.names.len()).filter(|place| !is_used(place));
-        let warnings = unused.map(|place| format!("the variable `{}` is never used", variables.names[place])).collect();
-        let (instances, jobs, rows) = (Vec::new(), Vec::new(), Vec::new());
-        Ok(Self {
-            preset,
-            variables,
-            problems,
-            methods,
-            instances,
-            jobs,
-            rows,
-            figures,
-            metrics,
-            warnings,
-            shared_uses,
-        })
-    }
-
-    fn expand(&mut self) -> Result<()> {
-        let pick = |values: &[f64], places: &[usize]| {
-            places.iter().map(|&place| (values[place] + 0.0).to_bits()).collect::<Vec<_>>()
-        };
-        let (mut instances, mut definitions, mut curves) = (HashMap::new(), HashMap::new(), HashMap::new());
-        for problem in 0..self.problems.len() {
-            let uses = self.instance_uses(problem);
-            for combination in 0..self.variables.combinations() {
-                let values = self.variables.values(combination);
-                let instance = *instances.entry((problem, pick(&values, &uses))).or_insert(self.instances.len());
-                if instance == self.instances.len() {
-                    let definition =
-                        *definitions.entry((problem, pick(&values, &self.problems[problem].uses))).or_insert(instance);
-                    self.instances.push(self.instance(problem, combination, definition)?);
-                }
-                let (first_seed, repetitions) = self.instances[instance].seeds;
-                check_runs(self.rows.len() + repetitions * self.methods.len(), &self.preset.args(&[]))?;
-                let mut first_jobs = Vec::new();
-                for (method, entry) in self.methods.iter().enumerate() {
-                    let first =
-                        *curves.entry((instance, method, pick(&values, &entry.uses))).or_insert(self.jobs.len());
-                    if first == self.jobs.len() {
-                        let own = entry.uses.iter().copied().filter(|place| !uses.contains(place));
-                        let label = self.labelled(&entry.label, own, &values);
-                        let style = self.instances[instance].curves.len();
-                        self.instances[instance].curves.push(Curve {
-                            method,
-                            label,
-                            style,
-                            combination,
-                            jobs: first..first + repetitions,
-                        });
-                        self.jobs.extend((0..repetitions).map(|k| Job {
-                            instance,
-                            method,
-                            combination,
-                            seed: first_seed + k as u32,
-                        }));
-                    }
-                    first_jobs.push(first);
-                }
-                self.rows.extend(
-                    (0..repetitions).flat_map(|k| first_jobs.iter().map(move |first| (combination, first + k))),
-                );
-            }
-        }
-        self.instances.iter_mut().for_each(|instance| instance.curves.sort_by_key(|curve| curve.method));
-        Ok(())
+        expanded().map_err(|error| preset.locate(error))
     }
 
     /// The variables that tell this problem's instances apart.
@@ -218,30 +106,6 @@ impl Plan {
     pub fn labelled(&self, label: &str, places: impl IntoIterator<Item = usize>, values: &[f64]) -> String {
         places.into_iter().fold(label.to_owned(), |text, place| {
             format!("{text}, {} = {}", self.variables.names[place], short(values[place], 7))
-        })
-    }
-
-    fn instance(&self, problem: usize, combination: usize, definition: usize) -> Result<Instance> {
-        let variables = self.variables.bound(combination);
-        let (preset, args) = (self.preset.args(&variables), self.problem_args(problem, &variables));
-        let (seed, repetitions) = (preset.count("seed")?, preset.count("repetitions")?);
-        check_runs(repetitions, &preset)?;
-        if seed as u64 + repetitions as u64 > 1 << 32 {
-            return Err(preset.error("seed", "the last repetition's seed would pass 2^32 − 1"));
-        }
-        Ok(Instance {
-            problem,
-            title: self.labelled(
-                &self.problems[problem].label,
-                self.instance_uses(problem),
-                &self.variables.values(combination),
-            ),
-            combination,
-            curves: Vec::new(),
-            is_random: problem::is_random(&args),
-            definition,
-            footprint: problem::footprint(&args)?,
-            seeds: (seed as u32, repetitions),
         })
     }
 
@@ -264,6 +128,7 @@ impl Plan {
     }
 
     /// Whether a job's method or problem is a script.
+    #[cfg(feature = "gui")]
     pub fn has_script(&self, job: usize) -> bool {
         let Job { instance, method, .. } = self.jobs[job];
         self.method_args(method, &[]).spec.is_open()
@@ -312,6 +177,6 @@ impl Instance {
     }
 
     pub fn repetitions(&self) -> usize {
-        self.seeds.1
+        self.repetitions
     }
 }

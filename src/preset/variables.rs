@@ -1,6 +1,6 @@
 //! The variables of `cases` and `sweep`, and their combinations.
 
-use crate::base::text::{excerpt, grouped};
+use crate::base::text::{excerpt, grouped, suggestion};
 use crate::base::{Error, Result, limits};
 use crate::formula;
 use crate::metric::Metric;
@@ -72,6 +72,13 @@ impl Variables {
         };
         let sweeps = swept.iter().zip(&names[in_cases.len()..]).map(read_sweep).collect::<Result<_>>()?;
         Ok(Self { names, cases, sweeps })
+    }
+
+    pub fn place(&self, name: &str) -> Result<usize> {
+        self.names.iter().position(|known| known == name).ok_or_else(|| {
+            let hint = suggestion(name, self.names.iter().map(String::as_str));
+            Error::input(format!("`{}` is no variable of `sweep` or `cases`; {hint}", excerpt(name)))
+        })
     }
 
     /// It saturates, since a sweep's product can be anything.
