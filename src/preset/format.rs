@@ -1,5 +1,6 @@
 //! The fields of a preset.
 
+use super::claim::CLAIM;
 use super::figure::FIGURE;
 use super::start::START;
 use super::stop::STOP;
@@ -76,6 +77,13 @@ pub static PRESET: Spec = Spec::new(
             Kind::List(&FIGURE),
             "[(y: Dn, x: Iteration)]",
             "if left out, D_n and the gap against iterations and time",
+        ),
+        Param::optional("claims", Kind::List(&CLAIM), "[]", "what a paper says of this experiment, to be judged"),
+        Param::optional(
+            "reproduce_seconds",
+            Kind::Number(Interval::POSITIVE),
+            "20",
+            "the time that `reproduce` allows a run, unless `stop` has its own; 300 if left out",
         ),
     ],
 );

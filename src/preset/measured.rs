@@ -1,5 +1,6 @@
 //! Which metrics a preset asks for, and the formulas of its own ones.
 
+use super::claim::Claim;
 use super::{FigureRequest, Plan};
 use crate::base::text::{excerpt, suggestion};
 use crate::base::{Error, Result};
@@ -22,8 +23,8 @@ pub fn formulas(preset: &Args, size: usize) -> Result<Vec<Formula>> {
     Ok(formulas)
 }
 
-/// What must be traced: for `record`, `stop`, the figures and the formulas.
-pub(super) fn traced(preset: &Args, figures: &[FigureRequest]) -> Result<Metrics> {
+/// What must be traced: for `record`, `stop`, the figures, the claims and the formulas.
+pub(super) fn traced(preset: &Args, figures: &[FigureRequest], claims: &[Claim]) -> Result<Metrics> {
     let mut metrics = Metrics::default();
     for formula in formulas(preset, 1)? {
         metrics.extend(formula.uses().chain([formula.metric]));
@@ -31,6 +32,7 @@ pub(super) fn traced(preset: &Args, figures: &[FigureRequest]) -> Result<Metrics
     let named = preset.node.get("record").map_or(&[][..], Node::items).iter().chain(preset.get("stop").get("metric"));
     metrics.extend(named.filter_map(Metric::of));
     metrics.extend(figures.iter().flat_map(|figure| figure.kind.metrics()));
+    metrics.extend(claims.iter().flat_map(Claim::metrics));
     Ok(metrics)
 }
 
@@ -62,7 +64,8 @@ impl Plan {
             return Ok(());
         };
         let cause = format!("nothing gives the metric \"{}\"; define it in `metrics`", excerpt(unknown.column()));
-        Err(Error::input(cause).at(&mention(preset.node, unknown).unwrap_or(preset.node).span))
+        Err(Error::input(cause)
+            .at(&mention(preset.node, unknown).or(preset.node.get("claims")).unwrap_or(preset.node).span))
     }
 
     /// What a script gives or counts is known only when it runs.

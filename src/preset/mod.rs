@@ -2,7 +2,9 @@
 
 pub mod builtin;
 mod choices;
+pub mod claim;
 mod costs;
+mod expand;
 mod figure;
 mod format;
 mod inputs;

@@ -11,6 +11,8 @@ use crate::base::{Error, Result};
 use crate::data;
 use crate::schema::{self, Args, Kind, Node, Scope, Value};
 
+const REPRODUCE_SECONDS: f64 = 300.0;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Origin {
     /// The file's path, or the name of a built-in preset.
@@ -112,10 +114,16 @@ impl Preset {
         self.args(&[]).text("notes").unwrap_or_default()
     }
 
-    /// This preset, which must have none, with a limit on each run's time.
-    pub fn with_time_limit(self, seconds: f64) -> Result<Self> {
-        let (mut text, opening) = (self.text.clone(), self.args(&[]).get("stop").span.start);
-        text.insert_str(opening + 1, &format!("seconds: {seconds}, "));
+    /// This preset with the limit that `reproduce` sets on each run's time.
+    pub fn with_time_limit(self) -> Result<Self> {
+        let args = self.args(&[]);
+        if args.call("stop").has("seconds") {
+            return Ok(self);
+        }
+        let given = args.optional("reproduce_seconds", Args::number).map_err(|error| self.locate(error))?;
+        let seconds = exact(given.unwrap_or(REPRODUCE_SECONDS));
+        let mut text = self.text.clone();
+        text.insert_str(args.get("stop").span.start + 1, &format!("seconds: {seconds}, "));
         Self::parse(text, self.origin)
     }
 

@@ -1,0 +1,97 @@
+//! The runs that a claim is about.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use crate::base::text::{excerpt, short, suggestion};
+use crate::base::{Error, Result};
+use crate::preset::Plan;
+use crate::preset::plan::Entry;
+use crate::schema::{Args, Interval, Kind, Node, Variables};
+
+#[derive(Clone, Debug, Default)]
+pub struct Selection {
+    /// Its label; all if none.
+    pub problem: Option<String>,
+    pub values: Variables,
+    pub exceptions: Vec<Variables>,
+}
+
+/// A problem with values for all the variables.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub combination: usize,
+    /// For each method that was asked for, its job at every seed.
+    pub jobs: Vec<Range<usize>>,
+}
+
+impl Case {
+    pub fn all_jobs(&self) -> impl Iterator<Item = usize> {
+        self.jobs.iter().cloned().flatten()
+    }
+}
+
+impl Selection {
+    pub(super) fn read(args: &Args) -> Result<Self> {
+        let read_values = |map: &Node| -> Result<Variables> {
+            let entry = |(key, node): &(Node, Node)| {
+                let name = key.text().unwrap_or_default();
+                Ok((name.to_owned(), args.scope.number(node, Kind::Number(Interval::FINITE), name)?))
+            };
+            map.entries().iter().map(entry).collect()
+        };
+        let exceptions = args.node.get("except").map_or(&[][..], Node::items);
+        Ok(Self {
+            problem: args.text("on"),
+            values: args.node.get("at").map(read_values).transpose()?.unwrap_or_default(),
+            exceptions: exceptions.iter().map(read_values).collect::<Result<_>>()?,
+        })
+    }
+
+    /// The problem and the values, each as a phrase.
+    pub fn phrases(&self) -> Vec<String> {
+        let values = self.values.iter().map(|(name, value)| format!("{name} = {}", short(*value, 7)));
+        self.problem.iter().cloned().chain(values).collect()
+    }
+
+    /// The cases in which the methods of these labels have distinct runs. There is at least one.
+    pub fn cases(&self, plan: &Plan, labels: &[&str]) -> Result<Vec<Case>> {
+        let methods: Vec<usize> =
+            labels.iter().map(|label| find(&plan.methods, label, "method")).collect::<Result<_>>()?;
+        let problem = self.problem.as_ref().map(|label| find(&plan.problems, label, "problem")).transpose()?;
+        let required = placed(plan, &self.values)?;
+        let excepted: Vec<_> = self.exceptions.iter().map(|values| placed(plan, values)).collect::<Result<_>>()?;
+
+        let mut cases = Vec::new();
+        let mut seen = HashSet::new();
+        // The rows come in groups of one for each method.
+        for group in plan.rows.chunks(plan.methods.len()) {
+            let (combination, first_job) = group[0];
+            if problem.is_some_and(|problem| plan.instances[plan.jobs[first_job].instance].problem != problem) {
+                continue;
+            }
+            let values = plan.variables.values(combination);
+            let agrees = |wanted: &Vec<(usize, f64)>| wanted.iter().all(|&(place, value)| values[place] == value);
+            if agrees(&required) && !excepted.iter().any(agrees) {
+                let jobs: Vec<_> = methods.iter().map(|&method| plan.curve_of(group[method].1).jobs.clone()).collect();
+                cases.extend(seen.insert(jobs.clone()).then_some(Case { combination, jobs }));
+            }
+        }
+        if cases.is_empty() {
+            return Err(Error::input(format!("the claim is about no run: none has {}", self.phrases().join(", "))));
+        }
+        Ok(cases)
+    }
+}
+
+fn find(entries: &[Entry], label: &str, what: &str) -> Result<usize> {
+    entries.iter().position(|entry| entry.label == label).ok_or_else(|| {
+        let hint = suggestion(label, entries.iter().map(|entry| entry.label.as_str()));
+        Error::input(format!("a claim names the {what} \"{}\", and there is none; {hint}", excerpt(label)))
+    })
+}
+
+/// Each value with the place of its variable.
+fn placed(plan: &Plan, values: &Variables) -> Result<Vec<(usize, f64)>> {
+    values.iter().map(|(name, value)| Ok((plan.variables.place(name)?, *value))).collect()
+}
