@@ -3,7 +3,7 @@
 use super::arguments::Topic;
 use crate::base::{escape, markup};
 use crate::operator::OPERATOR;
-use crate::preset::{PRESET, builtin};
+use crate::preset::{Axis, PRESET, builtin};
 use crate::results::table::{Cell, Table, TableFormat};
 use crate::schema::{FILE, Fallback, Kind, LAW, Param, Spec};
 use crate::{method, problem, prox};
@@ -53,8 +53,8 @@ impl Page {
 
     fn presets(&mut self) {
         self.heading(1, "Built-in presets");
-        for group in builtin::ALL.chunk_by(|a, b| a.group() == b.group()) {
-            self.heading(2, group[0].group());
+        for group in builtin::ALL.chunk_by(|a, b| a.group == b.group) {
+            self.heading(2, group[0].group);
             self.table(
                 &["name", "title"],
                 group.iter().map(|builtin| vec![builtin.name.to_owned(), builtin.preset().title()]).collect(),
@@ -98,16 +98,21 @@ impl Page {
         {
             self.choices(title, kind(field));
         }
+        self.choices("Costs", Axis::KIND);
         self.spec(&FILE, None);
-        let Kind::Choice(figures) = kind("figures") else { return };
-        let figures = figures();
-        let is_shared = |param: &&Param| figures.iter().all(|figure| figure.param(param.name).is_some());
-        self.heading(2, "Every figure");
-        self.params(figures[0].params.iter().filter(is_shared));
-        for figure in &figures {
-            self.heading(2, &format!("Figure {}(…)", figure.name));
-            self.paragraph(&format!("{}.", figure.summary));
-            self.params(figure.params.iter().filter(|param| !is_shared(param)));
+        self.kinds_of("Figure", &kind("figures").calls());
+        self.kinds_of("Claim", &kind("claims").calls());
+    }
+
+    /// The parameters that all have, and then each kind with its own.
+    fn kinds_of(&mut self, noun: &str, specs: &[&Spec]) {
+        let is_shared = |param: &&Param| specs.iter().all(|spec| spec.param(param.name).is_some());
+        self.heading(2, &format!("Every {}", noun.to_lowercase()));
+        self.params(specs[0].params.iter().filter(is_shared));
+        for spec in specs {
+            self.heading(2, &format!("{noun} {}(…)", spec.name));
+            self.paragraph(&format!("{}.", spec.summary));
+            self.params(spec.params.iter().filter(|param| !is_shared(param)));
         }
     }
 

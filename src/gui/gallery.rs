@@ -19,7 +19,7 @@ struct Entry {
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let entry = |builtin: &'static Builtin| {
-        let (preset, words) = (builtin.preset(), format!("{} {} {}", builtin.name, builtin.group(), builtin.text));
+        let (preset, words) = (builtin.preset(), format!("{} {} {}", builtin.name, builtin.group, builtin.text));
         Entry { builtin, title: preset.title(), notes: preset.notes(), words: words.to_lowercase() }
     };
     builtin::ALL.iter().map(entry).collect()
@@ -46,10 +46,10 @@ impl Gallery {
             if matches.is_empty() {
                 ui.label(theme::faint("No preset has these words."));
             }
-            for group in matches.chunk_by(|a, b| a.builtin.group() == b.builtin.group()) {
-                let heading = group[0].builtin.group();
+            for group in matches.chunk_by(|a, b| a.builtin.group == b.builtin.group) {
+                let heading = group[0].builtin.group;
                 // Opening a preset of another group unfolds that one instead.
-                let unfolded = open.map(Builtin::group);
+                let unfolded = open.map(|builtin: &Builtin| builtin.group);
                 let header =
                     CollapsingHeader::new(heading).id_salt((heading, unfolded)).default_open(Some(heading) == unfolded);
                 header.open((!filter.is_empty()).then_some(true)).show(ui, |ui| {

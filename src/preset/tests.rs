@@ -22,7 +22,8 @@ fn assert_refused(text: &str, expected: &str) {
 fn every_built_in_preset_is_listed_and_survives_saving() {
     assert_eq!(
         std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("presets")).unwrap().count(),
-        builtin::ALL.len()
+        // The index is there too.
+        builtin::ALL.len() + 1
     );
     for builtin in builtin::ALL {
         let (preset, saved) = (builtin.preset(), builtin.preset().completed_text(Path::new("")));
