@@ -1,110 +1,101 @@
 //! Each published number or claim beside ours, with a verdict computed from the run.
 
-mod hieu;
-mod inertial_tseng;
-mod malitsky;
-mod published;
+mod comparisons;
+mod finding;
+mod numbers;
 mod race;
 mod runs;
+mod table;
 #[cfg(test)]
 mod tests;
-mod zhang;
 
+pub use finding::{Finding, Verdict, table, tally};
 use runs::Runs;
 
-use crate::preset::builtin::Builtin;
-use crate::results::table::{Cell, Table};
+use crate::base::Result;
+use crate::preset::claim::{Claim, Statement};
 use crate::run::Results;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Verdict {
-    Exact,
-    Close,
-    /// For where the paper's data cannot be recovered.
-    SameConclusion,
-    Differs,
-    NotJudged,
-}
-
-impl Verdict {
-    pub const ALL: [Self; 5] = [Self::Exact, Self::Close, Self::SameConclusion, Self::Differs, Self::NotJudged];
-
-    pub fn words(self) -> &'static str {
-        ["exact", "close", "same conclusion", "differs", "not judged"][self as usize]
-    }
-}
-
+/// What came of one claim.
 #[derive(Clone, Debug)]
-pub struct Finding {
-    pub subject: String,
-    pub published: String,
-    pub ours: String,
-    pub verdict: Verdict,
-    /// The tolerance or the reason.
-    pub remark: String,
-    /// A statement, rather than a cell of a table.
-    pub is_claim: bool,
+pub struct Judgement {
+    pub whole: Finding,
+    /// Of a table, one for each row.
+    pub cells: Vec<Finding>,
+    /// `whole` only sums up the cells, and so is not counted beside them.
+    is_summary: bool,
 }
 
-impl Finding {
-    fn cell(subject: String, published: String, ours: String, (verdict, remark): (Verdict, impl Into<String>)) -> Self {
-        Self { subject, published, ours, verdict, remark: remark.into(), is_claim: false }
-    }
-
-    /// `outcome` is whether the claim holds and what we measured, once the runs that it needs have ended.
-    fn claim(subject: impl Into<String>, published: &str, outcome: Option<(bool, String)>, if_not: &str) -> Self {
-        let (ours, verdict) = match outcome {
-            Some((true, ours)) => (ours, (Verdict::SameConclusion, "")),
-            Some((false, ours)) => (ours, (Verdict::Differs, if_not)),
-            None => (String::new(), NOT_RUN),
-        };
-        Self { is_claim: true, ..Self::cell(subject.into(), published.to_owned(), ours, verdict) }
-    }
+pub fn judge(claims: &[Claim], results: &Results) -> Vec<Judgement> {
+    claims.iter().map(|claim| judge_one(claim, Runs(results))).collect()
 }
 
-const NOT_RUN: (Verdict, &str) = (Verdict::NotJudged, "not run to its end");
-
-/// A figure or table of a paper, reproduced.
-pub struct Item {
-    pub builtin: &'static Builtin,
-    pub findings: Vec<Finding>,
-    /// Paths within its results folder.
-    pub figures: Vec<String>,
-}
-
-/// The findings for results of the built-in preset of this name. A preset of no paper has none.
-pub fn judge(preset: &str, results: &Results) -> Vec<Finding> {
-    let (runs, cells) = (Runs(results), published::cells(preset));
-    match preset.split('-').next() {
-        Some("hieu2019") => hieu::judge(preset, runs),
-        Some("malitsky2018") => malitsky::judge(runs, &cells),
-        Some("inertial") => inertial_tseng::judge(preset, runs, &cells),
-        Some("zhang2023") => zhang::judge(preset, runs, &cells),
-        _ => Vec::new(),
-    }
-}
-
-/// How many there are of each verdict, in words.
-pub fn tally<'a>(findings: impl IntoIterator<Item = &'a Finding> + Clone) -> String {
-    let counts = Verdict::ALL
-        .map(|verdict| (findings.clone().into_iter().filter(|finding| finding.verdict == verdict).count(), verdict));
-    counts
-        .iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|(count, verdict)| format!("{count} {}", verdict.words()))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-pub fn table<'a>(findings: impl IntoIterator<Item = &'a Finding>) -> Table {
-    let row = |finding: &Finding| {
-        [&finding.subject, &finding.published, &finding.ours, finding.verdict.words(), &finding.remark]
-            .map(Cell::text)
-            .to_vec()
+fn judge_one(claim: &Claim, runs: Runs) -> Judgement {
+    let mut judgement = match &claim.statement {
+        Statement::Table { table, tolerance, median_within } => {
+            table::judge(claim, table, *tolerance, *median_within, runs)
+        }
+        _ => {
+            let whole = judge_statement(claim, runs).unwrap_or_else(|error| Finding::unjudged(error.message));
+            Judgement { whole, cells: Vec::new(), is_summary: false }
+        }
     };
-    Table {
-        caption: String::new(),
-        header: ["", "the paper", "ours", "verdict", "remark"].map(str::to_owned).to_vec(),
-        rows: findings.into_iter().map(row).collect(),
+    let whole = &mut judgement.whole;
+    whole.subject = claim.about.clone().unwrap_or_else(|| subject(claim, runs));
+    if let Some(says) = &claim.says {
+        says.clone_into(&mut whole.published);
     }
+    if matches!(whole.verdict, Verdict::Close | Verdict::Differs) {
+        whole.add_reading(claim.reading.as_deref());
+    }
+    judgement
+}
+
+fn judge_statement(claim: &Claim, runs: Runs) -> Result<Finding> {
+    let cases = claim.cases(&runs.0.plan)?;
+    Ok(match &claim.statement {
+        Statement::Ahead { method, rival, by, finish, factor } => {
+            comparisons::ahead(runs.by(*by, *finish), &cases, [method, rival], *factor)
+        }
+        Statement::Order { groups, by } => comparisons::order(runs.by(*by, None), &cases, groups),
+        Statement::Trend { variable, by, .. } => {
+            comparisons::trend(runs.by(*by, None), &cases, runs.0.plan.variables.place(variable)?)
+        }
+        Statement::Reports { by, value, tolerance, .. } => {
+            numbers::reported(runs.by(*by, None), &cases, *value, *tolerance)
+        }
+        Statement::Bound { by, side, bound, .. } => numbers::bound(runs.by(*by, None), &cases, *side, *bound),
+        Statement::Solution { value, within, .. } => numbers::solution(runs, &cases, value, *within)?,
+        Statement::Proves { by, .. } => numbers::proved(runs.by(*by, None), &cases),
+        Statement::Table { .. } => unreachable!("a table is judged row by row"),
+    })
+}
+
+/// Where the claim is made, and of whom.
+fn subject(claim: &Claim, runs: Runs) -> String {
+    let mut place = claim.selection.phrases();
+    if let ([only], None) = (&runs.0.plan.problems[..], &claim.selection.problem) {
+        place.insert(0, only.label.clone());
+    }
+    let methods = match &claim.statement {
+        Statement::Ahead { method, rival, .. } => format!("{method} against {rival}"),
+        Statement::Order { .. } => "the order".to_owned(),
+        Statement::Table { .. } => "the table".to_owned(),
+        _ => claim.methods().concat(),
+    };
+    if place.is_empty() { methods } else { format!("{}: {methods}", place.join(", ")) }
+}
+
+/// The findings on statements. A table is among them only where it is judged as a whole.
+pub fn statements(judgements: &[Judgement]) -> impl Iterator<Item = &Finding> + Clone {
+    judgements.iter().filter(|judgement| !judgement.is_summary).map(|judgement| &judgement.whole)
+}
+
+pub fn cells(judgements: &[Judgement]) -> impl Iterator<Item = &Finding> + Clone {
+    judgements.iter().flat_map(|judgement| &judgement.cells)
+}
+
+/// The statements, and then the cells.
+pub fn findings(judgements: &[Judgement]) -> impl Iterator<Item = &Finding> + Clone {
+    statements(judgements).chain(cells(judgements))
 }

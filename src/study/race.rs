@@ -1,30 +1,25 @@
 //! Which of two runs gets somewhere first, as far as the runs can tell.
 
-use super::runs::count;
-
-/// The iterations that a run needs to get somewhere. They are infinite if it used up its own, or broke down.
+/// What a run needs to get somewhere, or a metric at its end. It is infinite if the run used up its iterations first,
+/// or broke down.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Needed {
+pub(super) enum Score {
     Exactly(f64),
-    /// It ran out of time after these, which says nothing of the method.
+    /// It ran out of time at this cost, which says nothing of the method.
     Over(f64),
 }
 
-impl Needed {
-    pub const NEVER: Self = Self::Exactly(f64::INFINITY);
-
+impl Score {
     pub fn exactly(self) -> Option<f64> {
         match self {
-            Self::Exactly(iterations) => Some(iterations),
+            Self::Exactly(value) => Some(value),
             Self::Over(_) => None,
         }
     }
 
-    pub fn words(self) -> String {
-        match self {
-            Self::Exactly(iterations) => count(iterations),
-            Self::Over(iterations) => format!("over {}", count(iterations)),
-        }
+    pub fn value(self) -> f64 {
+        let (Self::Exactly(value) | Self::Over(value)) = self;
+        value
     }
 }
 
@@ -39,12 +34,12 @@ pub(super) enum Race {
 }
 
 impl Race {
-    /// None where a limit on time leaves it open.
-    pub fn between(ours: Needed, rival: Needed, factor: f64) -> Option<Self> {
-        use Needed::{Exactly, Over};
+    /// The lower score wins. None where a limit on time leaves it open.
+    pub fn between(ours: Score, rival: Score, factor: f64) -> Option<Self> {
+        use Score::{Exactly, Over};
         match (ours, rival) {
             (Exactly(ours), Exactly(rival)) if ours.min(rival) == f64::INFINITY => Some(Self::NeitherArrives),
-            (Exactly(ours), Exactly(rival)) if factor * ours < rival => Some(Self::Won),
+            (Exactly(ours), Exactly(rival)) if ours < rival && factor * ours < rival => Some(Self::Won),
             (Exactly(ours), Exactly(rival)) if ours < rival => Some(Self::Narrow),
             (Exactly(ours), Exactly(rival)) if ours == rival => Some(Self::Tie),
             (Exactly(_), Exactly(_)) => Some(Self::Lost),

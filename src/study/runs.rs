@@ -1,80 +1,124 @@
-//! Finds runs by what a paper calls them. In the window any may be missing, renamed or still going.
+//! Scores runs for a claim. In the window any may be missing or still going.
 
-use super::published::Published;
-use super::race::Needed;
-use crate::metric::Metric;
-use crate::preset::{Axis, Instance, Measure};
+use std::ops::Range;
+
+use super::finding::{Finding, Verdict};
+use super::race::{Race, Score};
+use crate::base::markup;
+use crate::base::text::{duration, grouped, short};
+use crate::preset::claim::Level;
+use crate::preset::{Axis, Measure};
+use crate::results::statistics::median;
 use crate::run::{Results, Status, Summary};
 
 #[derive(Clone, Copy)]
 pub(super) struct Runs<'a>(pub &'a Results);
 
 impl<'a> Runs<'a> {
-    pub fn instances(self) -> &'a [Instance] {
-        &self.0.plan.instances
-    }
-
     pub fn ended(self, job: usize) -> Option<&'a Summary> {
         self.0.summary(job).filter(|summary| summary.status.is_some_and(|status| status != Status::Cancelled))
     }
 
-    /// The jobs of a method on an instance, in the order of the sweep, once all have ended.
-    pub fn all(self, instance: &Instance, method: &str) -> Option<Vec<usize>> {
-        let jobs: Vec<usize> =
-            instance.jobs().filter(|&job| self.0.plan.methods[self.0.plan.jobs[job].method].label == method).collect();
-        (!jobs.is_empty() && jobs.iter().all(|&job| self.ended(job).is_some())).then_some(jobs)
-    }
-
-    pub fn one(self, instance: &Instance, method: &str) -> Option<usize> {
-        self.all(instance, method).map(|jobs| jobs[0])
-    }
-
-    /// The ended run that a published cell speaks of.
-    pub fn of(self, cell: &Published) -> Option<usize> {
-        let plan = &self.0.plan;
-        let matches = |&job: &usize| {
-            let (job, variables) = (plan.jobs[job], plan.variables.bound(plan.jobs[job].combination));
-            let agrees = |&(name, value): &(&str, &str)| match name {
-                "problem" => plan.problems[plan.instances[job.instance].problem].label == value,
-                "seed" => value.parse() == Ok(job.seed),
-                _ => variables.iter().any(|(known, ours)| known == name && value.parse() == Ok(*ours)),
-            };
-            plan.methods[job.method].label == cell.text("method") && cell.setting().iter().all(agrees)
-        };
-        (0..plan.jobs.len()).filter(|&job| self.ended(job).is_some()).find(matches)
-    }
-
-    /// Infinite where the run broke down.
-    pub fn last(self, job: usize, metric: Metric) -> Option<f64> {
-        self.0.measure(job, Measure::Final(metric))
-    }
-
-    pub fn curve(self, job: usize, metric: Metric) -> Vec<[f64; 2]> {
-        self.0.series(job, metric, Axis::Iteration).unwrap_or_default()
-    }
-
-    /// The first iteration at which `metric` is at most `level`.
-    pub fn reaching(self, job: usize, metric: Metric, level: f64) -> Needed {
-        let first = self.curve(job, metric).into_iter().find(|point| point[1] <= level);
-        first.map_or_else(|| self.short_of_it(job), |point| Needed::Exactly(point[0]))
-    }
-
-    /// The iterations to meet the stopping rule.
-    pub fn converging(self, job: usize) -> Needed {
-        match self.ended(job) {
-            Some(run) if run.status == Some(Status::Converged) => Needed::Exactly(run.last.iteration as f64),
-            _ => self.short_of_it(job),
-        }
-    }
-
-    fn short_of_it(self, job: usize) -> Needed {
-        match self.ended(job) {
-            Some(run) if run.status == Some(Status::TimeLimit) => Needed::Over(run.last.iteration as f64),
-            _ => Needed::NEVER,
-        }
+    pub fn by(self, measure: Measure, finish: Option<Level>) -> Scorer<'a> {
+        Scorer { runs: self, measure, finish }
     }
 }
 
-pub(super) fn count(iterations: f64) -> String {
-    if iterations.is_finite() { crate::base::text::grouped(iterations as u64) } else { "never".to_owned() }
+/// Runs, and what they are judged by.
+#[derive(Clone, Copy)]
+pub(super) struct Scorer<'a> {
+    pub runs: Runs<'a>,
+    pub measure: Measure,
+    /// Where a cost is read; at the stopping rule if none.
+    finish: Option<Level>,
+}
+
+impl Scorer<'_> {
+    /// None until the run has ended, and where it lacks the metric.
+    pub fn of_run(self, job: usize) -> Option<Score> {
+        let results = self.runs.0;
+        let summary = self.runs.ended(job)?;
+        let value = match (self.measure, self.finish) {
+            (Measure::Cost(axis), Some(Level { metric, side, bound })) => {
+                let series = results.series(job, metric, axis).ok()?;
+                if !summary.recorded.has(metric) && summary.last.iteration > 0 {
+                    return None;
+                }
+                series.iter().find(|point| side.holds(point[1], bound)).map_or(f64::INFINITY, |point| point[0])
+            }
+            _ => results.measure(job, self.measure)?,
+        };
+        match self.measure {
+            Measure::Cost(axis) if value == f64::INFINITY && summary.status == Some(Status::TimeLimit) => {
+                Some(Score::Over(summary.last.cost(axis)))
+            }
+            _ => Some(Score::Exactly(value)),
+        }
+    }
+
+    /// The median over the seeds. It is only a bound if a run at or below it was out of time.
+    pub fn of(self, jobs: &Range<usize>) -> Option<Score> {
+        let scores: Vec<Score> = jobs.clone().map(|job| self.of_run(job)).collect::<Option<_>>()?;
+        let least = median(&mut scores.iter().map(|score| score.value()).collect::<Vec<_>>());
+        let most = median(&mut scores.iter().map(|score| score.exactly().unwrap_or(f64::INFINITY)).collect::<Vec<_>>());
+        Some(if least == most { Score::Exactly(least) } else { Score::Over(least) })
+    }
+
+    pub fn race(self, ours: Score, rival: Score, factor: f64) -> Option<Race> {
+        if !self.measure.rises() {
+            return Race::between(ours, rival, factor);
+        }
+        if ours.value().max(rival.value()) == f64::NEG_INFINITY {
+            return Some(Race::NeitherArrives);
+        }
+        // Where higher is better, we win if the rival's score is the lower.
+        Race::between(rival, ours, factor)
+    }
+
+    /// What the scores are, in words.
+    pub fn heading(self) -> String {
+        let measure = if self.is_time() { "time".to_owned() } else { self.measure.label() };
+        let finish = self.finish.map_or(String::new(), |Level { metric, side, bound }| {
+            format!(" to {} {} {}", metric.label(), side.symbol(), short(bound, 6))
+        });
+        markup::plain(&(measure + &finish))
+    }
+
+    pub fn words(self, score: Score, digits: usize) -> String {
+        let number = match (self.measure, score.value()) {
+            (Measure::Cost(_), f64::INFINITY) => "never".to_owned(),
+            (Measure::Final(_), value) if value.is_infinite() => "broke down".to_owned(),
+            (Measure::Cost(Axis::Time), seconds) => duration(seconds),
+            (Measure::Cost(_), count) if count >= 0.0 && count.fract() == 0.0 => grouped(count as u64),
+            (Measure::Cost(_), value) => short(value, 7),
+            (Measure::Final(_), value) => short(value, digits),
+        };
+        if score.exactly().is_some() { number } else { format!("over {number}") }
+    }
+
+    /// Whether a score is the cost of meeting the preset's stopping rule.
+    pub fn is_at_stopping_rule(self) -> bool {
+        matches!(self.measure, Measure::Cost(_)) && self.finish.is_none()
+    }
+
+    fn is_time(self) -> bool {
+        self.measure == Measure::Cost(Axis::Time)
+    }
+
+    /// `finding`, unless it rests on times, which belong to this machine.
+    pub fn unless_timed(self, finding: Finding) -> Finding {
+        if !self.is_time() {
+            return finding;
+        }
+        Finding { verdict: Verdict::NotJudged, remark: "times are shown and never judged".to_owned(), ..finding }
+    }
+
+    /// The finding where some of these runs have no score.
+    pub fn missing(self, mut jobs: impl Iterator<Item = usize>) -> Finding {
+        if jobs.all(|job| self.runs.ended(job).is_some()) {
+            Finding::unjudged(format!("a run has no {}", self.heading()))
+        } else {
+            Finding::not_run()
+        }
+    }
 }

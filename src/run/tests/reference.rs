@@ -8,7 +8,7 @@ use crate::metric::Metric;
 use crate::preset::{Plan, builtin};
 use crate::results::statistics::median;
 use crate::run::{Results, Row, Status};
-use crate::study::{Verdict, judge};
+use crate::study::{findings, judge, tally};
 
 type Line = HashMap<String, String>;
 
@@ -144,10 +144,7 @@ fn table_4_of_malitsky_comes_out_exactly() {
         assert_eq!(last.iteration as f64, number(line, "iterations"), "{line:?}");
         assert_agrees(&last, line, &[]);
     }
-    assert_eq!(
-        judge("malitsky2018-table4", &results).iter().filter(|finding| finding.verdict == Verdict::Exact).count(),
-        18
-    );
+    assert_eq!(tally(findings(&judge(&results.plan.claims, &results))), "18 exact");
 }
 
 #[test]
