@@ -1,5 +1,7 @@
 //! A user's text stays text in every format.
 
+use std::collections::HashSet;
+
 use super::text::printable;
 
 /// For SVG and HTML.
@@ -32,4 +34,20 @@ pub fn slug(text: &str) -> String {
     let words: Vec<&str> =
         spelled.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
     if words.is_empty() { "figure".to_owned() } else { words.join("-").chars().take(80).collect() }
+}
+
+/// Names for files, of which no two are the same.
+#[derive(Default)]
+pub struct Slugs(HashSet<String>);
+
+impl Slugs {
+    pub fn unique(&mut self, text: &str) -> String {
+        self.numbered(slug(text))
+    }
+
+    /// `name`, with a number after it if it is taken.
+    pub fn numbered(&mut self, name: String) -> String {
+        let numbered = (2..).map(|number| format!("{name}-{number}"));
+        [name.clone()].into_iter().chain(numbered).find(|name| self.0.insert(name.clone())).unwrap_or_default()
+    }
 }

@@ -10,9 +10,11 @@ use super::{print, tell, workers};
 use crate::base::text::{counted, printable};
 use crate::base::{Error, ErrorKind, Result};
 use crate::data::{self, Reading, Request, Wanted};
+use crate::export::Drawing;
+use crate::export::outputs::{self, Written};
 use crate::preset::{Inputs, Plan, Preset};
-use crate::results::folder::{Drawing, Folder, Manifest, Written};
-use crate::results::{merge, tables};
+use crate::results::folder::Folder;
+use crate::results::{Manifest, merge, tables};
 use crate::run::{Batch, Conditions, Described, Launcher, Problems, Share, SystemClock, Tracing, Workers, preflight};
 
 /// Past this many, rows and warnings are left to the files.
@@ -29,6 +31,7 @@ impl Experiment<'_> {
     /// Solves and writes. After Ctrl-C it writes what has finished, and is an error.
     pub fn conduct(&self, preset: Preset, workers: &Workers) -> Result<Written> {
         let plan = Arc::new(Plan::new(preset)?);
+        plan.check_claims()?;
         let (inputs, problems, tracing) = (Inputs::read(&plan)?, Problems::default(), Tracing::of(&plan));
         let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
         found.problems.iter().filter(|problem| !problem.readings.is_empty()).try_for_each(describe)?;
@@ -45,7 +48,7 @@ impl Experiment<'_> {
         let batch = Batch { launcher, keys: &keys, store: &folder.store, share: self.share, resumes: self.resumes };
         batch.run(workers, &Bar::new())?;
         drop(problems);
-        let written = folder.finish(plan, keys, self.drawing, workers)?;
+        let written = outputs::write(folder, plan, &keys, self.drawing, workers)?;
         unless_cancelled(workers, self.out).map(|()| written)
     }
 }
@@ -65,7 +68,8 @@ pub fn run(preset: &Path, output: &Output, resumes: bool, share: Option<Share>) 
 
 pub fn merge(folders: &[PathBuf], output: &Output) -> Result<()> {
     let workers = workers(output.jobs)?;
-    let written = merge::merge(folders, &output.out, &output.drawing(), &workers)?;
+    let (folder, plan, keys) = merge::merge(folders, &output.out, &workers)?;
+    let written = outputs::write(folder, Arc::new(plan), &keys, &output.drawing(), &workers)?;
     unless_cancelled(&workers, &output.out)?;
     summarise(&written, &output.out)
 }
@@ -75,6 +79,7 @@ pub fn check(preset: &Path) -> Result<()> {
         return check_data(preset);
     }
     let (plan, workers) = (Plan::new(Preset::find(preset)?)?, workers(None)?);
+    plan.check_claims()?;
     let inputs = Inputs::read(&plan)?;
     let mut found = workers.install(|| preflight(&plan, &inputs, &Problems::default()))?;
     found.problems.iter().try_for_each(describe)?;
@@ -133,6 +138,10 @@ fn summarise(written: &Written, out: &Path) -> Result<()> {
         results
             .optimum_note(instance.jobs())
             .map_or(Ok(()), |note| print(format_args!("{}: {note}\n", printable(&instance.title))))?;
+    }
+    for finding in written.judgements.iter().take(MOST_LINES).map(|judgement| &judgement.whole) {
+        let [subject, ours] = [&finding.subject, &finding.ours].map(|text| printable(text));
+        print(format_args!("{:<15}  {subject}: {ours}\n", finding.verdict.words()))?;
     }
     let mut warnings = [&plan.warnings[..], &written.warnings].concat();
     for (job, summary) in jobs.iter().filter_map(|&job| Some((job, results.summary(job)?))) {

@@ -1,6 +1,8 @@
 //! Figures as files. None of this needs a display or the system's fonts.
 
+mod drawing;
 mod font;
+pub mod outputs;
 mod page;
 mod pgfplots;
 mod render;
@@ -12,6 +14,7 @@ mod tex_axis;
 
 use std::str::FromStr;
 
+pub use drawing::Drawing;
 #[cfg(feature = "gui")]
 pub use render::pixels;
 

@@ -2,42 +2,27 @@
 
 use std::collections::HashSet;
 use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::csv_files::CsvFile;
-pub use super::manifest::Manifest;
-use super::table::TableFormat;
-use super::tables;
+use super::manifest::Manifest;
 use crate::base::atomic::{self, PARTIAL_PREFIX, Staged};
-use crate::base::{Error, Result, escape, latex};
-use crate::export::{self, Format, Sheet};
-use crate::figure::chart::Sources;
-use crate::preset::{Inputs, Key, Plan};
-use crate::run::{Problems, Results, Store, Workers};
+use crate::base::{Error, Result};
+use crate::preset::Key;
+use crate::run::{Results, Store, Workers};
 
 const PRESET: &str = "preset.ron";
 
-/// How figures are written.
-#[derive(Clone, Debug)]
-pub struct Drawing {
-    pub formats: Vec<Format>,
-    pub sheet: Sheet,
-}
+/// A file that is written aside, with the path within the folder that it is to have.
+pub type Pending = (String, Staged);
 
 pub struct Folder {
-    path: PathBuf,
+    pub path: PathBuf,
     manifest: Manifest,
     /// The files here that are phibench's own.
     owned: HashSet<String>,
     pub store: Store,
-}
-
-pub struct Written {
-    pub results: Results,
-    /// The figures' paths within the folder.
-    pub figures: Vec<String>,
-    pub warnings: Vec<String>,
 }
 
 impl Folder {
@@ -65,10 +50,7 @@ impl Folder {
 
     fn require_own(&self, name: &str) -> Result<()> {
         let path = self.path.join(name);
-        match path.exists() && !self.owned.contains(name) {
-            true => Err(Error::foreign_file(&path)),
-            false => Ok(()),
-        }
+        if path.exists() && !self.owned.contains(name) { Err(Error::foreign_file(&path)) } else { Ok(()) }
     }
 
     /// What a killed run left half-written.
@@ -83,125 +65,55 @@ impl Folder {
         }
     }
 
-    fn stage(
-        &self,
-        name: String,
-        fill: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>,
-    ) -> Result<(String, Staged)> {
+    /// Whether it holds only a share of the runs.
+    pub fn is_share(&self) -> bool {
+        self.manifest.share.is_some()
+    }
+
+    pub fn stage(&self, name: String, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Pending> {
         self.require_own(&name)?;
         let path = self.path.join(&name);
         atomic::create_folder(path.parent().unwrap_or(&self.path))?;
         Ok((name, Staged::new(&path, fill)?))
     }
 
-    /// Puts the stored runs together. A share gets no figures or tables, since it has only part of each.
-    pub fn finish(mut self, plan: Arc<Plan>, keys: Vec<Key>, drawing: &Drawing, workers: &Workers) -> Result<Written> {
-        let kept: HashSet<Key> = keys.iter().copied().collect();
-        let (results, share) = (Results::on_disk(plan, self.store.clone(), keys, workers)?, self.manifest.share);
+    /// Names a file that was staged before its name was settled.
+    pub fn adopt(&self, name: String, staged: Staged) -> Result<Pending> {
+        self.require_own(&name)?;
+        let staged = staged.redirected(&self.path.join(&name))?;
+        Ok((name, staged))
+    }
+
+    /// The preset and the CSV files.
+    pub fn stage_data(&self, results: &Results, workers: &Workers) -> Result<Vec<Pending>> {
+        let is_included = |job| self.manifest.share.is_none_or(|share| share.has(job));
         let mut files = vec![self.stage(PRESET.to_owned(), |out| out.write_all(self.manifest.preset.as_bytes()))?];
         for file in CsvFile::ALL {
-            files.push(self.stage(file.name().to_owned(), |out| {
-                file.write(out, &results, &|job| share.is_none_or(|share| share.has(job)), workers)
-            })?);
+            files.push(self.stage(file.name().to_owned(), |out| file.write(out, results, &is_included, workers))?);
         }
-        let (mut figures, mut warnings) = (Vec::new(), Vec::new());
-        if share.is_none() {
-            for measure in tables::measures(&results.plan) {
-                let table = tables::comparison(&results, measure);
-                for format in TableFormat::ALL {
-                    let name = format!("tables/{}.{}", escape::slug(&measure.word()), format.extension());
-                    let text = table.write(format);
-                    warnings
-                        .extend(latex::warning(text.as_bytes()).map(|warning| format!("in tables/*.tex, {warning}")));
-                    files.push(self.stage(name, |out| out.write_all(text.as_bytes()))?);
-                }
-            }
-            let staged = self.stage_figures(&results, drawing, workers, &mut warnings)?;
-            figures.extend(staged.iter().map(|(name, _)| name.clone()));
-            files.extend(staged);
-        }
+        Ok(files)
+    }
 
-        // Until all is in place the manifest owns both the old and the new files, so a kill leaves no orphan.
+    /// Puts `files` in the place of the earlier ones, and keeps only the runs of these keys.
+    pub fn commit(mut self, files: Vec<Pending>, keys: &[Key]) -> Result<()> {
         let names: Vec<String> = files.iter().map(|(name, _)| name.clone()).collect();
         let stale: Vec<String> = self.owned.difference(&names.iter().cloned().collect()).cloned().collect();
-        let [both, new] = [[&names[..], &stale].concat(), names].map(|files| {
-            self.manifest.files = files;
-            Staged::with_bytes(&self.path.join(Manifest::NAME), self.manifest.text().as_bytes())
-        });
-        let new = new?;
-        both?.commit()?;
+        // Until all is in place the manifest owns both the old and the new files, so a kill leaves no orphan.
+        let meanwhile = self.stage_manifest([&names[..], &stale].concat())?;
+        let afterwards = self.stage_manifest(names)?;
+        meanwhile.commit()?;
         files.into_iter().try_for_each(|(_, staged)| staged.commit())?;
         for name in stale {
             fs::remove_file(self.path.join(name)).ok();
         }
-        new.commit()?;
+        afterwards.commit()?;
+        let kept: HashSet<&Key> = keys.iter().collect();
         self.store.prune(|key| kept.contains(&key));
-        Ok(Written { results, figures, warnings })
+        Ok(())
     }
 
-    fn stage_figures(
-        &self,
-        results: &Results,
-        drawing: &Drawing,
-        workers: &Workers,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<(String, Staged)>> {
-        let plan = &results.plan;
-        let mut taken = HashSet::new();
-        let prefixes: Vec<String> =
-            plan.instances.iter().map(|instance| unique(escape::slug(&instance.title), &mut taken)).collect();
-        let subjects =
-            plan.figures.iter().enumerate().filter(|_| !drawing.formats.is_empty()).flat_map(|(request, figure)| {
-                (0..if figure.kind.is_per_instance() { plan.instances.len() } else { 1 })
-                    .map(move |instance| (request, instance))
-            });
-        let subjects: Vec<(usize, usize)> = subjects.collect();
-        let inputs = std::sync::LazyLock::new(|| Inputs::read(plan).ok());
-        let problem = |job: usize| Problems::default().problem(plan, inputs.as_ref()?, job).ok();
-        let sources = Sources { results, problem: &problem, former: &|_| None, hidden: &[] };
-        atomic::create_folder(&self.path.join("figures"))?;
-        let drawn = workers.map(subjects.len(), |place| {
-            let (request, instance) = (&plan.figures[subjects[place].0], subjects[place].1);
-            let mut drawn = Vec::new();
-            for figure in sources.figures(request, instance)?.into_iter().take_while(|_| !workers.cancel.is_raised()) {
-                let name = if request.kind.is_per_instance() {
-                    format!("{}-{}", prefixes[instance], figure.name)
-                } else {
-                    figure.name.clone()
-                };
-                let stage = |&format: &Format| {
-                    let bytes = export::encode(&figure, format, drawing.sheet)?;
-                    // Its name is settled only when all are drawn.
-                    let staged = Staged::with_bytes(&self.path.join("figures").join(&name), &bytes)?;
-                    Ok((format, staged, latex::warning(&bytes)))
-                };
-                drawn.push((drawing.formats.iter().map(stage).collect::<Result<Vec<_>>>()?, name));
-            }
-            Ok(drawn)
-        })?;
-
-        let shown: HashSet<usize> =
-            subjects.iter().zip(&drawn).filter(|(_, drawn)| !drawn.is_empty()).map(|(subject, _)| subject.0).collect();
-        if plan.preset.tree.get("figures").is_some() && !subjects.is_empty() && !workers.cancel.is_raised() {
-            let empty = (0..plan.figures.len()).filter(|request| !shown.contains(request));
-            warnings
-                .extend(empty.map(|request| format!("figure {} is not drawn: no run has what it shows", request + 1)));
-        }
-        let (mut files, mut taken) = (Vec::new(), HashSet::new());
-        for (formats, name) in drawn.into_iter().flatten() {
-            let name = unique(name, &mut taken);
-            for (format, staged, warning) in formats {
-                warnings.extend(warning.map(|warning| format!("in figures/*.tex, {warning}")));
-                let name = format!("figures/{name}.{}", format.extension());
-                self.require_own(&name)?;
-                files.push((name.clone(), staged.redirected(&self.path.join(name))?));
-            }
-        }
-        Ok(files)
+    fn stage_manifest(&mut self, files: Vec<String>) -> Result<Staged> {
+        self.manifest.files = files;
+        Staged::with_bytes(&self.path.join(Manifest::NAME), self.manifest.text().as_bytes())
     }
-}
-
-fn unique(name: String, taken: &mut HashSet<String>) -> String {
-    let numbered = (2..).map(|number| format!("{name}-{number}"));
-    [name.clone()].into_iter().chain(numbered).find(|name| taken.insert(name.clone())).unwrap_or_default()
 }

@@ -1,14 +1,16 @@
 //! Joins the shares of an experiment into the results that one run would give.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use super::folder::{Drawing, Folder, Manifest, Written};
+use super::Manifest;
+use super::folder::Folder;
 use crate::base::text::counted;
 use crate::base::{Error, Result};
+use crate::preset::{Key, Plan};
 use crate::run::{Share, Store, Workers};
 
-pub fn merge(folders: &[PathBuf], out: &Path, drawing: &Drawing, workers: &Workers) -> Result<Written> {
+/// Copies all their runs to `out`. Gives that folder, with the plan and the key of each run.
+pub fn merge(folders: &[PathBuf], out: &Path, workers: &Workers) -> Result<(Folder, Plan, Vec<Key>)> {
     let manifests = folders.iter().map(|folder| Manifest::read(folder)).collect::<Result<Vec<_>>>()?;
     // A whole run is its own only share, which lets its figures be drawn again in other formats.
     let shares: Vec<Share> =
@@ -41,7 +43,7 @@ pub fn merge(folders: &[PathBuf], out: &Path, drawing: &Drawing, workers: &Worke
     workers.for_each(keys.len(), usize::MAX, |job| {
         folder.store.write(keys[job], &Store::in_results(source(job)).read(keys[job])?)
     })?;
-    folder.finish(Arc::new(plan), keys, drawing, workers)
+    Ok((folder, plan, keys))
 }
 
 fn check(folders: &[PathBuf], manifests: &[Manifest], shares: &[Share]) -> Result<()> {

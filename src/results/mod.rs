@@ -10,3 +10,4 @@ pub mod tables;
 pub mod time_notes;
 
 pub use csv_files::CsvFile;
+pub use manifest::Manifest;

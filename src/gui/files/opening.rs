@@ -8,7 +8,7 @@ use crate::data::{self, Missing, Request, Wanted};
 use crate::gui::document::Document;
 use crate::gui::experiment::Ready;
 use crate::preset::{Origin, Plan, Preset, builtin};
-use crate::results::folder::Manifest;
+use crate::results::Manifest;
 use crate::run::session::Focus;
 use crate::run::{Problems, Results, Store, Workers};
 use crate::schema::quoted;

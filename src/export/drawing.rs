@@ -1,0 +1,114 @@
+//! Draws every figure of a preset into its results folder.
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use super::{Format, Sheet, encode};
+use crate::base::atomic::{self, Staged};
+use crate::base::escape::Slugs;
+use crate::base::{Result, latex};
+use crate::figure::Figure;
+use crate::figure::chart::Sources;
+use crate::preset::{Inputs, Plan};
+use crate::results::folder::{Folder, Pending};
+use crate::run::{Problems, Results, Workers};
+
+/// How figures are written.
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    pub formats: Vec<Format>,
+    pub sheet: Sheet,
+}
+
+/// One of the preset's figures, of one instance.
+#[derive(Clone, Copy)]
+struct Subject {
+    request: usize,
+    instance: usize,
+}
+
+/// A figure in every format. Its name is settled only when all are drawn.
+struct Drawn {
+    name: String,
+    files: Vec<(Format, Staged)>,
+    tex_warning: Option<String>,
+}
+
+fn subjects(plan: &Plan) -> Vec<Subject> {
+    let mut subjects = Vec::new();
+    for (request, figure) in plan.figures.iter().enumerate() {
+        let instances = if figure.kind.is_per_instance() { plan.instances.len() } else { 1 };
+        subjects.extend((0..instances).map(|instance| Subject { request, instance }));
+    }
+    subjects
+}
+
+impl Drawing {
+    pub(super) fn stage(
+        &self,
+        folder: &Folder,
+        results: &Results,
+        workers: &Workers,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<Pending>> {
+        let plan = &results.plan;
+        let subjects = if self.formats.is_empty() { Vec::new() } else { subjects(plan) };
+        let drawn = self.draw_all(&subjects, &folder.path.join("figures"), results, workers)?;
+
+        if plan.preset.tree.get("figures").is_some() && !subjects.is_empty() && !workers.cancel.is_raised() {
+            let with_figures = subjects.iter().zip(&drawn).filter(|(_, drawn)| !drawn.is_empty());
+            let shown: HashSet<usize> = with_figures.map(|(subject, _)| subject.request).collect();
+            for request in (0..plan.figures.len()).filter(|request| !shown.contains(request)) {
+                warnings.push(format!("figure {} is not drawn: no run has what it shows", request + 1));
+            }
+        }
+        let mut pending = Vec::new();
+        let mut names = Slugs::default();
+        for figure in drawn.into_iter().flatten() {
+            warnings.extend(figure.tex_warning.map(|warning| format!("in figures/*.tex, {warning}")));
+            let name = names.numbered(figure.name);
+            for (format, staged) in figure.files {
+                pending.push(folder.adopt(format!("figures/{name}.{}", format.extension()), staged)?);
+            }
+        }
+        Ok(pending)
+    }
+
+    /// The figures of each subject.
+    fn draw_all(
+        &self,
+        subjects: &[Subject],
+        path: &Path,
+        results: &Results,
+        workers: &Workers,
+    ) -> Result<Vec<Vec<Drawn>>> {
+        let plan = &results.plan;
+        let mut titles = Slugs::default();
+        let prefixes: Vec<String> = plan.instances.iter().map(|instance| titles.unique(&instance.title)).collect();
+        let inputs = LazyLock::new(|| Inputs::read(plan).ok());
+        let problem = |job: usize| Problems::default().problem(plan, inputs.as_ref()?, job).ok();
+        let sources = Sources { results, problem: &problem, former: &|_| None, hidden: &[] };
+        atomic::create_folder(path)?;
+        workers.map(subjects.len(), |place| {
+            let Subject { request, instance } = subjects[place];
+            let request = &plan.figures[request];
+            let prefix =
+                if request.kind.is_per_instance() { format!("{}-", prefixes[instance]) } else { String::new() };
+            let figures = sources.figures(request, instance)?.into_iter().take_while(|_| !workers.cancel.is_raised());
+            figures.map(|figure| self.draw(&figure, format!("{prefix}{}", figure.name), path)).collect()
+        })
+    }
+
+    fn draw(&self, figure: &Figure, name: String, folder: &Path) -> Result<Drawn> {
+        let mut drawn = Drawn { name, files: Vec::new(), tex_warning: None };
+        for &format in &self.formats {
+            let bytes = encode(figure, format, self.sheet)?;
+            if format == Format::Tex {
+                drawn.tex_warning = latex::warning(&bytes);
+            }
+            drawn.files.push((format, Staged::with_bytes(&folder.join(&drawn.name), &bytes)?));
+        }
+        Ok(drawn)
+    }
+}

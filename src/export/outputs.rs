@@ -1,0 +1,72 @@
+//! All that is written into a results folder once its runs are there: data, tables, verdicts and figures.
+
+use std::sync::Arc;
+
+use super::drawing::Drawing;
+use crate::base::{Result, escape, latex};
+use crate::preset::{Key, Plan};
+use crate::results::folder::{Folder, Pending};
+use crate::results::table::TableFormat;
+use crate::results::tables;
+use crate::run::{Results, Workers};
+use crate::study::{self, Finding, Judgement};
+
+pub struct Written {
+    pub results: Results,
+    pub judgements: Vec<Judgement>,
+    /// The figures' paths within the folder.
+    pub figures: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
+/// A share gets only its data, since it has only part of each table and figure.
+pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, workers: &Workers) -> Result<Written> {
+    let results = Results::on_disk(plan, folder.store.clone(), keys.to_vec(), workers)?;
+    let mut files = folder.stage_data(&results, workers)?;
+    let mut written = Written { results, judgements: Vec::new(), figures: Vec::new(), warnings: Vec::new() };
+    if !folder.is_share() {
+        let results = &written.results;
+        files.extend(stage_tables(&folder, results, &mut written.warnings)?);
+        written.judgements = study::judge(&results.plan.claims, results);
+        files.extend(stage_verdicts(&folder, &written.judgements)?);
+        let figures = drawing.stage(&folder, results, workers, &mut written.warnings)?;
+        written.figures = figures.iter().map(|(name, _)| name.clone()).collect();
+        files.extend(figures);
+    }
+    folder.commit(files, keys).map(|()| written)
+}
+
+fn stage_tables(folder: &Folder, results: &Results, warnings: &mut Vec<String>) -> Result<Vec<Pending>> {
+    let mut files = Vec::new();
+    let mut names = escape::Slugs::default();
+    for measure in tables::measures(&results.plan) {
+        let table = tables::comparison(results, measure);
+        let name = names.unique(&measure.word());
+        for format in TableFormat::ALL {
+            let text = table.write(format);
+            warnings.extend(latex::warning(text.as_bytes()).map(|warning| format!("in tables/*.tex, {warning}")));
+            files.push(
+                folder.stage(format!("tables/{name}.{}", format.extension()), |out| out.write_all(text.as_bytes()))?,
+            );
+        }
+    }
+    Ok(files)
+}
+
+/// A row for each claim, and in a second file one for each row of a published table.
+fn stage_verdicts(folder: &Folder, judgements: &[Judgement]) -> Result<Vec<Pending>> {
+    let numbered = || (1..).zip(judgements);
+    let claims: String = numbered().map(|(number, judgement)| verdict_line(number, &judgement.whole)).collect();
+    let cells: String = numbered()
+        .flat_map(|(number, judgement)| judgement.cells.iter().map(move |cell| verdict_line(number, cell)))
+        .collect();
+    let files =
+        [("verdicts.csv", claims), ("verdict-cells.csv", cells)].into_iter().filter(|(_, lines)| !lines.is_empty());
+    let header = "claim,subject,says,ours,verdict,remark";
+    files.map(|(name, lines)| folder.stage(name.to_owned(), |out| write!(out, "{header}\n{lines}"))).collect()
+}
+
+fn verdict_line(claim: usize, finding: &Finding) -> String {
+    let cells = [&finding.subject, &finding.published, &finding.ours, finding.verdict.words(), &finding.remark];
+    format!("{claim},{}\n", cells.map(escape::csv).join(","))
+}
