@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
+use crate::export::Drawing;
 use crate::export::{Format, Sheet, Size};
-use crate::preset::builtin::PAPERS;
-use crate::results::folder::Drawing;
+use crate::preset::builtin;
 use crate::run::Share;
 
 /// A workbench for first-order methods for variational inequalities and composite minimisation.
@@ -60,9 +59,8 @@ pub enum Command {
     },
     /// Run every figure and table of a paper, and set ours beside theirs
     Reproduce {
-        /// All four if left out
-        #[arg(value_parser = PossibleValuesParser::new(PAPERS.map(|(name, _)| name)))]
-        paper: Option<String>,
+        #[arg(help = format!("A folder of presets, or one of {}; all of those if left out", builtin::papers().join(", ")))]
+        paper: Option<PathBuf>,
         #[command(flatten)]
         output: Output,
         /// Lift the time limit on each run, which can take hours

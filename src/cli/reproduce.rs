@@ -1,45 +1,92 @@
 //! `reproduce`.
 
-use std::path::Path;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use super::arguments::Output;
 use super::experiment::Experiment;
 use super::{print, tell, workers};
-use crate::base::text::duration;
-use crate::base::{Result, atomic};
-use crate::export::report;
-use crate::preset::builtin;
-use crate::study::{self, Item};
+use crate::base::escape::Slugs;
+use crate::base::text::{duration, listed, printable};
+use crate::base::{Error, Result, atomic};
+use crate::export::report::{self, Item};
+use crate::preset::{Plan, Preset, builtin};
+use crate::study;
 
-/// The seconds that a run may take. Zhang and Chu allow their slowest baselines hours.
-fn time_limit(preset: &str) -> f64 {
-    if preset.starts_with("zhang2023") { 20.0 } else { 300.0 }
+const REPORT: &str = "report.html";
+const DIGEST: &str = "verdicts.md";
+
+/// A preset to reproduce.
+struct Part {
+    /// Of its results folder.
+    name: String,
+    paper: String,
+    preset: Preset,
 }
 
-pub fn run(paper: Option<&str>, output: &Output, is_full: bool, resumes: bool) -> Result<()> {
-    let (workers, drawing) = (workers(output.jobs)?, output.drawing());
-    let files = [("report.html", report::html as fn(&[Item]) -> String), ("verdicts.md", report::markdown)];
-    files.iter().try_for_each(|(name, _)| report::require_own(&output.out.join(name)))?;
-    let is_chosen = |name: &str| {
-        builtin::PAPERS.iter().any(|(known, _)| name.starts_with(known) && paper.is_none_or(|paper| paper == *known))
-    };
+pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool) -> Result<()> {
+    let workers = workers(output.jobs)?;
+    let drawing = output.drawing();
+    let parts = parts(paper)?;
+    [REPORT, DIGEST].iter().try_for_each(|name| report::require_own(&output.out.join(name)))?;
     let mut items = Vec::new();
-    for builtin in builtin::ALL.iter().filter(|builtin| is_chosen(builtin.name)) {
+    for Part { name, paper, preset } in parts {
         let began = Instant::now();
-        let preset =
-            if is_full { builtin.preset() } else { builtin.preset().with_time_limit(time_limit(builtin.name))? };
-        let written = Experiment { out: &output.out.join(builtin.name), drawing: &drawing, share: None, resumes }
-            .conduct(preset, &workers)?;
-        let findings = study::judge(builtin.name, &written.results);
-        tell(format_args!(
-            "{:<28}{:>9}  {}",
-            builtin.name,
-            duration(began.elapsed().as_secs_f64()),
-            study::tally(&findings)
-        ));
-        items.push(Item { builtin, findings, figures: written.figures });
+        let title = preset.title();
+        let notes = preset.notes();
+        let preset = if is_full { preset } else { preset.with_time_limit()? };
+        let experiment = Experiment { out: &output.out.join(&name), drawing: &drawing, share: None, resumes };
+        let written = experiment.conduct(preset, &workers)?;
+        let took = duration(began.elapsed().as_secs_f64());
+        tell(format_args!("{name:<28}{took:>9}  {}", study::tally(study::findings(&written.judgements))));
+        items.push(Item { name, paper, title, notes, judgements: written.judgements, figures: written.figures });
     }
-    files.iter().try_for_each(|(name, write)| atomic::write(&output.out.join(name), write(&items).as_bytes()))?;
-    print(format_args!("wrote {}\n", Path::new(&output.out).join(files[0].0).display()))
+    atomic::write(&output.out.join(REPORT), report::html(&items).as_bytes())?;
+    atomic::write(&output.out.join(DIGEST), report::markdown(&items).as_bytes())?;
+    print(format_args!("wrote {}\n", output.out.join(REPORT).display()))
+}
+
+/// A built-in paper's name goes before a folder of that name, which may well hold its results.
+fn parts(paper: Option<&Path>) -> Result<Vec<Part>> {
+    let is_chosen = |name: &str| paper.is_none_or(|paper| paper.as_os_str() == name);
+    let chosen = builtin::ALL.iter().filter(|builtin| builtin.paper.is_some_and(is_chosen));
+    let parts: Vec<Part> = chosen
+        .map(|builtin| Part {
+            name: builtin.name.to_owned(),
+            paper: builtin.group.to_owned(),
+            preset: builtin.preset(),
+        })
+        .collect();
+    match paper {
+        Some(folder) if parts.is_empty() => parts_in(folder),
+        _ => Ok(parts),
+    }
+}
+
+/// Every preset in `folder`, by name. All are checked before any is run.
+fn parts_in(folder: &Path) -> Result<Vec<Part>> {
+    let shown = printable(&folder.display().to_string());
+    let entries = fs::read_dir(folder).map_err(|cause| {
+        let papers = listed(&builtin::papers());
+        Error::input(format!("`{shown}` is no folder of presets ({cause}), and the built-in papers are {papers}"))
+    })?;
+    let is_preset = |path: &PathBuf| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron"));
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(is_preset).collect();
+    if paths.is_empty() {
+        return Err(Error::input(format!("{shown} holds no preset: no file in it ends in .ron")));
+    }
+    paths.sort();
+
+    let resolved = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+    let paper = resolved.file_name().map_or(shown, |name| name.to_string_lossy().into_owned());
+    let mut names = Slugs::default();
+    let mut parts = Vec::new();
+    for path in paths {
+        let plan = Plan::new(Preset::read(&path)?)?;
+        plan.check_claims()?;
+        let name = names.unique(&path.file_stem().unwrap_or_default().to_string_lossy());
+        parts.push(Part { name, paper: paper.clone(), preset: plan.preset });
+    }
+    Ok(parts)
 }

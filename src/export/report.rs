@@ -5,12 +5,24 @@ use std::path::Path;
 use crate::base::escape::{self, xml};
 use crate::base::{Error, Result};
 use crate::results::table::{Cell, Table, TableFormat};
-use crate::study::{Item, Verdict, table, tally};
+use crate::study::{self, Judgement, Verdict, table, tally};
 
 const MARK: &str = "<!-- Written by phibench reproduce. -->";
 const KEY: &str = "Every verdict is computed from the run. Exact: the same counts. Close: within the stated tolerance. \
     Same conclusion: the paper's data cannot be recovered, and ours bear out its claim or scale. Differs: they do not. \
     Times are shown and never judged.";
+
+/// A figure or table of a paper, reproduced.
+pub struct Item {
+    /// Of its results folder.
+    pub name: String,
+    pub paper: String,
+    pub title: String,
+    pub notes: String,
+    pub judgements: Vec<Judgement>,
+    /// Paths within its results folder.
+    pub figures: Vec<String>,
+}
 
 /// Refuses to replace a file of the user's.
 pub fn require_own(path: &Path) -> Result<()> {
@@ -21,15 +33,14 @@ pub fn require_own(path: &Path) -> Result<()> {
 }
 
 fn papers(items: &[Item]) -> impl Iterator<Item = &[Item]> {
-    items.chunk_by(|a, b| a.builtin.group() == b.builtin.group())
+    items.chunk_by(|a, b| a.paper == b.paper)
 }
 
 fn overview(items: &[Item]) -> Table {
     let row = |items: &[Item]| {
-        let part = |is_claim: bool| {
-            tally(items.iter().flat_map(|item| &item.findings).filter(move |finding| finding.is_claim == is_claim))
-        };
-        vec![Cell::text(items[0].builtin.group()), Cell::text(part(true)), Cell::text(part(false))]
+        let claims = tally(items.iter().flat_map(|item| study::statements(&item.judgements)));
+        let cells = tally(items.iter().flat_map(|item| study::cells(&item.judgements)));
+        vec![Cell::text(&items[0].paper), Cell::text(claims), Cell::text(cells)]
     };
     Table {
         caption: String::new(),
@@ -41,35 +52,29 @@ fn overview(items: &[Item]) -> Table {
 pub fn html(items: &[Item]) -> String {
     let mut body = format!("<h1>The papers, reproduced</h1>\n<p>{KEY}</p>\n{}", overview(items).html());
     for items in papers(items) {
-        body += &format!("<h2>{}</h2>\n", items[0].builtin.group());
-        for Item { builtin, findings, figures } in items {
-            let (preset, name) = (builtin.preset(), builtin.name);
-            body += &format!(
-                "<h3>{}</h3>\n<p>{} <a href=\"{name}/summary.csv\">Results</a> of <code>{name}</code>.</p>\n",
-                xml(&preset.title()),
-                xml(&preset.notes())
-            );
-            let kind = [".png", ".svg"].into_iter().find(|kind| figures.iter().any(|figure| figure.ends_with(kind)));
-            let shown = figures.iter().filter(|figure| kind.is_some_and(|kind| figure.ends_with(kind)));
-            body += &format!(
-                "<div>{}</div>\n",
-                shown
-                    .map(|figure| format!("<img loading=\"lazy\" src=\"{name}/{figure}\" alt=\"{figure}\">"))
-                    .collect::<String>()
-            );
-            let colour = |html: String, verdict: Verdict| {
-                html.replace(
-                    &format!("<td>{}<", verdict.words()),
-                    &format!("<td class=\"{verdict:?}\">{}<", verdict.words()),
-                )
-            };
-            body += &Verdict::ALL.into_iter().fold(table(findings).html(), colour);
-        }
+        body += &format!("<h2>{}</h2>\n", xml(&items[0].paper));
+        body.extend(items.iter().map(section));
     }
     let style = include_str!("../../assets/report.css");
     format!(
         "<!DOCTYPE html>\n{MARK}\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>The papers, reproduced</title>\n<style>\n{style}</style>\n{body}</html>\n"
     )
+}
+
+fn section(item: &Item) -> String {
+    let name = xml(&item.name);
+    let mut html = format!("<h3>{}</h3>\n<p>{} ", xml(&item.title), xml(&item.notes));
+    html += &format!("<a href=\"{name}/summary.csv\">Results</a> of <code>{name}</code>.</p>\n<div>");
+    let kind = [".png", ".svg"].into_iter().find(|kind| item.figures.iter().any(|figure| figure.ends_with(kind)));
+    for figure in item.figures.iter().filter(|figure| kind.is_some_and(|kind| figure.ends_with(kind))) {
+        html += &format!("<img loading=\"lazy\" src=\"{name}/{figure}\" alt=\"{figure}\">");
+    }
+    let mut verdicts = table(study::findings(&item.judgements)).html();
+    for verdict in Verdict::ALL {
+        let words = verdict.words();
+        verdicts = verdicts.replace(&format!("<td>{words}<"), &format!("<td class=\"{verdict:?}\">{words}<"));
+    }
+    html + "</div>\n" + if item.judgements.is_empty() { "" } else { &verdicts }
 }
 
 /// The claims, and of the cells only how many have each verdict.
@@ -81,25 +86,21 @@ pub fn markdown(items: &[Item]) -> String {
     for items in papers(items) {
         let mut digest = table([]);
         digest.header[0] = "item".to_owned();
-        for Item { builtin, findings, .. } in items {
-            let (claims, cells): (Vec<_>, Vec<_>) = findings.iter().partition(|finding| finding.is_claim);
-            let mut rows = table(claims).rows;
-            rows.extend((!cells.is_empty()).then(|| {
-                [format!("{} cells", cells.len()), String::new(), String::new(), tally(cells), String::new()]
-                    .map(Cell::text)
-                    .to_vec()
-            }));
-            let title = builtin.preset().title();
-            let item = title
-                .split(':')
-                .next()
-                .filter(|item| item.len() < 12)
-                .map_or(String::new(), |item| format!("{item}. "));
-            rows.iter_mut().for_each(|row| row[0].text.insert_str(0, &item));
-            digest.rows.extend(rows);
-        }
-        text +=
-            &format!("\n## {}\n\n{}", escape::markdown(items[0].builtin.group()), digest.write(TableFormat::Markdown));
+        digest.rows = items.iter().flat_map(digest_rows).collect();
+        text += &format!("\n## {}\n\n{}", escape::markdown(&items[0].paper), digest.write(TableFormat::Markdown));
     }
     text
+}
+
+fn digest_rows(item: &Item) -> Vec<Vec<Cell>> {
+    let mut rows = table(study::statements(&item.judgements)).rows;
+    let cells = study::cells(&item.judgements);
+    if let count @ 1.. = cells.clone().count() {
+        rows.push([&format!("{count} cells"), "", "", &tally(cells), ""].map(Cell::text).to_vec());
+    }
+    // A title such as "Table 2: …" says which item it is.
+    if let Some(number) = item.title.split(':').next().filter(|number| number.len() < 12) {
+        rows.iter_mut().for_each(|row| row[0].text.insert_str(0, &format!("{number}. ")));
+    }
+    rows
 }

@@ -12,12 +12,13 @@ use crate::schema::edit::Change;
 use crate::schema::{FILE, Node, Param, Spec, example, quoted};
 
 /// Headings, with their fields and whether they begin open.
-const SECTIONS: [(&str, &[&str], bool); 6] = [
+const SECTIONS: [(&str, &[&str], bool); 7] = [
     ("Start and seeds", &["start", "previous", "seed", "repetitions"], true),
     ("Stopping", &["stop"], true),
     ("Sweep and cases", &["sweep", "cases"], true),
-    ("Measuring", &["residual_step", "optimum", "record"], false),
+    ("Measuring", &["residual_step", "optimum", "record", "metrics", "measure_every"], false),
     ("Figures", &["figures"], false),
+    ("Claims", &["claims", "reproduce_seconds"], false),
     ("Title and notes", &["title", "notes"], false),
 ];
 

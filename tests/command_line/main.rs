@@ -157,6 +157,39 @@ fn under_a_memory_cap_large_problems_are_refused() {
 }
 
 #[test]
+fn a_folder_of_presets_is_a_paper() {
+    let desk = Desk::with("");
+    let preset = r#"Preset(version: 1, problems: {"line": Formula(size: 1, operator: "x[1]")},
+        methods: {"half": ForwardBackward(step: 0.5), "slow": ForwardBackward(step: 0.25)},
+        stop: (iterations: 99, metric: Norm, below: 1e-3), figures: [],
+        claims: [
+            Ahead(method: "slow", of: "half", by: Iteration, says: "<b>slow</b>, but sure"),
+            Reports(method: "half", by: Iteration, value: 10),
+        ])"#;
+    desk.shell(0, "mkdir paper empty");
+    desk.write("paper/one.ron", preset);
+    desk.expect(0, "reproduce paper --out out");
+    let verdicts = desk.read("out/one/verdicts.csv");
+    let expected = [
+        "claim,subject,says,ours,verdict,remark",
+        r#"1,line: slow against half,"<b>slow</b>, but sure",iterations: 25 against 10,differs,"#,
+        "2,line: half,iterations: 10,10,exact,",
+    ];
+    assert!(
+        verdicts.lines().count() == 3 && verdicts.lines().zip(expected).all(|(line, start)| line.starts_with(start)),
+        "{verdicts}"
+    );
+    assert!(
+        desk.read("out/report.html").contains("&lt;b&gt;slow")
+            && desk.read("out/verdicts.md").contains("1 exact, 1 differs")
+    );
+
+    desk.write("paper/two.ron", &preset.replace(r#"of: "half""#, r#"of: "halt""#));
+    assert!(desk.expect(2, "reproduce paper --out other").contains("two.ron, line 5"));
+    assert!(desk.expect(2, "reproduce empty --out other").contains("holds no preset"));
+}
+
+#[test]
 fn a_paper_is_reproduced_with_its_verdicts() {
     let desk = Desk::with("");
     desk.expect(0, "reproduce hieu2019 --out out");

@@ -109,6 +109,8 @@ impl Form<'_> {
         };
         if !matches!(param.kind, Kind::Code) {
             self.line(ui, at, node, param, matches!(param.fallback, Fallback::Optional(_)), |_, ui| heading(ui));
+        } else if matches!(param.fallback, Fallback::Required(_)) {
+            ui.label(theme::faint(format!("Edit its {} in the Text tab.", param.name)));
         }
     }
 

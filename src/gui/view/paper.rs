@@ -8,53 +8,60 @@ use crate::figure::style::Tint;
 use crate::gui::experiment::Experiment;
 use crate::gui::task::Derived;
 use crate::gui::theme;
+use crate::preset::Plan;
+use crate::preset::builtin::Builtin;
+use crate::run::Results;
 use crate::run::session::Snapshot;
-use crate::study::{self, Finding, Verdict};
+use crate::study::{self, Judgement, Verdict};
 
 const SHARES: [f32; 5] = [0.2, 0.2, 0.25, 0.13, 0.22];
 
 #[derive(Default)]
 pub struct Paper {
-    findings: Derived<u64, Vec<Finding>>,
+    judgements: Derived<u64, Vec<Judgement>>,
 }
 
 impl Paper {
     pub fn is_busy(&self) -> bool {
-        self.findings.is_busy()
+        self.judgements.is_busy()
     }
 
     pub fn show(&mut self, ui: &mut Ui, snapshot: &Snapshot, experiment: &mut Experiment) {
-        let (results, builtin) = (Arc::clone(&snapshot.results), experiment.document.builtin);
-        let judge = move |_| builtin.map_or_else(Vec::new, |builtin| study::judge(builtin.name, &results));
-        let Some(findings) = self.findings.get(ui.ctx(), snapshot.revision, judge) else { return };
+        let results = Arc::clone(&snapshot.results);
+        let builtin = experiment.document.builtin;
+        let stored_from = builtin.filter(|_| snapshot.prepared.stored.is_some());
+        let judge = move |_| judge(&results, stored_from);
+        let Some(judgements) = self.judgements.get(ui.ctx(), snapshot.revision, judge) else { return };
+        let findings = study::findings(judgements);
         let plan = &snapshot.results.plan;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            let group = builtin
-                .filter(|_| !findings.is_empty())
-                .map_or(String::new(), |builtin| format!("{} · ", builtin.group()));
+            let paper = builtin.filter(|builtin| builtin.paper.is_some());
+            let group = paper.map_or(String::new(), |builtin| format!("{} · ", builtin.group));
             ui.heading(group + &plan.preset.title());
             ui.label(plan.preset.notes());
             ui.add_space(6.0);
-            if findings.is_empty() {
-                ui.weak("This preset reproduces no paper, so there is nothing to judge.");
+            if judgements.is_empty() {
+                ui.weak(
+                    "This preset makes no claims, so there is nothing to judge. Add some under Claims, on the left.",
+                );
                 return;
             }
-            if builtin.is_some_and(|builtin| builtin.text != plan.preset.text) {
+            if stored_from.is_none() && paper.is_some_and(|builtin| builtin.text != plan.preset.text) {
                 theme::warning(
                     ui,
                     "The preset has been edited, so these verdicts are not those on the paper's experiment.",
                 );
             }
             ui.horizontal(|ui| {
-                ui.label(theme::bold(study::tally(findings)));
+                ui.label(theme::bold(study::tally(findings.clone())));
                 if plan.instances.len() > 1 && !experiment.focus.wants_all {
                     experiment.focus.wants_all |=
                         ui.button(format!("Run all {} instances", plan.instances.len())).clicked();
                 }
             });
-            let table = study::table(findings);
+            let table = study::table(findings.clone());
             row(ui, false, table.header.iter().map(theme::bold));
-            for (place, (finding, cells)) in findings.iter().zip(&table.rows).enumerate() {
+            for (place, (finding, cells)) in findings.zip(&table.rows).enumerate() {
                 let colour = match finding.verdict {
                     Verdict::Differs => ui.visuals().error_fg_color,
                     Verdict::NotJudged => ui.visuals().weak_text_color(),
@@ -67,6 +74,13 @@ impl Paper {
             }
         });
     }
+}
+
+/// Results of version 1 hold no claims, so those of a built-in preset are held to that preset's.
+fn judge(results: &Results, stored_from: Option<&Builtin>) -> Vec<Judgement> {
+    let own = &results.plan.claims;
+    let borrowed = stored_from.filter(|_| own.is_empty()).and_then(|builtin| Plan::new(builtin.preset()).ok());
+    study::judge(borrowed.as_ref().map_or(own, |plan| &plan.claims), results)
 }
 
 fn row(ui: &mut Ui, is_shaded: bool, cells: impl Iterator<Item = RichText>) {

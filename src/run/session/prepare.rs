@@ -131,6 +131,7 @@ impl Prepared {
         }
 
         let mut warnings = [&plan.warnings[..], &problem.warnings].concat();
+        warnings.extend(plan.check_claims().err().map(|error| error.message));
         if most < if focus.wants_all { plan.jobs.len() } else { instance.jobs().count() } {
             warnings.push(format!(
                 "the window holds the first {} runs; `phibench run` does them all",
