@@ -155,12 +155,13 @@ fn options(page: &Page) -> Vec<String> {
     if let Some(legend) = &page.legend {
         let centre =
             [0, 1].map(|axis| (legend.corner[axis] + legend.size[axis] / 2.0 - frame.corner[axis]) / frame.size[axis]);
-        let place = match legend.is_inside {
-            true => format!("at={{({:.3},{:.3})}}, anchor=center, draw=black!25", centre[0], 1.0 - centre[1]),
-            false => format!(
+        let place = if legend.is_inside {
+            format!("at={{({:.3},{:.3})}}, anchor=center, draw=black!25", centre[0], 1.0 - centre[1])
+        } else {
+            format!(
                 "at={{(0.5,0)}}, yshift=-{:.0}pt, anchor=north, draw=none",
                 if figure.is_frameless { 0.0 } else { 3.8 * page.font }
-            ),
+            )
         };
         let spacing = "row sep=-2pt, inner ysep=1pt, /tikz/every even column/.append style={column sep=6pt}";
         options.push(format!(

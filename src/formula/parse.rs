@@ -28,9 +28,10 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn error(&self, cause: &str) -> Error {
-        let place = match self.rest.is_empty() {
-            true => "the end".to_owned(),
-            false => format!("character {}", self.text.chars().count() - self.rest.chars().count() + 1),
+        let place = if self.rest.is_empty() {
+            "the end".to_owned()
+        } else {
+            format!("character {}", self.text.chars().count() - self.rest.chars().count() + 1)
         };
         Error::input(format!("{cause} at {place} of \"{}\"", excerpt(self.text)))
     }
@@ -82,9 +83,10 @@ impl<'a> Parser<'a> {
             self.signed()?
         } else {
             let base = self.atom()?;
-            match self.eat("^") || self.eat("**") {
-                true => Expr::Chain(Box::new(base), vec![(Op::Power, self.signed()?)]),
-                false => base,
+            if self.eat("^") || self.eat("**") {
+                Expr::Chain(Box::new(base), vec![(Op::Power, self.signed()?)])
+            } else {
+                base
             }
         };
         self.nesting -= 1;

@@ -255,10 +255,12 @@ impl Card<'_> {
             Some((status, reason)) => format!("{status}: {reason}"),
             None => going.to_owned(),
         };
-        let colour = match ended.iter().any(|summary| summary.status.is_some_and(Status::is_breakdown)) {
-            true => visuals.error_fg_color,
-            false if converged == runs.count && converged > 0 => theme::colour(ui, Tint::Series(2)),
-            false => visuals.text_color(),
+        let colour = if ended.iter().any(|summary| summary.status.is_some_and(Status::is_breakdown)) {
+            visuals.error_fg_color
+        } else if converged == runs.count && converged > 0 {
+            theme::colour(ui, Tint::Series(2))
+        } else {
+            visuals.text_color()
         };
         (words, colour)
     }

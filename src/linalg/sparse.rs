@@ -44,9 +44,10 @@ impl SparseBuilder {
     /// The matrix whose first column is the one pushed as `first_column`.
     pub fn finish(self, width: usize, first_column: u32) -> Sparse {
         let shifted = self.columns.into_iter().map(|column| column - first_column);
-        let columns = match width <= 1 << 16 {
-            true => Columns::Narrow(shifted.map(|column| column as u16).collect()),
-            false => Columns::Wide(shifted.collect()),
+        let columns = if width <= 1 << 16 {
+            Columns::Narrow(shifted.map(|column| column as u16).collect())
+        } else {
+            Columns::Wide(shifted.collect())
         };
         let values = self.values.iter().any(|&value| value != 1.0).then_some(self.values);
         Sparse { width, starts: self.starts, columns, values }

@@ -79,9 +79,10 @@ impl Method for Extragradient {
         oracle.operator(x, fx)?;
         oracle.descend(y, x, step, fx)?;
         oracle.operator(y, fy)?;
-        match self.uses_half_space {
-            true => half_space_step(next, x, step, [fx, fy], y),
-            false => oracle.descend(next, x, step, fy)?,
+        if self.uses_half_space {
+            half_space_step(next, x, step, [fx, fy], y)
+        } else {
+            oracle.descend(next, x, step, fy)?
         }
         if let Some((weight, first)) = &self.anchor {
             let (a, keep) = (weight.at(n)?, self.keep);

@@ -54,9 +54,10 @@ impl Method for Popov {
         }
         oracle.descend(y, x, self.step, fy_old)?;
         oracle.operator(y, fy)?;
-        match self.uses_half_space {
-            true => half_space_step(next, x, self.step, [fy_old, fy], y),
-            false => oracle.descend(next, x, self.step, fy)?,
+        if self.uses_half_space {
+            half_space_step(next, x, self.step, [fy_old, fy], y)
+        } else {
+            oracle.descend(next, x, self.step, fy)?
         }
         swap(x, next);
         swap(fy, fy_old);

@@ -44,9 +44,10 @@ impl Varying {
 
     pub fn at(&self, n: u64) -> Result<f64, Halt> {
         let (value, interval) = (self.schedule.at(n as f64), self.param.interval());
-        match interval.contains(value) {
-            true => Ok(value),
-            false => Err(Halt::Failed(format!("`{}` must be {interval}, but is {value} at n = {n}", self.param.name))),
+        if interval.contains(value) {
+            Ok(value)
+        } else {
+            Err(Halt::Failed(format!("`{}` must be {interval}, but is {value} at n = {n}", self.param.name)))
         }
     }
 }

@@ -36,12 +36,13 @@ pub fn form(node: &Node, kind: Kind) -> Kind {
 pub fn complete(node: &mut Node, kind: Kind, name: &str) -> Result<()> {
     let span = node.span.clone();
     let checked = match (form(node, kind), &mut node.value) {
-        (kind, Value::Text(text)) if kind.is_formula() => {
-            formula::parse(text).and_then(|formula| match formula.reads_vector() && !matches!(kind, Kind::Field) {
-                true => Err(Error::input(format!("`{name}` is one number, and cannot use x[…] or sum"))),
-                false => Ok(()),
-            })
-        }
+        (kind, Value::Text(text)) if kind.is_formula() => formula::parse(text).and_then(|formula| {
+            if formula.reads_vector() && !matches!(kind, Kind::Field) {
+                Err(Error::input(format!("`{name}` is one number, and cannot use x[…] or sum")))
+            } else {
+                Ok(())
+            }
+        }),
         (kind, Value::Number(_)) if kind.is_formula() => Ok(()),
         (Kind::Flag, Value::Flag(_)) | (Kind::Name, Value::Number(_)) => Ok(()),
         (Kind::Text | Kind::Name | Kind::Path | Kind::Code, Value::Text(_)) => Ok(()),

@@ -134,9 +134,10 @@ impl Chooser {
         let path = self.with_extension(home.unwrap_or_else(|| typed.into()));
         let replaces = self.purpose.writes() && path.is_file();
         let folder = Origin::file(&path).folder;
-        let lack = match self.purpose.writes() {
-            true => (!folder.as_os_str().is_empty() && !folder.is_dir()).then_some("There is no such folder."),
-            false => (!path.exists() && builtin::find(typed).is_none()).then_some("There is no such file."),
+        let lack = if self.purpose.writes() {
+            (!folder.as_os_str().is_empty() && !folder.is_dir()).then_some("There is no such folder.")
+        } else {
+            (!path.exists() && builtin::find(typed).is_none()).then_some("There is no such file.")
         };
         ui.scope(|ui| match lack {
             Some(lack) => drop(ui.label(theme::faint(lack))),

@@ -53,9 +53,10 @@ pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, place
         ticks.iter().map(width).fold(0.0, f32::max)
     };
     let left = (widest(&up(zoom.unwrap_or(plot.view))) + 8.0).max(42.0) + label_room;
-    let rect = match figure.is_frameless {
-        true => room,
-        false => Rect::from_min_max(room.min + vec2(left, 4.0), room.max - vec2(16.0, 20.0 + label_room)),
+    let rect = if figure.is_frameless {
+        room
+    } else {
+        Rect::from_min_max(room.min + vec2(left, 4.0), room.max - vec2(16.0, 20.0 + label_room))
     };
     // A plane or a surface keeps the proportions that its view was made for.
     let is_spatial = figure.series.iter().any(|series| series.mark == Mark::Path);
