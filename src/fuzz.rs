@@ -10,7 +10,8 @@ const TOKENS: &str = "( ) [ ] { } , : ; \" ' # % - + * / ^ . \\ \n \t \r 0 1 -1 
 /// Feeds `accepts` mutants of the samples. It must not panic, and must accept some and refuse some.
 pub fn run(samples: &[Vec<u8>], accepts: impl Fn(&[u8]) -> bool) {
     let rounds = std::env::var("PHIBENCH_FUZZ_ROUNDS").map_or(5000, |rounds| rounds.parse().unwrap());
-    let (tokens, mut stream): (Vec<&str>, _) = (TOKENS.split(' ').chain([" "]).collect(), Stream::new(1));
+    let tokens: Vec<&str> = TOKENS.split(' ').chain([" "]).collect();
+    let mut stream = Stream::new(1);
     let mut below = |end: usize| stream.uniform(0.0, end as f64) as usize;
     let mut accepted = 0;
     for _ in 0..rounds {

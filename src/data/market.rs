@@ -53,7 +53,9 @@ pub(super) fn parse(text: &str, account: &mut Account) -> Result<Matrix> {
     let promised = promised.unwrap_or_else(|| (0..width).map(|column| (height - first_row(column)) as usize).sum());
     let mut places = (0..width).flat_map(|column| (first_row(column)..height).map(move |row| (row, column)));
 
-    let (mut entries, mut count, mut sides) = (Vec::new(), 0, [false; 2]);
+    let mut entries = Vec::new();
+    let mut count = 0;
+    let mut sides = [false; 2];
     for (line, text) in lines {
         count += 1;
         if count > promised {
@@ -94,7 +96,8 @@ pub(super) fn parse(text: &str, account: &mut Account) -> Result<Matrix> {
     if count < promised {
         return Err(Error::input(format!("the file ends after {count} of its {promised} entries")));
     }
-    let (height, width) = (height as usize, width as usize);
+    let height = height as usize;
+    let width = width as usize;
     let sparse = Matrix::Sparse(Sparse::from_entries(height, width, entries));
     Ok(if is_array { Matrix::from_rows(height, width, sparse.into_entries()) } else { sparse })
 }

@@ -57,7 +57,8 @@ impl<'a> Parser<'a> {
     }
 
     fn chain(&mut self, operators: &[(&str, Op)], operand: fn(&mut Self) -> Result<Expr>) -> Result<Expr> {
-        let (first, mut rest) = (operand(self)?, Vec::new());
+        let first = operand(self)?;
+        let mut rest = Vec::new();
         while let Some(&(_, op)) = operators.iter().find(|(token, _)| self.eat(token)) {
             rest.push((op, operand(self)?));
         }

@@ -25,7 +25,8 @@ fn precedence_is_that_of_mathematics() {
 
 #[test]
 fn errors_name_the_cause_and_the_place() {
-    let (long, deep) = ("1+".repeat(5001), "(".repeat(70));
+    let long = "1+".repeat(5001);
+    let deep = "(".repeat(70);
     let cases = [
         ("0.45 phi", "an operator such as * is missing at character 6"),
         ("(1 + 2", "`)` is missing at the end"),

@@ -145,7 +145,8 @@ impl Expr {
                 argument => Self::Call(*function, Box::new(argument)),
             },
             Self::Chain(first, rest) => {
-                let (mut first, mut open) = (first.bind(meaning)?, Vec::new());
+                let mut first = first.bind(meaning)?;
+                let mut open = Vec::new();
                 for (op, operand) in rest {
                     match (&mut first, operand.bind(meaning)?) {
                         (Self::Number(a), Self::Number(b)) if open.is_empty() => *a = op.apply(*a, b),

@@ -35,11 +35,16 @@ impl WithSimd for FourDots<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let (width, (x_blocks, x_tail)) = (self.x.len(), self.x.as_chunks::<LANES>());
+        let width = self.x.len();
+        let (x_blocks, x_tail) = self.x.as_chunks::<LANES>();
         for (group, out) in self.out.iter_mut().enumerate() {
-            let (rows, whole) = (four_rows(&self.rows[4 * group * width..][..4 * width], width), x_blocks.len());
+            let rows = four_rows(&self.rows[4 * group * width..][..4 * width], width);
+            let whole = x_blocks.len();
             let blocks = |k: usize| &rows[k].as_chunks::<LANES>().0[..whole];
-            let (a, b, c, d) = (blocks(0), blocks(1), blocks(2), blocks(3));
+            let a = blocks(0);
+            let b = blocks(1);
+            let c = blocks(2);
+            let d = blocks(3);
             let [mut p, mut q, mut r, mut s] = [Lanes::<S, LANES>::new(simd); 4];
             for (block, x) in x_blocks.iter().enumerate() {
                 p.add_products(&a[block], x);
@@ -77,8 +82,10 @@ pub fn gram(a: ArrayView2<f64>) -> Array2<f64> {
     let mut product = Array2::zeros((size, size));
     let bands: Vec<_> = product.axis_chunks_iter_mut(Axis(0), BAND).enumerate().rev().collect();
     bands.into_par_iter().with_max_len(1).for_each(|(index, mut band)| {
-        let (first, end) = (index * BAND, index * BAND + band.nrows());
-        let (left, right) = (a.slice(s![first..end, ..]), a.slice(s![..end, ..]));
+        let first = index * BAND;
+        let end = index * BAND + band.nrows();
+        let left = a.slice(s![first..end, ..]);
+        let right = a.slice(s![..end, ..]);
         general_mat_mul(1.0, &left, &right.t(), 0.0, &mut band.slice_mut(s![.., ..end]));
     });
     for first in (0..size).step_by(32) {

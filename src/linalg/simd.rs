@@ -55,7 +55,8 @@ impl<S: Simd, const N: usize> Lanes<S, N> {
 
     #[inline(always)]
     pub fn add_products(&mut self, a: &[f64; N], b: &[f64; N]) {
-        let (a, b) = (S::as_simd_f64s(a).0, S::as_simd_f64s(b).0);
+        let a = S::as_simd_f64s(a).0;
+        let b = S::as_simd_f64s(b).0;
         for k in 0..N / S::F64_LANES {
             self.registers[k] = self.simd.add_f64s(self.registers[k], self.simd.mul_f64s(a[k], b[k]));
         }
@@ -64,7 +65,8 @@ impl<S: Simd, const N: usize> Lanes<S, N> {
     /// Adds the upper half to the lower until one sum is left, whatever the registers' width.
     #[inline(always)]
     pub fn total(self) -> f64 {
-        let (mut sums, mut width) = ([0.0; N], N / 2);
+        let mut sums = [0.0; N];
+        let mut width = N / 2;
         S::as_mut_simd_f64s(&mut sums).0.copy_from_slice(&self.registers[..N / S::F64_LANES]);
         while width > 0 {
             for k in 0..width {

@@ -20,12 +20,16 @@ pub fn spectral_norm(
     if scale == 0.0 || !scale.is_finite() {
         return scale;
     }
-    let (mut previous, mut next) = (vec![0.0; width], vec![0.0; width]);
-    let (mut diagonal, mut beside) = (Vec::new(), vec![0.0]);
-    let (mut estimates, mut checkpoint) = ([0.0; 2], 4);
+    let mut previous = vec![0.0; width];
+    let mut next = vec![0.0; width];
+    let mut diagonal = Vec::new();
+    let mut beside = vec![0.0];
+    let mut estimates = [0.0; 2];
+    let mut checkpoint = 4;
     loop {
         gram(&basis, &mut next, scale);
-        let (alpha, beta) = (dot(&next, &basis), beside[diagonal.len()]);
+        let alpha = dot(&next, &basis);
+        let beta = beside[diagonal.len()];
         update(&mut next, [&basis, &previous], |w, [q, p]| w - alpha * q - beta * p);
         let beta = norm(&next);
         diagonal.push(alpha);

@@ -49,7 +49,8 @@ fn products_agree_with_ndarray_and_do_not_depend_on_threads() {
         for matrix in [Matrix::Sparse(Sparse::from_entries(height, width, entries)), Matrix::Dense(a.clone())] {
             let [alone, shared] = [1, 3].map(|threads| {
                 rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
-                    let (mut pulled, mut image) = (vec![0.0; width], vec![0.0; height]);
+                    let mut pulled = vec![0.0; width];
+                    let mut image = vec![0.0; height];
                     let link = |_, products: &mut [f64]| update(products, [], |y, []| y.tanh());
                     matrix.pull_back(x.as_slice().unwrap(), &mut pulled, &mut matrix.scratch(), link);
                     matrix.multiply(x.as_slice().unwrap(), &mut image);

@@ -59,11 +59,13 @@ pub(super) fn update_inline<const N: usize>(
 /// The sum over i of `term([a[i], b[i], …])`.
 #[inline]
 pub fn sum<const N: usize>(inputs: [&[f64]; N], term: impl Fn([f64; N]) -> f64 + Sync) -> f64 {
-    let (pass, whole) = (|inputs: [&[f64]; N]| with_simd(Sum { inputs, term: &term }), inputs[0].len());
+    let pass = |inputs: [&[f64]; N]| with_simd(Sum { inputs, term: &term });
+    let whole = inputs[0].len();
     if whole < parts::LEAST {
         return pass(inputs);
     }
-    let (mut sums, length) = ([0.0; parts::MOST_PARTS], part_length(whole));
+    let mut sums = [0.0; parts::MOST_PARTS];
+    let length = part_length(whole);
     parts::for_each(&mut sums[..whole.div_ceil(length)], 1, whole, &|part, sum| {
         sum[0] = pass(inputs.map(|input| &input[part * length..whole.min((part + 1) * length)]));
     });
@@ -81,7 +83,8 @@ impl<const N: usize, T: Fn([f64; N]) -> f64> WithSimd for Sum<'_, N, T> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> f64 {
         let Self { inputs, term } = self;
-        let (length, whole) = (inputs[0].len(), inputs[0].len() / LANES);
+        let length = inputs[0].len();
+        let whole = inputs[0].len() / LANES;
         let mut blocks: [&[[f64; LANES]]; N] = [&[]; N];
         for k in 0..N {
             blocks[k] = &inputs[k].as_chunks().0[..whole];

@@ -12,7 +12,9 @@ pub static ALTERNATING: Family = Family::new(
         .rule("v = x + θ(x − x^{−}) for odd n, else x\nu = P_{λ}(v − λF(v)),  x^{+} = P_{H}(v − λF(u))\nλ ← min{λ, μ‖u − v‖/‖F(u) − F(v)‖}")
         .source("Our stand-in for Shehu, Dong and Liu 2022, which Zhang and Chu 2023 do not state"),
     |args, start| {
-        let (theta, mu, step) = (args.number("theta")?, args.number("mu")?, args.number("lambda1")?);
+        let theta = args.number("theta")?;
+        let mu = args.number("mu")?;
+        let step = args.number("lambda1")?;
         let [v, u, fv, fu] = [(); 4].map(|()| start.zeros());
         Ok(Box::new(Alternating { theta, mu, step, x: start.x1(), x_old: start.x0(), v, u, fv, fu }))
     },

@@ -63,7 +63,9 @@ pub static GOLDEN: Family = Family::new(
     .rule("v ← ((ψ−1)x + v)/ψ,  ū = P_{λ}(v − λF(v))\nd = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
     .source("Zhang and Chu 2023, Algorithms 3.1 and 4.1"),
     |args, start| {
-        let (psi, mu, alternates) = (args.number("psi")?, args.number("mu")?, args.flag("alternate"));
+        let psi = args.number("psi")?;
+        let mu = args.number("mu")?;
+        let alternates = args.flag("alternate");
         let variant =
             Variant::Golden { psi, mu, alternates, xi: Varying::new(args, "xi")?, tau: Varying::new(args, "tau")? };
         build(args, start, args.number("lambda1")?, variant)
@@ -113,14 +115,16 @@ struct Contraction {
 }
 
 fn build(args: &Args, start: &Start, step: f64, variant: Variant) -> Result<Box<dyn Method>> {
-    let (gamma, [u, fv, fu]) = (args.number("gamma")?, [(); 3].map(|()| start.zeros()));
+    let gamma = args.number("gamma")?;
+    let [u, fv, fu] = [(); 3].map(|()| start.zeros());
     Ok(Box::new(Contraction { variant, gamma, step, x: start.x1(), x_old: start.x0(), v: start.x0(), u, fv, fu }))
 }
 
 impl Method for Contraction {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let Self { variant, x, x_old, v, u, fv, fu, .. } = self;
-        let (step, is_odd) = (self.step, n % 2 == 1);
+        let step = self.step;
+        let is_odd = n % 2 == 1;
         match *variant {
             Variant::Golden { psi, alternates, .. } if is_odd || !alternates => {
                 update(v, [x], move |v, [x]| x + (v - x) / psi)

@@ -67,7 +67,8 @@ struct Extragradient {
 
 fn build(args: &Args, start: &Start, uses_half_space: bool) -> Result<Box<dyn Method>> {
     let anchor = args.optional("anchor", Varying::new)?.map(|weight| (weight, start.x1()));
-    let (step, keep) = (Varying::new(args, "step")?, args.optional("keep", Args::number)?.unwrap_or(0.0));
+    let step = Varying::new(args, "step")?;
+    let keep = args.optional("keep", Args::number)?.unwrap_or(0.0);
     let [x_old, y, fx, fy] = [(); 4].map(|()| start.zeros());
     Ok(Box::new(Extragradient { step, uses_half_space, anchor, keep, x: start.x1(), x_old, y, fx, fy }))
 }
@@ -85,7 +86,8 @@ impl Method for Extragradient {
             oracle.descend(next, x, step, fy)?
         }
         if let Some((weight, first)) = &self.anchor {
-            let (a, keep) = (weight.at(n)?, self.keep);
+            let a = weight.at(n)?;
+            let keep = self.keep;
             update(next, [first, x], move |next, [first, x]| next + a * (first - next) + keep * (x - next));
         }
         swap(x, next);

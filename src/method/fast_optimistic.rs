@@ -16,7 +16,9 @@ pub static FAST_OPTIMISTIC: Family = Family::new(
     .rule("w = x + (n(x − x^{−}) − λα(F(w^{−}) + z))/(n + α)\nd = F(w) − F(w^{−}) − z\nx^{+} = P_{s}(w − sd),  z ← (w − x^{+})/s − d")
     .source("Boţ, Csetnek and Nguyen; with g, Sedlmayer, Nguyen and Boţ 2023"),
     |args, start| {
-        let (step, alpha, [w, z, fw, fw_old]) = (args.number("step")?, args.number("alpha")?, [(); 4].map(|()| start.zeros()));
+        let step = args.number("step")?;
+        let alpha = args.number("alpha")?;
+        let [w, z, fw, fw_old] = [(); 4].map(|()| start.zeros());
         Ok(Box::new(FastOptimistic { step, alpha, x: start.x1(), x_old: start.x1(), w, z, fw, fw_old }))
     },
 );
@@ -38,8 +40,12 @@ impl Method for FastOptimistic {
         if n == 1 {
             oracle.operator(x, fw_old)?;
         }
-        let (step, alpha, n) = (self.step, self.alpha, n as f64);
-        let (momentum, pull, s) = (n / (n + alpha), step * alpha / (n + alpha), step * (2.0 * n + alpha) / (n + alpha));
+        let step = self.step;
+        let alpha = self.alpha;
+        let n = n as f64;
+        let momentum = n / (n + alpha);
+        let pull = step * alpha / (n + alpha);
+        let s = step * (2.0 * n + alpha) / (n + alpha);
         combine(w, [x, x_old, fw_old, z], move |[x, old, fw_old, z]| x + momentum * (x - old) - pull * (fw_old + z));
         oracle.operator(w, fw)?;
         let d = z;

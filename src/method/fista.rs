@@ -51,7 +51,8 @@ struct Fista {
 }
 
 fn build(start: &Start, step: f64, beta: Option<f64>, restarts: bool) -> Result<Box<dyn Method>> {
-    let (x, x_old) = (start.x1(), start.x1());
+    let x = start.x1();
+    let x_old = start.x1();
     Ok(Box::new(Fista { step, beta, restarts, t: 1.0, momentum: 0.0, x, x_old, y: start.zeros(), fy: start.zeros() }))
 }
 
@@ -77,7 +78,8 @@ impl Method for Fista {
             self.t = 1.0;
         }
         let t_next = (1.0 + (1.0 + 4.0 * self.t * self.t).sqrt()) / 2.0;
-        (self.momentum, self.t) = ((self.t - 1.0) / t_next, t_next);
+        self.momentum = (self.t - 1.0) / t_next;
+        self.t = t_next;
         swap(x, next);
         Ok(self.step)
     }

@@ -55,7 +55,9 @@ struct Linesearch {
 }
 
 fn build(args: &Args, start: &Start, first_trial: f64, probe: Option<Probe>) -> Result<Box<dyn Method>> {
-    let (delta, beta, theta) = (args.number("delta")?, args.number("beta")?, args.number("theta")?);
+    let delta = args.number("delta")?;
+    let beta = args.number("beta")?;
+    let theta = args.number("theta")?;
     let [x_old, z, fx, fz] = [(); 4].map(|()| start.zeros());
     Ok(Box::new(Linesearch { probe, delta, beta, theta, first_trial, x: start.x1(), x_old, z, fx, fz }))
 }

@@ -78,8 +78,13 @@ struct Pegm {
 }
 
 fn build(args: &Args, start: &Start, variant: Variant, tau: f64) -> Result<Box<dyn Method>> {
-    let (alpha, sigma, probe) = (args.number("alpha")?, args.number("sigma")?, Probe::new(args, start)?);
-    let (x, x_old, y_old, [y, fy, fy_old]) = (start.x1(), start.x1(), start.x1(), [(); 3].map(|()| start.zeros()));
+    let alpha = args.number("alpha")?;
+    let sigma = args.number("sigma")?;
+    let probe = Probe::new(args, start)?;
+    let x = start.x1();
+    let x_old = start.x1();
+    let y_old = start.x1();
+    let [y, fy, fy_old] = [(); 3].map(|()| start.zeros());
     let affine = start.problem.is_affine.then(|| [start.zeros(), start.zeros()]);
     Ok(Box::new(Pegm { variant, alpha, sigma, probe, tau, step: 0.0, x, x_old, y, y_old, fy, fy_old, affine }))
 }
@@ -148,7 +153,8 @@ fn largest_step(a: &[f64], b: &[f64], weight: f64, bound: f64, upper: f64) -> Op
     if !is_within(miss, bound) {
         return None;
     }
-    let (closest, reach) = (weight * (guess + rest), (bound - miss).sqrt() * (bound + miss).sqrt() * inverse);
+    let closest = weight * (guess + rest);
+    let reach = (bound - miss).sqrt() * (bound + miss).sqrt() * inverse;
     (closest - reach <= upper && closest + reach > 0.0).then(|| upper.min(closest + reach))
 }
 

@@ -88,7 +88,8 @@ impl Method for Reflected {
                 oracle.descend(x_old, x, step, value)?;
             }
             Variant::Anchored { first, pulled } => {
-                let (now, before) = (1.0 / (n + 1) as f64, 1.0 / n as f64);
+                let now = 1.0 / (n + 1) as f64;
+                let before = 1.0 / n as f64;
                 extrapolate(pulled, x, -now, first);
                 combine(w, [pulled, x, x_old, first], move |[pulled, x, old, first]| {
                     pulled + (x - old) - before * (first - old)

@@ -76,7 +76,8 @@ fn provide(lua: &Lua, start: &Start) -> mlua::Result<()> {
         globals.set(name, lua.create_function(function)?)?;
     }
     let prox = move |lua: &Lua, (z, step): (Vector, Option<f64>)| {
-        let (z, step) = (fitting(z)?, step.filter(|step| *step >= 0.0));
+        let z = fitting(z)?;
+        let step = step.filter(|step| *step >= 0.0);
         let step = step.ok_or_else(|| mlua::Error::runtime("prox(z, lambda) needs a step lambda ≥ 0"))?;
         Vector::new(lua, size, |out| {
             out.copy_from_slice(&z);
@@ -108,7 +109,8 @@ fn provide(lua: &Lua, start: &Start) -> mlua::Result<()> {
 
 impl Scripted {
     fn advance(&mut self, n: u64) -> Result<f64, Halt> {
-        let (sandbox, x) = (&self.sandbox, self.points[0].clone());
+        let sandbox = &self.sandbox;
+        let x = self.points[0].clone();
         self.varying.iter().try_for_each(|(name, value)| sandbox.set_number(name, value.at(n as f64)))?;
         if let Some(start) = (n == 1).then(|| sandbox.function("start")).flatten() {
             sandbox.attempt(|_| start.call::<()>((x.clone(), self.previous.clone())))?;

@@ -43,7 +43,8 @@ impl Varying {
     }
 
     pub fn at(&self, n: u64) -> Result<f64, Halt> {
-        let (value, interval) = (self.schedule.at(n as f64), self.param.interval());
+        let value = self.schedule.at(n as f64);
+        let interval = self.param.interval();
         if interval.contains(value) {
             Ok(value)
         } else {

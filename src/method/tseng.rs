@@ -51,8 +51,9 @@ struct Tseng {
 }
 
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
-    let (step, theta, eta) =
-        (Varying::new(args, "step")?, args.optional("theta", Varying::new)?, args.optional("eta", Args::number)?);
+    let step = Varying::new(args, "step")?;
+    let theta = args.optional("theta", Varying::new)?;
+    let eta = args.optional("eta", Args::number)?;
     let [q, u, fq, fu] = [(); 4].map(|()| start.zeros());
     Ok(Box::new(Tseng { step, theta, eta, adapted: None, x: start.x1(), x_old: start.x0(), q, u, fq, fu }))
 }

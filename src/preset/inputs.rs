@@ -100,8 +100,10 @@ impl Inputs {
 
     /// Of a run that traces these metrics and coordinates. Another version of the program may compute it otherwise.
     pub fn run_key(&self, plan: &Plan, job: usize, metrics: &Metrics, coordinates: &[usize]) -> Key {
-        let (method, version) = (plan.jobs[job].method, env!("CARGO_PKG_VERSION"));
-        let (instance, values) = (self.instance_key(plan, job), values(plan, job, &plan.methods[method].uses));
+        let method = plan.jobs[job].method;
+        let version = env!("CARGO_PKG_VERSION");
+        let instance = self.instance_key(plan, job);
+        let values = values(plan, job, &plan.methods[method].uses);
         Key::of(format_args!(
             "{version} {instance} {} {values} {} {metrics:?} {coordinates:?} {}",
             self.methods[method],
@@ -121,7 +123,9 @@ fn values(plan: &Plan, job: usize, places: &[usize]) -> String {
 }
 
 fn hash_file(path: &Path) -> Result<String> {
-    let (mut file, mut hash, mut block) = (data::open(path)?, Sha256::new(), vec![0; 1 << 16]);
+    let mut file = data::open(path)?;
+    let mut hash = Sha256::new();
+    let mut block = vec![0; 1 << 16];
     loop {
         match file.read(&mut block).map_err(|cause| Error::input(format!("cannot read it: {cause}")))? {
             0 => return Ok(hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()),

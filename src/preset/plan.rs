@@ -146,7 +146,8 @@ impl Plan {
 
     /// Equal for the jobs that solve one and the same problem, from whatever start.
     pub fn data_of(&self, job: usize) -> (usize, Option<u32>) {
-        let (instance, seed) = (&self.instances[self.jobs[job].instance], self.jobs[job].seed);
+        let instance = &self.instances[self.jobs[job].instance];
+        let seed = self.jobs[job].seed;
         (instance.definition, instance.is_random.then_some(seed))
     }
 

@@ -26,7 +26,8 @@ fn every_built_in_preset_is_listed_and_survives_saving() {
         builtin::ALL.len() + 1
     );
     for builtin in builtin::ALL {
-        let (preset, saved) = (builtin.preset(), builtin.preset().completed_text(Path::new("")));
+        let preset = builtin.preset();
+        let saved = builtin.preset().completed_text(Path::new(""));
         assert!(!preset.notes().is_empty() && !preset.notes().contains("  "), "{}", builtin.name);
         assert_eq!(Preset::parse(saved, Origin::default()).unwrap().tree.to_string(), preset.tree.to_string());
         assert_eq!(Plan::new(preset).unwrap().warnings, [""; 0]);
@@ -45,7 +46,8 @@ proptest::proptest! {
         problem in proptest::sample::select(crate::problem::tests::examples()),
         method in 0..crate::method::ALL.len(),
     ) {
-        let (text, method) = (quoted(&label), crate::schema::example(&crate::method::ALL[method].spec));
+        let text = quoted(&label);
+        let method = crate::schema::example(&crate::method::ALL[method].spec);
         let written = format!("Preset(version: 1, title: {text}, problems: {{{text}: {problem}}}, methods: {{\"m\": {method}}}, start: Constant({value:e}), {STOP})");
         let first = Preset::parse(written, Origin::default()).unwrap();
         let second = Preset::parse(first.completed_text(Path::new("")), Origin::default()).unwrap();

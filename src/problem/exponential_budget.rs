@@ -18,9 +18,13 @@ pub static FAMILY: Family = Family::new(
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let d = args.count("size")?;
-    let (c, alpha, beta) = (stream.vector(d, 0.0, 10.0), stream.vector(d, 0.0, 1.0), stream.vector(d, 0.0, 1.0));
+    let c = stream.vector(d, 0.0, 10.0);
+    let alpha = stream.vector(d, 0.0, 1.0);
+    let beta = stream.vector(d, 0.0, 1.0);
     let problem = Problem::new([vec![10.0; d], vec![0.0]].concat(), move |z, out| {
-        let (x, y, (fx, fy)) = (&z[..d], z[d], out.split_at_mut(d));
+        let x = &z[..d];
+        let y = z[d];
+        let (fx, fy) = out.split_at_mut(d);
         combine(fx, [x, &alpha, &beta], |[x, alpha, beta]| alpha * exp(-beta * x));
         fy[0] = d as f64 - sum([fx], |[cost]| cost);
         update(fx, [&c, &beta], move |cost, [c, beta]| c - y * beta * cost);

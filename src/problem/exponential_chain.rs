@@ -20,7 +20,8 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let d = args.count("size")?;
     let c = stream.vector(d, 0.0, 10.0);
     let problem = Problem::new([vec![10.0; d], vec![0.0; d - 1]].concat(), move |z, out| {
-        let ((x, y), (fx, fy)) = (z.split_at(d), out.split_at_mut(d));
+        let (x, y) = z.split_at(d);
+        let (fx, fy) = out.split_at_mut(d);
         combine(fy, [x], |[x]| exp(x));
         combine(&mut fx[..d - 1], [&c, y, fy], |[c, y, exp_x]| c + y * exp_x);
         fx[d - 1] = c[d - 1];

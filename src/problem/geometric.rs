@@ -19,9 +19,11 @@ pub static FAMILY: Family = Family::new(
 .random(|args| Ok([args.number("size")?, (args.number("size")? + 3.0) * args.number("terms")?]));
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
-    let (d, terms) = (args.count("size")?, args.count("terms")?);
+    let d = args.count("size")?;
+    let terms = args.count("terms")?;
     let a = Matrix::Dense(stream.matrix(terms, d, 0.0, 1.0));
-    let (mut scratch, mut ax) = (a.scratch(), vec![0.0; terms]);
+    let mut scratch = a.scratch();
+    let mut ax = vec![0.0; terms];
     let data = Arc::new((a, stream.vector(terms, -1.0, 1.0), stream.vector(d, -1.0, 1.0)));
     let shared = Arc::clone(&data);
     let gradient = move |x: &[f64], out: &mut [f64]| {

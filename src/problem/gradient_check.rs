@@ -17,7 +17,8 @@ pub(super) fn checked(mut problem: Problem) -> Result<Problem> {
 
 pub(super) fn disagreement(problem: &Problem) -> Result<Option<String>, Halt> {
     let Some(mut objective) = problem.objective.as_ref().map(|factory| factory()) else { return Ok(None) };
-    let (size, mut stream) = (problem.size, Stream::new(123));
+    let size = problem.size;
+    let mut stream = Stream::new(123);
     // Off the start, where terms often vanish or agree by chance.
     let mut x: Vec<f64> = problem.start.iter().map(|x| x + stream.uniform(0.01, 0.3)).collect();
     let mut gradient = vec![0.0; size];
@@ -31,14 +32,17 @@ pub(super) fn disagreement(problem: &Problem) -> Result<Option<String>, Halt> {
                 x[component] = centre + offset;
                 objective(&x)
             };
-            let (above, below) = (at(step)?, at(-step)?);
+            let above = at(step)?;
+            let below = at(-step)?;
             Ok(((above - below) / (2.0 * step), 64.0 * f64::EPSILON * above.abs() / step))
         };
         let step = 1e-5 * centre.abs().max(1.0);
-        let ((slope, rounding), (coarse, _)) = (difference(step)?, difference(2.0 * step)?);
+        let (slope, rounding) = difference(step)?;
+        let (coarse, _) = difference(2.0 * step)?;
         x[component] = centre;
         if (slope - gradient[component]).abs() > 1e-6 * slope.abs() + rounding + 2.0 * (slope - coarse).abs() + 1e-10 {
-            let (i, [ours, theirs]) = (component + 1, [slope, gradient[component]].map(|value| short(value, 6)));
+            let i = component + 1;
+            let [ours, theirs] = [slope, gradient[component]].map(|value| short(value, 6));
             return Ok(Some(format!(
                 "F is not the gradient of f: near the start, component {i} of F is {theirs}, and finite differences give {ours}"
             )));

@@ -22,7 +22,10 @@ pub static FAMILY: Family = Family::new(
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let problem = Problem::new(vec![1.0; 4], |x, out| {
-        let (a, b, c, d) = (x[0], x[1], x[2], x[3]);
+        let a = x[0];
+        let b = x[1];
+        let c = x[2];
+        let d = x[3];
         out[0] = 3.0 * a * a + 2.0 * a * b + 2.0 * b * b + c + 3.0 * d - 6.0;
         out[1] = 2.0 * a * a + a + b * b + 10.0 * c + 2.0 * d - 2.0;
         out[2] = 3.0 * a * a + a * b + 2.0 * b * b + 2.0 * c + 9.0 * d - 9.0;

@@ -19,12 +19,14 @@ pub static FAMILY: Family = Family::new(
 .random(footprint);
 
 pub(super) fn footprint(args: &Args) -> Result<[f64; 2]> {
-    let (m, k) = (args.number("size")?, args.number("constraints")?);
+    let m = args.number("size")?;
+    let k = args.number("constraints")?;
     Ok([m, 2.0 * m * m + 7.0 * k * m])
 }
 
 pub(super) fn random_polyhedron(args: &Args, stream: &mut Stream) -> Result<Box<dyn Prox>> {
-    let (m, k) = (args.count("size")?, args.count("constraints")?);
+    let m = args.count("size")?;
+    let k = args.count("constraints")?;
     prox::polyhedron(stream.vector(k * m, 0.0, 1.0), stream.vector(k, 0.0, 1.0))
 }
 

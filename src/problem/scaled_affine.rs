@@ -23,7 +23,8 @@ pub static FAMILY: Family = Family::new(
 .random(footprint);
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
-    let (m, beta) = (args.count("size")?, args.number("beta")?);
+    let m = args.count("size")?;
+    let beta = args.number("beta")?;
     let linear = Matrix::Dense(gram(stream.matrix(m, m, 0.0, 1.0).t()));
     let data = Arc::new((linear, Matrix::Dense(stream.matrix(m, m, 0.0, 1.0)), stream.vector(m, 0.0, 1.0)));
     let problem = Problem::new(vec![1.0; m], move |x, out| {

@@ -36,7 +36,8 @@ fn what_a_problem_says_of_itself_holds() {
         };
         for _ in 0..50 {
             let [a, b] = [(); 2].map(|()| stream.vector(problem.size, 0.01, 1.0));
-            let (fa, fb) = (value(&a), value(&b));
+            let fa = value(&a);
+            let fb = value(&b);
             assert!(
                 problem.lipschitz().is_none_or(|bound| distance(&fa, &fb) <= bound * distance(&a, &b) * (1.0 + 1e-9)),
                 "{text}"
@@ -58,7 +59,8 @@ fn what_a_problem_says_of_itself_holds() {
 fn logistic_does_not_overflow_at_any_margin() {
     let problem = problem("Logistic(data: Random(samples: 9, features: 4))").unwrap();
     for scale in [1e3, -1e3, 1e300] {
-        let (x, mut gradient) = ([scale; 4], [0.0; 4]);
+        let x = [scale; 4];
+        let mut gradient = [0.0; 4];
         (problem.operator)()(&x, &mut gradient).unwrap();
         assert!(norm(&gradient) < 18.0 && problem.objective.as_ref().unwrap()()(&x).unwrap().is_finite());
     }

@@ -89,19 +89,22 @@ impl ActiveSet {
 
     /// Makes the constraint whose normal was last split an active one.
     pub fn add(&mut self, constraint: usize, bound: f64, multiplier: f64) {
-        let (k, length) = (self.count, norm(&self.remainder));
+        let k = self.count;
+        let length = norm(&self.remainder);
         update(&mut self.basis[k * self.size..][..self.size], [&self.remainder], move |_, [r]| r / length);
         let column = &mut self.triangle[k * self.capacity..];
         column[..k].copy_from_slice(&self.coordinates[..k]);
         column[k] = length;
         self.levels[k] = (bound - dot(&self.coordinates[..k], &self.levels)) / length;
-        (self.members[k], self.multipliers[k]) = (constraint, multiplier);
+        self.members[k] = constraint;
+        self.multipliers[k] = multiplier;
         self.count += 1;
     }
 
     /// Releases the constraint at `place`, and keeps the last split up to date.
     pub fn remove(&mut self, place: usize) {
-        let (last, capacity) = (self.count - 1, self.capacity);
+        let last = self.count - 1;
+        let capacity = self.capacity;
         self.members.copy_within(place + 1..=last, place);
         self.multipliers.copy_within(place + 1..=last, place);
         for k in place..last {
@@ -109,7 +112,8 @@ impl ActiveSet {
         }
         for k in place..last {
             let [a, b] = [0, 1].map(|below| self.triangle[k * capacity + k + below]);
-            let (cos, sin) = (a / libm::hypot(a, b), b / libm::hypot(a, b));
+            let cos = a / libm::hypot(a, b);
+            let sin = b / libm::hypot(a, b);
             let turn =
                 |pair: &mut [f64]| (pair[0], pair[1]) = (cos * pair[0] + sin * pair[1], cos * pair[1] - sin * pair[0]);
             (k..last).for_each(|column| turn(&mut self.triangle[column * capacity + k..]));

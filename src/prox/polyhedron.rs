@@ -70,7 +70,8 @@ impl Set for Polyhedron {
 
 impl Polyhedron {
     fn new(mut rows: Vec<f64>, mut bounds: Vec<f64>) -> Result<Self> {
-        let (count, size) = (bounds.len(), rows.len() / bounds.len());
+        let count = bounds.len();
+        let size = rows.len() / bounds.len();
         for (row, bound) in rows.chunks_exact_mut(size).zip(&mut bounds) {
             let length = norm(row);
             if length > 0.0 {
@@ -105,7 +106,8 @@ impl Polyhedron {
         // Rounding is relative to the largest point on the way.
         let mut scale = norm(z);
         self.warm_start(z);
-        let (normals, bounds) = (Arc::clone(&self.normals), Arc::clone(&self.bounds));
+        let normals = Arc::clone(&self.normals);
+        let bounds = Arc::clone(&self.bounds);
         let size = z.len();
         let normal = |constraint: usize| &normals[constraint * size..][..size];
         for _ in 0..100 + 10 * bounds.len() {
@@ -171,7 +173,8 @@ impl Polyhedron {
         self.active.split(normal, false);
         loop {
             let active = &mut self.active;
-            let (count, length) = (active.members().len(), norm(&active.remainder));
+            let count = active.members().len();
+            let length = norm(&active.remainder);
             let is_dependent = length <= DEPENDENT || active.is_full();
             // The active constraints carry their rounding into one that is a combination of them.
             let amplification = 1.0 + active.weights[..count].iter().map(|weight| weight.abs()).sum::<f64>();

@@ -49,7 +49,8 @@ fn constraints(stream: &mut Stream, size: usize, count: usize, is_degenerate: bo
     let mut rows: Vec<Vec<f64>> = (0..count).map(|_| stream.vector(size, -1.0, 1.0)).collect();
     let mut bounds = stream.vector(count, 0.0, 1.0);
     if is_degenerate {
-        let (first, last) = (rows[0].clone(), rows[count - 1].clone());
+        let first = rows[0].clone();
+        let last = rows[count - 1].clone();
         let opposite = minus(&vec![0.0; size], &first);
         rows.extend([first.clone(), minus(&last, &opposite), opposite, vec![0.0; size]]);
         bounds[..count.div_ceil(2)].fill(0.0);
@@ -166,7 +167,8 @@ proptest! {
         for _ in 0..4 {
             let z = stream.vector(size, -3.0, 3.0);
             let settings = DefaultSettings { verbose: false, ..DefaultSettings::default() };
-            let (linear, cones) = (minus(&vec![0.0; size], &z), [NonnegativeConeT(rows.len())]);
+            let linear = minus(&vec![0.0; size], &z);
+            let cones = [NonnegativeConeT(rows.len())];
             let mut solver = DefaultSolver::new(&CscMatrix::identity(size), &linear, &CscMatrix::from(&rows), &bounds, &cones, settings).unwrap();
             solver.solve();
             prop_assert_eq!(solver.solution.status, SolverStatus::Solved);

@@ -156,7 +156,8 @@ impl Interval {
 
 impl Display for Interval {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let (low, high) = (short(self.low, 10), short(self.high, 10));
+        let low = short(self.low, 10);
+        let high = short(self.high, 10);
         match (self.low.is_finite(), self.high.is_finite()) {
             (false, false) => out.write_str(if self.has_low { "a number" } else { "finite" }),
             (true, false) => write!(out, "{} {low}", if self.has_low { "≥" } else { ">" }),

@@ -44,10 +44,13 @@ pub enum Change {
 
 /// `text` with a change made. `completed` is its tree with the defaults filled in.
 pub fn apply(text: &str, completed: &Node, place: &Place, change: &Change) -> Result<String> {
-    let (written, gone) = (parse(text)?, || Error::input("that part of the preset is no longer there"));
-    let (mut parent, mut full) = (&written, Some(completed));
+    let written = parse(text)?;
+    let gone = || Error::input("that part of the preset is no longer there");
+    let mut parent = &written;
+    let mut full = Some(completed);
     for (depth, step) in place.0.iter().enumerate() {
-        let (container, is_last) = (Container { text, node: parent }, depth + 1 == place.0.len());
+        let container = Container { text, node: parent };
+        let is_last = depth + 1 == place.0.len();
         let around = full.ok_or_else(gone)?;
         let index = container.find(step, around);
         full = full.and_then(|full| match step {
@@ -85,7 +88,8 @@ pub fn spliced(text: &str, range: Range<usize>, replacement: &str) -> String {
 }
 
 fn parts(node: &Node) -> Vec<&Node> {
-    let (args, entries) = (node.args().iter().map(|arg| &arg.node), node.entries().iter().map(|(_, value)| value));
+    let args = node.args().iter().map(|arg| &arg.node);
+    let entries = node.entries().iter().map(|(_, value)| value);
     args.chain(entries).chain(node.items()).collect()
 }
 
@@ -158,7 +162,8 @@ impl Container<'_> {
         let insert = |text: &str, offset: usize, addition: &str| spliced(text, offset..offset, addition);
         let Some(inside) = self.inside() else { return insert(self.text, self.node.span.end, &format!("({part})")) };
         let Some(last) = parts(self.node).len().checked_sub(1) else { return insert(self.text, inside.start, part) };
-        let ((end, comma), closing_line) = (self.ends(last), self.line_start(inside.end));
+        let (end, comma) = self.ends(last);
+        let closing_line = self.line_start(inside.end);
         if !self.text[closing_line..inside.end].trim().is_empty() {
             return insert(self.text, end, &format!(", {part}"));
         }
@@ -169,9 +174,12 @@ impl Container<'_> {
     }
 
     fn without(&self, index: usize) -> String {
-        let (start, (end, comma)) = (self.start(index), self.ends(index));
+        let start = self.start(index);
+        let (end, comma) = self.ends(index);
         let rest = self.text[comma.unwrap_or(end)..].trim_start_matches([' ', '\t']);
-        let (end, line_start, before) = (self.text.len() - rest.len(), self.line_start(start), &self.text[..start]);
+        let end = self.text.len() - rest.len();
+        let line_start = self.line_start(start);
+        let before = &self.text[..start];
         let range = match before.strip_suffix(", ") {
             _ if rest.starts_with('\n') && before[line_start..].trim().is_empty() => line_start..end + 1,
             Some(before) if comma.is_none() => before.len()..end,
@@ -202,8 +210,9 @@ mod tests {
     #[test]
     fn an_edit_touches_only_its_own_value() {
         let preset = Preset::parse(TEXT.to_owned(), Origin::default()).unwrap();
-        let (set, methods, sun) =
-            (|text: &str| Change::Set(text.into()), Place::of("methods"), Place::of("problems").item(0));
+        let set = |text: &str| Change::Set(text.into());
+        let methods = Place::of("methods");
+        let sun = Place::of("problems").item(0);
         let cases = [
             (sun.field("g").field("high"), set("2"), "top */ 1", "top */ 2"),
             (sun.field("g"), Change::Remove, ", g: Box(0, /* top */ 1)", ""),

@@ -57,9 +57,11 @@ pub fn skip_blanks(mut text: &str) -> &str {
     let mut open_comments = 0;
     loop {
         if let Some(rest) = text.strip_prefix("/*") {
-            (text, open_comments) = (rest, open_comments + 1);
+            text = rest;
+            open_comments += 1;
         } else if let Some(rest) = text.strip_prefix("*/").filter(|_| open_comments > 0) {
-            (text, open_comments) = (rest, open_comments - 1);
+            text = rest;
+            open_comments -= 1;
         } else if open_comments == 0 && text.starts_with("//") {
             text = text.trim_start_matches(|c| c != '\n');
         } else if let Some(rest) = text.strip_prefix(|c: char| open_comments > 0 || c.is_whitespace()) {

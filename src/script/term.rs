@@ -85,7 +85,8 @@ fn add(lua: &Lua, (left, right): (Value, Value), sign: f64) -> Result<Value> {
         return broadcast(lua, (left, right), move |a, b| a + sign * b);
     };
     a.vector.require_length_of(&b.vector)?;
-    let (p, q) = (a.factor, sign * b.factor);
+    let p = a.factor;
+    let q = sign * b.factor;
     lua.pack(Vector::computed(lua, a.vector.len(), |out| {
         combine(out, [&a.vector, &b.vector], move |[a, b]| p * a + q * b)
     })?)

@@ -61,10 +61,8 @@ fn every_spelling_in_every_encoding_gives_the_same_data() {
     for text in SPELLINGS {
         let utf16 =
             |order: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<u8>>();
-        let (mut gzip, mut bzip) = (
-            flate2::write::GzEncoder::new(Vec::new(), Default::default()),
-            bzip2::write::BzEncoder::new(Vec::new(), Default::default()),
-        );
+        let mut gzip = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+        let mut bzip = bzip2::write::BzEncoder::new(Vec::new(), Default::default());
         gzip.write_all(text.as_bytes()).and(bzip.write_all(text.as_bytes())).unwrap();
         let gzip = gzip.finish().unwrap();
         let saved = [
