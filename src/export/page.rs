@@ -43,8 +43,8 @@ impl<'a> Page<'a> {
         let font = (size[0].min(1.6 * size[1]) / 48.0).clamp(7.0, 18.0);
         let page = Self::with_room_below(plot, size, font, 0.0);
         let mut entries = plot.figure.legend_entries();
-        let (choice, omitted) =
-            (plot.figure.legend.unwrap_or(Legend::Auto), entries.len().saturating_sub(MOST_ENTRIES));
+        let choice = plot.figure.legend.unwrap_or(Legend::Auto);
+        let omitted = entries.len().saturating_sub(MOST_ENTRIES);
         if entries.is_empty() || choice == Legend::Hidden {
             return page;
         }
@@ -69,7 +69,8 @@ impl<'a> Page<'a> {
             };
         }
         let rows = entries.len().div_ceil((((size[0] - font) / column) as usize).max(1));
-        let (columns, box_size) = (entries.len().div_ceil(rows), sized(entries.len().div_ceil(rows)));
+        let columns = entries.len().div_ceil(rows);
+        let box_size = sized(entries.len().div_ceil(rows));
         let page = Self::with_room_below(plot, size, font, box_size[1]);
         let left = (page.frame.corner[0] + (page.frame.size[0] - box_size[0]) / 2.0).min(size[0] - box_size[0]);
         let corner = [left, page.notes_top() - box_size[1]];

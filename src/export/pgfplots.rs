@@ -113,15 +113,17 @@ pub(super) fn write(page: &Page) -> String {
     }
     lines.push("\\end{axis}".to_owned());
     if !figure.notes.is_empty() {
-        let (size, width, notes) =
-            (font(Page::NOTE * page.font), page.size[0] - 2.0 * page.font, latex(&figure.notes.join(" ")));
+        let size = font(Page::NOTE * page.font);
+        let width = page.size[0] - 2.0 * page.font;
+        let notes = latex(&figure.notes.join(" "));
         lines.push(format!("\\node[anchor=north west, align=left, text=black!70, text width={width:.0}pt, {size}] at (current bounding box.south west) {{{notes}}};"));
     }
     latex::finished(&(lines.join("\n") + "\n\\end{tikzpicture}\n"))
 }
 
 fn options(page: &Page) -> Vec<String> {
-    let (figure, frame) = (&page.plot.figure, &page.frame);
+    let figure = &page.plot.figure;
+    let frame = &page.frame;
     let mut options = vec![
         format!("scale only axis, width={:.1}pt, height={:.1}pt, {}", frame.size[0], frame.size[1], font(page.font)),
         "tick align=outside, tick pos=left, scaled ticks=false, line join=round, clip=false".to_owned(),

@@ -27,7 +27,8 @@ fn tree(page: &Page) -> Result<Tree> {
 }
 
 fn raster(page: &Page, dpi: u32) -> Result<Pixmap> {
-    let (tree, [width, height]) = (tree(page)?, page.size.map(|side| (side * f64::from(dpi) / 72.0).round()));
+    let tree = tree(page)?;
+    let [width, height] = page.size.map(|side| (side * f64::from(dpi) / 72.0).round());
     limits::reserve(2.0 * width * height, "an image of this size and resolution")?;
     let mut pixmap = Pixmap::new(width as u32, height as u32).ok_or_else(|| failure("it is too large"))?;
     pixmap.fill(resvg::tiny_skia::Color::WHITE);
@@ -44,7 +45,8 @@ pub fn pixels(figure: &crate::figure::Figure, sheet: super::Sheet) -> Result<([u
 }
 
 pub(super) fn png(page: &Page, dpi: u32) -> Result<Vec<u8>> {
-    let (pixmap, mut bytes) = (raster(page, dpi)?, Vec::new());
+    let pixmap = raster(page, dpi)?;
+    let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
     let per_metre = (f64::from(dpi) / 0.0254).round() as u32;
     encoder.set_color(png::ColorType::Rgb);

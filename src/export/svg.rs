@@ -24,7 +24,8 @@ struct Svg {
 }
 
 pub(super) fn write(page: &Page) -> String {
-    let ([width, height], font) = (page.size, page.font);
+    let [width, height] = page.size;
+    let font = page.font;
     let mut svg = Svg { elements: Vec::new(), font };
     svg.elements.push(format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2}pt" height="{height:.2}pt" viewBox="0 0 {width:.2} {height:.2}" font-family="{}, Verdana, sans-serif" stroke-linejoin="round">"#,
@@ -74,7 +75,8 @@ impl Svg {
 
     /// `y` is the middle of the line of text, and `content` is escaped already.
     fn text(&mut self, [x, y]: Point, scale: f64, anchor: &str, tint: Tint, content: &str) {
-        let (size, fill) = (scale * self.font, colour(tint));
+        let size = scale * self.font;
+        let fill = colour(tint);
         let y = y + 0.35 * size;
         self.elements.push(format!(
             r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.2}" text-anchor="{anchor}" fill="{fill}" xml:space="preserve">{content}</text>"#
@@ -82,7 +84,8 @@ impl Svg {
     }
 
     fn marked(&mut self, at: Point, scale: f64, anchor: &str, tint: Tint, text: &str) {
-        let (size, mut drop) = (scale * self.font, 0.0);
+        let size = scale * self.font;
+        let mut drop = 0.0;
         let span = |(level, span)| {
             let (next, scale) = match level {
                 Level::Base => (0.0, 1.0),
@@ -140,7 +143,8 @@ impl Svg {
     }
 
     fn grid(&mut self, page: &Page) {
-        let (frame, view) = (&page.frame, page.frame.view);
+        let frame = &page.frame;
+        let view = page.frame.view;
         for tick in page.ticks[0].iter().filter(|tick| !tick.label.is_empty()) {
             self.rule(frame.place([tick.at, view[1][0]]), frame.place([tick.at, view[1][1]]), 0.1);
         }
@@ -150,7 +154,9 @@ impl Svg {
     }
 
     fn axes(&mut self, page: &Page) {
-        let (frame, view, font) = (&page.frame, page.frame.view, self.font);
+        let frame = &page.frame;
+        let view = page.frame.view;
+        let font = self.font;
         self.rectangle(
             frame.corner,
             frame.size,
@@ -166,7 +172,9 @@ impl Svg {
                 }
             }
         }
-        let ([left, top], [width, height], [x, y]) = (frame.corner, frame.size, &page.plot.figure.axes);
+        let [left, top] = frame.corner;
+        let [width, height] = frame.size;
+        let [x, y] = &page.plot.figure.axes;
         self.marked([left + width / 2.0, top + height + 2.35 * font], 1.0, "middle", TEXT, &x.label);
         self.elements.push(format!(
             r#"<g transform="translate({:.2} {:.2}) rotate(-90)">"#,

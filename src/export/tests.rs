@@ -77,7 +77,8 @@ fn a_band_carries_each_last_value_forward_and_says_so() {
     assert!(ends.iter().any(|&end| end != ends[0]));
     let mut finals = [0, 1, 2, 3, 4].map(|job| results.last(job, Metric::Dn).unwrap());
     finals.sort_by(f64::total_cmp);
-    let (figure, end) = (first_figure(&results), ends.into_iter().max().unwrap() as f64);
+    let figure = first_figure(&results);
+    let end = ends.into_iter().max().unwrap() as f64;
     assert_eq!(figure.series[0].points.last(), Some(&[end, finals[2]]));
     assert_eq!(figure.series[0].band.last(), Some(&[end, finals[1], finals[3]]));
     assert!(figure.notes[0].contains("carried forward"));
@@ -158,8 +159,8 @@ fn labels_stay_text_in_every_format() {
 
 #[test]
 fn a_png_has_its_size_and_a_pdf_its_font() {
-    let (figure, sheet) =
-        (on_log_axis(vec![[0.0, 1.0], [1.0, 2.0]]), Sheet { size: "127x254".parse().unwrap(), dpi: 100 });
+    let figure = on_log_axis(vec![[0.0, 1.0], [1.0, 2.0]]);
+    let sheet = Sheet { size: "127x254".parse().unwrap(), dpi: 100 };
     let png =
         png::Decoder::new(std::io::Cursor::new(encode(&figure, Format::Png, sheet).unwrap())).read_info().unwrap();
     assert_eq!(png.info().size(), (500, 1000));

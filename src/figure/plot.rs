@@ -74,14 +74,16 @@ fn range(figure: &Figure, place_of_axis: usize) -> [f64; 2] {
         return limits.map(|limit| place(axis, limit));
     }
     let has_tame = figure.series.iter().any(|series| !series.is_runaway && !series.is_former);
-    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+    let mut low = f64::INFINITY;
+    let mut high = f64::NEG_INFINITY;
     // A former curve that ran for longer must not squeeze the present ones.
     for series in figure.series.iter().filter(|series| !(series.is_former && has_tame && place_of_axis == 0)) {
         let is_cut = series.is_runaway && (has_tame || series.is_former) && place_of_axis == 1;
         for value in
             values(series, place_of_axis).take(if is_cut { 1 } else { usize::MAX }).filter(|value| value.abs() < FAR)
         {
-            (low, high) = (low.min(value), high.max(value));
+            low = low.min(value);
+            high = high.max(value);
         }
     }
     if low > high {

@@ -95,7 +95,8 @@ impl Scene {
 
     /// A series' sample in a legend: a line from `left` of this length.
     pub fn sample(series: &Series, left: Point, length: f64, width: f64) -> [Ink; 2] {
-        let (tint, points) = (Tint::Series(series.style), vec![left, [left[0] + length, left[1]]]);
+        let tint = Tint::Series(series.style);
+        let points = vec![left, [left[0] + length, left[1]]];
         let (dashes, marker) = match series.mark {
             Mark::Stems => (&[][..], Marker::of(series.style)),
             Mark::Path => (style::dashes(series.style), Marker::Circle),
@@ -128,7 +129,8 @@ impl Scene {
                     .push(Ink::Patch { points: points.iter().map(|&point| self.frame.nearest(point)).collect(), tint });
             }
             Shape::Arrow { from, to } if self.frame.shows(from) && self.frame.shows(to) => {
-                let (tail, tip) = (self.frame.place(from), self.frame.place(to));
+                let tail = self.frame.place(from);
+                let tip = self.frame.place(to);
                 let back = [0, 1].map(|axis| 0.3 * (tail[axis] - tip[axis]));
                 let barb = |side: f64| [tip[0] + back[0] + side * back[1], tip[1] + back[1] - side * back[0]];
                 self.backdrop.extend(
@@ -165,7 +167,8 @@ impl Scene {
     }
 
     fn series(&mut self, series: &Series, is_crowded: bool) {
-        let (view, marker) = (self.frame.view, Marker::of(series.style));
+        let view = self.frame.view;
+        let marker = Marker::of(series.style);
         let thinned = match series.mark {
             Mark::Path => series.points.clone(),
             _ => thin::by_columns(&series.points, view[0], self.frame.size[0] / self.grain),
@@ -182,8 +185,8 @@ impl Scene {
             // Dashes on a curve that jitters would hide its spikes and tell nothing apart.
             let length: f64 = points.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs()).sum();
             let is_solid = series.is_former || series.mark == Mark::Stems || length > 12.0 * self.frame.size[1];
-            let (dashes, opacity) =
-                (if is_solid { &[] } else { style::dashes(series.style) }, if series.is_former { 0.28 } else { 1.0 });
+            let dashes = if is_solid { &[] } else { style::dashes(series.style) };
+            let opacity = if series.is_former { 0.28 } else { 1.0 };
             self.curves.push(match points[..] {
                 [at] => Ink::Marker { at, marker, radius: self.width, tint },
                 _ => Ink::Line { points, tint, width: weight * self.width, dashes, opacity },

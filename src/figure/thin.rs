@@ -7,26 +7,33 @@ pub fn by_columns(points: &[Point], [low, high]: [f64; 2], columns: f64) -> Vec<
     let first = points.partition_point(|point| point[0] < low).saturating_sub(1);
     let end = points.len().min(points.partition_point(|point| point[0] <= high) + 1);
     let mut rest = &points[first..end.max(first)];
-    let (width, mut kept) = ((high - low) / columns, Vec::with_capacity(rest.len().min(4 * columns as usize)));
+    let width = (high - low) / columns;
+    let mut kept = Vec::with_capacity(rest.len().min(4 * columns as usize));
     while let [head, ..] = rest {
         let edge = low + (((head[0] - low) / width).floor() + 1.0) * width;
-        let (mut lowest, mut highest, mut bounds, mut length) = (0, 0, [head[1]; 2], 1);
+        let mut lowest = 0;
+        let mut highest = 0;
+        let mut bounds = [head[1]; 2];
+        let mut length = 1;
         for point in &rest[1..] {
             if point[0] >= edge || point[1].is_nan() != head[1].is_nan() {
                 break;
             }
             if point[1] < bounds[0] {
-                (lowest, bounds[0]) = (length, point[1]);
+                lowest = length;
+                bounds[0] = point[1];
             }
             if point[1] > bounds[1] {
-                (highest, bounds[1]) = (length, point[1]);
+                highest = length;
+                bounds[1] = point[1];
             }
             length += 1;
         }
         // Where a strip begins and ends matters only beside a gap.
         let is_joined =
             |a: Option<&Point>, b: &Point| a.is_some_and(|a| (a[0] - b[0]).abs() < 2.0 * width && !a[1].is_nan());
-        let (earlier, later) = (lowest.min(highest), lowest.max(highest));
+        let earlier = lowest.min(highest);
+        let later = lowest.max(highest);
         let first = if is_joined(kept.last(), head) { earlier } else { 0 };
         let places =
             [first, earlier, later, if is_joined(rest.get(length), &rest[length - 1]) { later } else { length - 1 }];
@@ -42,7 +49,8 @@ pub fn clipped(points: &[Point], view: View) -> Vec<Vec<Point>> {
     if !points.is_empty() && points.iter().all(|&point| is_inside(point)) {
         return vec![points.to_vec()];
     }
-    let (mut pieces, mut piece) = (Vec::new(), Vec::new());
+    let mut pieces = Vec::new();
+    let mut piece = Vec::new();
     for (place, &point) in points.iter().enumerate() {
         let before = place.checked_sub(1).map(|before| points[before]);
         match (
@@ -77,7 +85,9 @@ fn crossing(from: Point, to: Point, view: View) -> Option<[Point; 2]> {
         }
         for moved in 0..2 {
             // Measured from the other end, since this one may be so far off that nothing of the view is left in it.
-            let (far, near, edge) = (ends[moved], ends[1 - moved], ends[moved][axis].clamp(low, high));
+            let far = ends[moved];
+            let near = ends[1 - moved];
+            let edge = ends[moved][axis].clamp(low, high);
             if edge != far[axis] {
                 ends[moved][1 - axis] =
                     near[1 - axis] + (edge - near[axis]) / (far[axis] - near[axis]) * (far[1 - axis] - near[1 - axis]);
@@ -95,16 +105,19 @@ pub fn straightened(points: &[Point], tolerance: f64) -> Vec<Point> {
     let any = [f64::NEG_INFINITY, f64::INFINITY];
     let mut cone = any;
     for pair in points.windows(2) {
-        let ([before, point], mut anchor) = ([pair[0], pair[1]], kept[kept.len() - 1]);
+        let [before, point] = [pair[0], pair[1]];
+        let mut anchor = kept[kept.len() - 1];
         if cone == any && (point[0] - anchor[0]).abs() + (point[1] - anchor[1]).abs() < tolerance {
             continue;
         }
         let slope = (point[1] - anchor[1]) / (point[0] - anchor[0]);
         if cone != any && !(point[0] > before[0] && (cone[0]..=cone[1]).contains(&slope)) {
             kept.push(before);
-            (anchor, cone) = (before, any);
+            anchor = before;
+            cone = any;
         }
-        let (run, rise) = (point[0] - anchor[0], point[1] - anchor[1]);
+        let run = point[0] - anchor[0];
+        let rise = point[1] - anchor[1];
         if run > 0.0 {
             cone = [cone[0].max((rise - tolerance) / run), cone[1].min((rise + tolerance) / run)];
         } else {

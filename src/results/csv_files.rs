@@ -67,7 +67,8 @@ impl CsvFile {
             (Self::Solutions, Some(summary)) => 1 + summary.size,
             _ => 4,
         };
-        let (mut rest, mut ready) = (&rows[..], Vec::new());
+        let mut rest = &rows[..];
+        let mut ready = Vec::new();
         while !rest.is_empty() || !ready.is_empty() {
             let mut total = 0;
             let fits = |&&(_, job): &&(usize, usize)| {
@@ -87,7 +88,8 @@ impl CsvFile {
     }
 
     fn lines_of(self, results: &Results, (combination, job): (usize, usize)) -> Result<Vec<u8>> {
-        let (plan, optimum) = (&results.plan, results.optimum(job));
+        let plan = &results.plan;
+        let optimum = results.optimum(job);
         let labels = [
             &plan.problems[plan.instances[plan.jobs[job].instance].problem].label,
             &plan.methods[plan.jobs[job].method].label,
@@ -95,7 +97,8 @@ impl CsvFile {
         let values = plan.variables.values(combination).into_iter().map(exact);
         let cells =
             labels.into_iter().map(|label| escape::csv(label)).chain([plan.jobs[job].seed.to_string()]).chain(values);
-        let (start, mut text) = (cells.collect::<Vec<_>>().join(","), Lines::default());
+        let start = cells.collect::<Vec<_>>().join(",");
+        let mut text = Lines::default();
         let extras: Vec<Metric> = plan.metrics.extras().collect();
         if self == Self::Summary {
             let unstarted = Record::unstarted(Status::Cancelled, "stopped before it ended".to_owned()).summary;

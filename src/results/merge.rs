@@ -24,7 +24,8 @@ pub fn merge(folders: &[PathBuf], out: &Path, workers: &Workers) -> Result<(Fold
         let missing =
             (0..keys.len()).filter(|&job| share.has(job) && !matches!(store.summary(keys[job]), Ok(Some(_)))).count();
         if missing > 0 {
-            let (folder, runs) = (folder.display(), counted(missing, "run"));
+            let folder = folder.display();
+            let runs = counted(missing, "run");
             return Err(Error::input(format!(
                 "share {}/{} in {folder} lacks {runs}; finish it with --resume",
                 share.index, share.count
@@ -33,7 +34,8 @@ pub fn merge(folders: &[PathBuf], out: &Path, workers: &Workers) -> Result<(Fold
     }
 
     let mut manifest = manifests[0].clone();
-    (manifest.share, manifest.preset) = (None, plan.preset.completed_text(out));
+    manifest.share = None;
+    manifest.preset = plan.preset.completed_text(out);
     for machine in manifests.iter().flat_map(|manifest| &manifest.machines) {
         if !manifest.machines.contains(machine) {
             manifest.machines.push(machine.clone());
@@ -49,7 +51,8 @@ pub fn merge(folders: &[PathBuf], out: &Path, workers: &Workers) -> Result<(Fold
 fn check(folders: &[PathBuf], manifests: &[Manifest], shares: &[Share]) -> Result<()> {
     let count = shares[0].count;
     for (place, (manifest, share)) in manifests.iter().zip(shares).enumerate() {
-        let (folder, first) = (folders[place].display(), folders[0].display());
+        let folder = folders[place].display();
+        let first = folders[0].display();
         let foreign = |cause: String| Err(Error::input(format!("{folder} is a foreign share: {cause}")));
         if manifest.experiment != manifests[0].experiment {
             return foreign(format!("its preset or data differ from those of {first}"));

@@ -53,9 +53,11 @@ pub fn linear_rate(curve: &[[f64; 2]]) -> Option<f64> {
     let end = logs.iter().position(|point| point[1] <= near)?;
     let part = &logs[logs.partition_point(|point| point[0] < logs[end][0] / 2.0)..=end];
     let mean = |of: &dyn Fn(&[f64; 2]) -> f64| part.iter().map(of).sum::<f64>() / part.len() as f64;
-    let (n, y) = (mean(&|point| point[0]), mean(&|point| point[1]));
-    let (nn, ny, yy) =
-        (mean(&|p| (p[0] - n).powi(2)), mean(&|p| (p[0] - n) * (p[1] - y)), mean(&|p| (p[1] - y).powi(2)));
+    let n = mean(&|point| point[0]);
+    let y = mean(&|point| point[1]);
+    let nn = mean(&|p| (p[0] - n).powi(2));
+    let ny = mean(&|p| (p[0] - n) * (p[1] - y));
+    let yy = mean(&|p| (p[1] - y).powi(2));
     // 1/n is nearly straight over a doubling of n too, but falls by little.
     let falls = part[0][1] - logs[end][1] > 2.0;
     (part.len() >= 5 && falls && ny * ny >= 0.9 * nn * yy).then(|| (ny / nn).exp())

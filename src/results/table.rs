@@ -109,14 +109,17 @@ impl Table {
         let lines: Vec<String> = lines.iter().map(|line| format!("  {} \\\\\n", line.join(" & "))).collect();
         let alignment: String =
             self.numeric_columns().into_iter().map(|is_numeric| if is_numeric { 'r' } else { 'l' }).collect();
-        let (caption, head, body) = (printable(&self.caption), &lines[0], lines[1..].concat());
+        let caption = printable(&self.caption);
+        let head = &lines[0];
+        let body = lines[1..].concat();
         format!(
             "% Needs \\usepackage{{booktabs}}. {caption}\n\\begin{{tabular}}{{{alignment}}}\n  \\toprule\n{head}  \\midrule\n{body}  \\bottomrule\n\\end{{tabular}}\n"
         )
     }
 
     pub fn html(&self) -> String {
-        let (lines, is_numeric) = (self.lines(|cell| escape::xml(&cell.text)), self.numeric_columns());
+        let lines = self.lines(|cell| escape::xml(&cell.text));
+        let is_numeric = self.numeric_columns();
         let row = |(place, line): (usize, &Vec<String>)| {
             let tag = if place == 0 { "th" } else { "td" };
             let cell = |(text, &is_numeric): (&String, &bool)| {
@@ -129,7 +132,8 @@ impl Table {
 
     /// In aligned columns, for a terminal.
     pub fn plain(&self) -> String {
-        let (lines, is_numeric) = (self.lines(|cell| printable(&cell.text)), self.numeric_columns());
+        let lines = self.lines(|cell| printable(&cell.text));
+        let is_numeric = self.numeric_columns();
         let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(200);
         let widths: Vec<usize> = (0..self.header.len()).map(width).collect();
         let pad = |(column, text): (usize, &String)| {

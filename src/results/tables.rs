@@ -35,7 +35,8 @@ pub fn of(results: &Results, measure: Option<Measure>) -> Table {
 
 /// As papers lay it out: instances down, methods across, the best of each row marked.
 pub fn comparison(results: &Results, measure: Measure) -> Table {
-    let (plan, labels) = (&results.plan, curve_labels(&results.plan));
+    let plan = &results.plan;
+    let labels = curve_labels(&results.plan);
     let mut header = vec!["problem".to_owned(); labels.len() + 1];
     labels.iter().for_each(|(label, place)| header[place + 1] = (*label).to_owned());
     let rises = measure.metric().is_some_and(Metric::rises);
@@ -91,7 +92,8 @@ pub fn summary(results: &Results, jobs: impl Iterator<Item = usize>) -> Table {
     let fixed = ["problem", "method", "seed", "status", "iterations", "F", "prox", "seconds"].map(str::to_owned);
     let header = fixed.into_iter().chain(metrics.iter().map(|metric| markup::plain(metric.label()))).collect();
     let row = |&job: &usize| {
-        let (summary, instance) = (results.summary(job)?, &plan.instances[plan.jobs[job].instance]);
+        let summary = results.summary(job)?;
+        let instance = &plan.instances[plan.jobs[job].instance];
         let status = summary.status.map_or("running".to_owned(), |status| status.to_string());
         let mut row = vec![
             Cell::text(&instance.title),

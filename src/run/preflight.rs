@@ -37,7 +37,8 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
         found.problems.push(Described { line, readings });
         found.warnings.extend(problem.warnings.iter().map(|warning| format!("{}: {warning}", instance.title)));
         for curve in instance.curves.chunk_by(|a, b| a.method == b.method).map(|curves| &curves[0]) {
-            let (job, variables) = (curve.jobs.start, plan.variables.bound(curve.combination));
+            let job = curve.jobs.start;
+            let variables = plan.variables.bound(curve.combination);
             let point = problems.starting_point(plan, inputs, job, &plan.preset.args(&variables))?;
             match point.method(plan, job, &variables, &Receipt::default()) {
                 Ok((_, warnings)) => {

@@ -56,8 +56,9 @@ impl Problems {
         );
         slot.get(|| {
             let job = plan.jobs[job];
-            let (instance, variables, mut stream) =
-                (&plan.instances[job.instance], plan.variables.bound(job.combination), Stream::new(job.seed));
+            let instance = &plan.instances[job.instance];
+            let variables = plan.variables.bound(job.combination);
+            let mut stream = Stream::new(job.seed);
             let problem = Arc::new(problem::build(&plan.problem_args(instance.problem, &variables), &mut stream)?);
             Ok(Arc::new(Built {
                 problem,

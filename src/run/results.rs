@@ -42,7 +42,8 @@ impl Results {
     #[cfg(feature = "gui")]
     pub fn under(&self, plan: &Arc<Plan>) -> Option<Self> {
         let Source::Disk { store, keys, summaries } = &self.source else { return None };
-        let (inputs, tracing) = (crate::preset::Inputs::read(plan).ok()?, super::Tracing::of(plan));
+        let inputs = crate::preset::Inputs::read(plan).ok()?;
+        let tracing = super::Tracing::of(plan);
         let is_same = (0..plan.jobs.len()).map(|job| tracing.key(plan, &inputs, job)).eq(keys.iter().copied());
         let source = || Source::Disk { store: store.clone(), keys: keys.clone(), summaries: summaries.clone() };
         is_same.then(|| Self::new(Arc::clone(plan), source()))

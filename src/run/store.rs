@@ -49,7 +49,8 @@ impl Store {
 
     pub fn write(&self, key: Key, record: &Record) -> Result<()> {
         let Record { summary, trace, path, solution } = record;
-        let (coordinates, path_numbers) = (path.coordinates.clone(), path.points.len());
+        let coordinates = path.coordinates.clone();
+        let path_numbers = path.points.len();
         let header =
             Header { version: VERSION, summary: summary.clone(), rows: trace.len(), coordinates, path_numbers };
         let metrics: Vec<_> = summary.recorded.iter().collect();

@@ -135,7 +135,8 @@ impl PathTrace {
     }
 
     pub fn push(&mut self, row: &Row, x: &[f64]) {
-        let (width, past) = (Path::COSTS + self.path.coordinates.len(), row.iteration.saturating_sub(PATH_HEAD as u64));
+        let width = Path::COSTS + self.path.coordinates.len();
+        let past = row.iteration.saturating_sub(PATH_HEAD as u64);
         if self.path.coordinates.is_empty() || !past.is_multiple_of(self.stride) {
             return;
         }

@@ -37,7 +37,8 @@ impl Workers {
     /// Each thread takes whole tasks in a loop. Were they the pool's own jobs, a thread waiting for part of a product
     /// could start another run inside the first one's clock.
     pub fn for_each(&self, count: usize, at_once: usize, task: impl Fn(usize) -> Result<()> + Sync) -> Result<()> {
-        let (next, failure) = (AtomicUsize::new(0), Mutex::new(None));
+        let next = AtomicUsize::new(0);
+        let failure = Mutex::new(None);
         self.pool.broadcast(|thread| {
             while thread.index() < at_once.max(1) {
                 let index = next.fetch_add(1, Ordering::Relaxed);

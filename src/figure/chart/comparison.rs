@@ -14,7 +14,8 @@ use crate::results::statistics::{median, performance_ratios, quartiles};
 use crate::results::tables;
 
 pub(super) fn profile(sources: &Sources, cost: preset::Axis) -> Figure {
-    let (results, plan) = (sources.results, &sources.results.plan);
+    let results = sources.results;
+    let plan = &sources.results.plan;
     let labels = tables::curve_labels(plan);
     let mut costs = Vec::new();
     for instance in &plan.instances {
@@ -35,7 +36,8 @@ pub(super) fn profile(sources: &Sources, cost: preset::Axis) -> Figure {
     styles.sort_unstable();
     styles.dedup();
     let steps = |(style, label): (usize, &str)| {
-        let (ratios, share) = (&ratios[style], |solved: usize| solved as f64 / costs.len() as f64);
+        let ratios = &ratios[style];
+        let share = |solved: usize| solved as f64 / costs.len() as f64;
         let wins = ratios.partition_point(|&ratio| ratio <= 1.0);
         let rises = (wins..ratios.len())
             .flat_map(|solved| [[ratios[solved], share(solved)], [ratios[solved], share(solved + 1)]]);
@@ -68,11 +70,14 @@ struct Group {
 
 fn groups(sources: &Sources, on_axes: &[usize], measure: Measure) -> Vec<Group> {
     let plan = &sources.results.plan;
-    let (mut groups, mut places) = (Vec::<Group>::new(), HashMap::new());
+    let mut groups = Vec::<Group>::new();
+    let mut places = HashMap::new();
     let mut measured: Vec<Vec<(Vec<f64>, usize, f64)>> = Vec::new();
     for &(combination, job) in plan.rows.iter().filter(|(_, job)| sources.shows(plan.jobs[*job].method)) {
-        let (problem, method) = (plan.instances[plan.jobs[job].instance].problem, plan.jobs[job].method);
-        let (values, uses) = (plan.variables.values(combination), plan.instance_uses(problem));
+        let problem = plan.instances[plan.jobs[job].instance].problem;
+        let method = plan.jobs[job].method;
+        let values = plan.variables.values(combination);
+        let uses = plan.instance_uses(problem);
         let fixed = (0..values.len()).filter(|place| {
             !on_axes.contains(place) && (uses.contains(place) || plan.methods[method].uses.contains(place))
         });
@@ -133,7 +138,8 @@ pub(super) fn sweeps(sources: &Sources, variable: usize, measure: Measure) -> Ve
         let series: Vec<Series> = groups.iter().enumerate().map(line).collect();
         let is_log =
             [0, 1].map(|axis| are_spread(series.iter().flat_map(|series| &series.points).map(|point| point[axis])));
-        let (title, name) = (plan.problems[groups[0].problem].label.clone(), &plan.variables.names[variable]);
+        let title = plan.problems[groups[0].problem].label.clone();
+        let name = &plan.variables.names[variable];
         let upwards = match measure {
             Measure::Cost(cost) => Axis { is_log: is_log[1], ..cost_axis(cost) },
             Measure::Final(_) => Axis::new(measure.label(), is_log[1]),
@@ -183,8 +189,9 @@ pub(super) fn heat_maps(sources: &Sources, variables: [usize; 2], measure: Measu
 /// The cells with a colour bar to their right, and the x at which that ends.
 fn heat_shapes(cells: &[([f64; 2], f64)], [columns, rows]: [f64; 2]) -> (Vec<Shape>, f64) {
     let values = || cells.iter().map(|cell| cell.1).filter(|value| value.is_finite());
-    let (low, high, is_log) =
-        (values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max), are_spread(values()));
+    let low = values().fold(f64::INFINITY, f64::min);
+    let high = values().fold(f64::NEG_INFINITY, f64::max);
+    let is_log = are_spread(values());
     let share = |value: f64| match is_log {
         _ if high <= low => 0.5,
         true => (value / low).ln() / (high / low).ln(),
@@ -207,7 +214,8 @@ fn heat_shapes(cells: &[([f64; 2], f64)], [columns, rows]: [f64; 2]) -> (Vec<Sha
             });
         }
     }
-    let (across, up) = (|share: f64| columns * (1.0 + share) - 0.5, |share: f64| rows * (0.06 + 0.88 * share) - 0.5);
+    let across = |share: f64| columns * (1.0 + share) - 0.5;
+    let up = |share: f64| rows * (0.06 + 0.88 * share) - 0.5;
     for step in (0..48).map(f64::from).filter(|_| high > low) {
         shapes.push(patch(
             [across(0.03), across(0.06)],

@@ -24,8 +24,8 @@ pub(super) fn cost_axis(axis: preset::Axis) -> Axis {
 
 /// Whether a curve ends so far above its start that fitting it would flatten the others.
 fn runs_away(points: &[Point]) -> bool {
-    let (first, last) =
-        (points.first().map_or(0.0, |point| point[1].abs()), points.last().map_or(0.0, |point| point[1].abs()));
+    let first = points.first().map_or(0.0, |point| point[1].abs());
+    let last = points.last().map_or(0.0, |point| point[1].abs());
     last.is_nan() || last > 1e6 * first.max(1.0)
 }
 

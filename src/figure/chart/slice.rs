@@ -39,7 +39,8 @@ impl Grid {
 
     pub fn corners_of_cells(&self) -> impl Iterator<Item = [[usize; 2]; 4]> {
         (0..self.cells * self.cells).map(|cell| {
-            let (column, row) = (cell % self.cells, cell / self.cells);
+            let column = cell % self.cells;
+            let row = cell / self.cells;
             [[column, row], [column + 1, row], [column + 1, row + 1], [column, row + 1]]
         })
     }
@@ -71,7 +72,8 @@ impl Slice {
     }
 
     fn go_to(&mut self, point: Point) {
-        (self.x[self.coordinates[0]], self.x[self.coordinates[1]]) = (point[0], point[1]);
+        self.x[self.coordinates[0]] = point[0];
+        self.x[self.coordinates[1]] = point[1];
     }
 
     /// f with any penalty; NaN where it has no value.

@@ -67,10 +67,8 @@ pub(super) fn figure(
         .collect();
     cells.sort_by(|a, b| camera.nearness([a[0][0], a[0][1]]).total_cmp(&camera.nearness([b[0][0], b[0][1]])));
     for cell in cells {
-        let (height, points) = (
-            0.5 + cell.iter().map(|corner| corner[2]).sum::<f64>() / 4.0,
-            cell.map(|corner| camera.project(corner)).to_vec(),
-        );
+        let height = 0.5 + cell.iter().map(|corner| corner[2]).sum::<f64>() / 4.0;
+        let points = cell.map(|corner| camera.project(corner)).to_vec();
         let outline = [&points[..], &points[..1]].concat();
         shapes.extend([
             Shape::Patch { points, tint: Tint::Scale(height, 0.62) },
@@ -80,7 +78,8 @@ pub(super) fn figure(
     // Each point of a path takes a value of f.
     let most = slice.affordable(45).pow(2);
     for path in &mut series {
-        let (stride, last) = (path.points.len().div_ceil(most).max(1), path.points.len().saturating_sub(1));
+        let stride = path.points.len().div_ceil(most).max(1);
+        let last = path.points.len().saturating_sub(1);
         let kept = path.points.iter().enumerate().filter(|(place, _)| place % stride == 0 || *place == last);
         path.points = kept
             .map(|(_, &point)| camera.project([unit(0, point[0]), unit(1, point[1]), unit(2, slice.objective(point))]))

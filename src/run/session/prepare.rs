@@ -71,7 +71,8 @@ impl Prepared {
     pub fn stored(results: Arc<Results>, mut focus: Focus) -> Self {
         let plan = Arc::clone(&results.plan);
         focus.instance = focus.instance.min(plan.instances.len() - 1);
-        let (inputs, tracing) = (Inputs::read(&plan).ok(), Tracing::of(&plan));
+        let inputs = Inputs::read(&plan).ok();
+        let tracing = Tracing::of(&plan);
         Self {
             plan,
             focus,
@@ -87,7 +88,8 @@ impl Prepared {
 
     pub fn new(plan: Arc<Plan>, mut focus: Focus, problems: &Problems) -> Result<Self> {
         focus.instance = focus.instance.min(plan.instances.len() - 1);
-        let (inputs, instance) = (Inputs::read(&plan)?, &plan.instances[focus.instance]);
+        let inputs = Inputs::read(&plan)?;
+        let instance = &plan.instances[focus.instance];
         let (problem, readings) = problems.check(&plan, &inputs, instance.curves[0].jobs.start)?;
 
         let mut coordinates = [plan.coordinates(), focus.coordinates.to_vec()].concat();

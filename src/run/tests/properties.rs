@@ -19,7 +19,8 @@ fn listed(numbers: impl Iterator<Item = String>) -> String {
 
 /// F = Mx + q on a box, built around a solution with one bound active. Without `skew` it has an objective.
 fn strongly_monotone(stream: &mut Stream, skew: f64) -> (String, Vec<f64>) {
-    let (a, s) = (stream.matrix(4, 4, -0.5, 0.5), stream.matrix(4, 4, -skew, skew));
+    let a = stream.matrix(4, 4, -0.5, 0.5);
+    let s = stream.matrix(4, 4, -skew, skew);
     let matrix = a.dot(&a.t()) + &s - s.t() + ndarray::Array2::<f64>::eye(4);
     let solution = ndarray::Array1::from([vec![-1.0], stream.vector(3, -0.9, 0.9)].concat());
     let offset = ndarray::array![0.5, 0.0, 0.0, 0.0] - matrix.dot(&solution);

@@ -52,7 +52,8 @@ fn assert_agrees(row: &Row, line: &Line, metrics: &[Metric]) {
         "{line:?}"
     );
     for metric in metrics.iter().filter(|metric| line.get(metric.column()).is_some_and(|cell| !cell.is_empty())) {
-        let (ours, theirs) = (row.value(*metric), number(line, metric.column()));
+        let ours = row.value(*metric);
+        let theirs = number(line, metric.column());
         assert!((ours - theirs).abs() <= 1e-5 * theirs.abs() + 1e-12, "{metric:?} is {ours} for {line:?}");
     }
 }

@@ -95,10 +95,8 @@ fn an_endless_loop_ends_on_a_stop_and_at_the_time_limit() {
         solve_one("Sun(size: 3)", &endless, "stop: (iterations: 5, seconds: 0.01)").summary.status,
         Some(Status::TimeLimit)
     );
-    let (run, cancel) = (
-        prepare(&plan(&single("Sun(size: 3)", &endless, "stop: (iterations: 5)")).unwrap(), 0).unwrap(),
-        Cancel::default(),
-    );
+    let run = prepare(&plan(&single("Sun(size: 3)", &endless, "stop: (iterations: 5)")).unwrap(), 0).unwrap();
+    let cancel = Cancel::default();
     let status = std::thread::scope(|scope| {
         let running = scope.spawn(|| watching(&cancel, || run.finish().summary.status));
         std::thread::sleep(std::time::Duration::from_millis(50));
