@@ -22,7 +22,8 @@ fn launch(preset: &str) -> Screen {
 }
 
 fn megabytes_in_use() -> u64 {
-    let (mut system, own) = (sysinfo::System::new().unwrap(), sysinfo::get_current_pid().unwrap());
+    let mut system = sysinfo::System::new().unwrap();
+    let own = sysinfo::get_current_pid().unwrap();
     system.refresh_processes(sysinfo::ProcessesToUpdate::Some(&[own]), true);
     system.process(own).map_or(0, |process| process.memory() >> 20)
 }
@@ -41,7 +42,8 @@ fn main() {
     }
 
     let mut screen = launch(&preset(1e14));
-    let (key, modifiers) = (egui::Key::F8, egui::Modifiers::NONE);
+    let key = egui::Key::F8;
+    let modifiers = egui::Modifiers::NONE;
     let began = Instant::now();
     screen.frame(vec![egui::Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers }]);
     screen.settle();

@@ -32,7 +32,9 @@ impl Experiment<'_> {
     pub fn conduct(&self, preset: Preset, workers: &Workers) -> Result<Written> {
         let plan = Arc::new(Plan::new(preset)?);
         plan.check_claims()?;
-        let (inputs, problems, tracing) = (Inputs::read(&plan)?, Problems::default(), Tracing::of(&plan));
+        let inputs = Inputs::read(&plan)?;
+        let problems = Problems::default();
+        let tracing = Tracing::of(&plan);
         let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
         found.problems.iter().filter(|problem| !problem.readings.is_empty()).try_for_each(describe)?;
         let keys = workers.map(plan.jobs.len(), |job| Ok(tracing.key(&plan, &inputs, job)))?;
@@ -59,7 +61,8 @@ fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {
 }
 
 pub fn run(preset: &Path, output: &Output, resumes: bool, share: Option<Share>) -> Result<()> {
-    let (preset, workers) = (Preset::find(preset)?, workers(output.jobs)?);
+    let preset = Preset::find(preset)?;
+    let workers = workers(output.jobs)?;
     summarise(
         &Experiment { out: &output.out, drawing: &output.drawing(), share, resumes }.conduct(preset, &workers)?,
         &output.out,
@@ -78,7 +81,8 @@ pub fn check(preset: &Path) -> Result<()> {
     if preset.is_file() && !Preset::is_in(preset) {
         return check_data(preset);
     }
-    let (plan, workers) = (Plan::new(Preset::find(preset)?)?, workers(None)?);
+    let plan = Plan::new(Preset::find(preset)?)?;
+    let workers = workers(None)?;
     plan.check_claims()?;
     let inputs = Inputs::read(&plan)?;
     let mut found = workers.install(|| preflight(&plan, &inputs, &Problems::default()))?;
@@ -128,7 +132,8 @@ fn warn(warnings: Vec<String>) {
 }
 
 fn summarise(written: &Written, out: &Path) -> Result<()> {
-    let (results, plan) = (&written.results, &written.results.plan);
+    let results = &written.results;
+    let plan = &written.results.plan;
     let jobs: Vec<usize> = (0..plan.jobs.len()).filter(|&job| results.summary(job).is_some()).collect();
     print(tables::summary(results, jobs.iter().copied().take(MOST_LINES)).plain())?;
     if jobs.len() > MOST_LINES {

@@ -33,7 +33,9 @@ pub struct Document {
 
 impl Document {
     pub fn new(text: String, origin: Origin, path: Option<PathBuf>) -> Self {
-        let (undo, redo, saved) = (Vec::new(), Vec::new(), Some(text.clone()));
+        let undo = Vec::new();
+        let redo = Vec::new();
+        let saved = Some(text.clone());
         let mut document = Self {
             text,
             origin,
@@ -146,10 +148,12 @@ impl Document {
         let origin = Origin::file(&path);
         if origin != self.origin {
             let moved = |texts: &[String]| texts.iter().map(|text| self.text_in(text, &origin.folder)).collect();
-            (self.undo, self.redo, self.text) = (moved(&self.undo), moved(&self.redo), self.text_for(&path));
+            [self.undo, self.redo] = [&self.undo, &self.redo].map(|texts| moved(texts));
+            self.text = self.text_for(&path);
             self.origin = origin;
             self.read();
         }
-        (self.path, self.saved) = (Some(path), Some(written));
+        self.path = Some(path);
+        self.saved = Some(written);
     }
 }

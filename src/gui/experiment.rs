@@ -118,7 +118,8 @@ impl Experiment {
         if has_runs && self.refusal.is_none() {
             self.session.run();
         } else {
-            (self.asked, self.cause) = (None, Some(Cause::Fresh));
+            self.asked = None;
+            self.cause = Some(Cause::Fresh);
         }
     }
 
@@ -134,7 +135,8 @@ impl Experiment {
             self.focus = ready.prepared.focus;
             self.asked = self.asked.map(|(revision, _)| (revision, self.focus));
         }
-        (self.scripts, self.refusal) = (ready.scripts, None);
+        self.scripts = ready.scripts;
+        self.refusal = None;
         self.session.adopt(ready.prepared, cause);
     }
 
@@ -157,10 +159,12 @@ impl Experiment {
     }
 
     fn prepare(&mut self, context: &egui::Context) {
-        (self.asked, self.refusal) = (Some((self.document.revision, self.focus)), None);
+        self.asked = Some((self.document.revision, self.focus));
+        self.refusal = None;
         let cause = self.cause.take().unwrap_or(Cause::Edit);
         self.underway = if self.preparing.is_some() { self.underway.min(cause) } else { cause };
-        let (focus, problems) = (self.focus, self.session.problems());
+        let focus = self.focus;
+        let problems = self.session.problems();
         let stored = self.snapshot.as_ref().and_then(|snapshot| snapshot.prepared.stored.clone());
         let stored = stored.filter(|_| self.underway != Cause::Fresh);
         self.preparing = self.document.current().ok().map(|preset| {

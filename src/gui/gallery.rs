@@ -19,7 +19,8 @@ struct Entry {
 
 static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let entry = |builtin: &'static Builtin| {
-        let (preset, words) = (builtin.preset(), format!("{} {} {}", builtin.name, builtin.group, builtin.text));
+        let preset = builtin.preset();
+        let words = format!("{} {} {}", builtin.name, builtin.group, builtin.text);
         Entry { builtin, title: preset.title(), notes: preset.notes(), words: words.to_lowercase() }
     };
     builtin::ALL.iter().map(entry).collect()

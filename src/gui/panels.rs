@@ -42,7 +42,8 @@ struct Runs<'a> {
 }
 
 fn small_plots(snapshot: &Snapshot) -> Vec<Plot> {
-    let (results, plan) = (&snapshot.results, &snapshot.results.plan);
+    let results = &snapshot.results;
+    let plan = &snapshot.results.plan;
     let curves = &plan.instances[snapshot.prepared.focus.instance].curves;
     let plot = |method: usize| {
         let own = curves.iter().filter(|curve| curve.method == method).take(12);
@@ -67,7 +68,8 @@ impl Panels {
         let plots = snapshot
             .map(Arc::clone)
             .and_then(|snapshot| self.plots.get(ui.ctx(), snapshot.revision, move |_| small_plots(&snapshot)));
-        let (all, count) = (At::root().field("methods"), map.entries().len());
+        let all = At::root().field("methods");
+        let count = map.entries().len();
         let has_grown = self.count.replace(count).is_some_and(|before| before < count);
         let room = ui.available_size() - vec2(ADDER_WIDTH + ui.spacing().item_spacing.x, 0.0);
         let width = (room.x / count as f32 - ui.spacing().item_spacing.x).clamp(WIDTHS[0], WIDTHS[1]);
@@ -146,7 +148,8 @@ impl Card<'_> {
     }
 
     fn header(&self, ui: &mut Ui, form: &mut Form, colour: egui::Color32, is_hidden: bool) {
-        let (at, label) = (&self.at, &self.at.name);
+        let at = &self.at;
+        let label = &self.at.name;
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
             ui.spacing_mut().button_padding.x = 4.0;
@@ -239,7 +242,8 @@ impl Card<'_> {
     }
 
     fn status(&self, ui: &Ui) -> (String, egui::Color32) {
-        let (visuals, runs) = (ui.visuals(), &self.runs);
+        let visuals = ui.visuals();
+        let runs = &self.runs;
         let ended: Vec<&Summary> = runs.summaries.iter().copied().filter(|summary| summary.status.is_some()).collect();
         let converged = ended.iter().filter(|summary| summary.status == Some(Status::Converged)).count();
         let going = if runs.is_paused { "paused" } else { "running" };

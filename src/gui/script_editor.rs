@@ -35,10 +35,12 @@ impl ScriptEditor {
         let [Step::Field(field), Step::Item(index)] = &place.0[..] else {
             return Err(Error::input("there is no script here"));
         };
-        let ((key, node), root) = (&preset.args(&[]).get(field).entries()[*index], preset.args(&[]));
+        let (key, node) = &preset.args(&[]).get(field).entries()[*index];
+        let root = preset.args(&[]);
         let args: Args =
             root.nested(node, if field == "methods" { crate::method::METHOD } else { crate::problem::PROBLEM });
-        let (text, label) = (Script::text(&args)?.1, key.text().unwrap_or_default().to_owned());
+        let text = Script::text(&args)?.1;
+        let label = key.text().unwrap_or_default().to_owned();
         Ok(Self {
             field: field.clone(),
             label,

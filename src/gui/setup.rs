@@ -46,7 +46,8 @@ pub fn show(ui: &mut Ui, form: &mut Form, snapshot: Option<&Snapshot>) {
 }
 
 fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot>) {
-    let (all, param) = (At::root().field("problems"), Param::required("problem", PROBLEM, "", ""));
+    let all = At::root().field("problems");
+    let param = Param::required("problem", PROBLEM, "", "");
     let specs: Vec<_> = problem::ALL.iter().map(|family| &family.spec).collect();
     let in_focus = snapshot.map(|snapshot| &snapshot.prepared).map(|prepared| {
         (&prepared.plan.problems[prepared.plan.instances[prepared.focus.instance].problem].label, prepared)

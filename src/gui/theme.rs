@@ -56,7 +56,8 @@ fn visuals(is_dark: bool) -> Visuals {
         Color32::from_rgb(red, green, blue)
     };
     let mut visuals = if is_dark { Visuals::dark() } else { Visuals::light() };
-    let (text, border) = (pick(0xdde0e6, 0x1f2329), pick(0x343944, 0xd5d9e0));
+    let text = pick(0xdde0e6, 0x1f2329);
+    let border = pick(0x343944, 0xd5d9e0);
     visuals.panel_fill = pick(0x1d2027, 0xf3f4f7);
     visuals.window_fill = pick(0x23272f, 0xfbfbfc);
     visuals.extreme_bg_color = pick(0x16181d, 0xffffff);
@@ -80,8 +81,11 @@ fn visuals(is_dark: bool) -> Visuals {
     for (widget, fill) in
         [&mut widgets.inactive, &mut widgets.hovered, &mut widgets.active, &mut widgets.open].into_iter().zip(fills)
     {
-        (widget.weak_bg_fill, widget.bg_fill, widget.corner_radius) = (fill, pick(0x3d4452, 0xd9dee6), 4.into());
-        (widget.fg_stroke.color, widget.expansion) = (text, 0.0);
+        widget.weak_bg_fill = fill;
+        widget.bg_fill = pick(0x3d4452, 0xd9dee6);
+        widget.corner_radius = 4.into();
+        widget.fg_stroke.color = text;
+        widget.expansion = 0.0;
     }
     widgets.noninteractive.fg_stroke.color = text;
     visuals

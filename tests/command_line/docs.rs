@@ -30,7 +30,8 @@ fn the_reference_pages_are_what_list_prints() {
 
 #[test]
 fn the_page_of_commands_names_every_flag() {
-    let (desk, page) = (Desk::with(""), fs::read_to_string(project("docs/commands.md")).unwrap());
+    let desk = Desk::with("");
+    let page = fs::read_to_string(project("docs/commands.md")).unwrap();
     for command in ["run", "merge", "check", "list", "reproduce", "completions"] {
         let help = desk.expect(0, &format!("{command} --help"));
         let flags = help.split_whitespace().filter(|word| word.starts_with("--") && *word != "--help");
@@ -43,7 +44,8 @@ fn the_page_of_commands_names_every_flag() {
 fn every_preset_and_script_in_the_manual_runs() {
     let mut presets = 0;
     for page in pages() {
-        let (desk, blocks) = (Desk::with(""), blocks(&page));
+        let desk = Desk::with("");
+        let blocks = blocks(&page);
         for (language, code) in blocks.iter().filter(|(language, _)| ["lua", "csv"].contains(&&**language)) {
             let name = if language == "csv" {
                 "samples.csv"

@@ -193,7 +193,8 @@ fn a_folder_of_presets_is_a_paper() {
 fn a_paper_is_reproduced_with_its_verdicts() {
     let desk = Desk::with("");
     desk.expect(0, "reproduce hieu2019 --out out");
-    let (report, verdicts) = (desk.read("out/report.html"), desk.read("out/verdicts.md"));
+    let report = desk.read("out/report.html");
+    let verdicts = desk.read("out/verdicts.md");
     assert!(
         report.contains("hieu2019-figure3/figures/sun-m-300-dn-iterations.png")
             && desk.count("out/hieu2019-figure3/figures") == 2
@@ -229,7 +230,8 @@ fn run_says_what_it_read_as_check_does() {
 #[test]
 fn compressed_data_is_held_to_the_memory_limit() {
     use std::io::Write;
-    let (desk, mut megabyte) = (Desk::with(""), flate2::write::GzEncoder::new(Vec::new(), Default::default()));
+    let desk = Desk::with("");
+    let mut megabyte = flate2::write::GzEncoder::new(Vec::new(), Default::default());
     megabyte.write_all(&b"1,2\n".repeat(1 << 18)).unwrap();
     fs::write(desk.path("huge.gz"), megabyte.finish().unwrap().repeat(5000)).unwrap();
     assert!(desk.shell(2, "ulimit -v 4000000; phibench check huge.gz").contains("an eighth of the memory limit"));

@@ -33,7 +33,8 @@ fn course(desk: &Desk, picture: &str) -> Vec<f64> {
         assert!(high - low > 200.0, "{picture} has a flat or missing curve");
         move |place: &[f64; 2]| (place[axis] - low) / (high - low)
     };
-    let (across, down) = (share(0), share(1));
+    let across = share(0);
+    let down = share(1);
     let height = |step: u32| {
         let column = places.iter().filter(|place| (across(place) - f64::from(step) / 9.0).abs() < 0.005);
         column.clone().map(down).sum::<f64>() / column.count() as f64
@@ -62,7 +63,8 @@ fn axes_that_are_narrow_or_past_the_range_of_tex_look_like_their_png() {
         let name = format!("out/figures/p-{}-iterations", metric.to_lowercase());
         compile(&desk, &format!("{name}.tex"));
         desk.shell(0, "pdftoppm -png -r 150 -singlefile page.pdf page");
-        let (ours, theirs) = (course(&desk, &format!("{name}.png")), course(&desk, "page.png"));
+        let ours = course(&desk, &format!("{name}.png"));
+        let theirs = course(&desk, "page.png");
         assert!(ours.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 0.03), "{rest}: {ours:?} {theirs:?}");
     }
 }

@@ -32,7 +32,8 @@ impl Workbench {
         work: impl FnOnce() -> Result<T> + Send + 'static,
         callback: impl FnOnce(&mut Self, T) + Send + 'static,
     ) {
-        let (sender, context) = (self.callbacks.0.clone(), self.context.clone());
+        let sender = self.callbacks.0.clone();
+        let context = self.context.clone();
         self.awaited += 1;
         std::thread::spawn(move || {
             let result = panics::contained(work).flatten();
@@ -46,8 +47,8 @@ impl Workbench {
     }
 
     fn fail(&mut self, title: &'static str, error: &Error) {
-        (self.question, self.after_saving) =
-            (Some(Question::Failure { title, text: error.to_string(), mendable: None }), None);
+        self.question = Some(Question::Failure { title, text: error.to_string(), mendable: None });
+        self.after_saving = None;
     }
 
     pub(super) fn is_script_unsaved(&self) -> bool {
@@ -164,15 +165,16 @@ impl Workbench {
     }
 
     fn add_script(&mut self, path: &Path) {
-        let (stem, preset) =
-            (path.file_stem().unwrap_or_default().to_string_lossy(), self.experiment.document.preset.clone());
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let preset = self.experiment.document.preset.clone();
         let label = preset.map_or(String::new(), |preset| unused_label(preset.args(&[]).get("methods"), &stem, " "));
         let entry = format!("{}: Script(file: {})", quoted(&label), self.written_path(path));
         self.edit(&Place::of("methods"), &Change::Append(entry), None);
     }
 
     pub(super) fn open(&mut self, source: Source) {
-        let (opened, problems) = (source.clone(), self.experiment.session.problems());
+        let opened = source.clone();
+        let problems = self.experiment.session.problems();
         self.opening = Some((source, Task::spawn(&self.context, move || files::open(&opened, &problems))));
     }
 

@@ -172,7 +172,8 @@ impl Workbench {
         if asked.iter().any(|command| matches!(command, Command::Save | Command::SaveAs | Command::Run)) {
             self.leave_form();
         }
-        let (mut commands, pace) = (Vec::new(), self.settings.pace);
+        let mut commands = Vec::new();
+        let pace = self.settings.pace;
         self.lay_out(ui, &mut commands);
         // It may fail again with every frame, so it must not be a dialog.
         if let Some(failure) = task::take_failure(&self.context) {
@@ -214,7 +215,8 @@ impl Workbench {
     }
 
     fn lay_out(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let (size, is_opening) = (ui.available_size(), self.opening.is_some());
+        let size = ui.available_size();
+        let is_opening = self.opening.is_some();
         let bar = Frame::side_top_panel(ui.style()).inner_margin(egui::Margin::symmetric(8, 5));
         Panel::top("toolbar")
             .frame(bar)

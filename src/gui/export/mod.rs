@@ -54,11 +54,14 @@ pub struct Export {
 impl Export {
     pub fn open(&mut self, shown: Shown) {
         self.options.forget_figure();
-        (self.shown, self.figures, self.preview) = (Some(shown), Derived::default(), Derived::default());
+        self.shown = Some(shown);
+        self.figures = Derived::default();
+        self.preview = Derived::default();
     }
 
     pub fn close(&mut self) {
-        (self.shown, self.texture) = (None, None);
+        self.shown = None;
+        self.texture = None;
     }
 
     pub fn is_open(&self) -> bool {
@@ -70,12 +73,14 @@ impl Export {
     }
 
     pub fn show(&mut self, context: &Context, snapshot: &Arc<Snapshot>) -> Option<Wanted> {
-        let (shown, shared) = (self.shown.clone()?, Arc::clone(snapshot));
+        let shown = self.shown.clone()?;
+        let shared = Arc::clone(snapshot);
         let figures =
             self.figures.get(context, snapshot.revision, move |revision| (revision, Arc::new(shown.figures(&shared))));
         let (revision, figures) = figures.cloned()?;
         let room = (context.content_rect().size() - vec2(120.0, 170.0)).min(vec2(1100.0, 520.0));
-        let (mut wanted, mut is_closed) = (None, false);
+        let mut wanted = None;
+        let mut is_closed = false;
         let is_dismissed = modal(context, "Export", room.x, |ui| {
             let product = ui.horizontal_top(|ui| {
                 let recipe = ui.vertical(|ui| {

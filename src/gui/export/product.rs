@@ -126,7 +126,8 @@ impl Product {
         }
         let mut buffer = [0; PREVIEW_BYTES];
         let mut room = &mut buffer[..];
-        let (written, length) = (self.write(&mut room), PREVIEW_BYTES - room.len());
+        let written = self.write(&mut room);
+        let length = PREVIEW_BYTES - room.len();
         match written {
             Err(cause) if length < PREVIEW_BYTES => Err(Error::system(cause.to_string())),
             written => Ok(Preview::Text(

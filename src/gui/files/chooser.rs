@@ -62,9 +62,12 @@ impl Chooser {
     /// `suggestion` is a file to write, or a folder to read from.
     pub fn new(context: &Context, purpose: Purpose, suggestion: &Path, tries_dialog: bool) -> Self {
         let suggestion = std::path::absolute(Path::new(".").join(suggestion)).unwrap_or_else(|_| suggestion.to_owned());
-        let (writes, path, title) = (purpose.writes(), suggestion.clone(), purpose.verb());
+        let writes = purpose.writes();
+        let path = suggestion.clone();
+        let title = purpose.verb();
         let ask = move || {
-            let (began, dialog) = (Instant::now(), rfd::FileDialog::new().set_title(title));
+            let began = Instant::now();
+            let dialog = rfd::FileDialog::new().set_title(title);
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             let answer = if writes {
                 let extension = path.extension().unwrap_or_default().to_string_lossy();

@@ -44,7 +44,8 @@ impl Unsaved {
     pub fn document(&self) -> Document {
         let origin = Origin { name: self.name.clone(), folder: self.folder.clone() };
         let mut document = Document::new(self.text.clone(), origin, self.path.clone());
-        (document.saved, document.builtin) = (None, builtin::find(&self.name));
+        document.saved = None;
+        document.builtin = builtin::find(&self.name);
         document
     }
 }

@@ -32,7 +32,8 @@ fn shown(node: &Node, kind: Kind) -> String {
 
 /// The RON for what was typed.
 fn written(text: &str, kind: Kind) -> String {
-    let (trimmed, number) = (text.trim(), text.trim().parse::<f64>().ok().filter(|value| !value.is_nan()));
+    let trimmed = text.trim();
+    let number = text.trim().parse::<f64>().ok().filter(|value| !value.is_nan());
     let is_call = kind.calls().iter().any(|spec| trimmed.split('(').next() == Some(spec.name));
     match kind.written_out() {
         _ if is_call => trimmed.to_owned(),

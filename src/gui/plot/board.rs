@@ -29,7 +29,8 @@ pub struct WantedFigure {
 
 impl WantedFigure {
     pub fn figures(&self, snapshot: &Snapshot, hidden: &[String], has_formers: bool) -> Result<Vec<Figure>> {
-        let (problem, former) = (|job| snapshot.problem(job), |job| snapshot.former(job).filter(|_| has_formers));
+        let problem = |job| snapshot.problem(job);
+        let former = |job| snapshot.former(job).filter(|_| has_formers);
         Sources { results: &snapshot.results, problem: &problem, former: &former, hidden }
             .figures(&self.request, self.instance)
     }

@@ -43,7 +43,8 @@ pub struct Placement {
 
 /// Draws into all the room that is left, and gives the point that was clicked.
 pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, placement: Placement) -> Option<Point> {
-    let (figure, room) = (&plot.figure, ui.available_rect_before_wrap());
+    let figure = &plot.figure;
+    let room = ui.available_rect_before_wrap();
     let label_room = if placement.has_labels { 16.0 } else { 0.0 };
     let up = |view: View| ticks(&figure.axes[1], view[1], f64::from((room.height() - 30.0) / 26.0).min(10.0));
     let widest = |ticks: &[Tick]| {
@@ -114,7 +115,8 @@ fn navigate(ui: &mut Ui, name: &str, rect: Rect, fitted: View, zoom: &mut Option
             plot.zoom_bounds_around_hovered(Vec2::splat((wheel / 300.0).exp()));
         }
     });
-    let (bounds, view) = (shown.transform.bounds(), zoom.unwrap_or(fitted));
+    let bounds = shown.transform.bounds();
+    let view = zoom.unwrap_or(fitted);
     let moved = [0, 1].map(|axis| {
         [bounds.min(), bounds.max()].map(|end| view[axis][0] + end[axis] * (view[axis][1] - view[axis][0]))
     });
@@ -128,7 +130,9 @@ fn navigate(ui: &mut Ui, name: &str, rect: Rect, fitted: View, zoom: &mut Option
 }
 
 fn axes(ui: &Ui, rect: Rect, plot: &Plot, view: View, ticks: [Vec<Tick>; 2]) {
-    let (painter, frame, edge) = (ui.painter(), frame_of(rect, view), Stroke::new(1.0, colour(ui, Tint::Grey(0.3))));
+    let painter = ui.painter();
+    let frame = frame_of(rect, view);
+    let edge = Stroke::new(1.0, colour(ui, Tint::Grey(0.3)));
     for (axis, ticks) in ticks.iter().enumerate() {
         for tick in ticks {
             let end = |side: usize| {

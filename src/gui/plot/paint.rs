@@ -37,13 +37,15 @@ pub fn ink(ui: &Ui, painter: &Painter, ink: &Ink) {
         }
         Ink::Patch { points, tint } => drop(painter.add(fan(points.iter().copied(), colour(ui, *tint)))),
         Ink::Band { edges, tint } => {
-            let (mut mesh, color) = (Mesh::default(), colour(ui, *tint).gamma_multiply(Scene::BAND_OPACITY as f32));
+            let mut mesh = Mesh::default();
+            let color = colour(ui, *tint).gamma_multiply(Scene::BAND_OPACITY as f32);
             edges.as_flattened().iter().for_each(|&point| mesh.colored_vertex(position(point), color));
             (2..mesh.vertices.len() as u32).for_each(|corner| mesh.add_triangle(corner - 2, corner - 1, corner));
             painter.add(mesh);
         }
         Ink::Marker { at, marker, radius, tint } if *radius > 0.0 => {
-            let (outline, color) = (marker.outline(*at, 0.9 * radius), colour(ui, *tint));
+            let outline = marker.outline(*at, 0.9 * radius);
+            let color = colour(ui, *tint);
             painter.add(fan([*at].iter().chain(&outline).chain(&outline[..1]).copied(), color));
             painter.add(Shape::closed_line(outline.into_iter().map(position).collect(), Stroke::new(1.0, color)));
         }
@@ -57,9 +59,12 @@ pub fn ink(ui: &Ui, painter: &Painter, ink: &Ink) {
 /// Each dash as one line. egui's own break at every corner, which frays a dense curve.
 fn dashed(points: &[Pos2], pattern: &[f64], width: f32) -> Vec<Vec<Pos2>> {
     let length = |part: usize| pattern[part % pattern.len()] as f32 * width;
-    let (mut dashes, mut part, mut left) = (vec![points[..1].to_vec()], 0, length(0));
+    let mut dashes = vec![points[..1].to_vec()];
+    let mut part = 0;
+    let mut left = length(0);
     for pair in points.windows(2) {
-        let (mut from, to) = (pair[0], pair[1]);
+        let mut from = pair[0];
+        let to = pair[1];
         loop {
             let distance = from.distance_sq(to).sqrt();
             let is_cut = distance > left;

@@ -25,7 +25,8 @@ fn an_edit_reruns_only_its_method_and_leaves_the_former_curve() {
 #[test]
 fn a_dragged_slider_is_one_edit() {
     let mut window = Window::with(PRESET);
-    let (first, track) = (window.record(0), window.harness.get_by_label("A mu slider").rect());
+    let first = window.record(0);
+    let track = window.harness.get_by_label("A mu slider").rect();
     window.harness.hover_at(track.center());
     window.harness.drag_at(track.center());
     for share in [0.4, 0.3, 0.0] {

@@ -140,7 +140,8 @@ fn dropped_data_runs_and_is_still_found_after_saving_elsewhere() {
 fn unsaved_work_is_recovered_once_its_window_is_gone() {
     let mut window = Window::with(PRESET);
     window.enter("A mu", "0.25");
-    let (folder, home) = (Arc::clone(&window.folder), window.path("home"));
+    let folder = Arc::clone(&window.folder);
+    let home = window.path("home");
     window.until(|_| {
         fs::read_dir(&home)
             .unwrap()

@@ -83,7 +83,8 @@ impl Window {
     /// Draws frames until `is_reached` has held for several. The limit only ends a test that would hang.
     #[track_caller]
     fn until(&mut self, is_reached: impl Fn(&Self) -> bool) {
-        let (began, mut held) = (Instant::now(), 0);
+        let began = Instant::now();
+        let mut held = 0;
         while held < 4 {
             assert!(began.elapsed() < Duration::from_secs(300), "the window never got there");
             self.harness.step();

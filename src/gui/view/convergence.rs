@@ -34,7 +34,8 @@ fn offered(snapshot: &Snapshot) -> Metrics {
 
 impl Convergence {
     fn choice(&self, snapshot: &Snapshot, plot: usize) -> Choice {
-        let (results, prepared) = (&snapshot.results, &snapshot.prepared);
+        let results = &snapshot.results;
+        let prepared = &snapshot.prepared;
         let is_offered = |metric: &Metric| match &prepared.problem {
             Some(problem) => metric.applies_to(problem),
             None => results.plan.instances[prepared.focus.instance]
@@ -81,14 +82,16 @@ impl Convergence {
     }
 
     pub fn controls(&mut self, ui: &mut Ui, snapshot: &Snapshot, wanted: usize) {
-        let (plot, instances) = (wanted % 4, shown_instances(snapshot));
+        let plot = wanted % 4;
+        let instances = shown_instances(snapshot);
         let before = self.choice(snapshot, plot);
         let mut choice = before;
         let metrics: Vec<Metric> = offered(snapshot).iter().collect();
         let own_costs = metrics.iter().filter(|metric| metric.is_own()).map(|&metric| Axis::Recorded(metric));
         let costs: Vec<Axis> = Axis::BUILT_IN.into_iter().chain(own_costs).collect();
         let widget = &mut ui.visuals_mut().widgets.inactive;
-        (widget.weak_bg_fill, widget.bg_stroke.color) = (egui::Color32::TRANSPARENT, egui::Color32::TRANSPARENT);
+        widget.weak_bg_fill = egui::Color32::TRANSPARENT;
+        widget.bg_stroke.color = egui::Color32::TRANSPARENT;
         ui.spacing_mut().item_spacing.x = 3.0;
         ui.add_space(34.0);
         theme::choose(ui, &format!("Metric of plot {}", wanted + 1), &mut choice.y, &metrics, |metric| {

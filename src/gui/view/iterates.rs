@@ -56,7 +56,8 @@ impl Iterates {
     }
 
     pub fn wanted_figures(&self, snapshot: &Snapshot) -> Vec<WantedFigure> {
-        let (Focus { instance, coordinates, .. }, [azimuth, elevation]) = (snapshot.prepared.focus, self.angles);
+        let Focus { instance, coordinates, .. } = snapshot.prepared.focus;
+        let [azimuth, elevation] = self.angles;
         let path = (unknowns(snapshot) > 1).then_some(FigureKind::Path { coordinates, over: self.over });
         let other = match self.picture(snapshot) {
             Picture::Path => None,
@@ -95,8 +96,8 @@ impl Iterates {
                 ["contours", "the field", "nothing"][over as usize].to_owned()
             });
             ui.label("beside");
-            let (mut picture, all) =
-                (self.picture(snapshot), [Picture::Surface, Picture::Coordinates, Picture::Solution, Picture::Path]);
+            let mut picture = self.picture(snapshot);
+            let all = [Picture::Surface, Picture::Coordinates, Picture::Solution, Picture::Path];
             theme::choose(ui, "Second picture", &mut picture, &all, |picture| {
                 ["nothing", "the surface", "the coordinates", "the current x"][picture as usize].to_owned()
             });

@@ -136,7 +136,8 @@ impl Views {
 
 fn instance_picker(ui: &mut Ui, experiment: &mut Experiment) {
     let Some(plan) = experiment.snapshot.as_ref().map(|snapshot| &snapshot.results.plan) else { return };
-    let (focus, count) = (&mut experiment.focus, plan.instances.len());
+    let focus = &mut experiment.focus;
+    let count = plan.instances.len();
     let title = plan.instances.get(focus.instance).map_or("", |instance| &instance.title);
     if count == 1 {
         ui.add(egui::Label::new(theme::faint(plan.preset.title())).truncate()).on_hover_text(plan.preset.notes());
