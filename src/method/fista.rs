@@ -1,3 +1,5 @@
+//! The accelerated proximal gradient method, with a constant step or one that backtracks.
+
 use std::mem::swap;
 
 use super::steps::{BETA, LAMBDA0, backtrack, constant_step, extrapolate, is_within};
@@ -22,7 +24,7 @@ pub static FISTA: Family = Family::new(
     )
     .rule("x^{+} = P_{λ}(y − λF(y))\nt^{+} = (1 + √(1 + 4t^{2}))/2\ny ← x^{+} + (t−1)/t^{+}·(x^{+} − x)")
     .source("Beck and Teboulle 2009"),
-    |args, start| build(start, args.number("step")?, None, args.flag("restart")),
+    |args, start| build(start, args.number("step")?, StepRule::Constant, args.flag("restart")),
 )
 .needs(Need::Objective);
 
@@ -34,46 +36,77 @@ pub static BACKTRACKING: Family = Family::new(
     )
     .rule("λ ← βλ until f(x^{+}) ≤ its model at y\nx^{+} = P_{λ}(y − λF(y))\ny ← x^{+} + (t−1)/t^{+}·(x^{+} − x)")
     .source("Beck and Teboulle 2009"),
-    |args, start| build(start, args.number("lambda0")?, Some(args.number("beta")?), args.flag("restart")),
+    |args, start| {
+        let rule = StepRule::Backtracking { beta: args.number("beta")? };
+        build(start, args.number("lambda0")?, rule, args.flag("restart"))
+    },
 )
 .needs(Need::Objective);
 
+#[derive(Clone, Copy)]
+enum StepRule {
+    Constant,
+    Backtracking { beta: f64 },
+}
+
 struct Fista {
-    step: f64,
-    beta: Option<f64>,
+    rule: StepRule,
     restarts: bool,
+    /// λ
+    step: f64,
     t: f64,
+    /// (t⁻ − 1)/t
     momentum: f64,
     x: Vec<f64>,
+    /// x⁻, and during a step x⁺.
     x_old: Vec<f64>,
+    /// The extrapolated point.
     y: Vec<f64>,
+    /// F(y)
     fy: Vec<f64>,
 }
 
-fn build(start: &Start, step: f64, beta: Option<f64>, restarts: bool) -> Result<Box<dyn Method>> {
-    let x = start.x1();
-    let x_old = start.x1();
-    Ok(Box::new(Fista { step, beta, restarts, t: 1.0, momentum: 0.0, x, x_old, y: start.zeros(), fy: start.zeros() }))
+fn build(start: &Start, step: f64, rule: StepRule, restarts: bool) -> Result<Box<dyn Method>> {
+    Ok(Box::new(Fista {
+        rule,
+        restarts,
+        step,
+        t: 1.0,
+        momentum: 0.0,
+        x: start.x1(),
+        x_old: start.x1(),
+        y: start.zeros(),
+        fy: start.zeros(),
+    }))
+}
+
+impl Fista {
+    /// Sets x⁺ for the first λ with f(x⁺) ≤ f(y) + ⟨F(y), x⁺ − y⟩ + ‖x⁺ − y‖²/(2λ), and gives that λ.
+    fn search(&mut self, oracle: &mut Oracle, beta: f64) -> Result<f64, Halt> {
+        let Self { x_old: next, y, fy, .. } = self;
+        let at_y = oracle.objective(y)?;
+        // Without this, rounding in f drives the step to zero near the optimum.
+        let allowance = 8.0 * f64::EPSILON * at_y.abs();
+        backtrack(oracle, self.step, beta, |oracle, step| {
+            oracle.descend(next, y, step, fy)?;
+            let slope = sum([fy, next, y], |[fy, next, y]| fy * (next - y));
+            let length = distance(next, y);
+            let model = at_y + slope + length * (length / (2.0 * step));
+            Ok(is_within(oracle.objective(next)?, model + allowance).then_some(step))
+        })
+    }
 }
 
 impl Method for Fista {
     fn step(&mut self, oracle: &mut Oracle, _: u64) -> Result<f64, Halt> {
-        let Self { x, x_old: next, y, fy, .. } = self;
-        extrapolate(y, x, self.momentum, next);
-        oracle.operator(y, fy)?;
-        if let Some(beta) = self.beta {
-            let at_y = oracle.objective(y)?;
-            self.step = backtrack(oracle, self.step, beta, |oracle, step| {
-                oracle.descend(next, y, step, fy)?;
-                let length = distance(next, y);
-                let model =
-                    at_y + sum([fy, next, y], |[fy, next, y]| fy * (next - y)) + length * (length / (2.0 * step));
-                // Without the allowance, rounding in f drives the step to zero near the optimum.
-                Ok(is_within(oracle.objective(next)?, model + 8.0 * f64::EPSILON * at_y.abs()).then_some(step))
-            })?;
-        } else {
-            oracle.descend(next, y, self.step, fy)?;
+        extrapolate(&mut self.y, &self.x, self.momentum, &self.x_old);
+        oracle.operator(&self.y, &mut self.fy)?;
+        match self.rule {
+            StepRule::Constant => oracle.descend(&mut self.x_old, &self.y, self.step, &self.fy)?,
+            StepRule::Backtracking { beta } => self.step = self.search(oracle, beta)?,
         }
+
+        let Self { x, x_old: next, y, .. } = self;
         if self.restarts && sum([y, next, x], |[y, next, x]| (y - next) * (next - x)) > 0.0 {
             self.t = 1.0;
         }

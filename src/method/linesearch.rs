@@ -25,7 +25,7 @@ pub static FORWARD_BACKWARD: Family = Family::new(
     )
     .rule("x^{+} = P_{λ}(x − λF(x)), shrinking λ until\nλ‖F(x^{+}) − F(x)‖ ≤ θ‖x^{+} − x‖")
     .source("Bello Cruz and Nghia 2016, as run by Malitsky 2018"),
-    |args, start| build(args, start, args.number("lambda0")?, None),
+    |args, start| build(args, start, args.number("lambda0")?, Variant::ForwardBackward),
 )
 .theory_needs(Need::Objective);
 
@@ -37,52 +37,91 @@ pub static TSENG: Family = Family::new(
     )
     .rule("z = P_{λ}(x − λF(x)), shrinking λ until\nλ‖F(z) − F(x)‖ ≤ θ‖z − x‖\nx^{+} = z − λ(F(z) − F(x))")
     .source("Tseng 2000, as run by Malitsky 2018"),
-    |args, start| build(args, start, 0.0, Some(Probe::new(args, start)?)),
+    |args, start| build(args, start, 0.0, Variant::Tseng(Probe::new(args, start)?)),
 );
 
+enum Variant {
+    /// x⁺ = z
+    ForwardBackward,
+    /// x⁺ = z − λ(F(z) − F(x)), with a first step from the probe.
+    Tseng(Probe),
+}
+
 struct Linesearch {
-    /// Only Tseng's method has one.
-    probe: Option<Probe>,
+    variant: Variant,
     delta: f64,
     beta: f64,
     theta: f64,
+    /// The λ that the next search begins with.
     first_trial: f64,
     x: Vec<f64>,
+    /// x⁻
     x_old: Vec<f64>,
+    /// The trial point.
     z: Vec<f64>,
+    /// F(x)
     fx: Vec<f64>,
+    /// F(z)
     fz: Vec<f64>,
 }
 
-fn build(args: &Args, start: &Start, first_trial: f64, probe: Option<Probe>) -> Result<Box<dyn Method>> {
-    let delta = args.number("delta")?;
-    let beta = args.number("beta")?;
-    let theta = args.number("theta")?;
-    let [x_old, z, fx, fz] = [(); 4].map(|()| start.zeros());
-    Ok(Box::new(Linesearch { probe, delta, beta, theta, first_trial, x: start.x1(), x_old, z, fx, fz }))
+fn build(args: &Args, start: &Start, first_trial: f64, variant: Variant) -> Result<Box<dyn Method>> {
+    Ok(Box::new(Linesearch {
+        variant,
+        delta: args.number("delta")?,
+        beta: args.number("beta")?,
+        theta: args.number("theta")?,
+        first_trial,
+        x: start.x1(),
+        x_old: start.zeros(),
+        z: start.zeros(),
+        fx: start.zeros(),
+        fz: start.zeros(),
+    }))
+}
+
+impl Linesearch {
+    /// Sets `fx` to F(x).
+    fn evaluate(&mut self, oracle: &mut Oracle, n: u64) -> Result<(), Halt> {
+        let Self { variant, x, z, fx, fz, .. } = self;
+        match variant {
+            Variant::Tseng(probe) if n == 1 => {
+                let slope = probe.slope(oracle, x, fx, [z, fz])?;
+                self.first_trial = self.delta * (self.theta * slope);
+            }
+            // x is the last trial point, whose value is known.
+            Variant::ForwardBackward if n > 1 => swap(fx, fz),
+            _ => oracle.operator(x, fx)?,
+        }
+        Ok(())
+    }
+
+    /// Sets z and F(z) for the first λ that passes the test. Gives that λ, and ‖z − x‖.
+    fn search(&mut self, oracle: &mut Oracle) -> Result<(f64, f64), Halt> {
+        let Self { x, z, fx, fz, .. } = self;
+        backtrack(oracle, self.first_trial.min(LARGEST_STEP), self.beta, |oracle, step| {
+            oracle.descend(z, x, step, fx)?;
+            oracle.trial(z, fz)?;
+            let length = distance(z, x);
+            let passes = is_within(step * distance(fz, fx), self.theta * length);
+            Ok(passes.then_some((step, length)))
+        })
+    }
 }
 
 impl Method for Linesearch {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
-        let Self { probe, x, x_old, z, fx, fz, .. } = self;
-        match (&probe, n) {
-            (Some(probe), 1) => self.first_trial = self.delta * (self.theta * probe.slope(oracle, x, fx, [z, fz])?),
-            (Some(_), _) | (None, 1) => oracle.operator(x, fx)?,
-            // The last trial gave this value.
-            (None, _) => swap(fx, fz),
-        }
-        let (step, length) = backtrack(oracle, self.first_trial.min(LARGEST_STEP), self.beta, |oracle, step| {
-            oracle.descend(z, x, step, fx)?;
-            oracle.trial(z, fz)?;
-            let length = distance(z, x);
-            Ok(is_within(step * distance(fz, fx), self.theta * length).then_some((step, length)))
-        })?;
+        self.evaluate(oracle, n)?;
+        let (step, length) = self.search(oracle)?;
+        let Self { variant, x, x_old, z, fx, fz, .. } = self;
         swap(x, x_old);
-        match probe {
-            Some(_) => combine(x, [z, fz, fx], move |[z, fz, fx]| z - step * (fz - fx)),
-            None => x.copy_from_slice(z),
+        match variant {
+            Variant::ForwardBackward => x.copy_from_slice(z),
+            Variant::Tseng(_) => combine(x, [z, fz, fx], move |[z, fz, fx]| z - step * (fz - fx)),
         }
-        self.first_trial = step * if length == 0.0 { self.delta.min(1.0) } else { self.delta };
+        // At a solution every step passes, so it must not grow without end.
+        let growth = if length == 0.0 { self.delta.min(1.0) } else { self.delta };
+        self.first_trial = step * growth;
         Ok(step)
     }
 

@@ -51,13 +51,10 @@ pub static THIRD: Family = Family::new(
 
 #[derive(Clone, Copy)]
 enum Variant {
-    Largest {
-        tau_start: f64,
-    },
+    /// Algorithm 1.
+    Largest { tau_start: f64 },
     /// Algorithm 2 is Algorithm 3 with θ = 1.
-    Scaled {
-        theta: f64,
-    },
+    Scaled { theta: f64 },
 }
 
 struct Pegm {
@@ -65,66 +62,119 @@ struct Pegm {
     alpha: f64,
     sigma: f64,
     probe: Probe,
+    /// τ of the last iteration.
     tau: f64,
+    /// λ of the last iteration.
     step: f64,
     x: Vec<f64>,
+    /// x⁻
     x_old: Vec<f64>,
+    /// The extrapolated point.
     y: Vec<f64>,
+    /// y⁻
     y_old: Vec<f64>,
+    /// F(y)
     fy: Vec<f64>,
+    /// F(y⁻)
     fy_old: Vec<f64>,
     /// F(x) and F(x⁻), kept where F is affine: then they give F(y) for every τ.
     affine: Option<[Vec<f64>; 2]>,
 }
 
 fn build(args: &Args, start: &Start, variant: Variant, tau: f64) -> Result<Box<dyn Method>> {
-    let alpha = args.number("alpha")?;
-    let sigma = args.number("sigma")?;
-    let probe = Probe::new(args, start)?;
-    let x = start.x1();
-    let x_old = start.x1();
-    let y_old = start.x1();
-    let [y, fy, fy_old] = [(); 3].map(|()| start.zeros());
-    let affine = start.problem.is_affine.then(|| [start.zeros(), start.zeros()]);
-    Ok(Box::new(Pegm { variant, alpha, sigma, probe, tau, step: 0.0, x, x_old, y, y_old, fy, fy_old, affine }))
+    Ok(Box::new(Pegm {
+        variant,
+        alpha: args.number("alpha")?,
+        sigma: args.number("sigma")?,
+        probe: Probe::new(args, start)?,
+        tau,
+        step: 0.0,
+        x: start.x1(),
+        x_old: start.x1(),
+        y: start.zeros(),
+        y_old: start.x1(),
+        fy: start.zeros(),
+        fy_old: start.zeros(),
+        affine: start.problem.is_affine.then(|| [start.zeros(), start.zeros()]),
+    }))
+}
+
+impl Pegm {
+    /// G
+    fn gain(&self) -> f64 {
+        match self.variant {
+            Variant::Largest { .. } => 1.0,
+            Variant::Scaled { theta } => 2.0 - 1.0 / theta,
+        }
+    }
+
+    /// The τ that a search begins with.
+    fn first_tau(&self) -> f64 {
+        match self.variant {
+            Variant::Largest { tau_start } => tau_start,
+            Variant::Scaled { theta } => ((1.0 + theta * self.tau) / (2.0 * theta - 1.0)).sqrt(),
+        }
+    }
+
+    /// x₀ is the start, and x₁ is a point close by. The slope of F between them gives λ₀.
+    fn begin(&mut self, oracle: &mut Oracle) -> Result<(), Halt> {
+        let slope = self.probe.slope(oracle, &self.x_old, &mut self.fy_old, [&mut self.x, &mut self.fy])?;
+        self.step = self.alpha * self.gain() * slope;
+        if let Some([fx, _]) = &mut self.affine {
+            fx.copy_from_slice(&self.fy_old);
+        }
+        Ok(())
+    }
+
+    /// Sets y = x + τ(x − x⁻), and F(y).
+    fn extrapolate(&mut self, oracle: &mut Oracle, tau: f64) -> Result<(), Halt> {
+        let Self { x, x_old, y, y_old, fy, fy_old, affine, .. } = self;
+        extrapolate(y, x, tau, x_old);
+        match affine {
+            // Rounding would give one point two values, which no step could pass.
+            Some(_) if y == y_old => fy.copy_from_slice(fy_old),
+            Some([fx, fx_old]) => extrapolate(fy, fx, tau, fx_old),
+            None => oracle.trial(y, fy)?,
+        }
+        Ok(())
+    }
+
+    /// The λ up to `ceiling` that passes the test with this τ, if there is one.
+    fn passing_step(&self, tau: f64, ceiling: f64) -> Option<f64> {
+        let bound = self.alpha * self.gain() * distance(&self.y, &self.y_old);
+        let step = match self.variant {
+            Variant::Largest { .. } => {
+                let upper = ceiling.min((1.0 + self.tau) * self.step / tau);
+                largest_step(&self.fy, &self.fy_old, tau * self.step, bound, upper)?
+            }
+            Variant::Scaled { .. } => {
+                let step = ceiling.min(self.gain() * tau * self.step);
+                is_within(step * distance(&self.fy, &self.fy_old), bound).then_some(step)?
+            }
+        };
+        step.is_normal().then_some(step)
+    }
 }
 
 impl Method for Pegm {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
-        let Self { x, x_old, y, y_old, fy, fy_old, affine, .. } = self;
-        let (gain, first_tau) = match self.variant {
-            Variant::Largest { tau_start } => (1.0, tau_start),
-            Variant::Scaled { theta } => (2.0 - 1.0 / theta, ((1.0 + theta * self.tau) / (2.0 * theta - 1.0)).sqrt()),
-        };
         if n == 1 {
-            self.step = self.alpha * gain * self.probe.slope(oracle, x_old, fy_old, [x, fy])?;
-            affine.iter_mut().for_each(|[fx, _]| fx.copy_from_slice(fy_old));
+            self.begin(oracle)?;
         }
-        if let Some([fx, fx_old]) = affine {
+        if let Some([fx, fx_old]) = &mut self.affine {
             swap(fx, fx_old);
-            oracle.operator(x, fx)?;
+            oracle.operator(&self.x, fx)?;
         }
-        let ceiling = if x == x_old { self.step } else { LARGEST_STEP };
-        (self.tau, self.step) = backtrack(oracle, first_tau, self.sigma, |oracle, tau| {
-            extrapolate(y, x, tau, x_old);
-            match affine {
-                // Rounding would give one point two values, which no step could pass.
-                Some(_) if y == y_old => fy.copy_from_slice(fy_old),
-                Some([fx, fx_old]) => extrapolate(fy, fx, tau, fx_old),
-                None => oracle.trial(y, fy)?,
-            }
-            let bound = self.alpha * gain * distance(y, y_old);
-            let step = match self.variant {
-                Variant::Largest { .. } => {
-                    largest_step(fy, fy_old, tau * self.step, bound, ceiling.min((1.0 + self.tau) * self.step / tau))
-                }
-                Variant::Scaled { .. } => Some(ceiling.min(gain * tau * self.step))
-                    .filter(|step| is_within(step * distance(fy, fy_old), bound)),
-            };
-            Ok(step.filter(|step| step.is_normal()).map(|step| (tau, step)))
+        // At a solution every step passes, so it must not grow without end.
+        let ceiling = if self.x == self.x_old { self.step } else { LARGEST_STEP };
+        (self.tau, self.step) = backtrack(oracle, self.first_tau(), self.sigma, |oracle, tau| {
+            self.extrapolate(oracle, tau)?;
+            Ok(self.passing_step(tau, ceiling).map(|step| (tau, step)))
         })?;
-        oracle.descend(x_old, x, self.step, fy)?;
-        swap(x, x_old);
+
+        let Self { x, x_old: next, y, y_old, fy, fy_old, .. } = self;
+        oracle.descend(next, x, self.step, fy)?;
+        swap(x, next);
         swap(y, y_old);
         swap(fy, fy_old);
         Ok(self.step)
@@ -147,8 +197,12 @@ fn largest_step(a: &[f64], b: &[f64], weight: f64, bound: f64, upper: f64) -> Op
     let inverse = 1.0 / length;
     // b's part along a is (guess + rest)·a. The guess 1 keeps a small difference exact, but would drown a small b.
     let rest_after = |guess: f64| sum([a, b], move |[a, b]| (inverse * a) * (b - guess * a)) * inverse;
-    let (guess, rest) =
-        Some((1.0, rest_after(1.0))).filter(|(_, rest)| *rest > -0.5).unwrap_or_else(|| (0.0, rest_after(0.0)));
+    let mut guess = 1.0;
+    let mut rest = rest_after(guess);
+    if rest <= -0.5 || rest.is_nan() {
+        guess = 0.0;
+        rest = rest_after(guess);
+    }
     let miss = weight * norm_of([a, b], move |[a, b]| (b - guess * a) - rest * a);
     if !is_within(miss, bound) {
         return None;
