@@ -1,36 +1,52 @@
+//! The subgradient extragradient method with inertia in every other iteration.
+
 use std::mem::swap;
 
 use super::contraction::{MU, inertia};
 use super::steps::{LAMBDA1, extrapolate, half_space_step, inverse_slope};
-use super::{Family, Method, Need, Points, Residual};
-use crate::base::Halt;
+use super::{Family, Method, Need, Points, Residual, Start};
+use crate::base::{Halt, Result};
 use crate::problem::Oracle;
-use crate::schema::Spec;
+use crate::schema::{Args, Spec};
 
 pub static ALTERNATING: Family = Family::new(
     Spec::new("AlternatingInertialSubgradient", "Subgradient extragradient with inertia in every other iteration and a step that adapts", &[inertia("0.18"), MU, LAMBDA1])
         .rule("v = x + θ(x − x^{−}) for odd n, else x\nu = P_{λ}(v − λF(v)),  x^{+} = P_{H}(v − λF(u))\nλ ← min{λ, μ‖u − v‖/‖F(u) − F(v)‖}")
         .source("Our stand-in for Shehu, Dong and Liu 2022, which Zhang and Chu 2023 do not state"),
-    |args, start| {
-        let theta = args.number("theta")?;
-        let mu = args.number("mu")?;
-        let step = args.number("lambda1")?;
-        let [v, u, fv, fu] = [(); 4].map(|()| start.zeros());
-        Ok(Box::new(Alternating { theta, mu, step, x: start.x1(), x_old: start.x0(), v, u, fv, fu }))
-    },
+    build,
 )
 .needs(Need::Set);
 
 struct Alternating {
     theta: f64,
     mu: f64,
+    /// λ of the coming iteration.
     step: f64,
     x: Vec<f64>,
+    /// x⁻
     x_old: Vec<f64>,
+    /// The base point.
     v: Vec<f64>,
+    /// The projected point.
     u: Vec<f64>,
+    /// F(v)
     fv: Vec<f64>,
+    /// F(u)
     fu: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    Ok(Box::new(Alternating {
+        theta: args.number("theta")?,
+        mu: args.number("mu")?,
+        step: args.number("lambda1")?,
+        x: start.x1(),
+        x_old: start.x0(),
+        v: start.zeros(),
+        u: start.zeros(),
+        fv: start.zeros(),
+        fu: start.zeros(),
+    }))
 }
 
 impl Method for Alternating {

@@ -63,11 +63,13 @@ pub static GOLDEN: Family = Family::new(
     .rule("v ← ((ψ−1)x + v)/ψ,  ū = P_{λ}(v − λF(v))\nd = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
     .source("Zhang and Chu 2023, Algorithms 3.1 and 4.1"),
     |args, start| {
-        let psi = args.number("psi")?;
-        let mu = args.number("mu")?;
-        let alternates = args.flag("alternate");
-        let variant =
-            Variant::Golden { psi, mu, alternates, xi: Varying::new(args, "xi")?, tau: Varying::new(args, "tau")? };
+        let variant = Variant::Golden {
+            psi: args.number("psi")?,
+            mu: args.number("mu")?,
+            alternates: args.flag("alternate"),
+            xi: Varying::new(args, "xi")?,
+            tau: Varying::new(args, "tau")?,
+        };
         build(args, start, args.number("lambda1")?, variant)
     },
 );
@@ -105,51 +107,86 @@ enum Variant {
 struct Contraction {
     variant: Variant,
     gamma: f64,
+    /// λ of the coming iteration.
     step: f64,
     x: Vec<f64>,
+    /// x⁻
     x_old: Vec<f64>,
+    /// The base point.
     v: Vec<f64>,
+    /// ū, the projected point.
     u: Vec<f64>,
+    /// F(v)
     fv: Vec<f64>,
+    /// F(ū)
     fu: Vec<f64>,
 }
 
 fn build(args: &Args, start: &Start, step: f64, variant: Variant) -> Result<Box<dyn Method>> {
-    let gamma = args.number("gamma")?;
-    let [u, fv, fu] = [(); 3].map(|()| start.zeros());
-    Ok(Box::new(Contraction { variant, gamma, step, x: start.x1(), x_old: start.x0(), v: start.x0(), u, fv, fu }))
+    Ok(Box::new(Contraction {
+        variant,
+        gamma: args.number("gamma")?,
+        step,
+        x: start.x1(),
+        x_old: start.x0(),
+        v: start.x0(),
+        u: start.zeros(),
+        fv: start.zeros(),
+        fu: start.zeros(),
+    }))
 }
 
-impl Method for Contraction {
-    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
-        let Self { variant, x, x_old, v, u, fv, fu, .. } = self;
-        let step = self.step;
+impl Contraction {
+    /// Sets v.
+    fn choose_base(&mut self, n: u64) {
+        let Self { x, x_old, v, .. } = self;
         let is_odd = n % 2 == 1;
-        match *variant {
+        match self.variant {
             Variant::Golden { psi, alternates, .. } if is_odd || !alternates => {
-                update(v, [x], move |v, [x]| x + (v - x) / psi)
+                update(v, [x], move |v, [x]| x + (v - x) / psi);
             }
             Variant::Inertial { theta, .. } if is_odd => extrapolate(v, x, theta, x_old),
             _ => v.copy_from_slice(x),
         }
-        oracle.operator(v, fv)?;
-        oracle.descend(u, v, step, fv)?;
-        oracle.operator(u, fu)?;
+    }
 
-        swap(x, x_old);
-        let d = x;
+    /// Sets x to v − γ⟨v − ū, d⟩/‖d‖²·d. Until then, its room holds d.
+    fn contract(&mut self) {
+        let Self { x: d, v, u, fv, fu, .. } = self;
+        let step = self.step;
         combine(d, [v, u, fv, fu], move |[v, u, fv, fu]| v - u - step * (fv - fu));
+        // Dividing twice by ‖d‖ is safe where ‖d‖² would underflow.
         let length = norm(d);
         let inverse = if length < f64::MIN_POSITIVE { 0.0 } else { 1.0 / length };
         let reach = self.gamma * sum([v, u, d], move |[v, u, d]| (v - u) * (inverse * d)) * inverse;
         update(d, [v], move |d, [v]| v - reach * d);
+    }
 
-        let ceiling = |mu: f64| (mu * inverse_slope(v, u, fv, fu)).min(if v == u { step } else { LARGEST_STEP });
-        self.step = match variant {
-            Variant::Plain => step,
-            Variant::Golden { mu, xi, tau, .. } => ceiling(*mu).min(xi.at(n)? * step + tau.at(n)?),
-            Variant::Inertial { mu, .. } => ceiling(*mu).min(step),
-        };
+    /// μ‖v − ū‖/‖F(v) − F(ū)‖. At a solution the step stays as it is.
+    fn local_step(&self, mu: f64) -> f64 {
+        let ceiling = if self.v == self.u { self.step } else { LARGEST_STEP };
+        (mu * inverse_slope(&self.v, &self.u, &self.fv, &self.fu)).min(ceiling)
+    }
+
+    fn next_step(&self, n: u64) -> Result<f64, Halt> {
+        Ok(match &self.variant {
+            Variant::Plain => self.step,
+            Variant::Golden { mu, xi, tau, .. } => self.local_step(*mu).min(xi.at(n)? * self.step + tau.at(n)?),
+            Variant::Inertial { mu, .. } => self.local_step(*mu).min(self.step),
+        })
+    }
+}
+
+impl Method for Contraction {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let step = self.step;
+        self.choose_base(n);
+        oracle.operator(&self.v, &mut self.fv)?;
+        oracle.descend(&mut self.u, &self.v, step, &self.fv)?;
+        oracle.operator(&self.u, &mut self.fu)?;
+        swap(&mut self.x, &mut self.x_old);
+        self.contract();
+        self.step = self.next_step(n)?;
         Ok(step)
     }
 

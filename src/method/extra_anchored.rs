@@ -1,10 +1,12 @@
+//! The extra anchored gradient method, whose residual falls as 1/n.
+
 use std::mem::swap;
 
 use super::steps::{constant_step, extrapolate};
-use super::{Family, Method, Points};
-use crate::base::Halt;
+use super::{Family, Method, Points, Start};
+use crate::base::{Halt, Result};
 use crate::problem::Oracle;
-use crate::schema::Spec;
+use crate::schema::{Args, Spec};
 
 pub static EXTRA_ANCHORED: Family = Family::new(
     Spec::new(
@@ -14,28 +16,35 @@ pub static EXTRA_ANCHORED: Family = Family::new(
     )
     .rule("b = x + (x_{1} − x)/n\nw = P_{λ}(b − λF(x))\nx^{+} = P_{λ}(b − λF(w))")
     .source("Cai, Oikonomou and Zheng 2022; Yoon and Ryu 2021 have the weight 1/(n+1)"),
-    |args, start| {
-        let [x_old, pulled, w, value] = [(); 4].map(|()| start.zeros());
-        Ok(Box::new(ExtraAnchored {
-            step: args.number("step")?,
-            first: start.x1(),
-            x: start.x1(),
-            x_old,
-            pulled,
-            w,
-            value,
-        }))
-    },
+    build,
 );
 
 struct ExtraAnchored {
+    /// λ
     step: f64,
+    /// x₁
     first: Vec<f64>,
     x: Vec<f64>,
+    /// x⁻, and at the end of a step x⁺.
     x_old: Vec<f64>,
+    /// b
     pulled: Vec<f64>,
+    /// The point after the first half-step.
     w: Vec<f64>,
+    /// F(x), and then F(w).
     value: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    Ok(Box::new(ExtraAnchored {
+        step: args.number("step")?,
+        first: start.x1(),
+        x: start.x1(),
+        x_old: start.zeros(),
+        pulled: start.zeros(),
+        w: start.zeros(),
+        value: start.zeros(),
+    }))
 }
 
 impl Method for ExtraAnchored {

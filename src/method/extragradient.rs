@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{Varying, half_space_step, varying_step};
+use super::steps::{SecondProjection, Varying, half_space_step, varying_step};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::update;
@@ -22,7 +22,7 @@ pub static PLAIN: Family = Family::new(
     Spec::new("Extragradient", "The extragradient method (EGM)", &[STEP])
         .rule("y = P_{λ}(x − λF(x))\nx^{+} = P_{λ}(x − λF(y))")
         .source("Korpelevich 1976"),
-    |args, start| build(args, start, false),
+    |args, start| build(args, start, SecondProjection::Set),
 );
 
 pub static SUBGRADIENT: Family = Family::new(
@@ -33,7 +33,7 @@ pub static SUBGRADIENT: Family = Family::new(
     )
     .rule("y = P_{λ}(x − λF(x))\nx^{+} = P_{H}(x − λF(y))")
     .source("Censor, Gibali and Reich 2011"),
-    |args, start| build(args, start, true),
+    |args, start| build(args, start, SecondProjection::HalfSpace),
 )
 .needs(Need::Set);
 
@@ -41,7 +41,7 @@ pub static HALPERN: Family = Family::new(
     Spec::new("HalpernSubgradient", "Subgradient extragradient, pulled towards the start (HSEM)", &[STEP, ANCHOR])
         .rule("y = P_{λ}(x − λF(x))\nx^{+} = ax_{1} + (1−a)P_{H}(x − λF(y))")
         .source("Kraikaew and Saejung 2014"),
-    |args, start| build(args, start, true),
+    |args, start| build(args, start, SecondProjection::HalfSpace),
 )
 .needs(Need::Set);
 
@@ -49,28 +49,48 @@ pub static ANCHORED: Family = Family::new(
     Spec::new("AnchoredExtragradient", "Extragradient, pulled towards the start", &[STEP, ANCHOR, KEEP])
         .rule("y = P_{λ}(x − λF(x))\nx^{+} = ax_{1} + kx + (1−a−k)P_{λ}(x − λF(y))")
         .source("Our stand-in for Y-EAPM and L-EAPM, which the inertial Tseng paper does not state"),
-    |args, start| build(args, start, false),
+    |args, start| build(args, start, SecondProjection::Set),
 );
 
-struct Extragradient {
-    step: Varying,
-    uses_half_space: bool,
-    /// The weight of the start, and the start.
-    anchor: Option<(Varying, Vec<f64>)>,
+/// The pull towards the start.
+struct Anchor {
+    /// a
+    weight: Varying,
+    /// k
     keep: f64,
+    /// x₁
+    first: Vec<f64>,
+}
+
+struct Extragradient {
+    /// λ
+    step: Varying,
+    onto: SecondProjection,
+    anchor: Option<Anchor>,
     x: Vec<f64>,
+    /// x⁻, and during a step x⁺.
     x_old: Vec<f64>,
+    /// The point after the first half-step.
     y: Vec<f64>,
+    /// F(x)
     fx: Vec<f64>,
+    /// F(y)
     fy: Vec<f64>,
 }
 
-fn build(args: &Args, start: &Start, uses_half_space: bool) -> Result<Box<dyn Method>> {
-    let anchor = args.optional("anchor", Varying::new)?.map(|weight| (weight, start.x1()));
-    let step = Varying::new(args, "step")?;
+fn build(args: &Args, start: &Start, onto: SecondProjection) -> Result<Box<dyn Method>> {
     let keep = args.optional("keep", Args::number)?.unwrap_or(0.0);
-    let [x_old, y, fx, fy] = [(); 4].map(|()| start.zeros());
-    Ok(Box::new(Extragradient { step, uses_half_space, anchor, keep, x: start.x1(), x_old, y, fx, fy }))
+    let weight = args.optional("anchor", Varying::new)?;
+    Ok(Box::new(Extragradient {
+        step: Varying::new(args, "step")?,
+        onto,
+        anchor: weight.map(|weight| Anchor { weight, keep, first: start.x1() }),
+        x: start.x1(),
+        x_old: start.zeros(),
+        y: start.zeros(),
+        fx: start.zeros(),
+        fy: start.zeros(),
+    }))
 }
 
 impl Method for Extragradient {
@@ -80,15 +100,14 @@ impl Method for Extragradient {
         oracle.operator(x, fx)?;
         oracle.descend(y, x, step, fx)?;
         oracle.operator(y, fy)?;
-        if self.uses_half_space {
-            half_space_step(next, x, step, [fx, fy], y)
-        } else {
-            oracle.descend(next, x, step, fy)?
+        match self.onto {
+            SecondProjection::Set => oracle.descend(next, x, step, fy)?,
+            SecondProjection::HalfSpace => half_space_step(next, x, step, [fx, fy], y),
         }
-        if let Some((weight, first)) = &self.anchor {
-            let a = weight.at(n)?;
-            let keep = self.keep;
-            update(next, [first, x], move |next, [first, x]| next + a * (first - next) + keep * (x - next));
+        if let Some(anchor) = &self.anchor {
+            let a = anchor.weight.at(n)?;
+            let k = anchor.keep;
+            update(next, [&anchor.first, x], move |next, [first, x]| next + a * (first - next) + k * (x - next));
         }
         swap(x, next);
         Ok(step)

@@ -1,11 +1,13 @@
+//! Optimistic gradient descent ascent with Nesterov's momentum.
+
 use std::mem::swap;
 
 use super::steps::{POSITIVE, constant_step};
-use super::{Family, Method, Points};
-use crate::base::Halt;
+use super::{Family, Method, Points, Start};
+use crate::base::{Halt, Result};
 use crate::linalg::{combine, update};
 use crate::problem::Oracle;
-use crate::schema::{Param, Spec};
+use crate::schema::{Args, Param, Spec};
 
 pub static FAST_OPTIMISTIC: Family = Family::new(
     Spec::new(
@@ -15,23 +17,37 @@ pub static FAST_OPTIMISTIC: Family = Family::new(
     )
     .rule("w = x + (n(x − x^{−}) − λα(F(w^{−}) + z))/(n + α)\nd = F(w) − F(w^{−}) − z\nx^{+} = P_{s}(w − sd),  z ← (w − x^{+})/s − d")
     .source("Boţ, Csetnek and Nguyen; with g, Sedlmayer, Nguyen and Boţ 2023"),
-    |args, start| {
-        let step = args.number("step")?;
-        let alpha = args.number("alpha")?;
-        let [w, z, fw, fw_old] = [(); 4].map(|()| start.zeros());
-        Ok(Box::new(FastOptimistic { step, alpha, x: start.x1(), x_old: start.x1(), w, z, fw, fw_old }))
-    },
+    build,
 );
 
 struct FastOptimistic {
+    /// λ
     step: f64,
     alpha: f64,
     x: Vec<f64>,
+    /// x⁻, and at the end of a step x⁺.
     x_old: Vec<f64>,
+    /// The extrapolated point.
     w: Vec<f64>,
+    /// A subgradient of g at x. During a step its room holds d.
     z: Vec<f64>,
+    /// F(w)
     fw: Vec<f64>,
+    /// F(w⁻)
     fw_old: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    Ok(Box::new(FastOptimistic {
+        step: args.number("step")?,
+        alpha: args.number("alpha")?,
+        x: start.x1(),
+        x_old: start.x1(),
+        w: start.zeros(),
+        z: start.zeros(),
+        fw: start.zeros(),
+        fw_old: start.zeros(),
+    }))
 }
 
 impl Method for FastOptimistic {

@@ -1,3 +1,5 @@
+//! The proximal gradient method: a forward step along −F, and a backward one by the prox.
+
 use std::mem::swap;
 
 use super::steps::{Varying, varying_step};
@@ -22,9 +24,12 @@ pub static FORWARD_BACKWARD: Family = Family::new(
 .theory_needs(Need::Objective);
 
 struct ForwardBackward {
+    /// λ
     step: Varying,
     x: Vec<f64>,
+    /// x⁻, and at the end of a step x⁺.
     x_old: Vec<f64>,
+    /// F(x)
     fx: Vec<f64>,
 }
 

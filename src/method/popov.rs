@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{constant_step, half_space_step};
+use super::steps::{SecondProjection, constant_step, half_space_step};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
 use crate::problem::Oracle;
@@ -16,7 +16,7 @@ pub static PLAIN: Family = Family::new(
     )
     .rule("y = P_{λ}(x − λF(y^{−}))\nx^{+} = P_{λ}(x − λF(y))")
     .source("Popov 1980"),
-    |args, start| build(args, start, false),
+    |args, start| build(args, start, SecondProjection::Set),
 );
 
 pub static SUBGRADIENT: Family = Family::new(
@@ -27,23 +27,35 @@ pub static SUBGRADIENT: Family = Family::new(
     )
     .rule("y = P_{λ}(x − λF(y^{−}))\nx^{+} = P_{H}(x − λF(y))")
     .source("Malitsky and Semenov 2014"),
-    |args, start| build(args, start, true),
+    |args, start| build(args, start, SecondProjection::HalfSpace),
 )
 .needs(Need::Set);
 
 struct Popov {
+    /// λ
     step: f64,
-    uses_half_space: bool,
+    onto: SecondProjection,
     x: Vec<f64>,
+    /// x⁻, and during a step x⁺.
     x_old: Vec<f64>,
+    /// The point after the first half-step.
     y: Vec<f64>,
+    /// F(y)
     fy: Vec<f64>,
+    /// F(y⁻)
     fy_old: Vec<f64>,
 }
 
-fn build(args: &Args, start: &Start, uses_half_space: bool) -> Result<Box<dyn Method>> {
-    let [x_old, y, fy, fy_old] = [(); 4].map(|()| start.zeros());
-    Ok(Box::new(Popov { step: args.number("step")?, uses_half_space, x: start.x1(), x_old, y, fy, fy_old }))
+fn build(args: &Args, start: &Start, onto: SecondProjection) -> Result<Box<dyn Method>> {
+    Ok(Box::new(Popov {
+        step: args.number("step")?,
+        onto,
+        x: start.x1(),
+        x_old: start.zeros(),
+        y: start.zeros(),
+        fy: start.zeros(),
+        fy_old: start.zeros(),
+    }))
 }
 
 impl Method for Popov {
@@ -54,10 +66,9 @@ impl Method for Popov {
         }
         oracle.descend(y, x, self.step, fy_old)?;
         oracle.operator(y, fy)?;
-        if self.uses_half_space {
-            half_space_step(next, x, self.step, [fy_old, fy], y)
-        } else {
-            oracle.descend(next, x, self.step, fy)?
+        match self.onto {
+            SecondProjection::Set => oracle.descend(next, x, self.step, fy)?,
+            SecondProjection::HalfSpace => half_space_step(next, x, self.step, [fy_old, fy], y),
         }
         swap(x, next);
         swap(fy, fy_old);

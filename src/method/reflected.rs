@@ -43,17 +43,31 @@ pub static ACCELERATED: Family = Family::new(
 );
 
 enum Variant {
-    Forward { f_old: Vec<f64> },
+    /// F is reflected.
+    Forward {
+        /// F(x⁻)
+        f_old: Vec<f64>,
+    },
+    /// Its argument is reflected.
     Plain,
-    Anchored { first: Vec<f64>, pulled: Vec<f64> },
+    Anchored {
+        /// x₁
+        first: Vec<f64>,
+        /// x + p
+        pulled: Vec<f64>,
+    },
 }
 
 struct Reflected {
     variant: Variant,
+    /// λ
     step: f64,
     x: Vec<f64>,
+    /// x⁻, and at the end of a step x⁺.
     x_old: Vec<f64>,
+    /// The reflected point.
     w: Vec<f64>,
+    /// F(x) or F(w), whichever the variant takes.
     value: Vec<f64>,
 }
 

@@ -86,6 +86,14 @@ pub(super) fn value_before(
     oracle.operator(x_old, f_old)
 }
 
+/// What the second half of an extragradient step projects onto.
+#[derive(Clone, Copy)]
+pub(super) enum SecondProjection {
+    Set,
+    /// The one that supports the set at y, which costs no prox.
+    HalfSpace,
+}
+
 /// Sets `out` to the projection of `base − λ·direction` onto the half-space that supports the set at
 /// `y = P(base − λ·first_direction)`.
 pub(super) fn half_space_step(

@@ -38,31 +38,54 @@ pub static PLAIN: Family = Family::new(
 );
 
 struct Tseng {
+    /// λ, as the preset gives it.
     step: Varying,
+    /// θ, where there is inertia.
     theta: Option<Varying>,
+    /// η, where the step adapts.
     eta: Option<f64>,
+    /// The next λ, once it has adapted.
     adapted: Option<f64>,
     x: Vec<f64>,
+    /// x⁻
     x_old: Vec<f64>,
+    /// The extrapolated point.
     q: Vec<f64>,
+    /// The point after the forward-backward step.
     u: Vec<f64>,
+    /// F(q)
     fq: Vec<f64>,
+    /// F(u)
     fu: Vec<f64>,
 }
 
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
-    let step = Varying::new(args, "step")?;
-    let theta = args.optional("theta", Varying::new)?;
-    let eta = args.optional("eta", Args::number)?;
-    let [q, u, fq, fu] = [(); 4].map(|()| start.zeros());
-    Ok(Box::new(Tseng { step, theta, eta, adapted: None, x: start.x1(), x_old: start.x0(), q, u, fq, fu }))
+    Ok(Box::new(Tseng {
+        step: Varying::new(args, "step")?,
+        theta: args.optional("theta", Varying::new)?,
+        eta: args.optional("eta", Args::number)?,
+        adapted: None,
+        x: start.x1(),
+        x_old: start.x0(),
+        q: start.zeros(),
+        u: start.zeros(),
+        fq: start.zeros(),
+        fu: start.zeros(),
+    }))
 }
 
 impl Method for Tseng {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let Self { x, x_old, q, u, fq, fu, .. } = self;
-        let step = self.adapted.map_or_else(|| self.step.at(n), Ok)?;
-        extrapolate(q, x, self.theta.as_ref().map_or(Ok(0.0), |theta| theta.at(n))?, x_old);
+        let step = match self.adapted {
+            Some(adapted) => adapted,
+            None => self.step.at(n)?,
+        };
+        let theta = match &self.theta {
+            Some(theta) => theta.at(n)?,
+            None => 0.0,
+        };
+        extrapolate(q, x, theta, x_old);
         oracle.operator(q, fq)?;
         oracle.descend(u, q, step, fq)?;
         oracle.operator(u, fu)?;
