@@ -10,7 +10,7 @@ use super::problems::lock;
 use super::rivals::Rivals;
 use super::{Launcher, Store, Workers};
 use crate::base::{ErrorKind, Result, interrupt, limits};
-use crate::preset::Key;
+use crate::preset::{Key, Plan};
 
 /// The most short runs that are held to be timed again together.
 const MOST_RIVALS: usize = 64;
@@ -49,42 +49,80 @@ pub struct Batch<'a> {
 impl Batch<'_> {
     /// Solves what is missing. After a cancellation that is still a success, with fewer runs in the store.
     pub fn run(&self, workers: &Workers, progress: &dyn Progress) -> Result<()> {
-        let Launcher { plan, inputs, problems, conditions, .. } = self.launcher;
-        let mut jobs: Vec<usize> =
-            (0..plan.jobs.len()).filter(|&job| self.share.is_none_or(|share| share.has(job))).collect();
-        let total = jobs.len();
-        jobs.retain(|&job| !self.resumes || self.store.read(self.keys[job]).is_err());
-        progress.begin(total, total - jobs.len());
-
+        let Launcher { plan, conditions, .. } = self.launcher;
+        let mut jobs = self.missing_jobs(progress);
         // Runs on the same problem follow each other, so that few problems are in memory at a time.
-        let instance = |&job: &usize| (plan.data_of(job), plan.jobs[job].instance, plan.jobs[job].seed);
-        jobs.sort_by_key(instance);
-        let mut unsolved: HashMap<_, usize> = HashMap::new();
-        for &job in &jobs {
-            *unsolved.entry(plan.data_of(job)).or_default() += 1;
-        }
-        let unsolved = Mutex::new(unsolved);
+        jobs.sort_by_key(|&job| contest(plan, job));
+        let unsolved = Unsolved::of(plan, &jobs);
 
-        let largest = plan.instances.iter().map(|instance| instance.footprint).fold(1.0, f64::max);
-        let fitting = ((0.85 * limits::memory() / (8.0 * largest)) as usize).max(1);
+        let fitting = runs_that_fit(plan);
         let (group_size, at_once) = if conditions == Conditions::SideBySide { (1, fitting) } else { (MOST_RIVALS, 1) };
         // Whoever asks for one job wants one run after another.
         let by_turns = if compares_times(plan) && workers.threads() > 1 { MOST_BY_TURNS.min(fitting) } else { 1 };
-        let groups: Vec<&[usize]> =
-            jobs.chunk_by(|a, b| instance(a) == instance(b)).flat_map(|rivals| rivals.chunks(group_size)).collect();
+        let contests = jobs.chunk_by(|&a, &b| contest(plan, a) == contest(plan, b));
+        let groups: Vec<&[usize]> = contests.flat_map(|rivals| rivals.chunks(group_size)).collect();
 
         let outcome = workers.for_each(groups.len(), at_once, |place| {
             let group = groups[place];
             interrupt::watching(&workers.cancel, || Rivals::solve(self, group, by_turns, progress))?;
-            let mut unsolved = lock(&unsolved);
-            let left = unsolved.entry(plan.data_of(group[0])).or_default();
-            *left -= group.len();
-            if *left == 0 {
-                let finished = inputs.problem_key(plan, group[0]);
-                problems.retain(|key| *key != finished);
+            if unsolved.strike_off(plan, group) == 0 {
+                self.forget_problem(group[0]);
             }
             Ok(())
         });
-        outcome.or_else(|error| if error.kind == ErrorKind::Cancelled { Ok(()) } else { Err(error) })
+        match outcome {
+            Err(error) if error.kind == ErrorKind::Cancelled => Ok(()),
+            outcome => outcome,
+        }
+    }
+
+    /// The jobs of this share that are still to be solved.
+    fn missing_jobs(&self, progress: &dyn Progress) -> Vec<usize> {
+        let all = 0..self.launcher.plan.jobs.len();
+        let mut jobs: Vec<usize> = all.filter(|&job| self.share.is_none_or(|share| share.has(job))).collect();
+        let total = jobs.len();
+        if self.resumes {
+            jobs.retain(|&job| self.store.read(self.keys[job]).is_err());
+        }
+        progress.begin(total, total - jobs.len());
+        jobs
+    }
+
+    fn forget_problem(&self, job: usize) {
+        let Launcher { plan, inputs, problems, .. } = self.launcher;
+        let finished = inputs.problem_key(plan, job);
+        problems.retain(|key| *key != finished);
+    }
+}
+
+/// Equal for the jobs that are rivals: those on the same data, instance and seed.
+fn contest(plan: &Plan, job: usize) -> impl Ord {
+    (plan.data_of(job), plan.jobs[job].instance, plan.jobs[job].seed)
+}
+
+/// How many runs the memory holds at once.
+fn runs_that_fit(plan: &Plan) -> usize {
+    let largest = plan.instances.iter().map(|instance| instance.footprint).fold(1.0, f64::max);
+    ((0.85 * limits::memory() / (8.0 * largest)) as usize).max(1)
+}
+
+/// How many jobs each problem has left.
+struct Unsolved(Mutex<HashMap<(usize, Option<u32>), usize>>);
+
+impl Unsolved {
+    fn of(plan: &Plan, jobs: &[usize]) -> Self {
+        let mut counts = HashMap::new();
+        for &job in jobs {
+            *counts.entry(plan.data_of(job)).or_default() += 1;
+        }
+        Self(Mutex::new(counts))
+    }
+
+    /// Notes that these jobs on one problem are done, and gives how many it has left.
+    fn strike_off(&self, plan: &Plan, jobs: &[usize]) -> usize {
+        let mut counts = lock(&self.0);
+        let left = counts.entry(plan.data_of(jobs[0])).or_default();
+        *left -= jobs.len();
+        *left
     }
 }
