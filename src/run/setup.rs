@@ -9,70 +9,17 @@ use super::optimum::Optimum;
 use super::problems::{Built, Problems};
 use super::record::{Record, Status};
 use super::timing::Timing;
+use super::tracing::Tracing;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::data::Reading;
-use crate::linalg::Stream;
-use crate::method::{self, Method, Receipt, Start};
-use crate::metric::{Metric, Metrics};
-use crate::preset::{Inputs, Key, Plan, Stop, Target, formulas, start_vector};
+use crate::method::Receipt;
+use crate::metric::Metric;
+use crate::preset::{Inputs, Plan, Stop, Target, formulas};
 use crate::problem::Problem;
-use crate::schema::{Args, Readings};
+use crate::schema::Args;
 use crate::script;
 
-/// What runs keep of their history.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Tracing {
-    pub metrics: Metrics,
-    pub coordinates: Vec<usize>,
-}
-
-impl Tracing {
-    /// What the preset itself asks for.
-    pub fn of(plan: &Plan) -> Self {
-        Self { metrics: plan.metrics.clone(), coordinates: plan.coordinates() }
-    }
-
-    pub fn key(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Key {
-        inputs.run_key(plan, job, &self.metrics, &self.coordinates)
-    }
-}
-
-/// A job's problem and starting points.
-pub(super) struct StartingPoint {
-    built: Arc<Built>,
-    first: Option<Vec<f64>>,
-    previous: Option<Vec<f64>>,
-    /// The run's, after these were drawn.
-    stream: Stream,
-    /// What was made of the files of the two points.
-    readings: Vec<Reading>,
-}
-
 impl Problems {
-    pub(super) fn starting_point(
-        &self,
-        plan: &Plan,
-        inputs: &Inputs,
-        job: usize,
-        preset: &Args,
-    ) -> Result<StartingPoint> {
-        let built = self.built(plan, inputs, job)?;
-        let mut stream = built.stream.clone().unwrap_or_else(|| Stream::new(plan.jobs[job].seed));
-        let readings = Readings::default();
-        let preset = preset.with_readings(&readings);
-        let size = built.problem.size;
-        let mut draw = |name| {
-            preset.optional(name, |preset, name| match start_vector(preset, name, size, &mut stream)? {
-                point if point.len() == size => Ok(point),
-                point => Err(preset
-                    .error(name, format!("the point has {} components, but there are {size} unknowns", point.len()))),
-            })
-        };
-        let first = draw("start")?;
-        let previous = draw("previous")?;
-        Ok(StartingPoint { built, first, previous, stream, readings: readings.into_list() })
-    }
-
     /// Checks what only a built problem can tell. Gives the problem, and what was made of its files and the start's.
     pub fn check(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<(Arc<Problem>, Vec<Reading>)> {
         let variables = plan.variables.bound(plan.jobs[job].combination);
@@ -139,26 +86,6 @@ impl Launcher<'_> {
             Some(run.times())
         });
         timing.note_replay(times.unwrap_or_default(), self.clock.now() - began);
-    }
-}
-
-impl StartingPoint {
-    pub fn method(
-        &self,
-        plan: &Plan,
-        job: usize,
-        variables: &[(String, f64)],
-        receipt: &Receipt,
-    ) -> Result<(Box<dyn Method>, Vec<String>)> {
-        let problem = &self.built.problem;
-        let start = Start {
-            problem,
-            first: self.first.as_ref().unwrap_or(&problem.start),
-            previous: self.previous.as_deref(),
-            stream: &self.stream,
-            receipt,
-        };
-        method::build(&plan.method_args(plan.jobs[job].method, variables), &start)
     }
 }
 

@@ -1,0 +1,67 @@
+//! A job's problem and the points that it starts from.
+
+use std::sync::Arc;
+
+use super::problems::{Built, Problems};
+use crate::base::Result;
+use crate::data::Reading;
+use crate::linalg::Stream;
+use crate::method::{self, Method, Receipt, Start};
+use crate::preset::{Inputs, Plan, start_vector};
+use crate::schema::{Args, Readings};
+
+pub(super) struct StartingPoint {
+    pub built: Arc<Built>,
+    first: Option<Vec<f64>>,
+    previous: Option<Vec<f64>>,
+    /// The run's, after these were drawn.
+    stream: Stream,
+    /// What was made of the files of the two points.
+    pub readings: Vec<Reading>,
+}
+
+impl Problems {
+    pub(super) fn starting_point(
+        &self,
+        plan: &Plan,
+        inputs: &Inputs,
+        job: usize,
+        preset: &Args,
+    ) -> Result<StartingPoint> {
+        let built = self.built(plan, inputs, job)?;
+        let mut stream = built.stream.clone().unwrap_or_else(|| Stream::new(plan.jobs[job].seed));
+        let readings = Readings::default();
+        let preset = preset.with_readings(&readings);
+        let size = built.problem.size;
+        let mut draw = |name| {
+            preset.optional(name, |preset, name| match start_vector(preset, name, size, &mut stream)? {
+                point if point.len() == size => Ok(point),
+                point => Err(preset
+                    .error(name, format!("the point has {} components, but there are {size} unknowns", point.len()))),
+            })
+        };
+        let first = draw("start")?;
+        let previous = draw("previous")?;
+        Ok(StartingPoint { built, first, previous, stream, readings: readings.into_list() })
+    }
+}
+
+impl StartingPoint {
+    pub fn method(
+        &self,
+        plan: &Plan,
+        job: usize,
+        variables: &[(String, f64)],
+        receipt: &Receipt,
+    ) -> Result<(Box<dyn Method>, Vec<String>)> {
+        let problem = &self.built.problem;
+        let start = Start {
+            problem,
+            first: self.first.as_ref().unwrap_or(&problem.start),
+            previous: self.previous.as_deref(),
+            stream: &self.stream,
+            receipt,
+        };
+        method::build(&plan.method_args(plan.jobs[job].method, variables), &start)
+    }
+}

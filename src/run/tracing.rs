@@ -1,0 +1,22 @@
+//! What runs keep of their history.
+
+use crate::metric::Metrics;
+use crate::preset::{Inputs, Key, Plan};
+
+/// The metrics, and the components of x.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tracing {
+    pub metrics: Metrics,
+    pub coordinates: Vec<usize>,
+}
+
+impl Tracing {
+    /// What the preset itself asks for.
+    pub fn of(plan: &Plan) -> Self {
+        Self { metrics: plan.metrics.clone(), coordinates: plan.coordinates() }
+    }
+
+    pub fn key(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Key {
+        inputs.run_key(plan, job, &self.metrics, &self.coordinates)
+    }
+}
