@@ -44,11 +44,13 @@ impl Page {
         let rows = rows.into_iter().map(|row| row.into_iter().map(Cell::text).collect()).collect();
         let table =
             Table { caption: String::new(), header: header.iter().map(|&name| name.to_owned()).collect(), rows };
-        self.text += &match self.is_markdown {
-            _ if table.rows.is_empty() => if self.is_markdown { "" } else { "\n" }.to_owned(),
-            true => table.write(TableFormat::Markdown) + "\n",
-            false => table.plain().lines().map(|line| format!("      {line}\n")).collect::<String>() + "\n",
-        };
+        if !self.is_markdown {
+            let plain = if table.rows.is_empty() { String::new() } else { table.plain() };
+            self.text.extend(plain.lines().map(|line| format!("      {line}\n")));
+            self.text += "\n";
+        } else if !table.rows.is_empty() {
+            self.text += &(table.write(TableFormat::Markdown) + "\n");
+        }
     }
 
     fn presets(&mut self) {

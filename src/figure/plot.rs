@@ -16,11 +16,10 @@ pub struct Plot {
 }
 
 fn place(axis: &Axis, value: f64) -> f64 {
-    match axis.is_log {
-        true if value <= 0.0 => -FAR,
-        true => value.log10().clamp(-FAR, FAR),
-        false => value.clamp(-FAR, FAR),
+    if !axis.is_log {
+        return value.clamp(-FAR, FAR);
     }
+    if value <= 0.0 { -FAR } else { value.log10().clamp(-FAR, FAR) }
 }
 
 impl Plot {

@@ -192,10 +192,11 @@ fn heat_shapes(cells: &[([f64; 2], f64)], [columns, rows]: [f64; 2]) -> (Vec<Sha
     let low = values().fold(f64::INFINITY, f64::min);
     let high = values().fold(f64::NEG_INFINITY, f64::max);
     let is_log = are_spread(values());
-    let share = |value: f64| match is_log {
-        _ if high <= low => 0.5,
-        true => (value / low).ln() / (high / low).ln(),
-        false => (value - low) / (high - low),
+    let share = |value: f64| {
+        if high <= low {
+            return 0.5;
+        }
+        if is_log { (value / low).ln() / (high / low).ln() } else { (value - low) / (high - low) }
     };
     let patch = |[left, right]: [f64; 2], [bottom, top]: [f64; 2], tint| Shape::Patch {
         points: vec![[left, bottom], [right, bottom], [right, top], [left, top]],

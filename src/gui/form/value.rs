@@ -108,10 +108,14 @@ impl Form<'_> {
     pub fn label_box(&mut self, ui: &mut Ui, at: &At, map: &Node, width: f32, title: Option<egui::Color32>) {
         let own = map.entries().iter().map(|(key, _)| key).find(|key| key.text() == Some(&at.name));
         let is_blamed = own.is_some_and(|key| self.blames(key, false));
-        let accept = |_: &Self, text: &str| match map.entries().iter().any(|(key, _)| key.text() == Some(text)) {
-            _ if text.trim().is_empty() => Err(Error::input("a label cannot be empty")),
-            true => Err(Error::input(format!("the label \"{}\" is taken", excerpt(text)))),
-            false => Ok(Change::Rename(text.to_owned())),
+        let accept = |_: &Self, text: &str| {
+            if text.trim().is_empty() {
+                return Err(Error::input("a label cannot be empty"));
+            }
+            if map.entries().iter().any(|(key, _)| key.text() == Some(text)) {
+                return Err(Error::input(format!("the label \"{}\" is taken", excerpt(text))));
+            }
+            Ok(Change::Rename(text.to_owned()))
         };
         let label = At { place: at.place.clone(), name: format!("{} label", at.name) };
         self.text_box(ui, &label, &at.name, BoxStyle { width, is_tall: false, is_blamed, title }, accept);
