@@ -4,6 +4,7 @@ pub mod clock;
 mod faults;
 mod metrics;
 mod optima;
+mod options;
 mod properties;
 mod reference;
 mod script_data;
