@@ -18,6 +18,14 @@ pub enum ErrorKind {
 }
 
 /// Why something could not be read, set up or written. Its text names the cause and the place.
+///
+/// ```
+/// use phibench::{Problem, Solver};
+///
+/// let problem = Problem::new(vec![1.0], |x, out| Ok(out.copy_from_slice(x)));
+/// let error = Solver::new(problem, 10).run_builtin("Grads(mu: -1)").unwrap_err();
+/// assert_eq!(error.to_string(), "`mu` must be > 0, but is -1");
+/// ```
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{}{message}", place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default())]
 pub struct Error {
@@ -74,6 +82,20 @@ impl Error {
 }
 
 /// Why a method cannot take its next step.
+///
+/// ```
+/// use phibench::{Halt, Problem, Solver, Status};
+///
+/// let problem = Problem::new(vec![3.0], |x, out| {
+///     if x[0] <= 0.0 {
+///         return Err(Halt::Undefined("log x needs x > 0".into()));
+///     }
+///     Ok(out[0] = x[0].ln())
+/// });
+/// let outcome = Solver::new(problem, 10).run_builtin("ForwardBackward(step: 5)")?;
+/// assert_eq!((outcome.status(), outcome.reason()), (Status::Failed, "log x needs x > 0"));
+/// # Ok::<(), phibench::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Halt {

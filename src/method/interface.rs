@@ -59,6 +59,14 @@ pub enum Residual {
 }
 
 /// The three points of D_n = ‖x⁺ − w‖² + ‖w − v‖².
+///
+/// ```
+/// use phibench::Points;
+///
+/// // An extragradient step went from x by way of y to x⁺, and its paper stops on ‖x − y‖.
+/// let [x, y, next] = [[4.0], [2.0], [3.0]];
+/// let points = Points::new(&next, &y, &x).with_residual(2.0);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Points<'a> {
     pub(crate) next: &'a [f64],

@@ -78,6 +78,21 @@ pub enum Penalty {
 /// Find x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for all y. Where F = ∇f, that minimises J = f + g.
 ///
 /// Each run gets its own clone of the closures, so they may keep scratch space.
+///
+/// ```
+/// use phibench::{Metric, Problem, Solver};
+///
+/// // f(x) = (x − 3)² + 1
+/// let problem = Problem::new(vec![0.0], |x, out| Ok(out[0] = 2.0 * (x[0] - 3.0)))
+///     .with_objective(|x| Ok((x[0] - 3.0).powi(2) + 1.0))
+///     .with_lipschitz(2.0)
+///     .with_solution(vec![3.0])
+///     .with_optimum(1.0);
+/// let outcome = Solver::new(problem, 1).run_builtin(r#"ForwardBackward(step: "0.5/L")"#)?;
+/// assert_eq!(outcome.value(Metric::Distance), Some(1.5));
+/// assert_eq!(outcome.value(Metric::Gap), Some(2.25));
+/// # Ok::<(), phibench::Error>(())
+/// ```
 pub struct Problem {
     pub(crate) size: usize,
     pub(crate) operator: Factory<Operator>,

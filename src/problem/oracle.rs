@@ -6,6 +6,25 @@ use crate::linalg::is_finite;
 use crate::prox::Prox;
 
 /// Gives a [`Method`](crate::Method) the values of F and the proximal map, and counts them.
+///
+/// ```
+/// use phibench::{Halt, Oracle};
+///
+/// /// Halves `step` until the proximal gradient step from `x` lowers f, and leaves that point in `next`.
+/// fn search(oracle: &mut Oracle, x: &[f64], fx: &mut [f64], next: &mut [f64], mut step: f64) -> Result<f64, Halt> {
+///     oracle.operator(x, fx)?;
+///     let at_x = oracle.objective(x)?;
+///     while step > 1e-20 {
+///         oracle.descend(next, x, step, fx)?;
+///         if oracle.objective(next)? < at_x {
+///             return Ok(step);
+///         }
+///         oracle.count("failed trials", 1.0);
+///         step /= 2.0;
+///     }
+///     Err(Halt::Stalled("no step lowers f".into()))
+/// }
+/// ```
 pub struct Oracle {
     operator: Operator,
     objective: Option<Function>,

@@ -11,6 +11,15 @@ use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Stop};
 
 /// Why a run ended.
+///
+/// ```
+/// use phibench::{Problem, Solver, Status};
+///
+/// let problem = Problem::new(vec![1.0], |x, out| Ok(out.copy_from_slice(x)));
+/// let outcome = Solver::new(problem, 10_000).run_builtin("ForwardBackward(step: 3)")?;
+/// assert_eq!(outcome.status(), Status::Diverged);
+/// # Ok::<(), phibench::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Status {

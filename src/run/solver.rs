@@ -14,6 +14,18 @@ use crate::preset::{Side, Stop, Target};
 use crate::problem::Problem;
 
 /// Runs methods on one problem, under the same stopping rule, counts and clock as the workbench.
+///
+/// ```
+/// use phibench::{Metric, Problem, Solver};
+///
+/// let problem = Problem::new(vec![8.0], |x, out| Ok(out.copy_from_slice(x)));
+/// let solver = Solver::new(problem, 100).until(Metric::Norm, 1.0).record(Metric::Step);
+/// assert_eq!(solver.start(), [8.0]);
+/// let short = solver.run_builtin("ForwardBackward(step: 0.25)")?;
+/// let long = solver.run_builtin("ForwardBackward(step: 0.5)")?;
+/// assert_eq!((short.iterations(), long.iterations()), (8, 3));
+/// # Ok::<(), phibench::Error>(())
+/// ```
 pub struct Solver {
     problem: Arc<Problem>,
     stop: Stop,
@@ -21,6 +33,20 @@ pub struct Solver {
 }
 
 /// What became of a run.
+///
+/// ```
+/// use phibench::{Metric, Problem, Solver};
+///
+/// let problem = Problem::new(vec![16.0], |x, out| Ok(out.copy_from_slice(x)));
+/// let outcome = Solver::new(problem, 2).record(Metric::Norm).run_builtin("Extragradient(step: 0.5)")?;
+/// assert_eq!(outcome.reason(), "reached the limit of 2 iterations");
+/// assert_eq!((outcome.iterations(), outcome.f_evals(), outcome.prox_evals()), (2, 4, 4));
+/// assert_eq!(outcome.solution(), [9.0]);
+/// assert_eq!(outcome.trace(Metric::Norm), [(0, 16.0), (1, 12.0), (2, 9.0)]);
+/// assert_eq!(outcome.value(Metric::Objective), None);
+/// println!("{} in {} s", outcome.status(), outcome.seconds());
+/// # Ok::<(), phibench::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Outcome(Record);
 
