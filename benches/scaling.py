@@ -12,6 +12,9 @@ from program import ROOT, Run, run
 TYPED_SUN = "x[i-1]^2 + x[i]^2 + x[i-1]*x[i] + x[i]*x[i+1] + 4*x[i] + x[i-1] - 2*x[i+1] - 1"
 
 
+LUA_LASSO = "parameters = { {'A'}, {'b'} } function F(x) return A.T * (A * x - b) end"
+
+
 def preset(problem: str, iterations: int, method: str = "Grads()", more: str = "") -> str:
     return (
         f'Preset(version: 1, problems: {{"p": {problem}}}, methods: {{"m": {method}}}, '
@@ -49,6 +52,12 @@ def main() -> None:
     compare("`Sun` at 10,000: built in, typed as a `Formula`", built_in, quickest(typed))
     script = f"Script(file: {json.dumps(str(ROOT / 'assets' / 'templates' / 'method.lua'))})"
     compare("GRADS at 10,000: built in, as a `Script`", built_in, quickest(preset("Sun(size: 10000)", 3000, script)))
+
+    for samples, features, iterations in (200, 500, 5000), (2000, 4000, 100):
+        a, b = f"Drawn({samples}, {features}, Normal(0, 1))", f"Drawn({samples}, 1, Normal(0, 1))"
+        lasso = preset(f"Lasso(data: ({a}, {b}), weight: 2)", iterations)
+        scripted = preset(f'Script(code: "{LUA_LASSO}", size: {features}, A: {a}, b: {b}, g: L1(2))', iterations)
+        compare(f"`Lasso` at {samples:,} × {features:,}: built in, as a `Script`", quickest(lasso), quickest(scripted))
 
     def many(runs: int, jobs: int) -> Run:
         more = f"start: Uniform(0, 1), repetitions: {runs}"

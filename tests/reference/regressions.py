@@ -1,4 +1,4 @@
-"""Writes regressions.csv beside it: the minimisers that scikit-learn and SciPy find, for the options of the problems."""
+"""Writes regressions.csv beside it: the minimisers that scikit-learn and SciPy find, for the problems' options."""
 
 import csv
 from pathlib import Path
