@@ -64,16 +64,24 @@ impl Timing {
     pub fn new(best: Times, summary: &Summary, runs: usize) -> Self {
         // Only these endings are sure to come again at the same iteration.
         let is_repeatable = matches!(summary.status, Some(Status::Converged | Status::IterationLimit));
+        let cost = Duration::from_secs_f64(summary.last.seconds);
         Self {
             best,
             replays_left: if is_repeatable && summary.last.iteration > 0 { MOST_REPLAYS } else { 0 },
-            budget_left: BUDGET_OF_A_RUN.min(BUDGET_OF_ALL / runs as u32),
-            next_cost: Duration::from_secs_f64(summary.last.seconds),
+            // Where its vectors happen to lie in memory moves the time of a longer run too, so it may go twice more.
+            budget_left: BUDGET_OF_A_RUN.max(cost.mul_f64(2.5)).min(BUDGET_OF_ALL / runs as u32),
+            next_cost: cost,
         }
     }
 
     pub fn wants_replay(&self) -> bool {
         self.replays_left > 0 && self.next_cost <= self.budget_left
+    }
+
+    /// Whether a replay is short enough to go between two frames of a display.
+    #[cfg(feature = "gui")]
+    pub fn is_brief(&self) -> bool {
+        self.next_cost <= BUDGET_OF_A_RUN
     }
 
     /// Takes the times of a replay, which took `cost` in all.

@@ -131,7 +131,9 @@ impl Slot {
         } else if wants_more && shown < timed {
             display_to(frontier.min(timed))
         } else if timer.work.has_ended() {
-            timer.progress.timing.wants_replay().then_some((Urgency::Ahead(timer.spent), Task::Replay))
+            let timing = &timer.progress.timing;
+            let may_replay = timing.wants_replay() && (timing.is_brief() || self.display.has_ended());
+            may_replay.then_some((Urgency::Ahead(timer.spent), Task::Replay))
         } else if !timer.work.can_go_on() {
             None
         } else if wants_more {
