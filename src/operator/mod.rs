@@ -2,9 +2,13 @@
 
 mod block;
 mod centred;
+mod convolution;
+mod derived;
 mod difference;
 mod gradient;
+mod haar;
 mod identity;
+mod mask;
 mod pull_back;
 mod stack;
 mod stored;
@@ -13,8 +17,15 @@ mod tests;
 
 pub use block::Block;
 pub use centred::Centred;
+pub use convolution::{Convolution, Kernel};
+pub use derived::{product, transposed, with_norm};
 use dyn_clone::DynClone;
+pub use gradient::Gradient;
+pub use haar::Haar;
+pub use identity::Identity;
+pub use mask::Mask;
 pub use pull_back::PullBack;
+pub use stack::Stack;
 pub use stored::stored;
 
 use crate::base::{Halt, Result, limits};

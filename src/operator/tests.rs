@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
-use super::{Centred, LinearMap, OPERATOR, columns, of_node, spectral_norm, stored};
+use super::{Centred, Convolution, Haar, Kernel, LinearMap, Mask, OPERATOR};
+use super::{columns, of_node, product, spectral_norm, stored, transposed};
 use crate::linalg::{Matrix, Stream, dot};
 use crate::run::tests::{assert_near, with_value};
 
@@ -47,6 +48,26 @@ fn every_operator_has_its_adjoint_and_its_norm() {
     assert_sound(operator("Stack([Difference(3), Drawn(2, 3, Signs), [[1, 2, 3]]])"));
     let means = Some(Arc::new(vec![0.5, -1.0]));
     assert_sound(Box::new(Centred { features: operator("Drawn(4, 2, Normal(0, 1))"), means, has_intercept: true }));
+}
+
+#[test]
+fn so_have_the_operators_of_images() {
+    let lopsided = |height, width| Kernel { height, width, entries: Stream::new(3).vector(height * width, -0.2, 1.0) };
+    let blur = |shape| Box::new(Convolution::separable(shape, vec![0.1, 0.2, 0.3, 0.15, 0.25]));
+    let mask = || Box::new(Mask((0..32).map(|place| f64::from(place % 3 != 0)).collect()));
+    let maps: [LinearMap; 9] = [
+        blur([6, 7]),
+        // The kernel wraps around more than once.
+        blur([1, 2]),
+        Box::new(Convolution::new([4, 6], lopsided(3, 5))),
+        Box::new(Convolution::new([2, 3], lopsided(7, 9))),
+        Box::new(Haar::new([4, 8], 2)),
+        mask(),
+        product(mask(), blur([4, 8])),
+        product(blur([4, 8]), Box::new(Haar::new([4, 8], 1))),
+        transposed(operator("Gradient(3, 2)")),
+    ];
+    maps.into_iter().for_each(assert_sound);
 }
 
 #[test]
