@@ -6,6 +6,7 @@ mod blocks;
 mod bounds;
 mod conjugate;
 mod elastic_net;
+mod fit;
 mod free;
 mod group_l1;
 mod halfspace;
@@ -14,12 +15,14 @@ mod hyperplanes;
 mod interface;
 mod l1;
 mod l1_ball;
+mod l1_in_box;
 mod l2;
 mod l_inf;
 mod nuclear;
 mod polyhedron;
 mod shifted;
 mod simplex;
+mod simplices;
 mod spectrum;
 mod squared;
 #[cfg(test)]
@@ -29,11 +32,16 @@ mod total_variation;
 pub use ball::ball;
 pub use blocks::blocks;
 pub use bounds::{Interval as UniformBox, interval, orthant};
+pub use conjugate::conjugate;
+pub use fit::with_fit;
 pub use free::free;
+pub use group_l1::group_l1;
 pub use interface::Prox;
 pub use l1::l1;
+pub use l1_in_box::l1_in_box;
 pub use polyhedron::polyhedron;
 pub use simplex::simplex;
+pub use simplices::simplices;
 
 use crate::base::Result;
 use crate::linalg::{Matrix, Stream};
@@ -81,6 +89,11 @@ pub struct Family {
 pub fn build(args: &Args, size: usize, stream: &mut Stream) -> Result<Box<dyn Prox>> {
     let family = ALL.iter().find(|family| family.spec.name == args.name()).expect("completion checked the name");
     (family.build)(args, size, stream).map_err(|error| error.at(&args.node.span))
+}
+
+/// ½‖· − b‖²
+pub fn least_squares(b: Vec<f64>) -> Box<dyn Prox> {
+    shifted::shifted(squared::squared(1.0), b)
 }
 
 /// The argument `matrix`, with a row for each constraint on `size` components.
