@@ -15,13 +15,16 @@ mod npz;
 mod numbers;
 mod octave;
 mod packing;
+mod picture;
 mod request;
 mod table;
 #[cfg(test)]
 mod tests;
+pub mod tntp;
 mod variables;
 mod workbook;
 
+use std::io::Read;
 use std::path::Path;
 
 use account::Account;
@@ -51,6 +54,29 @@ pub fn read(path: &Path, request: &Request) -> Result<Data> {
     Ok(data)
 }
 
+/// The text of a file, unpacked if need be.
+pub fn read_unpacked(path: &Path) -> Result<String> {
+    let unpack = |bytes| packing::unpack(bytes, &mut Request::default(), &mut Account::new());
+    bytes::read(path).and_then(unpack).and_then(bytes::decode_data).map_err(|error| error.within(path.display()))
+}
+
+/// What a file's first bytes say that it is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Content {
+    Picture,
+    Tntp(tntp::Part),
+    Other,
+}
+
+pub fn content(path: &Path) -> Content {
+    let mut start = Vec::new();
+    open(path).ok().and_then(|file| file.take(1 << 16).read_to_end(&mut start).ok());
+    if picture::format(&start).is_some() {
+        return Content::Picture;
+    }
+    tntp::Part::of(&String::from_utf8_lossy(&start)).map_or(Content::Other, Content::Tntp)
+}
+
 fn parse(bytes: Vec<u8>, request: &Request) -> Result<Data> {
     let mut account = Account::new();
     let mut request = request.clone();
@@ -78,6 +104,15 @@ fn by_format(bytes: Vec<u8>, request: &Request, account: &mut Account) -> Result
         return Arranged::by_numbers(npy::matrix(&bytes, account)?, request, account);
     }
 
+    if let Some((format, name)) = picture::format(&bytes) {
+        refuse_variable(request)?;
+        if request.wanted == Wanted::Samples {
+            return Err(Error::input("it is a picture, which goes into Restoration(image: File(…))"));
+        }
+        enter(name, request, account);
+        return Arranged::by_numbers(picture::matrix(&bytes, format, account)?, request, account);
+    }
+
     if bytes.starts_with(b"PK\x03\x04") {
         let mut zip = Zip::open(&bytes)?;
         if zip.kind() != ZipKind::NumPy {
@@ -93,7 +128,9 @@ fn by_format(bytes: Vec<u8>, request: &Request, account: &mut Account) -> Result
         return octave::variables(&text, account)?.choose(request, account);
     }
     refuse_variable(request)?;
-    if arff::recognises(&text) {
+    if tntp::Part::of(&text).is_some_and(|part| part != tntp::Part::Nodes) {
+        Err(Error::input("it is a TNTP file, which goes into Traffic(network: File(…), trips: File(…))"))
+    } else if arff::recognises(&text) {
         enter("ARFF", request, account);
         arff::parse(&text, request, account)
     } else if market::recognises(&text) {

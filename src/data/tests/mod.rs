@@ -1,5 +1,6 @@
 mod accounting;
 mod binary;
+mod pictures;
 mod tables;
 
 use std::io::Write;
