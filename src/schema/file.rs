@@ -38,6 +38,10 @@ pub static FILE: Spec = Spec::positional(
 pub struct Readings(RefCell<Vec<Reading>>);
 
 impl Readings {
+    pub fn add(&self, reading: Reading) {
+        self.0.borrow_mut().push(reading);
+    }
+
     pub fn into_list(self) -> Vec<Reading> {
         self.0.into_inner()
     }
@@ -65,7 +69,7 @@ impl Args<'_> {
         };
         let data = data::read(&self.path("path"), &request).map_err(|error| error.at(&self.node.span))?;
         if let Some(readings) = self.scope.readings {
-            readings.0.borrow_mut().push(data.reading.clone());
+            readings.add(data.reading.clone());
         }
         Ok(data)
     }
