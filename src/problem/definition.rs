@@ -1,10 +1,13 @@
 //! What a problem consists of.
 
+use std::borrow::Cow;
 use std::sync::{Arc, LazyLock};
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
+use super::saddle::Saddle;
+use super::traffic::Traffic;
 use crate::base::{Error, Halt};
 use crate::data::Reading;
 use crate::linalg::add_scaled;
@@ -47,7 +50,16 @@ pub struct Lipschitz {
 
 /// Makes each run's own copy.
 pub type Factory<T> = Box<dyn Fn() -> T + Send + Sync>;
-type Lazy<T> = LazyLock<T, Box<dyn FnOnce() -> T + Send>>;
+pub type Lazy<T> = LazyLock<T, Box<dyn FnOnce() -> T + Send>>;
+
+/// A constant that is computed when it is first asked for.
+pub(super) fn timed(compute: impl FnOnce() -> f64 + Send + 'static) -> Lazy<Lipschitz> {
+    LazyLock::new(Box::new(|| {
+        let began = Instant::now();
+        let value = compute();
+        Lipschitz { value, seconds: began.elapsed().as_secs_f64() }
+    }))
+}
 
 /// The convex function g of a [`Problem`]: a set to stay in, or a penalty. For others, see [`Prox`].
 ///
@@ -95,8 +107,18 @@ pub enum Penalty {
 /// ```
 pub struct Problem {
     pub(crate) size: usize,
+    /// The leading components that are x, where the unknown is z = (x, y). Otherwise all.
+    pub(crate) primal_size: usize,
     pub(crate) operator: Factory<Operator>,
     pub(crate) objective: Option<Factory<Function>>,
+    /// J, where F is no gradient: as a function of a feasible z = (x, y).
+    pub(crate) primal_value: Option<Factory<Function>>,
+    /// The distance from Kx to h's set. J then leaves h out, so a point may have a J below J\*.
+    pub(crate) violation: Option<Factory<Function>>,
+    pub(crate) saddle: Option<Arc<Saddle>>,
+    pub(crate) traffic: Option<Arc<Traffic>>,
+    /// What its set-up has shown of J\*.
+    pub(crate) solved: Option<Bounds>,
     /// A bound on the gap that needs no J\*, as a function of a feasible point.
     pub(crate) duality_gap: Option<Factory<Function>>,
     pub(crate) certifier: Option<Factory<Certifier>>,
@@ -111,6 +133,10 @@ pub struct Problem {
     pub(crate) solution: Option<Vec<f64>>,
     /// The signal or image behind the data.
     pub(crate) truth: Option<Vec<f64>>,
+    /// The data, where it can be shown like the truth.
+    pub(crate) observed: Option<Vec<f64>>,
+    /// Makes the signal or image of x, where x holds its coefficients.
+    pub(crate) synthesis: Option<LinearMap>,
     /// The rows and columns of x, where it is an image.
     pub(crate) shape: Option<[usize; 2]>,
     pub(crate) optimum: Option<f64>,
@@ -120,6 +146,8 @@ pub struct Problem {
     pub(crate) readings: Vec<Reading>,
     /// What follows from its data, such as its classes.
     pub(crate) description: String,
+    /// What a reader of its figures must know.
+    pub(crate) note: String,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -132,7 +160,16 @@ impl Problem {
         Self {
             size: start.len(),
             operator: Box::new(move || Box::new(operator.clone())),
+            primal_size: start.len(),
             objective: None,
+            primal_value: None,
+            violation: None,
+            saddle: None,
+            traffic: None,
+            solved: None,
+            observed: None,
+            synthesis: None,
+            note: String::new(),
             duality_gap: None,
             certifier: None,
             metrics: Vec::new(),
@@ -241,9 +278,18 @@ impl Problem {
         Self { is_affine: true, work: matrix.work(), ..problem }.with_lazy_lipschitz(move || spectral_norm(&matrix))
     }
 
-    /// Whether J = f + g can be evaluated.
+    /// Whether J can be evaluated.
     pub(crate) fn has_objective(&self) -> bool {
-        self.objective.is_some() && self.g.has_value()
+        self.primal_value.is_some() || self.objective.is_some() && self.g.has_value()
+    }
+
+    /// The signal or image that an unknown stands for.
+    pub(crate) fn signal<'a>(&self, unknown: &'a [f64]) -> Result<Cow<'a, [f64]>, Halt> {
+        let x = &unknown[..self.primal_size];
+        let Some(mut synthesis) = self.synthesis.clone() else { return Ok(x.into()) };
+        let mut signal = vec![0.0; x.len()];
+        synthesis.apply(x, &mut signal)?;
+        Ok(signal.into())
     }
 
     pub(crate) fn on(self, g: Box<dyn Prox>) -> Self {
@@ -265,13 +311,19 @@ impl Problem {
         Self { duality_gap: Some(factory(gap)), ..self }
     }
 
+    pub(super) fn with_violation<F>(self, violation: F) -> Self
+    where
+        F: FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
+    {
+        Self { violation: Some(factory(violation)), ..self }
+    }
+
     pub(crate) fn with_lazy_lipschitz(self, compute: impl FnOnce() -> f64 + Send + 'static) -> Self {
-        let timed = || {
-            let began = Instant::now();
-            let value = compute();
-            Lipschitz { value, seconds: began.elapsed().as_secs_f64() }
-        };
-        Self { lipschitz: Some(LazyLock::new(Box::new(timed))), ..self }
+        Self { lipschitz: Some(timed(compute)), ..self }
+    }
+
+    pub(crate) fn has_lipschitz(&self) -> bool {
+        self.lipschitz.is_some()
     }
 
     pub(crate) fn lipschitz(&self) -> Option<f64> {

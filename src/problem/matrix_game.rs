@@ -1,7 +1,8 @@
+use super::saddle::Saddle;
 use super::{Family, Problem};
 use crate::base::Result;
 use crate::linalg::{Stream, largest, update};
-use crate::operator::{self, OPERATOR, spectral_norm};
+use crate::operator::{self, OPERATOR};
 use crate::prox;
 use crate::schema::{Args, Param, Spec};
 
@@ -18,24 +19,22 @@ pub static FAMILY: Family = Family::new(
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let matrix = operator::build(args, "matrix", stream)?;
     let (height, width) = matrix.shape();
-    let mut a = matrix.clone();
-    let mut operator = move |z: &[f64], out: &mut [f64]| {
-        let (x, y) = z.split_at(height);
-        let (fx, fy) = out.split_at_mut(height);
-        a.apply(y, fx)?;
-        a.apply_transposed(x, fy)?;
-        update(fy, [], |payoff, []| -payoff);
-        Ok(())
-    };
+    let work = 2 * matrix.work();
+    let saddle = Saddle::new(operator::transposed(matrix.clone()), prox::simplex(1.0), prox::simplex(1.0));
+    let mut problem = Problem::of_saddle(saddle).costing(work);
     let uniform = |count: usize| vec![1.0 / count as f64; count];
-    let mut problem = Problem::new([uniform(height), uniform(width)].concat(), operator.clone());
-    problem.is_affine = true;
-    let mut losses = vec![0.0; height + width];
-    let problem = problem.with_duality_gap(move |z| {
-        operator(z, &mut losses)?;
-        update(&mut losses, [], |value, []| -value);
-        Ok(largest(&losses[height..]) + largest(&losses[..height]))
-    });
-    let simplices = prox::blocks(vec![(height, prox::simplex(1.0)), (width, prox::simplex(1.0))]);
-    Ok(problem.on(simplices).costing(2 * matrix.work()).with_lazy_lipschitz(move || spectral_norm(&matrix)))
+    problem.start = [uniform(height), uniform(width)].concat();
+    // Both strategies are the answer.
+    problem.primal_size = problem.size;
+
+    let mut a = matrix;
+    let mut payments = vec![0.0; height];
+    let mut receipts = vec![0.0; width];
+    Ok(problem.with_duality_gap(move |z| {
+        let (x, y) = z.split_at(height);
+        a.apply(y, &mut payments)?;
+        a.apply_transposed(x, &mut receipts)?;
+        update(&mut payments, [], |payment, []| -payment);
+        Ok(largest(&receipts) + largest(&payments))
+    }))
 }

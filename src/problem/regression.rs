@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Problem;
 use super::loss::Loss;
+use super::saddle::Saddle;
 use crate::base::Halt;
 use crate::linalg::{add_scaled, dot, largest_magnitude, square, sum};
 use crate::operator::{LinearMap, PullBack, spectral_norm};
@@ -40,7 +41,6 @@ pub(super) struct Fit {
 impl Regression {
     /// With `g` in place of the ℓ₁ term, if it is given.
     pub fn problem(self, g: Option<Box<dyn Prox>>) -> Problem {
-        let size = self.features.shape().1;
         let mut problem = self.smooth_part();
         if g.is_none() {
             problem.certifier = self.certifier();
@@ -51,11 +51,33 @@ impl Regression {
                 Ok(fit.value - regression.dual_value(&mut fit)?)
             });
         }
-        let g = g.unwrap_or_else(|| prox::l1(self.l1));
-        problem.on(if self.penalised < size { prox::blocks(vec![(self.penalised, g), (1, prox::free())]) } else { g })
+        if self.loss == Loss::Squared {
+            let saddle = self.saddle(g.clone());
+            // One power iteration serves both kinds of method.
+            let norm = Arc::clone(&saddle.norm);
+            let l2 = self.l2;
+            problem = problem.with_lazy_lipschitz(move || square(norm.value) + l2);
+            problem.saddle = Some(Arc::new(saddle));
+        }
+        problem.on(self.sparing_intercept(g.unwrap_or_else(|| prox::l1(self.l1))))
     }
 
-    fn smooth_part(&self) -> Problem {
+    fn sparing_intercept(&self, g: Box<dyn Prox>) -> Box<dyn Prox> {
+        let has_intercept = self.penalised < self.features.shape().1;
+        if has_intercept { prox::blocks(vec![(self.penalised, g), (1, prox::free())]) } else { g }
+    }
+
+    /// K = A and h = ½‖· − b‖². The ridge joins g.
+    fn saddle(&self, g: Option<Box<dyn Prox>>) -> Saddle {
+        let mut g = g.unwrap_or_else(|| prox::l1(self.l1));
+        if self.l2 > 0.0 {
+            g = prox::with_fit(g, self.l2, vec![0.0; self.penalised].into());
+        }
+        let dual_penalty = prox::conjugate(prox::least_squares(self.labels.to_vec()), self.labels.len());
+        Saddle::new(self.features.clone(), self.sparing_intercept(g), dual_penalty)
+    }
+
+    pub fn smooth_part(&self) -> Problem {
         let Self { loss, l2, penalised, .. } = *self;
         let (height, size) = self.features.shape();
 

@@ -16,13 +16,13 @@ pub(super) fn apply(args: &Args, problem: &mut Problem, stream: &mut Stream) -> 
     let script = args.spec.is_open().then(|| Script::load(args)).transpose()?;
     let is_given = |name: &str| args.has(name) && !script.as_ref().is_some_and(|script| script.declares(name));
     if is_given("solution") {
-        problem.solution = Some(args.vector_of("solution", problem.size, "unknowns", stream)?);
+        problem.solution = Some(args.vector_of("solution", problem.primal_size, "unknowns", stream)?);
     }
     if is_given("truth") {
-        problem.truth = Some(args.vector_of("truth", problem.size, "unknowns", stream)?);
+        problem.truth = Some(args.vector_of("truth", problem.primal_size, "unknowns", stream)?);
     }
     if is_given("shape") {
-        problem.shape = Some(shape(args, problem.size, stream)?);
+        problem.shape = Some(shape(args, problem.primal_size, stream)?);
     }
     Ok(())
 }

@@ -1,0 +1,130 @@
+//! A problem as primal–dual methods see it: min f(x) + g(x) + h(Kx), or min_x max_y f(x) + g(x) + ⟨Kx, y⟩ − h\*(y).
+
+use std::sync::Arc;
+
+use super::definition::{Factory, Lazy, Lipschitz, timed};
+use super::{Operator, Oracle};
+use crate::base::Halt;
+use crate::linalg::combine;
+use crate::operator::{LinearMap, spectral_norm};
+use crate::prox::Prox;
+
+pub struct Saddle {
+    /// K
+    pub map: LinearMap,
+    /// ‖K‖
+    pub norm: Arc<Lazy<Lipschitz>>,
+    pub g: Box<dyn Prox>,
+    /// h\*
+    pub dual_penalty: Box<dyn Prox>,
+    pub smooth: Option<Smooth>,
+    /// g − (μ/2)‖·‖² is convex for this μ.
+    pub convexity: f64,
+}
+
+/// f
+pub struct Smooth {
+    pub gradient: Factory<Operator>,
+    /// L_f
+    pub lipschitz: Arc<Lazy<Lipschitz>>,
+}
+
+impl Saddle {
+    pub fn new(map: LinearMap, g: Box<dyn Prox>, dual_penalty: Box<dyn Prox>) -> Self {
+        let own = map.clone();
+        Self { map, norm: Arc::new(timed(move || spectral_norm(&own))), g, dual_penalty, smooth: None, convexity: 0.0 }
+    }
+
+    /// The components of x.
+    pub fn primal_size(&self) -> usize {
+        self.map.shape().1
+    }
+
+    /// The components of y.
+    pub fn dual_size(&self) -> usize {
+        self.map.shape().0
+    }
+
+    /// L_f, or 0 without an f.
+    pub fn smoothness(&self) -> f64 {
+        self.smooth.as_ref().map_or(0.0, |smooth| smooth.lipschitz.value)
+    }
+
+    /// One run's copy of the parts.
+    pub fn parts(&self) -> Parts {
+        Parts {
+            map: self.map.clone(),
+            g: self.g.clone(),
+            dual_penalty: self.dual_penalty.clone(),
+            gradient: self.smooth.as_ref().map(|smooth| (smooth.gradient)()),
+            has_odd_product: false,
+            has_odd_prox: false,
+        }
+    }
+}
+
+/// A primal–dual method's way to the problem. A product with K and one with Kᵀ count together as one value of F, and
+/// the two proximal maps as one prox. Half of either counts as a whole.
+pub struct Parts {
+    map: LinearMap,
+    g: Box<dyn Prox>,
+    dual_penalty: Box<dyn Prox>,
+    gradient: Option<Operator>,
+    has_odd_product: bool,
+    has_odd_prox: bool,
+}
+
+fn count_half(count: &mut u64, is_odd: &mut bool) {
+    *is_odd = !*is_odd;
+    *count += u64::from(*is_odd);
+}
+
+impl Parts {
+    /// Sets `out` to Kx.
+    pub fn apply(&mut self, oracle: &mut Oracle, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        count_half(&mut oracle.f_evals, &mut self.has_odd_product);
+        self.map.apply(x, out)
+    }
+
+    /// Sets `out` to Kᵀy.
+    pub fn apply_transposed(&mut self, oracle: &mut Oracle, y: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        count_half(&mut oracle.f_evals, &mut self.has_odd_product);
+        self.map.apply_transposed(y, out)
+    }
+
+    /// Sets `out` to ∇f(x). That is part of a value of F, so it is not counted apart.
+    pub fn gradient(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        match &mut self.gradient {
+            Some(gradient) => gradient(x, out)?,
+            None => out.fill(0.0),
+        }
+        Ok(())
+    }
+
+    /// Sets `out` to P_τ(x − τ·direction).
+    pub fn descend(
+        &mut self,
+        oracle: &mut Oracle,
+        out: &mut [f64],
+        x: &[f64],
+        tau: f64,
+        direction: &[f64],
+    ) -> Result<(), Halt> {
+        count_half(&mut oracle.prox_evals, &mut self.has_odd_prox);
+        self.g.descend(out, x, tau, direction)
+    }
+
+    /// Sets `out` to Q_σ(y + σ·direction).
+    pub fn ascend(
+        &mut self,
+        oracle: &mut Oracle,
+        out: &mut [f64],
+        y: &[f64],
+        sigma: f64,
+        direction: &[f64],
+    ) -> Result<(), Halt> {
+        count_half(&mut oracle.prox_evals, &mut self.has_odd_prox);
+        combine(out, [y, direction], move |[y, d]| y + sigma * d);
+        self.dual_penalty.prox(out, sigma)
+    }
+}
