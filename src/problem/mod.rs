@@ -2,6 +2,8 @@
 
 mod affine;
 mod arctan_tridiagonal;
+mod blur;
+mod composite;
 mod condition_number;
 mod definition;
 mod exponential_budget;
@@ -19,22 +21,28 @@ mod loss;
 mod matrix_game;
 mod nash_cournot;
 mod oracle;
+mod phantom;
 mod polyhedral_affine;
 mod quartic_chain;
 mod regression;
 mod regression_bounds;
+mod restoration;
+mod saddle;
 mod samples;
 mod scaled_affine;
 mod scales;
 mod script;
 mod shared;
+mod sparse_recovery;
 mod standardise;
 mod sun;
 #[cfg(test)]
 pub mod tests;
+pub mod traffic;
 
-pub use definition::{Bounds, Certifier, Evidence, Function, Operator, Penalty, Problem};
+pub use definition::{Bounds, Certifier, Evidence, Function, Lipschitz, Operator, Penalty, Problem};
 pub use oracle::Oracle;
+pub use saddle::{Parts, Saddle};
 
 use crate::base::{Result, limits};
 use crate::linalg::Stream;
@@ -57,6 +65,10 @@ pub static ALL: &[&Family] = &[
     &affine::FAMILY,
     &formula::FAMILY,
     &lasso::FAMILY,
+    &sparse_recovery::FAMILY,
+    &restoration::FAMILY,
+    &composite::FAMILY,
+    &traffic::FAMILY,
     &matrix_game::FAMILY,
     &kojima_shindo::FAMILY,
     &nash_cournot::FAMILY,
@@ -126,5 +138,7 @@ pub fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let mut problem = (family(args).build)(&reading, stream).map_err(|error| error.at(&args.node.span))?;
     shared::apply(&reading, &mut problem, stream)?;
     problem.readings = readings.into_list();
-    fit(args, problem.size as f64, problem.work as f64).map(|_| problem)
+    // The work of a stored matrix is its entries. That of a blur takes no memory.
+    let stored = if problem.shape.is_some() { 0.0 } else { problem.work as f64 };
+    fit(args, problem.size as f64, stored).map(|_| problem)
 }

@@ -18,7 +18,7 @@ fn the_stream_is_numpys() {
 fn every_objective_has_the_operator_as_its_gradient() {
     let problems: Vec<_> =
         examples().iter().map(|text| problem(text).unwrap()).filter(|problem| problem.objective.is_some()).collect();
-    assert_eq!(problems.len(), 6);
+    assert_eq!(problems.len(), 8);
     for problem in problems {
         assert_eq!(disagreement(&problem), Ok(None), "{}", problem.size);
     }
