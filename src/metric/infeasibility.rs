@@ -8,5 +8,8 @@ pub(super) static FAMILY: Family = Family::new("infeasibility", "infeasibility",
 
 fn measure(probe: &mut Probe, x: &[f64]) -> Result<f64, Halt> {
     probe.project(x)?;
-    Ok(distance(x, &probe.point))
+    let primal = probe.problem.primal_size;
+    let from_set = distance(&x[..primal], &probe.point[..primal]);
+    let of_image = probe.violation.as_mut().map_or(Ok(0.0), |violation| violation(x))?;
+    Ok(libm::hypot(from_set, of_image))
 }

@@ -12,13 +12,16 @@ mod nonzeros;
 mod norm;
 mod objective;
 mod probe;
+mod relative_gap;
 mod set;
+mod ssim;
 mod truth;
 
 pub use formula::Formula;
 pub use names::Stored;
 pub use probe::Probe;
 pub use set::Metrics;
+pub use truth::{mse, psnr};
 
 use crate::base::{Halt, escape};
 use crate::problem::Problem;
@@ -81,9 +84,12 @@ metrics! {
     RelativeChange = change::RELATIVE: "‖x⁺ − x‖/‖x‖",
     Mse = truth::MSE: "The mean of (x − t)², where the problem has a `truth` t",
     Snr = truth::SNR: "20 log₁₀(‖t‖/‖x − t‖) in dB, where the problem has a `truth` t",
+    Psnr = truth::PSNR: "−10 log₁₀ of `Mse` in dB, for greys from 0 to 1",
+    Ssim = ssim::FAMILY: "The structural similarity to the `truth`, as scikit-image's default with a range of 1",
     Nonzeros = nonzeros::FAMILY: "How many components of x are not exactly 0",
-    DualityGap = gap::DUALITY: "A bound on J(x) − J* that needs no J*: of games, `Lasso` and `Logistic`",
-    Infeasibility = infeasibility::FAMILY: "The distance from x to g's set",
+    DualityGap = gap::DUALITY: "A bound on J(x) − J* that needs no J*: of games, ℓ₁ regressions and denoising",
+    Infeasibility = infeasibility::FAMILY: "The distance from x to g's set, and from Kx to h's",
+    RelativeGap = relative_gap::FAMILY: "Of traffic: 1 − Σ demand·shortest cost/Σ flow·cost, in the whole network",
     ObjectiveEvaluations = iteration::OBJECTIVE_EVALUATIONS: "The number of values of f that the method has asked for",
 }
 

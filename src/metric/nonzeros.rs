@@ -5,6 +5,6 @@ use crate::base::Halt;
 
 pub(super) static FAMILY: Family = Family::new("nonzeros", "nonzeros", measure).linear();
 
-fn measure(_: &mut Probe, x: &[f64]) -> Result<f64, Halt> {
-    Ok(x.iter().filter(|&&component| component != 0.0).count() as f64)
+fn measure(probe: &mut Probe, x: &[f64]) -> Result<f64, Halt> {
+    Ok(x[..probe.problem.primal_size].iter().filter(|&&component| component != 0.0).count() as f64)
 }

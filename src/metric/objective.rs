@@ -1,4 +1,4 @@
-//! J = f + g.
+//! J = f + g, with h(Kx) where the problem has that.
 
 use super::{Family, Probe};
 use crate::base::Halt;
@@ -10,6 +10,9 @@ pub(super) static FAMILY: Family =
 impl Probe {
     pub fn objective(&mut self, x: &[f64]) -> Result<f64, Halt> {
         self.project(x)?;
+        if let Some(primal_value) = &mut self.primal_value {
+            return primal_value(&self.point);
+        }
         Ok(self.oracle.objective(&self.point)? + self.oracle.g.value(&self.point)?)
     }
 }

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use super::Metric;
 use crate::base::Halt;
+use crate::operator::LinearMap;
+use crate::problem::traffic::Links;
 use crate::problem::{Function, Oracle, Problem};
 
 pub struct Probe {
@@ -14,6 +16,13 @@ pub struct Probe {
     /// The iterate before the last step, where a metric needs it.
     pub previous: Vec<f64>,
     pub(super) duality_gap: Option<Function>,
+    pub(super) primal_value: Option<Function>,
+    pub(super) violation: Option<Function>,
+    pub(super) links: Option<Links>,
+    /// The synthesis where x holds coefficients, with room for what it makes.
+    synthesis: Option<(LinearMap, Vec<f64>)>,
+    /// Room for the sums of SSIM.
+    pub(super) sums: Vec<[f64; 5]>,
     /// The problem's own metrics, in its order.
     own: Vec<Function>,
     /// Scratch space, for a value of F and for a point.
@@ -29,6 +38,11 @@ impl Probe {
             residual_step,
             previous: Vec::new(),
             duality_gap: problem.duality_gap.as_ref().map(|factory| factory()),
+            primal_value: problem.primal_value.as_ref().map(|factory| factory()),
+            violation: problem.violation.as_ref().map(|factory| factory()),
+            links: problem.traffic.as_ref().map(Links::new),
+            synthesis: problem.synthesis.clone().map(|synthesis| (synthesis, vec![0.0; problem.primal_size])),
+            sums: vec![[0.0; 5]; problem.shape.map_or(0, |[_, columns]| columns)],
             own: problem.metrics.iter().map(|(_, factory)| factory()).collect(),
             value: vec![0.0; problem.size],
             point: vec![0.0; problem.size],
@@ -49,6 +63,25 @@ impl Probe {
             Some(Err(Halt::Undefined(_))) => Ok(Some(f64::NAN)),
             value => value.transpose(),
         }
+    }
+
+    /// Like [`Problem::signal`], in room of its own.
+    fn signal<'a>(&'a mut self, unknown: &'a [f64]) -> Result<&'a [f64], Halt> {
+        let x = &unknown[..self.problem.primal_size];
+        let Some((synthesis, signal)) = &mut self.synthesis else { return Ok(x) };
+        synthesis.apply(x, signal)?;
+        Ok(signal)
+    }
+
+    /// What `compare` makes of the signal and the truth.
+    pub(super) fn against_truth(
+        &mut self,
+        x: &[f64],
+        compare: impl FnOnce(&[f64], &[f64]) -> f64,
+    ) -> Result<f64, Halt> {
+        let problem = Arc::clone(&self.problem);
+        let Some(truth) = &problem.truth else { return Ok(f64::NAN) };
+        Ok(compare(self.signal(x)?, truth))
     }
 
     /// Sets `point` to the point of g's domain that is nearest to x. Some methods step outside, where J is infinite.
