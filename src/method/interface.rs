@@ -75,12 +75,14 @@ pub struct Points<'a> {
     pub(crate) residual: Residual,
     /// Where the metrics are measured: x⁺, unless the method is averaged.
     pub(crate) reported: &'a [f64],
+    /// x stood still while a variable that the method keeps to itself moved, so x is not known to be at rest.
+    pub(crate) has_only_hidden_moved: bool,
 }
 
 impl<'a> Points<'a> {
     /// The new iterate x⁺, the auxiliary point w and the base point v. The method's own residual is √D_n.
     pub fn new(next: &'a [f64], auxiliary: &'a [f64], base: &'a [f64]) -> Self {
-        Self { next, auxiliary, base, residual: Residual::Both, reported: next }
+        Self { next, auxiliary, base, residual: Residual::Both, reported: next, has_only_hidden_moved: false }
     }
 
     /// Gives another own residual.

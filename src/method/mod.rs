@@ -12,8 +12,10 @@ mod forward_backward;
 mod golden_ratio;
 mod interface;
 mod linesearch;
+mod needs;
 mod pegm;
 mod popov;
+mod primal_dual;
 mod receipt;
 mod reflected;
 mod script;
@@ -21,12 +23,14 @@ mod steps;
 mod tseng;
 
 pub use interface::{Method, Points, Residual};
+pub use needs::Need;
 pub use receipt::Receipt;
 
+use std::cell::RefCell;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::base::{Error, Result};
+use crate::base::{Error, ErrorKind, Result};
 use crate::linalg::Stream;
 use crate::problem::Problem;
 use crate::schema::{self, Args, Kind, Param, Readings, Scope, Spec};
@@ -63,6 +67,12 @@ pub static ALL: &[&Family] = &[
     &extra_anchored::EXTRA_ANCHORED,
     &reflected::ACCELERATED,
     &fast_optimistic::FAST_OPTIMISTIC,
+    &primal_dual::chambolle_pock::PLAIN,
+    &primal_dual::linesearch::EXTRAPOLATED,
+    &primal_dual::golden::FAMILY,
+    &primal_dual::linesearch::GOLDEN,
+    &primal_dual::chambolle_pock::CONDAT_VU,
+    &primal_dual::chambolle_pock::PD3O,
     &script::SCRIPT,
 ];
 
@@ -79,9 +89,15 @@ pub struct Start<'a> {
     pub stream: &'a Stream,
     /// The method gets L through this.
     pub receipt: &'a Receipt,
+    /// What the method finds to lie outside its theory as it is set up.
+    pub warnings: RefCell<Vec<String>>,
 }
 
 impl Start<'_> {
+    fn warn(&self, warning: String) {
+        self.warnings.borrow_mut().push(warning);
+    }
+
     fn x1(&self) -> Vec<f64> {
         self.first.to_vec()
     }
@@ -95,34 +111,6 @@ impl Start<'_> {
         let mut zeros = self.x1();
         zeros.fill(0.0);
         zeros
-    }
-}
-
-/// Something that not every problem has.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Need {
-    Objective,
-    Set,
-}
-
-impl Need {
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::Objective => "an objective f with F = ∇f",
-            Self::Set => "g to be a set",
-        }
-    }
-
-    fn is_met(self, problem: &Problem) -> bool {
-        match self {
-            Self::Objective => problem.objective.is_some(),
-            Self::Set => problem.g.is_set(),
-        }
-    }
-
-    fn unmet(self) -> String {
-        let instead = if self == Self::Set { "here it is a penalty" } else { "this problem has none" };
-        format!("needs {}, and {instead}", self.words())
     }
 }
 
@@ -154,10 +142,19 @@ impl Family {
 
 /// The method that `args` describes, and warnings about what lies outside its theory.
 pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> {
+    set_up(args, start).map_err(|mut error| {
+        if error.kind == ErrorKind::Misfit {
+            error.message += &format!("; {}", needs::alternatives(start.problem));
+        }
+        error
+    })
+}
+
+fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> {
     let family = ALL.iter().find(|family| family.spec.name == args.name()).expect("completion checked the name");
     let is_unmet = |need: &Need| !need.is_met(start.problem);
     if let Some(need) = family.needs.filter(is_unmet) {
-        return Err(Error::misfit(format!("{} {}", args.name(), need.unmet())).at(&args.node.span));
+        return Err(Error::misfit(format!("{} {}", args.name(), need.unmet(start.problem))).at(&args.node.span));
     }
     let handed = || start.receipt.lipschitz(start.problem);
     let readings = Readings::default();
@@ -168,12 +165,12 @@ pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>
         method = Box::new(average::Averaged::new(method));
     }
 
-    let mut warnings = Vec::new();
+    let mut warnings = start.warnings.take();
     for reading in readings.into_list() {
         warnings.extend(reading.notices.iter().map(|notice| format!("in {}, {notice}", reading.file)));
     }
     if let Some(need) = family.theory_needs.filter(is_unmet) {
-        warnings.push(format!("its theory {}", need.unmet()));
+        warnings.push(format!("its theory {}", need.unmet(start.problem)));
     }
     // That we check a step against L does not help the method.
     warnings.extend(outside_theory(&args.with_lipschitz(&|| start.problem.lipschitz()), script.as_ref())?);
@@ -185,7 +182,14 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Bo
     let mut node = schema::parse(text)?;
     schema::complete(&mut node, METHOD, "the method")?;
     let outer = Args { node: &node, spec: &schema::FILE, scope: Scope::new(&[], Path::new("")) };
-    let start = Start { problem, first, previous: None, stream: &Stream::new(1), receipt: &Receipt::default() };
+    let start = Start {
+        problem,
+        first,
+        previous: None,
+        stream: &Stream::new(1),
+        receipt: &Receipt::default(),
+        warnings: RefCell::default(),
+    };
     build(&outer.nested(&node, METHOD), &start).map(|(method, _)| method)
 }
 

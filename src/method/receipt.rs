@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::problem::Problem;
+use crate::problem::{Lipschitz, Problem};
 
 /// Hands out L, and remembers what that cost.
 #[derive(Clone, Default)]
@@ -10,9 +10,13 @@ pub struct Receipt(Arc<OnceLock<f64>>);
 
 impl Receipt {
     pub fn lipschitz(&self, problem: &Problem) -> Option<f64> {
-        let lipschitz = problem.lipschitz_with_cost()?;
-        self.0.get_or_init(|| lipschitz.seconds);
-        Some(lipschitz.value)
+        problem.lipschitz_with_cost().map(|lipschitz| self.hand_over(lipschitz))
+    }
+
+    /// The value of L, or of a part of it such as ‖K‖.
+    pub fn hand_over(&self, constant: Lipschitz) -> f64 {
+        self.0.get_or_init(|| constant.seconds);
+        constant.value
     }
 
     /// None while the method has not asked for L.

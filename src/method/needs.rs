@@ -1,0 +1,69 @@
+//! What a method needs of a problem, and which methods fit a problem that lacks it.
+
+use super::{ALL, Family};
+use crate::base::text::listed;
+use crate::problem::Problem;
+use crate::schema::Fallback;
+
+/// How many methods are named in place of one that does not fit.
+const MOST_NAMED: usize = 6;
+
+/// Something that not every problem has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Need {
+    Objective,
+    Set,
+    Operator,
+    TwoTerms,
+}
+
+impl Need {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Objective => "an objective f with F = ∇f",
+            Self::Set => "g to be a set",
+            Self::Operator => "the form f(x) + g(x) + h(Kx)",
+            Self::TwoTerms => "the form g(x) + h(Kx)",
+        }
+    }
+
+    pub(super) fn is_met(self, problem: &Problem) -> bool {
+        match self {
+            Self::Objective => problem.objective.is_some(),
+            Self::Set => problem.g.is_set(),
+            Self::Operator => problem.saddle.is_some(),
+            Self::TwoTerms => problem.saddle.as_ref().is_some_and(|saddle| saddle.smooth.is_none()),
+        }
+    }
+
+    pub(super) fn unmet(self, problem: &Problem) -> String {
+        let instead = match self {
+            Self::Objective if problem.primal_value.is_some() => "this problem's F is that of a saddle point in (x, y)",
+            Self::Objective => "this problem has none",
+            Self::Set => "here it is a penalty",
+            Self::TwoTerms if problem.saddle.is_some() => "this problem has an f besides",
+            Self::Operator | Self::TwoTerms => "this problem has no K",
+        };
+        format!("needs {}, and {instead}", self.words())
+    }
+}
+
+impl Family {
+    /// Whether it runs on `problem` within its theory, as a new one is set up.
+    fn fits(&self, problem: &Problem) -> bool {
+        let uses_constant =
+            |fallback: Fallback| !matches!(fallback, Fallback::Optional(_)) && fallback.example().contains("/L");
+        let needs_constant = self.spec.params.iter().any(|param| uses_constant(param.fallback));
+        let has_needs = self.needs.into_iter().chain(self.theory_needs).all(|need| need.is_met(problem));
+        !self.spec.is_open() && has_needs && (problem.has_lipschitz() || !needs_constant)
+    }
+}
+
+/// A sentence that names some methods that fit. Those that are made for such a problem come first.
+pub(super) fn alternatives(problem: &Problem) -> String {
+    let mut fitting: Vec<&&Family> = ALL.iter().filter(|family| family.fits(problem)).collect();
+    fitting.sort_by_key(|family| matches!(family.needs, None | Some(Need::Set)));
+    let mut names: Vec<String> = fitting.iter().take(MOST_NAMED).map(|family| family.spec.name.to_owned()).collect();
+    names.extend((fitting.len() > MOST_NAMED).then(|| format!("{} more", fitting.len() - MOST_NAMED)));
+    format!("{} would fit", listed(&names))
+}
