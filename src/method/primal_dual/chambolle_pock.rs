@@ -1,0 +1,200 @@
+//! Chambolle and Pock's method, and its two extensions to a smooth f.
+
+use std::mem::swap;
+
+use super::{Halves, Iterates, SIGMA, TAU, keep_below, steps};
+use crate::base::{Halt, Result};
+use crate::linalg::{add_scaled, square, update};
+use crate::method::steps::extrapolate;
+use crate::method::{Family, Method, Need, Points, Start};
+use crate::problem::{Oracle, Parts};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub static PLAIN: Family = Family::new(
+    Spec::new(
+        "ChambollePock",
+        "The primal–dual hybrid gradient method (PDHG); left out, τ = σ = 0.99/‖K‖, and one left out makes τσ‖K‖² 0.98",
+        &[
+            TAU,
+            SIGMA,
+            Param::optional(
+                "convexity",
+                Kind::Number(Interval::NON_NEGATIVE),
+                "0.5",
+                "g's modulus; θ = 1/√(1 + 2μτ), τ ← θτ, σ ← σ/θ",
+            )
+            .symbol("μ")
+            .slider(0.0, 1.0),
+        ],
+    )
+    .rule("x^{+} = P_{τ}(x − τK^{T}y)\ny^{+} = Q_{σ}(y + σK(2x^{+} − x))")
+    .source("Chambolle and Pock 2011"),
+    plain,
+)
+.needs(Need::TwoTerms);
+
+pub static CONDAT_VU: Family = Family::new(
+    Spec::new(
+        "CondatVu",
+        "Chambolle and Pock's with a gradient step on f; left out, σ = 1/‖K‖ and τ = 0.99/(L_f/2 + σ‖K‖²)",
+        &[TAU, SIGMA],
+    )
+    .rule("x^{+} = P_{τ}(x − τ(∇f(x) + K^{T}y))\ny^{+} = Q_{σ}(y + σK(2x^{+} − x))")
+    .source("Condat 2013; Vũ 2013"),
+    condat_vu,
+)
+.needs(Need::Operator);
+
+pub static PD3O: Family = Family::new(
+    Spec::new(
+        "Pd3o",
+        "The primal–dual three-operator splitting; left out, τ = 1/L_f and σ = 0.99/(τ‖K‖²)",
+        &[TAU, SIGMA],
+    )
+    .rule("x^{+} = P_{τ}(x − τ(∇f(x) + K^{T}y))\nx̄ = 2x^{+} − x + τ(∇f(x) − ∇f(x^{+}))\ny^{+} = Q_{σ}(y + σKx̄)")
+    .source("Yan 2018"),
+    pd3o,
+)
+.needs(Need::Operator);
+
+fn plain(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    let [tau, sigma] = steps(args, start, 0.99, 0.98)?;
+    keep_below(start, "τσ‖K‖²", tau * sigma * square(start.saddle().norm.value), 1.0);
+    let convexity = args.optional("convexity", Args::number)?.unwrap_or(0.0);
+    Ok(build(start, [tau, sigma], Variant::TwoTerms { convexity }))
+}
+
+fn condat_vu(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    let [tau, sigma] = match (args.optional("tau", Args::number)?, args.optional("sigma", Args::number)?) {
+        (Some(tau), Some(sigma)) => [tau, sigma],
+        (Some(tau), None) => {
+            let room = 1.0 / tau - start.smoothness() / 2.0;
+            if room <= 0.0 {
+                return Err(args.error("tau", "no σ goes with a τ of 2/L_f or more; give a smaller τ, or σ too"));
+            }
+            [tau, 0.99 * room / square(start.operator_norm())]
+        }
+        (None, sigma) => {
+            let sigma = sigma.unwrap_or_else(|| 1.0 / start.operator_norm());
+            [0.99 / (start.smoothness() / 2.0 + sigma * square(start.operator_norm())), sigma]
+        }
+    };
+    let saddle = start.saddle();
+    let load = tau * (sigma * square(saddle.norm.value) + saddle.smoothness() / 2.0);
+    keep_below(start, "τ(σ‖K‖² + L_f/2)", load, 1.0);
+    Ok(build(start, [tau, sigma], Variant::with_gradient(start, false)))
+}
+
+fn pd3o(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    let saddle = start.saddle();
+    let [tau, sigma] = if saddle.smooth.is_none() {
+        steps(args, start, 0.99, 0.98)?
+    } else {
+        let room = || 0.99 / square(start.operator_norm());
+        let sigma = args.optional("sigma", Args::number)?;
+        let longest = || (1.0 / start.smoothness()).min(sigma.map_or(1e100, |sigma| room() / sigma));
+        let tau = args.optional("tau", Args::number)?.unwrap_or_else(longest);
+        [tau, sigma.unwrap_or_else(|| room() / tau)]
+    };
+    keep_below(start, "τL_f", tau * saddle.smoothness(), 2.0);
+    keep_below(start, "τσ‖K‖²", tau * sigma * square(saddle.norm.value), 1.0 + 1e-12);
+    Ok(build(start, [tau, sigma], Variant::with_gradient(start, true)))
+}
+
+enum Variant {
+    TwoTerms {
+        /// μ
+        convexity: f64,
+    },
+    CondatVu {
+        /// ∇f(x)
+        gradient: Vec<f64>,
+    },
+    Pd3o {
+        /// ∇f(x)
+        gradient: Vec<f64>,
+        /// ∇f(x⁺)
+        next_gradient: Vec<f64>,
+    },
+}
+
+impl Variant {
+    /// Without an f, both extensions are the plain method.
+    fn with_gradient(start: &Start, is_corrected: bool) -> Self {
+        if start.saddle().smooth.is_none() {
+            Self::TwoTerms { convexity: 0.0 }
+        } else if is_corrected {
+            Self::Pd3o { gradient: start.primal_zeros(), next_gradient: start.primal_zeros() }
+        } else {
+            Self::CondatVu { gradient: start.primal_zeros() }
+        }
+    }
+}
+
+struct ChambollePock {
+    variant: Variant,
+    parts: Parts,
+    tau: f64,
+    sigma: f64,
+    iterates: Iterates,
+    /// ∇f(x) + Kᵀy, and then x̄.
+    primal: Vec<f64>,
+    /// Kx̄
+    dual: Vec<f64>,
+}
+
+fn build(start: &Start, [tau, sigma]: [f64; 2], variant: Variant) -> Box<dyn Method> {
+    Box::new(ChambollePock {
+        variant,
+        parts: start.saddle().parts(),
+        tau,
+        sigma,
+        iterates: Iterates::new(start),
+        primal: start.primal_zeros(),
+        dual: start.dual_zeros(),
+    })
+}
+
+impl Method for ChambollePock {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { variant, parts, primal, dual, .. } = self;
+        let Halves { x, y, x_next, y_next } = self.iterates.halves();
+        let tau = self.tau;
+
+        let direction = primal;
+        parts.apply_transposed(oracle, y, direction)?;
+        let knows_gradient = n > 1 && matches!(variant, Variant::Pd3o { .. });
+        if let Variant::CondatVu { gradient } | Variant::Pd3o { gradient, .. } = variant {
+            if !knows_gradient {
+                parts.gradient(x, gradient)?;
+            }
+            add_scaled(direction, 1.0, gradient);
+        }
+        parts.descend(oracle, x_next, x, tau, direction)?;
+
+        let x_bar = direction;
+        match variant {
+            Variant::TwoTerms { convexity } => {
+                let theta = 1.0 / (1.0 + 2.0 * *convexity * tau).sqrt();
+                self.tau *= theta;
+                self.sigma /= theta;
+                extrapolate(x_bar, x_next, theta, x);
+            }
+            Variant::CondatVu { .. } => extrapolate(x_bar, x_next, 1.0, x),
+            Variant::Pd3o { gradient, next_gradient } => {
+                parts.gradient(x_next, next_gradient)?;
+                extrapolate(x_bar, x_next, 1.0, x);
+                update(x_bar, [gradient, next_gradient], move |x_bar, [before, after]| x_bar + tau * (before - after));
+                swap(gradient, next_gradient);
+            }
+        }
+        parts.apply(oracle, x_bar, dual)?;
+        parts.ascend(oracle, y_next, y, self.sigma, dual)?;
+        self.iterates.advance();
+        Ok(tau)
+    }
+
+    fn points(&self) -> Points<'_> {
+        self.iterates.points()
+    }
+}
