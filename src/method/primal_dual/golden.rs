@@ -1,0 +1,82 @@
+//! The golden ratio primal–dual algorithm, which steps from an average in place of extrapolating.
+
+use super::{Halves, Iterates, SIGMA, TAU, keep_below, steps};
+use crate::base::{Halt, Result};
+use crate::linalg::{square, update};
+use crate::method::{Family, Method, Need, Points, Start};
+use crate::problem::{Oracle, Parts};
+use crate::schema::{Args, Interval, Kind, Param, Spec};
+
+pub(super) const fn psi(default: &'static str) -> Param<'static> {
+    Param::default("psi", Kind::Number(Interval::above(1.0)), default, "the averaging ratio")
+        .symbol("ψ")
+        .slider(1.01, 2.0)
+        .theory("≤", "phi")
+}
+
+pub static FAMILY: Family = Family::new(
+    Spec::new(
+        "GoldenPrimalDual",
+        "The golden ratio primal–dual algorithm (GRPDA); left out, τ = σ = 0.99√ψ/‖K‖",
+        &[TAU, SIGMA, psi("1.618")],
+    )
+    .rule("x̄ ← ((ψ−1)x + x̄)/ψ\nx^{+} = P_{τ}(x̄ − τK^{T}y)\ny^{+} = Q_{σ}(y + σKx^{+})")
+    .source("Chang and Yang 2021"),
+    build,
+)
+.needs(Need::TwoTerms);
+
+/// x̄ ← ((ψ − 1)x + x̄)/ψ
+pub(super) fn update_average(average: &mut [f64], x: &[f64], psi: f64) {
+    let weight = 1.0 / psi;
+    update(average, [x], move |average, [x]| x + weight * (average - x));
+}
+
+struct Golden {
+    parts: Parts,
+    tau: f64,
+    sigma: f64,
+    psi: f64,
+    iterates: Iterates,
+    /// x̄
+    average: Vec<f64>,
+    /// Kᵀy
+    pull: Vec<f64>,
+    /// Kx⁺
+    image: Vec<f64>,
+}
+
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    let psi = args.number("psi")?;
+    let [tau, sigma] = steps(args, start, 0.99 * psi.sqrt(), 0.98 * psi)?;
+    let saddle = start.saddle();
+    keep_below(start, "τσ‖K‖²", tau * sigma * square(saddle.norm.value), psi);
+    Ok(Box::new(Golden {
+        parts: saddle.parts(),
+        tau,
+        sigma,
+        psi,
+        iterates: Iterates::new(start),
+        average: start.first[..saddle.primal_size()].to_vec(),
+        pull: start.primal_zeros(),
+        image: start.dual_zeros(),
+    }))
+}
+
+impl Method for Golden {
+    fn step(&mut self, oracle: &mut Oracle, _: u64) -> Result<f64, Halt> {
+        let Self { parts, average, pull, image, .. } = self;
+        let Halves { x, y, x_next, y_next } = self.iterates.halves();
+        update_average(average, x, self.psi);
+        parts.apply_transposed(oracle, y, pull)?;
+        parts.descend(oracle, x_next, average, self.tau, pull)?;
+        parts.apply(oracle, x_next, image)?;
+        parts.ascend(oracle, y_next, y, self.sigma, image)?;
+        self.iterates.advance();
+        Ok(self.tau)
+    }
+
+    fn points(&self) -> Points<'_> {
+        self.iterates.points()
+    }
+}
