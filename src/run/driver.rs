@@ -103,6 +103,7 @@ impl<'a> Run<'a> {
                 optimum,
                 size: problem.size,
                 conditions,
+                note: problem.note.clone(),
                 ..blank
             },
         }
@@ -181,6 +182,7 @@ impl<'a> Run<'a> {
         let last = &mut self.summary.last;
         let is_met = match (&mut self.rule, self.stop.target) {
             _ if !is_finite => Err(Halt::Diverged("the iterate is no longer finite".into())),
+            (_, Some(target)) if target.metric.needs_step() && points.has_only_hidden_moved => Ok(false),
             (Some(rule), Some(target)) if self.measured.contains(&target.metric) && is_due => {
                 rule.is_met(last, points.reported, &mut self.meter)
             }
@@ -202,8 +204,16 @@ impl<'a> Run<'a> {
         }
         let summary = &mut self.summary;
         self.meter.measure(self.method.points().reported, &self.measured, &self.oracle, &mut summary.last)?;
-        summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+        self.note_objective();
         Ok(())
+    }
+
+    /// Where J leaves a constraint out, a low J is no reason to lower a J\* that was computed.
+    fn note_objective(&mut self) {
+        let summary = &mut self.summary;
+        if self.meter.probe.problem.violation.is_none() || summary.optimum == Some(Optimum::BestSeen) {
+            summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+        }
     }
 
     fn trace_last(&mut self) {
@@ -268,7 +278,7 @@ impl<'a> Run<'a> {
                 .available
                 .filtered(|metric| !summary.last.value(metric).is_nan() || summary.recorded.has(metric));
         }
-        summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
+        self.note_objective();
         if is_between {
             self.trace_last();
         }

@@ -1,7 +1,7 @@
 //! Problems are built once, and shared by the runs that need them.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, TryLockError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, TryLockError};
 use std::time::Duration;
 
 use super::optimum::Optimum;
@@ -75,5 +75,26 @@ impl Problems {
     /// Lets go of the problems that no run will need again.
     pub fn retain(&self, is_needed: impl Fn(&Key) -> bool) {
         lock(&self.0).retain(|key, _| is_needed(key));
+    }
+}
+
+/// Builds the problems of finished runs again, to draw them. It keeps only the one that was last asked for.
+pub struct Rebuilt<'a> {
+    plan: &'a Plan,
+    /// None where the files cannot be read.
+    inputs: OnceLock<Option<Inputs>>,
+    problems: Problems,
+}
+
+impl<'a> Rebuilt<'a> {
+    pub fn new(plan: &'a Plan) -> Self {
+        Self { plan, inputs: OnceLock::new(), problems: Problems::default() }
+    }
+
+    pub fn problem(&self, job: usize) -> Option<Arc<Problem>> {
+        let inputs = self.inputs.get_or_init(|| Inputs::read(self.plan).ok()).as_ref()?;
+        let wanted = inputs.problem_key(self.plan, job);
+        self.problems.retain(|key| *key == wanted);
+        self.problems.problem(self.plan, inputs, job).ok()
     }
 }

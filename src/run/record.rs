@@ -75,6 +75,9 @@ pub struct Summary {
     /// What computing L took, if the method was handed it: 0 where the problem gives it.
     #[serde(default)]
     pub lipschitz_seconds: Option<f64>,
+    /// What a reader of its figures must know of the problem.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub note: String,
 }
 
 impl Summary {
@@ -143,6 +146,7 @@ impl Record {
             size: 0,
             conditions: Conditions::default(),
             lipschitz_seconds: None,
+            note: String::new(),
         };
         Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new() }
     }

@@ -17,10 +17,16 @@ const METHODS: [&str; 3] =
     ["AdaptiveProximalGradient()", "FistaBacktracking(restart: true)", "ForwardBackwardLinesearch()"];
 
 /// Bounds this close, relative to J, end the solve at once; and this close, once J has come to rest.
-const TIGHT: f64 = 1e-13;
+pub(super) const TIGHT: f64 = 1e-13;
 const CLOSE: f64 = 1e-9;
 
 pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
+    if let Some(bounds) = problem.solved {
+        return Ok(bounded(bounds));
+    }
+    if let Some(saddle) = problem.saddle.as_ref().filter(|_| problem.primal_value.is_some()) {
+        return super::reference_saddle::solve(problem, saddle);
+    }
     let mut search = Search::new(problem);
     for method in METHODS {
         let method = method::from_text(method, problem, &search.best_point)?;
@@ -31,6 +37,20 @@ pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
         }
     }
     Ok(search.optimum(false))
+}
+
+/// The upper bound, which has converged if the lower is close.
+pub(super) fn bounded(bounds: Bounds) -> Optimum {
+    let Bounds { lower, upper, rounding, evidence } = bounds;
+    let accuracy = Accuracy { within: (upper - lower).max(0.0) + rounding, evidence };
+    let converged = upper - lower <= CLOSE * upper.abs() + rounding;
+    Optimum::Reference { value: upper, converged, accuracy: Some(accuracy) }
+}
+
+/// The iterations that a solve of `problem` may take, and the multiplications in each.
+pub(super) fn budget(problem: &Problem) -> (u64, usize) {
+    let work = problem.work + 20 * problem.size;
+    ((WORK / work).clamp(*ITERATIONS.start(), *ITERATIONS.end()) as u64, work)
 }
 
 struct Search<'a> {
@@ -72,8 +92,7 @@ impl<'a> Search<'a> {
 
     /// Whether the method converged within its budget.
     fn descend(&mut self, mut method: Box<dyn Method>) -> Result<bool, Halt> {
-        let work = self.problem.work + 20 * self.problem.size;
-        let budget = (WORK / work).clamp(*ITERATIONS.start(), *ITERATIONS.end()) as u64;
+        let (budget, work) = budget(self.problem);
         let mut oracle = Oracle::new(self.problem);
         let mut last_gain = 0;
         let mut next_trial = 20;

@@ -36,6 +36,10 @@ impl Problems {
         let mut draw = |name| {
             preset.optional(name, |preset, name| match start_vector(preset, name, size, &mut stream)? {
                 point if point.len() == size => Ok(point),
+                // A start for x alone is filled up with y = 0.
+                point if point.len() == built.problem.primal_size => {
+                    Ok([&point[..], &vec![0.0; size - point.len()]].concat())
+                }
                 point => Err(preset
                     .error(name, format!("the point has {} components, but there are {size} unknowns", point.len()))),
             })
@@ -61,6 +65,7 @@ impl StartingPoint {
             previous: self.previous.as_deref(),
             stream: &self.stream,
             receipt,
+            warnings: Default::default(),
         };
         method::build(&plan.method_args(plan.jobs[job].method, variables), &start)
     }

@@ -51,7 +51,16 @@ impl StoppingRule {
             return Ok(false);
         }
         if let (Metric::Gap, Some(optimum)) = (metric, self.optimum) {
-            self.objection = optimum.objection(row.value(Metric::Objective));
+            let has_constraint = meter.probe.problem.violation.is_some();
+            self.objection = if !has_constraint {
+                optimum.objection(row.value(Metric::Objective))
+            } else if value.abs().max(meter.probe.measure(Metric::Infeasibility, x)?.unwrap_or(0.0)) > self.tolerance()
+            {
+                // J leaves the constraint out, so it passes J* on the way to a feasible point.
+                Some("only while Kx lay outside h's set by more than that")
+            } else {
+                optimum.objection(f64::INFINITY)
+            };
         } else if let Some(tolerance) = self.residual_tolerance() {
             let step = (metric != Metric::NaturalResidual).then(|| row.value(Metric::Step));
             let swallowed = meter.swallowed_residual(x, step, tolerance)?;
