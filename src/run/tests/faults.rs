@@ -127,11 +127,16 @@ fn an_iteration_allocates_nothing() {
     let quadratic =
         r#"Formula(size: 40, operator: "x[i]", objective: "sum(j, x[j]^2)/2", lipschitz: 1, g: Simplex(1))"#;
     let every_method = super::properties::methods().into_iter().map(|method| (quadratic.to_owned(), method));
-    for (problem, method) in on_every_problem.chain(every_method).filter(|(problem, _)| !problem.starts_with("Script"))
-    {
-        let rest =
-            "optimum: Value(0), record: [Dn, NaturalResidual, Gap, Norm], stop: (iterations: 13000), figures: [Path()]";
-        let mut run = prepare(&plan(&single(&problem, &method, rest)).unwrap(), 0).unwrap();
+    let blurred = "Restoration(image: Phantom(8), prior: Isotropic(0.1), blur: Mean(3), keep: 0.9)";
+    let primal_dual = super::properties::primal_dual_methods().into_iter().map(|method| (blurred.to_owned(), method));
+    let metrics: Vec<String> = Metric::BUILT_IN.iter().map(|metric| metric.name()).collect();
+    let rest = format!(
+        r#"optimum: Value(0), record: [{}], metrics: {{"own": "norm + x[1]"}}, stop: (iterations: 13000), figures: [Path()]"#,
+        metrics.join(", ")
+    );
+    let cases = on_every_problem.chain(every_method).chain(primal_dual);
+    for (problem, method) in cases.filter(|(problem, _)| !problem.starts_with("Script")) {
+        let mut run = prepare(&plan(&single(&problem, &method, &rest)).unwrap(), 0).unwrap();
         run.advance(2, None);
         let allocations = allocation_counter::measure(|| run.advance(12_500, None)).count_total;
         assert_eq!((allocations, run.summary.status), (0, None), "{method} on {problem}: {}", run.summary.reason);

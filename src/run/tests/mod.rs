@@ -2,15 +2,18 @@
 
 pub mod clock;
 mod faults;
+mod images;
 mod metrics;
 mod optima;
 mod options;
+mod primal_dual;
 mod properties;
 mod reference;
 mod script_data;
 mod scripts;
 mod start_ups;
 mod stopping;
+mod traffic;
 
 use std::sync::Arc;
 

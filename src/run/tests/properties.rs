@@ -2,14 +2,22 @@
 
 use super::{ending, solve_one};
 use crate::linalg::{Stream, distance, is_finite};
-use crate::method;
+use crate::method::{self, Family, Need};
 use crate::metric::Metric;
 use crate::run::Status;
 use crate::schema::example;
 
-/// Every built-in method, as a new one begins in the window.
+fn is_primal_dual(family: &Family) -> bool {
+    matches!(family.needs, Some(Need::Operator | Need::TwoTerms))
+}
+
+pub fn primal_dual_methods() -> Vec<String> {
+    method::ALL.iter().filter(|family| is_primal_dual(family)).map(|family| example(&family.spec)).collect()
+}
+
+/// Every other built-in method, as a new one begins in the window.
 pub fn methods() -> Vec<String> {
-    let built_in = method::ALL.iter().filter(|family| !family.spec.is_open());
+    let built_in = method::ALL.iter().filter(|family| !family.spec.is_open() && !is_primal_dual(family));
     built_in.map(|family| example(&family.spec)).chain(["Fista(restart: true)".to_owned()]).collect()
 }
 

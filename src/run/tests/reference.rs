@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::{assert_near, plan, solve, solve_one, solve_some};
+use super::{assert_near, plan, solve_one, solve_some};
 use crate::metric::Metric;
-use crate::preset::{Plan, builtin};
+use crate::preset::{Plan, Preset, builtin};
 use crate::results::statistics::median;
 use crate::run::{Results, Row, Status};
 use crate::study::{findings, judge, tally};
@@ -46,11 +46,10 @@ fn job_of(line: &Line, results: &Results) -> usize {
 
 /// Counts exactly, and values to 10⁻⁵ relative plus 10⁻¹².
 fn assert_agrees(row: &Row, line: &Line, metrics: &[Metric]) {
-    assert_eq!(
-        [row.f_evals, row.prox_evals].map(|count| count as f64),
-        ["f_evals", "prox_evals"].map(|name| number(line, name)),
-        "{line:?}"
-    );
+    // The reference does not count for the primal–dual methods.
+    for (ours, name) in [(row.f_evals, "f_evals"), (row.prox_evals, "prox_evals")] {
+        assert!(line[name].is_empty() || ours as f64 == number(line, name), "{name} is {ours} for {line:?}");
+    }
     for metric in metrics.iter().filter(|metric| line.get(metric.column()).is_some_and(|cell| !cell.is_empty())) {
         let ours = row.value(*metric);
         let theirs = number(line, metric.column());
@@ -59,10 +58,8 @@ fn assert_agrees(row: &Row, line: &Line, metrics: &[Metric]) {
 }
 
 fn solved(name: &str) -> (Results, Vec<Line>) {
-    (
-        solve(&std::fs::read_to_string(reference(name).with_extension("ron")).unwrap()),
-        lines(&reference(name).with_extension("csv")),
-    )
+    let preset = Preset::read(&reference(name).with_extension("ron")).unwrap();
+    (solve_some(Plan::new(preset).unwrap(), |_, _| true), lines(&reference(name).with_extension("csv")))
 }
 
 macro_rules! trajectories {
@@ -72,7 +69,7 @@ macro_rules! trajectories {
             let (results, lines) = solved(&format!("trajectories/{}", stringify!($test).replace('_', "-")));
             for line in &lines {
                 let record = results.record(job_of(line, &results)).unwrap().unwrap();
-                assert_agrees(&record.trace[number(line, "iteration") as usize], line, Metric::STANDARD);
+                assert_agrees(&record.trace[number(line, "iteration") as usize], line, Metric::BUILT_IN);
             }
         }
     )*};
@@ -80,7 +77,7 @@ macro_rules! trajectories {
 
 trajectories! {
     golden_ratio proximal_gradient linesearch linesearch_minimisation extragradient condition_number contraction
-    classic classic_minimisation further
+    classic classic_minimisation further primal_dual three_terms recovery
 }
 
 #[test]
