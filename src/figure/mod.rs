@@ -1,12 +1,16 @@
 //! A figure is described once. The window and the exporters draw the same [`Scene`] of it.
 
 pub mod chart;
+mod picture;
 mod plot;
 mod scene;
 pub mod style;
 mod thin;
 pub mod ticks;
 
+use std::sync::Arc;
+
+pub use picture::Picture;
 pub use plot::{Plot, View};
 pub use scene::{Frame, Ink, Scene};
 use style::Tint;
@@ -31,6 +35,10 @@ pub struct Figure {
     pub legend: Option<Legend>,
     /// A surface draws its own axes.
     pub is_frameless: bool,
+    /// The width of its frame over the height, where that must be kept.
+    pub aspect: Option<f64>,
+    /// Figures with the same axes that stand side by side in its place, under its title and above its notes.
+    pub panels: Vec<Figure>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -72,6 +80,12 @@ pub enum Mark {
     /// From a star to a dot.
     Path,
     Stems,
+    /// Stems without markers.
+    BareStems,
+    /// A thin, solid line.
+    Line,
+    /// A faint line of a given slope. The axes do not fit it.
+    Guide,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -89,8 +103,25 @@ pub struct Series {
     pub is_runaway: bool,
 }
 
+impl Series {
+    pub fn tint(&self) -> Tint {
+        if self.mark == Mark::Guide { Tint::Grey(0.45) } else { Tint::Series(self.style) }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Shape {
+    /// It fills the rectangle from the origin to `size`.
+    Picture {
+        picture: Arc<Picture>,
+        size: Point,
+    },
+    /// Its radius is in line widths.
+    Dot {
+        at: Point,
+        radius: f64,
+        tint: Tint,
+    },
     Line {
         points: Vec<Point>,
         tint: Tint,
@@ -117,6 +148,8 @@ impl Figure {
     pub fn with(mut self, overrides: &Overrides) -> Self {
         self.title = overrides.title.clone().unwrap_or(self.title);
         self.legend = overrides.legend.or(self.legend);
+        let of_panels = Overrides { title: None, legend: None, ..overrides.clone() };
+        self.panels = self.panels.into_iter().map(|panel| panel.with(&of_panels)).collect();
         for (place, axis) in self.axes.iter_mut().enumerate() {
             axis.label = overrides.labels[place].clone().unwrap_or_else(|| axis.label.clone());
             axis.limits = overrides.limits[place].or(axis.limits);
@@ -127,6 +160,11 @@ impl Figure {
         self
     }
 
+    /// Whether there is anything to see in it.
+    pub fn has_content(&self) -> bool {
+        !self.shapes.is_empty() || !self.panels.is_empty() || self.series.iter().any(|series| !series.points.is_empty())
+    }
+
     /// The series that the legend names.
     pub fn legend_entries(&self) -> Vec<&Series> {
         let mut seen = std::collections::HashSet::new();
@@ -135,6 +173,17 @@ impl Figure {
             .filter(|series| !series.is_former && !series.label.is_empty() && seen.insert(series.style))
             .collect()
     }
+}
+
+/// In how many columns `count` panels come out largest in `room`. Each has this `aspect`, under a heading.
+pub fn best_columns(count: usize, room: Point, aspect: f64, heading: f64) -> usize {
+    let height = |columns: usize| {
+        let rows = count.div_ceil(columns) as f64;
+        (room[0] / columns as f64 / aspect).min(room[1] / rows - heading)
+    };
+    let best = (1..=count.max(1)).max_by(|&a, &b| height(a).total_cmp(&height(b))).unwrap_or(1);
+    // The rows are filled as evenly as they can be.
+    count.div_ceil(count.div_ceil(best).max(1)).max(1)
 }
 
 /// A curve along which x never falls, with at most about `most` points and its extremes kept.

@@ -13,6 +13,8 @@ pub struct Plot {
     /// Its points hold log₁₀ of the value on a logarithmic axis. NaN leaves a gap.
     pub figure: Figure,
     pub view: View,
+    /// The figure's panels, which it no longer holds.
+    pub panels: Vec<Plot>,
 }
 
 fn place(axis: &Axis, value: f64) -> f64 {
@@ -24,6 +26,7 @@ fn place(axis: &Axis, value: f64) -> f64 {
 
 impl Plot {
     pub fn new(mut figure: Figure) -> Self {
+        let panels = figure.panels.drain(..).map(Self::new).collect();
         let [x, y] = &figure.axes;
         // Zero has no place on a logarithmic x-axis.
         let across = |value: f64| if x.is_log && value <= 0.0 { f64::NAN } else { place(x, value) };
@@ -38,6 +41,9 @@ impl Plot {
         }
         let has_zero = y.is_log && figure.series.iter().flat_map(|series| values(series, 1)).any(|value| value == -FAR);
         let view = [0, 1].map(|axis| range(&figure, axis));
+        if figure.aspect.is_some() {
+            figure.aspect = Some((view[0][1] - view[0][0]) / (view[1][1] - view[1][0]));
+        }
         if has_zero {
             let floor = view[1][0];
             for series in &mut figure.series {
@@ -52,7 +58,7 @@ impl Plot {
             }
             figure.notes.push("Values of zero or less are drawn at the floor.".to_owned());
         }
-        Self { figure, view }
+        Self { figure, view, panels }
     }
 
     /// The value that a coordinate stands for.
@@ -72,11 +78,14 @@ fn range(figure: &Figure, place_of_axis: usize) -> [f64; 2] {
     if let Some(limits) = axis.limits.filter(|&[low, high]| low < high && (low > 0.0 || !axis.is_log)) {
         return limits.map(|limit| place(axis, limit));
     }
-    let has_tame = figure.series.iter().any(|series| !series.is_runaway && !series.is_former);
+    let has_tame =
+        figure.series.iter().any(|series| !series.is_runaway && !series.is_former && series.mark != Mark::Guide);
     let mut low = f64::INFINITY;
     let mut high = f64::NEG_INFINITY;
     // A former curve that ran for longer must not squeeze the present ones.
-    for series in figure.series.iter().filter(|series| !(series.is_former && has_tame && place_of_axis == 0)) {
+    let is_fitted =
+        |series: &&Series| series.mark != Mark::Guide && !(series.is_former && has_tame && place_of_axis == 0);
+    for series in figure.series.iter().filter(is_fitted) {
         let is_cut = series.is_runaway && (has_tame || series.is_former) && place_of_axis == 1;
         for value in
             values(series, place_of_axis).take(if is_cut { 1 } else { usize::MAX }).filter(|value| value.abs() < FAR)
@@ -92,8 +101,8 @@ fn range(figure: &Figure, place_of_axis: usize) -> [f64; 2] {
         let reach = if axis.is_log || low.abs() < 1e-290 { 1.0 } else { 0.1 * low.abs() };
         return [if place_of_axis == 0 && low == 0.0 { 0.0 } else { low - reach }, high + reach];
     }
-    let is_flush =
-        place_of_axis == 0 && figure.series.iter().all(|series| matches!(series.mark, Mark::Curve | Mark::Strand));
+    let is_flush = place_of_axis == 0
+        && figure.series.iter().all(|series| matches!(series.mark, Mark::Curve | Mark::Strand | Mark::Guide));
     let margin = if is_flush { 0.0 } else { 0.05 * (high - low) };
     [low - margin, high + margin]
 }

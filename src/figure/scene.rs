@@ -1,7 +1,9 @@
 //! The lines and patches that show a plot within a frame, for any painter to put down.
 
+use std::sync::Arc;
+
 use super::style::{self, Marker, Tint};
-use super::{Mark, Plot, Point, Series, Shape, View, thin};
+use super::{Mark, Picture, Plot, Point, Series, Shape, View, thin};
 
 /// A rectangle on the page or screen, with y downwards, and the view that fills it.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +37,13 @@ impl Frame {
 /// In the frame's units.
 #[derive(Clone, Debug)]
 pub enum Ink {
+    /// `part` of the picture, in shares of its width and height from the top left, fills the rectangle.
+    Picture {
+        picture: Arc<Picture>,
+        part: View,
+        corner: Point,
+        size: Point,
+    },
     /// `dashes` is in line widths.
     Line {
         points: Vec<Point>,
@@ -95,14 +104,15 @@ impl Scene {
 
     /// A series' sample in a legend: a line from `left` of this length.
     pub fn sample(series: &Series, left: Point, length: f64, width: f64) -> [Ink; 2] {
-        let tint = Tint::Series(series.style);
+        let tint = series.tint();
         let points = vec![left, [left[0] + length, left[1]]];
         let (dashes, marker) = match series.mark {
             Mark::Stems => (&[][..], Marker::of(series.style)),
             Mark::Path => (style::dashes(series.style), Marker::Circle),
             _ => (style::dashes(series.style), Marker::of(series.style)),
         };
-        let radius = if series.mark == Mark::Strand { 0.0 } else { 1.9 * width };
+        let radius = if matches!(series.mark, Mark::Strand | Mark::Guide) { 0.0 } else { 1.9 * width };
+        let width = if series.mark == Mark::Guide { 0.6 * width } else { width };
         [
             Ink::Line { points, tint, width, dashes, opacity: 1.0 },
             Ink::Marker { at: [left[0] + length / 2.0, left[1]], marker, radius, tint },
@@ -120,6 +130,11 @@ impl Scene {
     fn shape(&mut self, shape: &Shape) {
         let line = |points, tint, width| Ink::Line { points, tint, width, dashes: &[], opacity: 1.0 };
         match *shape {
+            Shape::Picture { ref picture, size } => self.picture(picture, size),
+            Shape::Dot { at, radius, tint } if self.frame.shows(at) => {
+                let at = self.frame.place(at);
+                self.backdrop.push(Ink::Marker { at, marker: Marker::Circle, radius: radius * self.width, tint });
+            }
             Shape::Line { ref points, tint, width } => {
                 self.backdrop
                     .extend(self.pieces(points).into_iter().map(|points| line(points, tint, width * self.width)));
@@ -142,6 +157,19 @@ impl Scene {
                 self.backdrop.push(Ink::Text { at: self.frame.place(at), text: text.clone(), tint });
             }
             _ => {}
+        }
+    }
+
+    fn picture(&mut self, picture: &Arc<Picture>, [width, height]: Point) {
+        let [[left, right], [bottom, top]] = self.frame.view;
+        let [left, right] = [left, right].map(|x| x.clamp(0.0, width));
+        let [bottom, top] = [bottom, top].map(|y| y.clamp(0.0, height));
+        if left < right && bottom < top {
+            let corner = self.frame.place([left, top]);
+            let opposite = self.frame.place([right, bottom]);
+            let part = [[left / width, right / width], [1.0 - top / height, 1.0 - bottom / height]];
+            let size = [opposite[0] - corner[0], opposite[1] - corner[1]];
+            self.backdrop.push(Ink::Picture { picture: Arc::clone(picture), part, corner, size });
         }
     }
 
@@ -175,16 +203,17 @@ impl Scene {
         };
         let stem = |&[x, y]: &Point| [[x, 0.0], [x, y], [x, f64::NAN]];
         let (pieces, weight) = match series.mark {
-            Mark::Stems => (self.pieces(&thinned.iter().flat_map(stem).collect::<Vec<_>>()), 0.5),
-            Mark::Strand => (self.pieces(&thinned), 0.6),
+            Mark::Stems | Mark::BareStems => (self.pieces(&thinned.iter().flat_map(stem).collect::<Vec<_>>()), 0.5),
+            Mark::Strand | Mark::Line | Mark::Guide => (self.pieces(&thinned), 0.6),
             Mark::Path if is_crowded => (self.pieces(&thinned), 0.6),
             _ => (self.pieces(&thinned), 1.0),
         };
         for points in pieces {
-            let tint = Tint::Series(series.style);
+            let tint = series.tint();
             // Dashes on a curve that jitters would hide its spikes and tell nothing apart.
             let length: f64 = points.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs()).sum();
-            let is_solid = series.is_former || series.mark == Mark::Stems || length > 12.0 * self.frame.size[1];
+            let is_plain = matches!(series.mark, Mark::Stems | Mark::BareStems | Mark::Line);
+            let is_solid = series.is_former || is_plain || length > 12.0 * self.frame.size[1];
             let dashes = if is_solid { &[] } else { style::dashes(series.style) };
             let opacity = if series.is_former { 0.28 } else { 1.0 };
             self.curves.push(match points[..] {
