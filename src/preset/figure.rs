@@ -4,8 +4,9 @@ use super::choices::{Backdrop, Legend, Repetitions, Scale};
 use super::costs::{Axis, Measure};
 use super::variables::Variables;
 use crate::base::Result;
+use crate::formula::Expr;
 use crate::metric::Metric;
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Interval, Kind, Node, Param, Spec};
 
 const LIMITS: Kind = Kind::List(&Kind::Number(Interval::FINITE));
 const COORDINATES: Param = Param::default(
@@ -14,6 +15,7 @@ const COORDINATES: Param = Param::default(
     "[1, 2]",
     "which components of x, from 1",
 );
+const GUIDE: Kind = Kind::Formula(&["n"]);
 const ACROSS: Param = Param::default("x", Axis::KIND, "Iteration", "what runs across");
 const MEASURE: Param =
     Param::default("measure", Measure::KIND, "Iteration", "a cost of converging, or a metric at the end");
@@ -35,7 +37,7 @@ macro_rules! figure {
     };
 }
 
-static SPECS: [Spec; 8] = [
+static SPECS: [Spec; 11] = [
     figure!(
         "",
         "A metric along the runs of each instance",
@@ -49,6 +51,7 @@ static SPECS: [Spec; 8] = [
                 "how several seeds are shown; a band if left out"
             ),
             Param::optional("rate", Kind::Flag, "true", "put each curve's measured linear rate in the legend"),
+            Param::optional("guides", Kind::List(&GUIDE), r#"["1/n"]"#, "faint lines of these rates, in n"),
         ]
     ),
     figure!(
@@ -68,6 +71,9 @@ static SPECS: [Spec; 8] = [
     ),
     figure!("Coordinates", "Components of x along the runs", [COORDINATES, ACROSS]),
     figure!("Solution", "The last iterate, as a stem plot", []),
+    figure!("Images", "The truth, the data, and each method's picture with its PSNR, where x has a `shape`", []),
+    figure!("Signal", "The `truth`, and each method's x with its MSE; stems where the truth is sparse", []),
+    figure!("Network", "The links of `Traffic` by flow and delay, where it has `nodes`", []),
     figure!(
         "Profile",
         "Dolan and Moré's performance profile over all instances and seeds",
@@ -94,7 +100,10 @@ pub const FIGURE: Kind = Kind::Choice(|| SPECS.iter().collect());
 /// Coordinates count from 0, and variables are places in the plan's list.
 #[derive(Clone, Debug, PartialEq)]
 pub enum FigureKind {
-    Curves { y: Metric, x: Axis, repetitions: Repetitions, shows_rate: bool },
+    Curves { y: Metric, x: Axis, repetitions: Repetitions, shows_rate: bool, guides: Vec<Guide> },
+    Images,
+    Signal,
+    Network,
     Path { coordinates: [usize; 2], over: Backdrop },
     Surface { coordinates: [usize; 2], azimuth: f64, elevation: f64 },
     Coordinates { coordinates: Vec<usize>, x: Axis },
@@ -104,9 +113,22 @@ pub enum FigureKind {
     HeatMap { variables: [usize; 2], measure: Measure },
 }
 
+/// A rate, as a formula in what runs across.
+#[derive(Clone, Debug)]
+pub struct Guide {
+    pub label: String,
+    pub formula: Expr,
+}
+
+impl PartialEq for Guide {
+    fn eq(&self, other: &Self) -> bool {
+        self.label == other.label
+    }
+}
+
 impl FigureKind {
     pub fn curves(y: Metric, x: Axis) -> Self {
-        Self::Curves { y, x, repetitions: Repetitions::Band, shows_rate: false }
+        Self::Curves { y, x, repetitions: Repetitions::Band, shows_rate: false, guides: Vec::new() }
     }
 
     /// The components of x that runs must trace for it.
@@ -124,7 +146,7 @@ impl FigureKind {
             Self::Curves { y, x, .. } => [y].into_iter().chain(x.metric()).collect(),
             Self::Coordinates { x: cost, .. } | Self::Profile { cost } => cost.metric().into_iter().collect(),
             Self::Sweep { measure, .. } | Self::HeatMap { measure, .. } => measure.traced().into_iter().collect(),
-            Self::Path { .. } | Self::Surface { .. } | Self::Solution => Vec::new(),
+            _ => Vec::new(),
         }
     }
 
@@ -134,7 +156,7 @@ impl FigureKind {
                 cost == Axis::Time
             }
             Self::Sweep { measure, .. } | Self::HeatMap { measure, .. } => measure == Measure::Cost(Axis::Time),
-            Self::Path { .. } | Self::Surface { .. } | Self::Solution => false,
+            _ => false,
         }
     }
 
@@ -194,6 +216,17 @@ impl FigureRequest {
     }
 }
 
+fn read_guides(args: &Args) -> Result<Vec<Guide>> {
+    let guide = |node: &Node| {
+        let written = node.text().map_or_else(|| node.to_string(), str::to_owned);
+        Ok(Guide {
+            label: written.strip_suffix("^2").map_or(written.clone(), |base| format!("{base}²")),
+            formula: args.scope.formula(node, GUIDE)?,
+        })
+    };
+    args.node.get("guides").map_or(&[][..], Node::items).iter().map(guide).collect()
+}
+
 fn read_kind(args: &Args, variables: &Variables) -> Result<FigureKind> {
     const CHECKED: &str = "completion checked the choice";
     let coordinates = || {
@@ -220,6 +253,9 @@ fn read_kind(args: &Args, variables: &Variables) -> Result<FigureKind> {
         },
         "Coordinates" => FigureKind::Coordinates { coordinates: coordinates()?, x: axis("x") },
         "Solution" => FigureKind::Solution,
+        "Images" => FigureKind::Images,
+        "Signal" => FigureKind::Signal,
+        "Network" => FigureKind::Network,
         "Profile" => FigureKind::Profile { cost: axis("cost") },
         "Sweep" => FigureKind::Sweep { variable: variable("x")?, measure: measure() },
         "HeatMap" if variable("x")? == variable("y")? => {
@@ -231,6 +267,7 @@ fn read_kind(args: &Args, variables: &Variables) -> Result<FigureKind> {
             x: axis("x"),
             repetitions: args.node.get("repetitions").and_then(Repetitions::of).unwrap_or(Repetitions::Band),
             shows_rate: args.flag("rate"),
+            guides: read_guides(args)?,
         },
     })
 }

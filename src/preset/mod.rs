@@ -20,7 +20,7 @@ mod variables;
 
 pub use choices::{Backdrop, Legend, Repetitions};
 pub use costs::{Axis, Measure};
-pub use figure::{FigureKind, FigureRequest, Overrides};
+pub use figure::{FigureKind, FigureRequest, Guide, Overrides};
 pub use format::PRESET;
 pub use inputs::{Inputs, Key};
 pub use measured::formulas;

@@ -3,10 +3,15 @@
 mod comparison;
 mod contours;
 mod curves;
+mod guides;
+mod images;
 mod iterates;
+mod network;
+mod signal;
 mod slice;
 mod surface;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Figure, Series};
@@ -15,6 +20,8 @@ use crate::preset::{Curve, FigureKind, FigureRequest, Instance};
 use crate::problem::Problem;
 use crate::results::time_notes;
 use crate::run::{Record, Results};
+
+const MOST_PANELS: usize = 24;
 
 /// What figures are made from.
 pub struct Sources<'a> {
@@ -43,9 +50,14 @@ impl Sources<'_> {
     pub fn figures(&self, request: &FigureRequest, instance: usize) -> Result<Vec<Figure>> {
         let instance = &self.results.plan.instances[instance];
         let mut figures: Vec<Figure> = match request.kind {
-            FigureKind::Curves { y, x, repetitions, shows_rate } => {
-                vec![curves::figure(self, instance, y, x, repetitions, shows_rate)?]
+            FigureKind::Curves { y, x, repetitions, shows_rate, ref guides } => {
+                let mut figure = curves::figure(self, instance, y, x, repetitions, shows_rate)?;
+                guides::add(&mut figure, guides);
+                vec![figure]
             }
+            FigureKind::Images => vec![images::figure(self, instance)?],
+            FigureKind::Signal => vec![signal::figure(self, instance)?],
+            FigureKind::Network => vec![network::figure(self, instance)?],
             FigureKind::Path { coordinates, over } => vec![iterates::paths(self, instance, coordinates, over)?],
             FigureKind::Surface { coordinates, azimuth, elevation } => {
                 vec![surface::figure(self, instance, coordinates, [azimuth, elevation])?]
@@ -58,19 +70,63 @@ impl Sources<'_> {
             FigureKind::Sweep { variable, measure } => comparison::sweeps(self, variable, measure),
             FigureKind::HeatMap { variables, measure } => comparison::heat_maps(self, variables, measure),
         };
-        if request.kind.shows_times() {
-            let plan = &self.results.plan;
-            let instances =
-                if request.kind.is_per_instance() { std::slice::from_ref(instance) } else { &plan.instances };
-            let shown = instances.iter().flat_map(Instance::jobs).filter(|&job| self.shows(plan.jobs[job].method));
-            let notes = time_notes::of(self.results, shown);
-            figures.iter_mut().for_each(|figure| figure.notes.extend_from_slice(&notes));
-        }
-        let has_content =
-            |figure: &Figure| !figure.shapes.is_empty() || figure.series.iter().any(|series| !series.points.is_empty());
+        let notes = self.notes(request, instance);
+        figures.iter_mut().for_each(|figure| figure.notes.extend_from_slice(&notes));
         let titled = |figure: Figure| {
             if request.kind.is_per_instance() { Figure { title: instance.title.clone(), ..figure } } else { figure }
         };
-        Ok(figures.into_iter().filter(has_content).map(|figure| titled(figure).with(&request.overrides)).collect())
+        Ok(figures
+            .into_iter()
+            .filter(Figure::has_content)
+            .map(|figure| titled(figure).with(&request.overrides))
+            .collect())
     }
+
+    /// What a reader must know of the problems and the times in a figure.
+    fn notes(&self, request: &FigureRequest, instance: &Instance) -> Vec<String> {
+        let plan = &self.results.plan;
+        let instances = if request.kind.is_per_instance() { std::slice::from_ref(instance) } else { &plan.instances };
+        let shown = || instances.iter().flat_map(Instance::jobs).filter(|&job| self.shows(plan.jobs[job].method));
+        let of_problems = shown().filter_map(|job| self.results.summary(job)).map(|summary| &summary.note);
+        let distinct: BTreeSet<&String> = of_problems.filter(|note| !note.is_empty()).collect();
+        let mut notes: Vec<String> = distinct.into_iter().cloned().collect();
+        if request.kind.shows_times() {
+            notes.extend(time_notes::of(self.results, shown()));
+        }
+        notes
+    }
+
+    /// That of the instance's first seed.
+    fn problem_of(&self, instance: &Instance) -> Option<Arc<Problem>> {
+        (self.problem)(instance.curves[0].jobs.start)
+    }
+
+    /// The first seed of each curve that has an iterate.
+    fn last_iterates(&self, instance: &Instance, problem: &Problem) -> Result<Vec<LastIterate>> {
+        let mut iterates = Vec::new();
+        for (curve, series) in self.curves(instance) {
+            let record = self.results.record(curve.jobs.start)?.or_else(|| (self.former)(curve.jobs.start));
+            let Some(record) = record.filter(|record| record.solution.len() == problem.size) else { continue };
+            let ending = record.summary.status.filter(|status| status.is_breakdown());
+            let label = series.label + &ending.map_or(String::new(), |status| format!(" ({status})"));
+            iterates.push(LastIterate { label, style: series.style, record });
+        }
+        Ok(iterates)
+    }
+}
+
+struct LastIterate {
+    label: String,
+    style: usize,
+    record: Arc<Record>,
+}
+
+fn panels_of(name: &str, mut panels: Vec<Figure>, instance: &Instance) -> Figure {
+    let mut notes = Vec::new();
+    if panels.len() > MOST_PANELS {
+        notes.push(format!("The first {MOST_PANELS} of {} panels are shown.", panels.len()));
+        panels.truncate(MOST_PANELS);
+    }
+    notes.extend((instance.repetitions() > 1).then(|| "The first seed is shown.".to_owned()));
+    Figure { name: name.to_owned(), notes, panels, is_frameless: true, ..Figure::default() }
 }
