@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 use std::path::Path;
-use std::sync::LazyLock;
 
 use super::{Format, Sheet, encode};
 use crate::base::atomic::{self, Staged};
@@ -10,9 +9,9 @@ use crate::base::escape::Slugs;
 use crate::base::{Result, latex};
 use crate::figure::Figure;
 use crate::figure::chart::Sources;
-use crate::preset::{Inputs, Plan};
+use crate::preset::Plan;
 use crate::results::folder::{Folder, Pending};
-use crate::run::{Problems, Results, Workers};
+use crate::run::Workers;
 
 /// How figures are written.
 #[derive(Clone, Debug)]
@@ -48,13 +47,13 @@ impl Drawing {
     pub(super) fn stage(
         &self,
         folder: &Folder,
-        results: &Results,
+        sources: &Sources,
         workers: &Workers,
         warnings: &mut Vec<String>,
     ) -> Result<Vec<Pending>> {
-        let plan = &results.plan;
+        let plan = &sources.results.plan;
         let subjects = if self.formats.is_empty() { Vec::new() } else { subjects(plan) };
-        let drawn = self.draw_all(&subjects, &folder.path.join("figures"), results, workers)?;
+        let drawn = self.draw_all(&subjects, &folder.path.join("figures"), sources, workers)?;
 
         if plan.preset.tree.get("figures").is_some() && !subjects.is_empty() && !workers.cancel.is_raised() {
             let with_figures = subjects.iter().zip(&drawn).filter(|(_, drawn)| !drawn.is_empty());
@@ -80,15 +79,12 @@ impl Drawing {
         &self,
         subjects: &[Subject],
         path: &Path,
-        results: &Results,
+        sources: &Sources,
         workers: &Workers,
     ) -> Result<Vec<Vec<Drawn>>> {
-        let plan = &results.plan;
+        let plan = &sources.results.plan;
         let mut titles = Slugs::default();
         let prefixes: Vec<String> = plan.instances.iter().map(|instance| titles.unique(&instance.title)).collect();
-        let inputs = LazyLock::new(|| Inputs::read(plan).ok());
-        let problem = |job: usize| Problems::default().problem(plan, inputs.as_ref()?, job).ok();
-        let sources = Sources { results, problem: &problem, former: &|_| None, hidden: &[] };
         atomic::create_folder(path)?;
         workers.map(subjects.len(), |place| {
             let Subject { request, instance } = subjects[place];

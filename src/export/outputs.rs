@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::drawing::Drawing;
 use crate::base::{Result, escape, latex};
+use crate::figure::chart::Sources;
 use crate::preset::{Key, Plan};
 use crate::results::folder::{Folder, Pending};
 use crate::results::table::TableFormat;
-use crate::results::tables;
-use crate::run::{Results, Workers};
+use crate::results::{links, tables};
+use crate::run::{Rebuilt, Results, Workers};
 use crate::study::{self, Finding, Judgement};
 
 pub struct Written {
@@ -29,7 +30,13 @@ pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, w
         files.extend(stage_tables(&folder, results, &mut written.warnings)?);
         written.judgements = study::judge(&results.plan.claims, results);
         files.extend(stage_verdicts(&folder, &written.judgements)?);
-        let figures = drawing.stage(&folder, results, workers, &mut written.warnings)?;
+        let rebuilt = Rebuilt::new(&results.plan);
+        let problem = |job| rebuilt.problem(job);
+        if links::applies(&results.plan) {
+            files.push(folder.stage(links::NAME.to_owned(), |out| links::write(out, results, &problem))?);
+        }
+        let sources = Sources { results, problem: &problem, former: &|_| None, hidden: &[] };
+        let figures = drawing.stage(&folder, &sources, workers, &mut written.warnings)?;
         written.figures = figures.iter().map(|(name, _)| name.clone()).collect();
         files.extend(figures);
     }

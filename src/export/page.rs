@@ -1,5 +1,6 @@
 //! Where everything goes on the page, in points.
 
+use super::panels::Grid;
 use super::{Size, font};
 use crate::figure::ticks::{Tick, ticks};
 use crate::figure::{Frame, Ink, Plot, Point, Scene, Series, clipped};
@@ -27,6 +28,8 @@ pub struct Page<'a> {
     pub title: Vec<String>,
     pub notes: Vec<String>,
     pub legend: Option<LegendBox<'a>>,
+    /// They fill the frame, and have their titles just above their own.
+    pub panels: Vec<Page<'a>>,
 }
 
 impl<'a> Page<'a> {
@@ -42,6 +45,9 @@ impl<'a> Page<'a> {
         let size = size.0.map(|side| side * POINTS_PER_MILLIMETRE);
         let font = (size[0].min(1.6 * size[1]) / 48.0).clamp(7.0, 18.0);
         let page = Self::with_room_below(plot, size, font, 0.0);
+        if !plot.panels.is_empty() {
+            return page.with_panels();
+        }
         let mut entries = plot.figure.legend_entries();
         let choice = plot.figure.legend.unwrap_or(Legend::Auto);
         let omitted = entries.len().saturating_sub(MOST_ENTRIES);
@@ -77,6 +83,15 @@ impl<'a> Page<'a> {
         Self { legend: Some(LegendBox { corner, size: box_size, columns, entries, is_inside: false }), ..page }
     }
 
+    /// The page becomes as tall as its panels need.
+    fn with_panels(mut self) -> Self {
+        let grid = Grid::new(&self.plot.panels, self.frame.size, self.font);
+        self.size[1] += grid.height - self.frame.size[1];
+        self.frame.size[1] = grid.height;
+        self.panels = grid.pages(&self.plot.panels, self.frame.corner, self.font);
+        self
+    }
+
     pub fn notes_top(&self) -> f64 {
         self.size[1] - notes_height(self.font, &self.notes)
     }
@@ -103,7 +118,7 @@ impl<'a> Page<'a> {
             view: plot.view,
         };
         let scene = Scene::new(plot, frame, Self::STROKE * font, 0.4);
-        Self { plot, size, font, frame, scene, ticks: [across, up], title, notes, legend: None }
+        Self { plot, size, font, frame, scene, ticks: [across, up], title, notes, legend: None, panels: Vec::new() }
     }
 
     /// The top left of a legend inside the frame, unless it must go below.

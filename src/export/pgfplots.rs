@@ -1,11 +1,12 @@
 //! A page as pgfplots source, with real axes and the curves' values inline.
 
 use super::page::Page;
+use super::raster;
 use super::tex_axis::TexAxis;
 use crate::base::latex::{self, text as latex};
 use crate::base::markup::{self, Level};
 use crate::figure::style::{Marker, Tint};
-use crate::figure::{Ink, Point, Scene};
+use crate::figure::{Frame, Ink, Point, Scene};
 
 fn colour(tint: Tint) -> String {
     let [red, green, blue] = tint.rgb(false);
@@ -60,12 +61,60 @@ fn style(ink: &Ink) -> String {
 }
 
 pub(super) fn write(page: &Page) -> String {
-    let figure = &page.plot.figure;
-    let axes = [0, 1].map(|axis| TexAxis::of(page, axis));
     let mut lines = vec!["% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.".to_owned()];
-    lines.extend(axes[0].key("x").into_iter().chain(axes[1].key("y")));
     lines.push("\\begin{tikzpicture}".to_owned());
-    lines.push(format!("\\begin{{axis}}[\n  {},\n]", options(page).join(",\n  ")));
+    lines.extend(axis(page, page, Title::Main));
+    for panel in &page.panels {
+        lines.extend(axis(panel, page, Title::OfPanel));
+    }
+    let notes = &page.plot.figure.notes;
+    if !notes.is_empty() {
+        let style = format!(
+            "text=black!70, text width={:.0}pt, {}",
+            page.size[0] - 2.0 * page.font,
+            font(Page::NOTE * page.font)
+        );
+        let notes = latex(&notes.join(" "));
+        lines.push(format!(
+            "\\node[anchor=north west, align=left, {style}] at (current bounding box.south west) {{{notes}}};"
+        ));
+    }
+    latex::finished(&(lines.join("\n") + "\n\\end{tikzpicture}\n"))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Title {
+    Main,
+    OfPanel,
+}
+
+/// A place on the page as TikZ takes it: from the lower left of the `whole` page's frame, upwards.
+fn position(whole: &Page, [x, y]: Point) -> String {
+    let Frame { corner, size, .. } = whole.frame;
+    format!("({:.2}pt,{:.2}pt)", x - corner[0], corner[1] + size[1] - y)
+}
+
+/// The lines that draw a page, which is the `whole` or one of its panels.
+fn axis(page: &Page, whole: &Page, title: Title) -> Vec<String> {
+    let axes = [0, 1].map(|axis| TexAxis::of(page, axis));
+    let mut lines: Vec<String> = axes[0].key("x").into_iter().chain(axes[1].key("y")).collect();
+    // Inside the axis, pgfplots would hold all of a picture's digits in TeX's small memory.
+    for ink in &page.scene.backdrop {
+        if let Ink::Picture { picture, part, corner, size } = ink {
+            let content = raster::tex(&picture.cropped(*part), *size);
+            lines.push(format!(
+                "\\node[anchor=north west, inner sep=0pt, outer sep=0pt] at {} {{{content}}};",
+                position(whole, *corner)
+            ));
+        }
+    }
+    let mut options = options(page);
+    if title == Title::OfPanel {
+        let below = [page.frame.corner[0], page.frame.corner[1] + page.frame.size[1]];
+        let style = format!("yshift=-{:.0}pt, {}", 0.85 * page.font, font(Page::LEGEND * page.font));
+        options.push(format!("at={{{}}}, title style={{{style}, text depth=0.25ex}}", position(whole, below)));
+    }
+    lines.push(format!("\\begin{{axis}}[\n  {},\n]", options.join(",\n  ")));
     let values = |place: &Point| {
         let point = page.frame.point(*place);
         [0, 1].map(|axis| axes[axis].number(point[axis]))
@@ -79,6 +128,15 @@ pub(super) fn write(page: &Page) -> String {
     let backdrop = page.scene.backdrop.iter().map(|ink| (ink, false));
     for (ink, is_data) in backdrop.chain(page.scene.curves.iter().map(|ink| (ink, true))) {
         lines.push(match ink {
+            Ink::Picture { .. } => continue,
+            // A plot would be drawn over the text that stands on it.
+            Ink::Marker { at, radius, tint, .. } if !is_data => {
+                format!(
+                    "\\fill[fill={}] (axis cs:{}) circle[radius={radius:.2}pt];",
+                    colour(*tint),
+                    values(at).join(",")
+                )
+            }
             Ink::Line { points, .. } if is_data => {
                 format!("\\addplot[forget plot, {}] table {{\n{}}};", style(ink), table(&mut points.iter()))
             }
@@ -112,13 +170,7 @@ pub(super) fn write(page: &Page) -> String {
         lines.push(format!("\\addlegendimage{{{}}}\n\\addlegendentry{{{}}}", sample.join(", "), latex(label)));
     }
     lines.push("\\end{axis}".to_owned());
-    if !figure.notes.is_empty() {
-        let size = font(Page::NOTE * page.font);
-        let width = page.size[0] - 2.0 * page.font;
-        let notes = latex(&figure.notes.join(" "));
-        lines.push(format!("\\node[anchor=north west, align=left, text=black!70, text width={width:.0}pt, {size}] at (current bounding box.south west) {{{notes}}};"));
-    }
-    latex::finished(&(lines.join("\n") + "\n\\end{tikzpicture}\n"))
+    lines
 }
 
 fn options(page: &Page) -> Vec<String> {

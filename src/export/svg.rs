@@ -1,7 +1,7 @@
 //! A page as SVG, from which the PNG and the PDF are made too.
 
-use super::font;
 use super::page::Page;
+use super::{font, raster};
 use crate::base::escape::xml;
 use crate::base::markup::{self, Level};
 use crate::figure::style::Tint;
@@ -32,14 +32,12 @@ pub(super) fn write(page: &Page) -> String {
         font::FAMILY
     ));
     svg.rectangle([0.0; 2], page.size, r#"fill="white""#);
-    if page.plot.figure.shapes.is_empty() {
-        svg.grid(page);
+    svg.plot(page);
+    for panel in &page.panels {
+        svg.plot(panel);
+        let above = [panel.frame.corner[0] + panel.frame.size[0] / 2.0, panel.frame.corner[1] - 0.7 * font];
+        svg.text(above, Page::LEGEND, "middle", TEXT, &xml(&panel.title.concat()));
     }
-    page.scene.backdrop.iter().for_each(|ink| svg.ink(ink));
-    if !page.plot.figure.is_frameless {
-        svg.axes(page);
-    }
-    page.scene.curves.iter().for_each(|ink| svg.ink(ink));
     svg.legend(page);
     let widest = font * Page::TITLE * page.title.iter().map(|line| font::width(line)).fold(0.0, f64::max);
     let centre = (page.frame.corner[0] + page.frame.size[0] / 2.0).min(width - widest / 2.0 - font / 2.0);
@@ -59,6 +57,19 @@ pub(super) fn write(page: &Page) -> String {
 }
 
 impl Svg {
+    /// What lies in and around a page's frame.
+    fn plot(&mut self, page: &Page) {
+        let figure = &page.plot.figure;
+        if figure.shapes.is_empty() {
+            self.grid(page);
+        }
+        page.scene.backdrop.iter().for_each(|ink| self.ink(ink));
+        if !figure.is_frameless {
+            self.axes(page);
+        }
+        page.scene.curves.iter().for_each(|ink| self.ink(ink));
+    }
+
     fn rectangle(&mut self, [x, y]: Point, [width, height]: Point, paint: &str) {
         self.elements.push(format!(r#"<rect x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}" {paint}/>"#));
     }
@@ -105,6 +116,7 @@ impl Svg {
 
     fn ink(&mut self, ink: &Ink) {
         let element = match ink {
+            Ink::Picture { picture, part, corner, size } => raster::svg(&picture.cropped(*part), *corner, *size),
             Ink::Line { points, tint, width, dashes, opacity } => {
                 let pattern: Vec<String> = dashes.iter().map(|length| format!("{:.2}", length * width)).collect();
                 let dashes = if pattern.is_empty() {

@@ -33,13 +33,8 @@ impl CsvFile {
             Self::Trace => format!("iteration,f_evals,prox_evals,seconds,{metrics}"),
             Self::Solutions => "index,value".to_owned(),
         };
-        let variables = plan.variables.names.iter().map(String::as_str);
-        let mut columns: Vec<String> = ["problem", "method", "seed"]
-            .into_iter()
-            .chain(variables)
-            .chain(own.split(','))
-            .map(String::from)
-            .collect();
+        let mut columns = first_columns(plan);
+        columns.extend(own.split(',').map(String::from));
         for metric in plan.metrics.extras().filter(|_| self != Self::Solutions) {
             // A variable keeps its column, so a metric of the same name gives way.
             let mut name = metric.column().to_owned();
@@ -90,14 +85,7 @@ impl CsvFile {
     fn lines_of(self, results: &Results, (combination, job): (usize, usize)) -> Result<Vec<u8>> {
         let plan = &results.plan;
         let optimum = results.optimum(job);
-        let labels = [
-            &plan.problems[plan.instances[plan.jobs[job].instance].problem].label,
-            &plan.methods[plan.jobs[job].method].label,
-        ];
-        let values = plan.variables.values(combination).into_iter().map(exact);
-        let cells =
-            labels.into_iter().map(|label| escape::csv(label)).chain([plan.jobs[job].seed.to_string()]).chain(values);
-        let start = cells.collect::<Vec<_>>().join(",");
+        let start = first_cells(plan, combination, job);
         let mut text = Lines::default();
         let extras: Vec<Metric> = plan.metrics.extras().collect();
         if self == Self::Summary {
@@ -126,6 +114,20 @@ impl CsvFile {
         }
         Ok(text.0)
     }
+}
+
+/// The columns that say which run a line is of.
+pub(super) fn first_columns(plan: &Plan) -> Vec<String> {
+    ["problem", "method", "seed"].map(String::from).into_iter().chain(plan.variables.names.iter().cloned()).collect()
+}
+
+/// What a run has in those columns.
+pub(super) fn first_cells(plan: &Plan, combination: usize, job: usize) -> String {
+    let job = plan.jobs[job];
+    let problem = &plan.problems[plan.instances[job.instance].problem].label;
+    let mut cells = vec![escape::csv(problem), escape::csv(&plan.methods[job.method].label), job.seed.to_string()];
+    cells.extend(plan.variables.values(combination).into_iter().map(exact));
+    cells.join(",")
 }
 
 #[derive(Default)]

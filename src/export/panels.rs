@@ -1,0 +1,90 @@
+//! Lays a figure's panels out on its page.
+
+use super::font;
+use super::page::Page;
+use crate::figure::ticks::ticks;
+use crate::figure::{Frame, Plot, Point, Scene, best_columns};
+
+/// In units of the font's size: above a panel, between two, and beside and below one with axes.
+const HEADING: f64 = 1.5;
+const GAP: f64 = 0.6;
+const LEFT: f64 = 3.2;
+const BELOW: f64 = 1.5;
+/// The width over the height at which a panel without an aspect of its own looks best.
+const WIDE: f64 = 5.0;
+const LEAST_HEIGHT: f64 = 3.5;
+
+/// Where the panels go within the frame of their figure.
+pub(super) struct Grid {
+    columns: usize,
+    /// Of a panel, with its heading and ticks.
+    cell: Point,
+    pub height: f64,
+}
+
+impl Grid {
+    /// Panels that keep their aspect may leave part of `room` over, and many need more.
+    pub fn new(panels: &[Plot], room: Point, font: f64) -> Self {
+        let aspect = panels[0].figure.aspect;
+        let around = font * if aspect.is_some() { HEADING + GAP } else { HEADING + BELOW };
+        let columns = best_columns(panels.len(), room, aspect.unwrap_or(WIDE), around);
+        let rows = panels.len().div_ceil(columns) as f64;
+        let width = room[0] / columns as f64;
+        let fitting = aspect.map_or(f64::INFINITY, |aspect| (width - GAP * font) / aspect);
+        let height = fitting.min(room[1] / rows - around).max(LEAST_HEIGHT * font) + around;
+        Self { columns, cell: [width, height], height: rows * height }
+    }
+
+    /// The page of each panel. Their coordinates are those of the whole page, whose frame begins at `corner`.
+    pub fn pages<'a>(&self, panels: &'a [Plot], corner: Point, font: f64) -> Vec<Page<'a>> {
+        let page = |(place, plot): (usize, &'a Plot)| {
+            let shift = [place % self.columns, place / self.columns];
+            self.page(plot, [0, 1].map(|axis| corner[axis] + shift[axis] as f64 * self.cell[axis]), font)
+        };
+        panels.iter().enumerate().map(page).collect()
+    }
+
+    fn page<'a>(&self, plot: &'a Plot, [left, top]: Point, font: f64) -> Page<'a> {
+        let top = top + HEADING * font;
+        let frame = match plot.figure.aspect {
+            Some(aspect) => {
+                let width = (self.cell[0] - GAP * font).min(aspect * (self.cell[1] - (HEADING + GAP) * font));
+                Frame {
+                    corner: [left + (self.cell[0] - width) / 2.0, top],
+                    size: [width, width / aspect],
+                    view: plot.view,
+                }
+            }
+            None => {
+                let size = [self.cell[0] - (LEFT + GAP) * font, self.cell[1] - (HEADING + BELOW) * font];
+                Frame { corner: [left + LEFT * font, top], size, view: plot.view }
+            }
+        };
+        let marks = |axis: usize, spacing: f64| {
+            let most = (frame.size[axis] / (spacing * font)).clamp(2.5, 8.0);
+            if plot.figure.is_frameless { Vec::new() } else { ticks(&plot.figure.axes[axis], plot.view[axis], most) }
+        };
+        Page {
+            plot,
+            size: self.cell,
+            font,
+            frame,
+            scene: Scene::new(plot, frame, Page::STROKE * font, 0.4),
+            ticks: [marks(0, 5.0), marks(1, 1.6)],
+            title: vec![heading(&plot.figure.title, self.cell[0] / font / Page::LEGEND - GAP)],
+            notes: Vec::new(),
+            legend: None,
+            panels: Vec::new(),
+        }
+    }
+}
+
+/// A title that is too long loses the end of its name, and keeps the number after it.
+fn heading(title: &str, room: f64) -> String {
+    match title.rsplit_once(", ") {
+        Some((name, number)) if font::width(number) < room / 2.0 => {
+            format!("{}, {number}", font::fitted(name, room - font::width(number) - 0.7))
+        }
+        _ => font::fitted(title, room),
+    }
+}

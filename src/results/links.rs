@@ -1,0 +1,55 @@
+//! `links.csv`: the flow and the cost of every link at the end of each run on a traffic network.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use super::csv_files::{first_cells, first_columns};
+use crate::base::text::exact;
+use crate::preset::Plan;
+use crate::problem::Problem;
+use crate::problem::traffic::{self, Links};
+use crate::run::Results;
+
+pub const NAME: &str = "links.csv";
+
+/// Whether any of the plan's problems has links.
+pub fn applies(plan: &Plan) -> bool {
+    (0..plan.problems.len()).any(|problem| is_traffic(plan, problem))
+}
+
+fn is_traffic(plan: &Plan, problem: usize) -> bool {
+    plan.problem_args(problem, &[]).name() == traffic::FAMILY.spec.name
+}
+
+/// `problem` gives a job's problem, unless its files are lost.
+pub fn write(
+    out: &mut dyn Write,
+    results: &Results,
+    problem: &dyn Fn(usize) -> Option<Arc<Problem>>,
+) -> io::Result<()> {
+    let plan = &results.plan;
+    let mut columns = first_columns(plan);
+    for name in ["from", "to", "flow", "cost"] {
+        // A variable keeps its column.
+        columns.push(if columns.iter().any(|taken| taken == name) { format!("{name}_link") } else { name.to_owned() });
+    }
+    writeln!(out, "{}", columns.join(","))?;
+    for &(combination, job) in &plan.rows {
+        if !is_traffic(plan, plan.instances[plan.jobs[job].instance].problem) {
+            continue;
+        }
+        let Some(record) = results.record(job).map_err(io::Error::other)? else { continue };
+        let Some(problem) = problem(job).filter(|problem| problem.size == record.solution.len()) else { continue };
+        let Some(traffic) = &problem.traffic else { continue };
+        // Some methods end just outside the set, and the metrics are measured inside it too.
+        let mut path_flows = record.solution.clone();
+        problem.g.clone().project(&mut path_flows).map_err(io::Error::other)?;
+        let mut links = Links::new(traffic);
+        links.load(&path_flows);
+        let start = first_cells(plan, combination, job);
+        for ((link, &flow), &cost) in traffic.network.links.iter().zip(&links.flows).zip(&links.costs) {
+            writeln!(out, "{start},{},{},{},{}", link.from + 1, link.to + 1, exact(flow), exact(cost))?;
+        }
+    }
+    Ok(())
+}
