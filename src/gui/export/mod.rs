@@ -17,8 +17,8 @@ use super::view::table::choose_table;
 use crate::base::Result;
 use crate::figure::Figure;
 use crate::preset::Measure;
-use crate::results::CsvFile;
 use crate::results::table::TableFormat;
+use crate::results::{CsvFile, links};
 use crate::run::session::{Activity, Snapshot};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -45,6 +45,8 @@ pub struct Export {
     subject: Subject,
     options: FigureOptions,
     file: CsvFile,
+    /// In place of that file.
+    wants_links: bool,
     table: (Option<Measure>, TableFormat),
     figures: Derived<u64, Figures>,
     preview: Derived<(u64, Recipe), (Result<Preview>, Option<String>)>,
@@ -134,9 +136,18 @@ impl Export {
                     "a row for each iteration",
                     "the last iterates",
                 ]) {
-                    ui.radio_value(&mut self.file, file, format!("{}: {meaning}", file.name()));
+                    if ui.radio(self.file == file && !self.wants_links, format!("{}: {meaning}", file.name())).clicked()
+                    {
+                        self.file = file;
+                        self.wants_links = false;
+                    }
                 }
-                Some(Recipe::Data(self.file))
+                if links::applies(&snapshot.results.plan) {
+                    ui.radio_value(&mut self.wants_links, true, format!("{}: each link's flow and cost", links::NAME));
+                } else {
+                    self.wants_links = false;
+                }
+                Some(if self.wants_links { Recipe::Links } else { Recipe::Data(self.file) })
             }
             Subject::Table => {
                 choose_table(ui, &snapshot.results, &mut self.table.0);

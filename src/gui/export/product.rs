@@ -13,7 +13,7 @@ use crate::figure::Figure;
 use crate::gui::plot::WantedFigure;
 use crate::preset::{Measure, Overrides};
 use crate::results::table::TableFormat;
-use crate::results::{CsvFile, tables};
+use crate::results::{CsvFile, links, tables};
 use crate::run::Workers;
 use crate::run::session::Snapshot;
 
@@ -45,6 +45,7 @@ impl Shown {
 pub enum Recipe {
     Figure { index: usize, overrides: Overrides, has_notes: bool, format: Format, sheet: Sheet },
     Data(CsvFile),
+    Links,
     Table(Option<Measure>, TableFormat),
 }
 
@@ -78,6 +79,7 @@ impl Product {
                 format!("{}.{}", escape::slug(&name.unwrap_or_default()), format.extension())
             }
             Recipe::Data(file) => file.name().to_owned(),
+            Recipe::Links => links::NAME.to_owned(),
             Recipe::Table(measure, format) => {
                 format!("{}.{}", measure.map_or("runs".to_owned(), Measure::word), format.extension())
             }
@@ -95,6 +97,7 @@ impl Product {
                 let workers = Workers::new(None, Default::default()).map_err(io::Error::other)?;
                 file.write(out, results, &|job| results.summary(job).is_some(), &workers)
             }
+            Recipe::Links => links::write(out, results, &|job| self.snapshot.problem(job)),
             Recipe::Table(measure, format) => out.write_all(tables::of(results, *measure).write(*format).as_bytes()),
         }
     }

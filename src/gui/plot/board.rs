@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Align, Label, Layout, Rect, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
-use super::{CURVE_WIDTH, Placement, paint};
+use super::{CURVE_WIDTH, Placement, layout, paint, panels};
 use crate::base::Result;
 use crate::figure::chart::Sources;
 use crate::figure::{Figure, Plot, Point, Scene, Series, View};
@@ -129,22 +129,16 @@ impl Board {
         let more = if cells.len() == MOST_PLOTS { " Further plots are left out." } else { "" };
 
         let room = ui.available_size() - vec2(0.0, 20.0);
-        let columns = (if cells.len() == 4 || controls.is_some() { 2 } else { 3 })
-            .min(cells.len())
-            .min((room.x / LEAST_CELL[0]) as usize)
-            .max(1);
-        let rows = cells.len().div_ceil(columns).max(1) as f32;
-        let fits = room.y / rows >= LEAST_CELL[1];
+        let columns = if cells.len() == 4 || controls.is_some() { 2 } else { 3 };
+        let shares = layout::shares(&cells, columns.min((room.x / LEAST_CELL[0]) as usize));
+        let least_share = shares.iter().map(Rect::height).fold(1.0, f32::min);
+        let fits = room.y * least_share >= LEAST_CELL[1];
         let mut clicked = None;
         ScrollArea::vertical().max_height(room.y).auto_shrink(false).show(ui, |ui| {
-            let size =
-                vec2(ui.available_width() / columns as f32, if fits { (room.y / rows).floor() - 1.0 } else { 250.0 });
-            let (_, all) = ui.allocate_space(vec2(ui.available_width(), rows * size.y));
-            for (place, cell) in cells.iter().enumerate() {
-                let rect = Rect::from_min_size(
-                    all.min + vec2((place % columns) as f32, (place / columns) as f32) * size,
-                    size,
-                );
+            let size = vec2(ui.available_width(), if fits { room.y.floor() - 2.0 } else { 250.0 / least_share });
+            let (_, all) = ui.allocate_space(size);
+            for (place, (cell, share)) in cells.iter().zip(shares).enumerate() {
+                let rect = Rect::from_min_size(all.min + share.min.to_vec2() * size, share.size() * size);
                 if ui.is_rect_visible(rect) {
                     let ui = &mut ui.new_child(UiBuilder::new().id_salt(place).max_rect(rect.shrink(2.0)));
                     ui.spacing_mut().item_spacing.y = 2.0;
@@ -170,13 +164,17 @@ impl Board {
         if placement.has_labels && !figure.title.is_empty() {
             ui.with_layout(Layout::top_down(Align::Center), |ui| ui.add(Label::new(&figure.title).truncate()));
         }
-        if has_legend {
+        if has_legend && !cell.legend.is_empty() {
             self.legend(ui, &cell.legend);
         }
         let name = format!("Plot {} of {}", figure.name, figure.title);
         let zoom =
             self.zooms.entry(format!("{name} {:?}", figure.axes.each_ref().map(|axis| axis.is_log))).or_default();
-        super::show(ui, &name, plot, zoom, placement)
+        if plot.panels.is_empty() {
+            return super::show(ui, &name, plot, zoom, placement);
+        }
+        panels::show(ui, &name, &plot.panels, zoom, placement);
+        None
     }
 
     fn legend(&mut self, ui: &mut Ui, entries: &[Series]) {

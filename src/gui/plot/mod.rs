@@ -1,7 +1,9 @@
 //! One figure on the screen. `egui_plot` does the panning and zooming; what is drawn is the exporters' scene.
 
 mod board;
+mod layout;
 mod paint;
+mod panels;
 
 pub use board::{Board, Controls, WantedFigure};
 use egui::epaint::TextShape;
@@ -22,7 +24,7 @@ fn frame_of(rect: Rect, view: View) -> Frame {
 
 fn scene(ui: &Ui, rect: Rect, plot: &Plot, view: View, width: f64) {
     let scene = Scene::new(plot, frame_of(rect, view), width, 1.0);
-    let painter = ui.painter_at(rect.expand(4.0));
+    let painter = ui.painter_at(rect.expand(if plot.figure.aspect.is_some() { 0.0 } else { 4.0 }));
     scene.backdrop.iter().chain(&scene.curves).for_each(|ink| paint::ink(ui, &painter, ink));
 }
 
@@ -45,7 +47,8 @@ pub struct Placement {
 pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, placement: Placement) -> Option<Point> {
     let figure = &plot.figure;
     let room = ui.available_rect_before_wrap();
-    let label_room = if placement.has_labels { 16.0 } else { 0.0 };
+    let has_labels = placement.has_labels && figure.axes.iter().any(|axis| !axis.label.is_empty());
+    let label_room = if has_labels { 16.0 } else { 0.0 };
     let up = |view: View| ticks(&figure.axes[1], view[1], f64::from((room.height() - 30.0) / 26.0).min(10.0));
     let widest = |ticks: &[Tick]| {
         let width = |tick: &Tick| {
@@ -66,6 +69,7 @@ pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, place
         shaped if is_spatial => (shaped, room.shrink2((rect.size() - shaped.size()) / 2.0)),
         _ => (rect, room),
     };
+    let rect = figure.aspect.map_or(rect, |aspect| with_aspect(rect, aspect as f32));
     if rect.size().min_elem() < 20.0 {
         return None;
     }
@@ -73,11 +77,14 @@ pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, place
     let most_across = (rect.width() / (widest(&across(zoom.unwrap_or(plot.view), 6.0)) + 26.0)).min(10.0);
 
     let response = navigate(ui, name, rect, plot.view, zoom, placement.owns_wheel);
+    if let (Some(zoom), Some(aspect)) = (zoom.as_mut(), figure.aspect) {
+        widen(zoom, aspect);
+    }
     let view = zoom.unwrap_or(plot.view);
     if !figure.is_frameless {
         axes(ui, rect, plot, view, [across(view, most_across), up(view)]);
     }
-    if placement.has_labels && !figure.is_frameless {
+    if has_labels && !figure.is_frameless {
         let ink = ui.visuals().text_color();
         paint::text(ui.painter(), pos2(rect.center().x, room.max.y), Align2::CENTER_BOTTOM, &figure.axes[0].label, ink);
         let galley = ui.painter().layout_job(theme::marked(&figure.axes[1].label, theme::SMALL, ink));
@@ -100,6 +107,21 @@ pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, place
         }
     }
     pointed.filter(|_| response.clicked() && !response.double_clicked())
+}
+
+/// The largest rectangle of this width over height at the top of `room`.
+fn with_aspect(room: Rect, aspect: f32) -> Rect {
+    let width = room.width().min(aspect * room.height());
+    Rect::from_min_size(room.center_top() - vec2(width / 2.0, 0.0), vec2(width, width / aspect))
+}
+
+/// Widens one side of `view` until it has this width over height, so that a pixel stays square.
+fn widen(view: &mut View, aspect: f64) {
+    let width = (view[0][1] - view[0][0]).max(aspect * (view[1][1] - view[1][0]));
+    for (range, length) in view.iter_mut().zip([width, width / aspect]) {
+        let middle = (range[0] + range[1]) / 2.0;
+        *range = [middle - length / 2.0, middle + length / 2.0];
+    }
 }
 
 /// `egui_plot` is given the unit square each frame, so no range of values is too large or too small for it.

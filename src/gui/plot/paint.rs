@@ -1,8 +1,11 @@
 //! Puts a scene's ink on the screen.
 
-use egui::{Align2, Color32, Mesh, Painter, Pos2, Shape, Stroke, Ui, pos2};
+use std::sync::Arc;
 
-use crate::figure::{Ink, Point, Scene};
+use egui::{Align2, Color32, ColorImage, Mesh, Painter, Pos2, Rect, Shape, Stroke, Ui, pos2};
+use egui::{TextureFilter, TextureHandle, TextureOptions};
+
+use crate::figure::{Ink, Picture, Point, Scene};
 use crate::gui::theme::{self, colour};
 
 pub fn position([x, y]: Point) -> Pos2 {
@@ -24,8 +27,27 @@ fn fan(points: impl IntoIterator<Item = Point>, color: Color32) -> Mesh {
     mesh
 }
 
+/// The texture of the picture that `ui` shows. It is sent to the screen only when the picture is a new one.
+fn texture(ui: &Ui, picture: &Arc<Picture>) -> TextureHandle {
+    let id = ui.scope_id().with("picture");
+    let kept = ui.data(|data| data.get_temp::<(Arc<Picture>, TextureHandle)>(id));
+    if let Some((_, texture)) = kept.filter(|(shown, _)| Arc::ptr_eq(shown, picture)) {
+        return texture;
+    }
+    let image = ColorImage::from_gray([picture.width, picture.height], &picture.greys);
+    let options = TextureOptions { magnification: TextureFilter::Nearest, ..TextureOptions::LINEAR };
+    let texture = ui.ctx().load_texture("picture", image, options.with_mipmap_mode(Some(TextureFilter::Linear)));
+    ui.data_mut(|data| data.insert_temp(id, (Arc::clone(picture), texture.clone())));
+    texture
+}
+
 pub fn ink(ui: &Ui, painter: &Painter, ink: &Ink) {
     match ink {
+        Ink::Picture { picture, part, corner, size } => {
+            let rect = Rect::from_min_size(position(*corner), position(*size).to_vec2());
+            let part = Rect::from_min_max(position([part[0][0], part[1][0]]), position([part[0][1], part[1][1]]));
+            painter.image(texture(ui, picture).id(), rect, part, Color32::WHITE);
+        }
         Ink::Line { points, tint, width, dashes, opacity } => {
             let stroke = Stroke::new(*width as f32, colour(ui, *tint).gamma_multiply(*opacity as f32));
             let points: Vec<Pos2> = points.iter().copied().map(position).collect();

@@ -7,7 +7,7 @@ use crate::figure::Point;
 use crate::gui::command::Command;
 use crate::gui::plot::WantedFigure;
 use crate::gui::theme;
-use crate::preset::{Axis, Backdrop, FigureKind, FigureRequest, Overrides};
+use crate::preset::{Axis, Backdrop, FigureKind};
 use crate::run::session::{Focus, Snapshot};
 use crate::schema::edit::{Change, Place};
 
@@ -22,13 +22,15 @@ enum Picture {
 pub struct Iterates {
     /// Beside the path, unless it is the path.
     picture: Option<Picture>,
+    /// In place of the problem's pictures, signals or network.
+    prefers_path: bool,
     over: Backdrop,
     angles: [f64; 2],
 }
 
 impl Default for Iterates {
     fn default() -> Self {
-        Self { picture: None, over: Backdrop::Contours, angles: [-72.0, 40.0] }
+        Self { picture: None, prefers_path: false, over: Backdrop::Contours, angles: [-72.0, 40.0] }
     }
 }
 
@@ -36,6 +38,23 @@ fn unknowns(snapshot: &Snapshot) -> usize {
     let instance = &snapshot.results.plan.instances[snapshot.prepared.focus.instance];
     let stored = || instance.jobs().filter_map(|job| snapshot.results.summary(job)).map(|summary| summary.size).max();
     snapshot.prepared.problem.as_ref().map(|problem| problem.size).or_else(stored).unwrap_or(2)
+}
+
+/// The figure in which the problem's answer is best seen, if it has one.
+fn application(snapshot: &Snapshot) -> Option<(FigureKind, &'static str)> {
+    let Some(problem) = &snapshot.prepared.problem else {
+        // Stored results have no problem at hand, but their preset may say.
+        let mut kinds = snapshot.results.plan.figures.iter().map(|request| &request.kind);
+        let kind = kinds.find(|kind| matches!(kind, FigureKind::Images | FigureKind::Signal | FigureKind::Network))?;
+        return Some((kind.clone(), "the answers"));
+    };
+    if problem.shape.is_some() {
+        Some((FigureKind::Images, "the pictures"))
+    } else if problem.truth.is_some() {
+        Some((FigureKind::Signal, "the signals"))
+    } else {
+        problem.traffic.as_ref()?.places.as_ref().map(|_| (FigureKind::Network, "the network"))
+    }
 }
 
 /// The edit that a click on a plot asks for.
@@ -57,6 +76,10 @@ impl Iterates {
 
     pub fn wanted_figures(&self, snapshot: &Snapshot) -> Vec<WantedFigure> {
         let Focus { instance, coordinates, .. } = snapshot.prepared.focus;
+        let wanted = |kind: FigureKind| WantedFigure { request: kind.into(), instance };
+        if let Some((kind, _)) = application(snapshot).filter(|_| !self.prefers_path) {
+            return vec![wanted(kind)];
+        }
         let [azimuth, elevation] = self.angles;
         let path = (unknowns(snapshot) > 1).then_some(FigureKind::Path { coordinates, over: self.over });
         let other = match self.picture(snapshot) {
@@ -67,11 +90,20 @@ impl Iterates {
             }
             Picture::Solution => Some(FigureKind::Solution),
         };
-        let wanted = |kind| WantedFigure { request: FigureRequest { kind, overrides: Overrides::default() }, instance };
         path.into_iter().chain(other).map(wanted).collect()
     }
 
     pub fn controls(&mut self, ui: &mut Ui, snapshot: &Snapshot, focus: &mut Focus) {
+        if let Some((_, name)) = application(snapshot) {
+            ui.horizontal(|ui| {
+                ui.label("Show");
+                ui.selectable_value(&mut self.prefers_path, false, name);
+                ui.selectable_value(&mut self.prefers_path, true, "the path");
+            });
+            if !self.prefers_path {
+                return;
+            }
+        }
         let size = unknowns(snapshot);
         ui.horizontal_wrapped(|ui| {
             ui.label("Path");

@@ -1,0 +1,32 @@
+//! Shares a board's room among its figures.
+
+use egui::{Rect, pos2, vec2};
+
+use super::board::Cell;
+
+/// The share of the width that one figure of panels takes beside the others.
+const OF_PANELS: f32 = 0.64;
+
+/// Each cell's part of the unit square, in at most this many `columns`.
+pub(super) fn shares(cells: &[Cell], columns: usize) -> Vec<Rect> {
+    let has_panels = |cell: &Cell| cell.plot.as_ref().is_ok_and(|plot| !plot.panels.is_empty());
+    let with_panels: Vec<usize> = (0..cells.len()).filter(|&place| has_panels(&cells[place])).collect();
+    match with_panels[..] {
+        [only] if (2..=4).contains(&cells.len()) && columns > 1 => {
+            let mut shares = grid(cells.len() - 1, 1, Rect::from_min_max(pos2(OF_PANELS, 0.0), pos2(1.0, 1.0)));
+            shares.insert(only, Rect::from_min_max(pos2(0.0, 0.0), pos2(OF_PANELS, 1.0)));
+            shares
+        }
+        _ => grid(cells.len(), columns, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0))),
+    }
+}
+
+/// `count` equal parts of `room`, row by row.
+pub(super) fn grid(count: usize, columns: usize, room: Rect) -> Vec<Rect> {
+    let columns = columns.min(count).max(1);
+    let size = room.size() / vec2(columns as f32, count.div_ceil(columns) as f32);
+    let part = |place: usize| {
+        Rect::from_min_size(room.min + vec2((place % columns) as f32, (place / columns) as f32) * size, size)
+    };
+    (0..count).map(part).collect()
+}
