@@ -1,6 +1,7 @@
 //! The window's dealings with files: opening, choosing paths, settings and recovery.
 
 mod chooser;
+mod dropped;
 mod opening;
 mod recovery;
 mod settings;

@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::dropped;
 use crate::base::{Error, Result};
-use crate::data::{self, Missing, Request, Wanted};
+use crate::data;
 use crate::gui::document::Document;
 use crate::gui::experiment::Ready;
 use crate::preset::{Origin, Plan, Preset, builtin};
 use crate::results::Manifest;
 use crate::run::session::Focus;
 use crate::run::{Problems, Results, Store, Workers};
-use crate::schema::quoted;
 
 #[derive(Clone, Debug)]
 pub enum Source {
@@ -40,7 +40,7 @@ pub fn open(source: &Source, problems: &Problems) -> Result<Opened> {
         Source::Path(path) if Preset::is_in(path) => {
             Document::new(data::read_text(path)?, Origin::file(path), Some(path.clone()))
         }
-        Source::Path(path) => of_data(path)?,
+        Source::Path(path) => dropped::document(path)?,
     };
     Ok(Opened::new(document, problems))
 }
@@ -54,18 +54,6 @@ impl Opened {
         });
         Self { document, ready }
     }
-}
-
-/// Classes make a logistic regression, and measured values a Lasso.
-fn of_data(path: &Path) -> Result<Document> {
-    // A file that needs an option still gets its preset, in which the option can be set.
-    let lenient = Request { one_hot: true, missing: Some(Missing::Drop), ..Request::of(Wanted::Samples) };
-    let samples = data::read(path, &Request::of(Wanted::Samples))
-        .or_else(|error| data::read(path, &lenient).map_err(|_| error))?;
-    let problem = if samples.labels.look_continuous() { "Lasso" } else { "Logistic" };
-    let name = quoted(&path.file_name().unwrap_or_default().to_string_lossy());
-    let text = include_str!("../../../assets/templates/data.ron").replace("PROBLEM", problem).replace("NAME", &name);
-    Ok(Document::new(text, Origin::file(&path.with_extension("")), None))
 }
 
 fn stored(folder: &Path) -> Result<Opened> {

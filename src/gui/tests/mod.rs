@@ -1,5 +1,6 @@
 //! The window's flows, without a display. Widgets are found by their names, and a missing glyph is a panic.
 
+mod applications;
 mod editing;
 mod files;
 mod running;
@@ -122,6 +123,22 @@ impl Window {
         self.frames();
         egui::Popup::close_all(&self.harness.ctx);
         self.settle();
+    }
+
+    #[track_caller]
+    fn scroll_over(&mut self, name: &str) {
+        self.harness.get_by_label(name).hover();
+        self.frames();
+        let delta = egui::vec2(0.0, 100.0);
+        let phase = egui::TouchPhase::Move;
+        self.harness.event(egui::Event::MouseWheel {
+            unit: egui::MouseWheelUnit::Point,
+            delta,
+            phase,
+            modifiers: Modifiers::NONE,
+            source: egui::MouseWheelSource::Unknown,
+        });
+        self.harness.run_steps(30);
     }
 
     fn press(&mut self, modifiers: Modifiers, key: Key) {
