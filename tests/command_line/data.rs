@@ -62,3 +62,60 @@ fn matrix_market_files_equal_scipys_reading() {
         assert!(ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() <= 1e-13 * b.abs()), "{file:?}");
     }
 }
+
+fn traffic(name: &str, iterations: u32) -> String {
+    let [network, trips] = ["net", "trips"].map(|part| data(&format!("tntp/{name}_{part}.tntp")));
+    format!(
+        r#"Preset(version: 1, problems: {{"p": Traffic(network: File({network:?}), trips: File({trips:?}))}},
+            methods: {{"m": FistaBacktracking(lambda0: 1000, restart: true)}}, measure_every: 50, record: [Gap], figures: [],
+            stop: (iterations: {iterations}, metric: RelativeGap, below: 1e-13))"#
+    )
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn the_published_equilibria_are_found_and_reached() {
+    for (name, optimum) in
+        [("SiouxFalls", 4231335.28710744), ("Anaheim", 1286032.171096032), ("Barcelona", 1265654.92203177)]
+    {
+        let desk = Desk::with(&traffic(name, 10_000));
+        desk.expect(0, "run mine.ron --out out");
+        let [objective, gap] =
+            ["objective", "gap"].map(|column| desk.lines("out/summary.csv")[0][column].parse::<f64>().unwrap());
+        assert!(
+            ((objective - gap) / optimum - 1.0).abs() < 1e-13 && gap / optimum < 1e-10,
+            "{name}: {objective}, {gap}"
+        );
+        if name == "SiouxFalls" {
+            let published = std::fs::read_to_string(data("tntp/SiouxFalls_flow.tntp")).unwrap();
+            let links = desk.lines("out/links.csv");
+            assert_eq!(links.len(), 76);
+            for (ours, theirs) in links.iter().zip(published.lines().skip(1)) {
+                let ours = ["from", "to", "flow", "cost"].map(|column| ours[column].parse::<f64>().unwrap());
+                let mut pairs = ours.iter().zip(theirs.split_whitespace().map(|cell| cell.parse::<f64>().unwrap()));
+                assert!(pairs.all(|(ours, theirs)| (ours / theirs - 1.0).abs() < 1e-8), "{ours:?} against {theirs}");
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the public data"]
+fn the_photograph_is_denoised_and_deblurred() {
+    for (options, gain) in [("Isotropic(0.1), noise: 0.1", 8.0), ("Isotropic(0.001), blur: Mean(9), noise: 0.01", 3.0)]
+    {
+        let desk = Desk::with(&format!(
+            r#"Preset(version: 1, problems: {{"p": Restoration(image: File({:?}), prior: {options})}},
+                methods: {{"m": ChambollePock(tau: 1)}}, stop: (iterations: 150), figures: [Images(), (y: Psnr)])"#,
+            data("camera.png")
+        ));
+        desk.expect(0, "run mine.ron --out out");
+        let psnr: Vec<f64> = desk.lines("out/trace.csv").iter().map(|line| line["psnr"].parse().unwrap()).collect();
+        assert!(
+            psnr[150] > psnr[0] + gain && desk.count("out/figures") == 2,
+            "{options}: {} to {}",
+            psnr[0],
+            psnr[150]
+        );
+    }
+}

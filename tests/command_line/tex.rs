@@ -91,3 +91,23 @@ fn any_label_compiles_and_what_cannot_be_set_is_named() {
         compile(&desk, "out/tables/time.tex");
     }
 }
+
+#[test]
+#[ignore = "needs pdflatex, pgfplots and poppler"]
+fn pictures_signals_and_networks_compile() {
+    let desk = Desk::with(&preset(
+        "Restoration(image: Phantom(64), prior: Haar(0.1, 2))",
+        r#""m": Fista()"#,
+        "stop: (iterations: 5), figures: [Images(), Signal()]",
+    ));
+    desk.expect(0, "run mine.ron --out out --format tex,pdf");
+    desk.expect(0, "run traffic --out roads --format tex");
+    for file in ["roads/figures/town-network.tex", "out/figures/p-signal.tex", "out/figures/p-images.tex"] {
+        compile(&desk, file);
+    }
+    for file in ["page.pdf", "out/figures/p-images.pdf"] {
+        desk.shell(0, &format!("pdfimages -list {file} > list.txt"));
+        let is_whole = |line: &&str| line.split_whitespace().skip(2).take(3).eq(["image", "64", "64"]);
+        assert_eq!(desk.read("list.txt").lines().filter(is_whole).count(), 3, "{file}");
+    }
+}
