@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::definition::timed;
+use super::denoising::Sweep;
 use super::loss::Loss;
 use super::regression::Regression;
 use super::saddle::{Saddle, Smooth};
@@ -41,7 +42,7 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let h = prox::build(&args.call("h"), height, stream)?;
     let g = prox::build(&args.call("g"), width, stream)?;
     let fit = args.optional("fit", |args, name| least_squares(&args.call(name), width, stream))?;
-    Ok(Composite { map, h, g, fit, convexity: 0.0 }.problem()?)
+    Ok(Composite { map, h, g, fit, convexity: 0.0, sweep: None }.problem()?)
 }
 
 /// ½‖Ax − b‖², as a problem of its own.
@@ -64,16 +65,18 @@ pub(super) struct Composite {
     pub fit: Option<Problem>,
     /// g's modulus of strong convexity, as far as it is known.
     pub convexity: f64,
+    pub sweep: Option<Sweep>,
 }
 
 impl Composite {
     pub fn problem(self) -> Result<Problem, Halt> {
-        let Self { map, mut h, g, fit, convexity } = self;
+        let Self { map, mut h, g, fit, convexity, sweep } = self;
         let (height, width) = map.shape();
         let is_constrained = constrains(&mut *h, height)?;
         let fit = fit.map(Arc::new);
         let mut saddle = Saddle::new(map, g, prox::conjugate(h.clone(), height));
         saddle.convexity = convexity;
+        saddle.sweep = sweep;
         saddle.smooth = fit.as_ref().map(smooth);
         let work = 2 * saddle.map.work() + fit.as_ref().map_or(0, |fit| fit.work);
         let mut problem = Problem::of_saddle(saddle).costing(work);

@@ -6,6 +6,7 @@ mod blur;
 mod composite;
 mod condition_number;
 mod definition;
+mod denoising;
 mod exponential_budget;
 mod exponential_chain;
 mod formula;
@@ -42,7 +43,7 @@ pub mod traffic;
 
 pub use definition::{Bounds, Certifier, Evidence, Function, Lipschitz, Operator, Penalty, Problem};
 pub use oracle::Oracle;
-pub use saddle::{Parts, Saddle};
+pub use saddle::{Halves, Parts, Saddle, Steps};
 
 use crate::base::{Result, limits};
 use crate::linalg::Stream;

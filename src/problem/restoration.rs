@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::blur::{self, BLUR};
 use super::composite::Composite;
+use super::denoising::Denoising;
 use super::loss::Loss;
 use super::phantom::phantom;
 use super::regression::Regression;
 use super::{Family, Problem};
 use crate::base::text::short;
 use crate::base::{Halt, Result};
-use crate::linalg::{Stream, combine, distance, dot, largest, square, update};
+use crate::linalg::{Stream, largest, update};
 use crate::operator::{Gradient, Haar, Identity, Linear, LinearMap, Mask, Stack, product, with_norm};
 use crate::prox::{self, G, Prox};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
@@ -103,8 +104,8 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let prior = args.call("prior");
     let weight = prior.number("weight")?;
     let mut problem = match prior.name() {
-        "Isotropic" => observation.with_total_variation(prox::group_l1(weight, 2), g)?,
-        "Anisotropic" => observation.with_total_variation(prox::l1(weight), g)?,
+        "Isotropic" => observation.with_total_variation(prox::group_l1(weight, 2), g, is_pixelwise(&args.call("g")))?,
+        "Anisotropic" => observation.with_total_variation(prox::l1(weight), g, is_pixelwise(&args.call("g")))?,
         "Haar" if args.get("g").name() != "Free" => {
             return Err(args.error("g", "with `Haar` the unknowns are coefficients, so `g` must be `Free`"));
         }
@@ -123,6 +124,11 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     problem.shape = Some(shape);
     problem.observed = Some(data);
     Ok(problem.with_truth(truth).described(format!("{} × {} pixels", shape[0], shape[1])))
+}
+
+/// Whether the set is the same interval for every pixel.
+fn is_pixelwise(set: &Args) -> bool {
+    matches!(set.name(), "Free" | "Orthant") || set.name() == "Box" && set.is_number("low") && set.is_number("high")
 }
 
 fn image(args: &Args, stream: &mut Stream) -> Result<([usize; 2], Vec<f64>)> {
@@ -166,16 +172,23 @@ fn affordable(map: LinearMap, bound: f64) -> LinearMap {
 
 impl Observation {
     /// `penalty` is that of the gradient.
-    fn with_total_variation(self, penalty: Box<dyn Prox>, g: Box<dyn Prox>) -> Result<Problem, Halt> {
+    fn with_total_variation(
+        self,
+        penalty: Box<dyn Prox>,
+        g: Box<dyn Prox>,
+        is_pixelwise: bool,
+    ) -> Result<Problem, Halt> {
         let pixels = self.data.len();
-        let gradient = Gradient::new(self.shape[0], self.shape[1]);
         let mut problem = match self.degradation {
-            None => denoising(gradient, penalty, g, &self.data)?,
+            None => {
+                Denoising { shape: self.shape, data: self.data[..].into(), penalty, set: g, is_pixelwise }.problem()?
+            }
             Some(degradation) => {
+                let gradient = Gradient::new(self.shape[0], self.shape[1]);
                 let bound = libm::hypot(gradient.known_norm().unwrap_or(f64::NAN), self.bound);
                 let map = affordable(Box::new(Stack::new(vec![Box::new(gradient), degradation])), bound);
                 let h = prox::blocks(vec![(2 * pixels, penalty), (pixels, prox::least_squares(self.data.clone()))]);
-                Composite { map, h, g, fit: None, convexity: 0.0 }.problem()?
+                Composite { map, h, g, fit: None, convexity: 0.0, sweep: None }.problem()?
             }
         };
         problem.start[..pixels].copy_from_slice(&self.data);
@@ -215,34 +228,4 @@ impl Observation {
         problem.synthesis = synthesis;
         Ok(problem)
     }
-}
-
-/// The fit joins g, which is then strongly convex. So the dual objective is finite at every feasible y.
-fn denoising(
-    gradient: Gradient,
-    penalty: Box<dyn Prox>,
-    mut set: Box<dyn Prox>,
-    data: &[f64],
-) -> Result<Problem, Halt> {
-    let b: Arc<[f64]> = data.into();
-    let mut g = prox::with_fit(set.clone(), 1.0, Arc::clone(&b));
-    let mut map = gradient.clone();
-    let mut h = penalty.clone();
-    let problem =
-        Composite { map: Box::new(gradient), h: penalty, g: g.clone(), fit: None, convexity: 1.0 }.problem()?;
-
-    let mut differences = vec![0.0; 2 * b.len()];
-    let mut pull = vec![0.0; b.len()];
-    let mut reply = vec![0.0; b.len()];
-    Ok(problem.with_duality_gap(move |z| {
-        let (x, y) = z.split_at(b.len());
-        map.apply(x, &mut differences)?;
-        let primal = g.value(x)? + h.value(&differences)?;
-        // The x that answers y best, which minimises g(x) + ⟨Kᵀy, x⟩.
-        map.apply_transposed(y, &mut pull)?;
-        combine(&mut reply, [&b, &pull], |[b, pull]| b - pull);
-        set.prox(&mut reply, 1.0)?;
-        let dual = 0.5 * square(distance(&reply, &b)) + set.value(&reply)? + dot(&pull, &reply);
-        Ok(primal - dual)
-    }))
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::definition::{Factory, Lazy, Lipschitz, timed};
+use super::denoising::Sweep;
 use super::{Operator, Oracle};
 use crate::base::Halt;
 use crate::linalg::combine;
@@ -20,6 +21,23 @@ pub struct Saddle {
     pub smooth: Option<Smooth>,
     /// g − (μ/2)‖·‖² is convex for this μ.
     pub convexity: f64,
+    pub sweep: Option<Sweep>,
+}
+
+/// The parts of z and z⁺.
+pub struct Halves<'a> {
+    pub x: &'a [f64],
+    pub y: &'a [f64],
+    pub x_next: &'a mut [f64],
+    pub y_next: &'a mut [f64],
+}
+
+/// Of x⁺ = P_τ(x − τKᵀy) and y⁺ = Q_σ(y + σK(x⁺ + θ(x⁺ − x))).
+#[derive(Clone, Copy)]
+pub struct Steps {
+    pub tau: f64,
+    pub theta: f64,
+    pub sigma: f64,
 }
 
 /// f
@@ -32,7 +50,15 @@ pub struct Smooth {
 impl Saddle {
     pub fn new(map: LinearMap, g: Box<dyn Prox>, dual_penalty: Box<dyn Prox>) -> Self {
         let own = map.clone();
-        Self { map, norm: Arc::new(timed(move || spectral_norm(&own))), g, dual_penalty, smooth: None, convexity: 0.0 }
+        Self {
+            map,
+            norm: Arc::new(timed(move || spectral_norm(&own))),
+            g,
+            dual_penalty,
+            smooth: None,
+            convexity: 0.0,
+            sweep: None,
+        }
     }
 
     /// The components of x.
@@ -57,6 +83,7 @@ impl Saddle {
             g: self.g.clone(),
             dual_penalty: self.dual_penalty.clone(),
             gradient: self.smooth.as_ref().map(|smooth| (smooth.gradient)()),
+            sweep: self.sweep.clone(),
             has_odd_product: false,
             has_odd_prox: false,
         }
@@ -70,6 +97,7 @@ pub struct Parts {
     g: Box<dyn Prox>,
     dual_penalty: Box<dyn Prox>,
     gradient: Option<Operator>,
+    sweep: Option<Sweep>,
     has_odd_product: bool,
     has_odd_prox: bool,
 }
@@ -80,6 +108,14 @@ fn count_half(count: &mut u64, is_odd: &mut bool) {
 }
 
 impl Parts {
+    /// Takes both half-steps at once, where the problem has a quicker way to do that.
+    pub fn sweep(&mut self, oracle: &mut Oracle, halves: Halves, steps: Steps) -> Option<Result<(), Halt>> {
+        let sweep = self.sweep.as_mut()?;
+        oracle.f_evals += 1;
+        oracle.prox_evals += 1;
+        Some(sweep.step(halves, steps))
+    }
+
     /// Sets `out` to Kx.
     pub fn apply(&mut self, oracle: &mut Oracle, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
         count_half(&mut oracle.f_evals, &mut self.has_odd_product);

@@ -2,12 +2,12 @@
 
 use std::mem::swap;
 
-use super::{Halves, Iterates, SIGMA, TAU, keep_below, steps};
+use super::{Iterates, SIGMA, TAU, keep_below, steps};
 use crate::base::{Halt, Result};
 use crate::linalg::{add_scaled, square, update};
 use crate::method::steps::extrapolate;
 use crate::method::{Family, Method, Need, Points, Start};
-use crate::problem::{Oracle, Parts};
+use crate::problem::{Halves, Oracle, Parts, Steps};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 pub static PLAIN: Family = Family::new(
@@ -155,13 +155,20 @@ fn build(start: &Start, [tau, sigma]: [f64; 2], variant: Variant) -> Box<dyn Met
     })
 }
 
-impl Method for ChambollePock {
-    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
-        let Self { variant, parts, primal, dual, .. } = self;
-        let Halves { x, y, x_next, y_next } = self.iterates.halves();
+impl ChambollePock {
+    /// Those of this iteration. With a strongly convex g, the next has a shorter τ.
+    fn next_steps(&mut self) -> Steps {
         let tau = self.tau;
+        let convexity = if let Variant::TwoTerms { convexity } = self.variant { convexity } else { 0.0 };
+        let theta = 1.0 / (1.0 + 2.0 * convexity * tau).sqrt();
+        self.tau *= theta;
+        self.sigma /= theta;
+        Steps { tau, theta, sigma: self.sigma }
+    }
 
-        let direction = primal;
+    fn take(&mut self, oracle: &mut Oracle, Steps { tau, theta, sigma }: Steps, n: u64) -> Result<(), Halt> {
+        let Self { variant, parts, primal: direction, dual, .. } = self;
+        let Halves { x, y, x_next, y_next } = self.iterates.halves();
         parts.apply_transposed(oracle, y, direction)?;
         let knows_gradient = n > 1 && matches!(variant, Variant::Pd3o { .. });
         if let Variant::CondatVu { gradient } | Variant::Pd3o { gradient, .. } = variant {
@@ -173,25 +180,26 @@ impl Method for ChambollePock {
         parts.descend(oracle, x_next, x, tau, direction)?;
 
         let x_bar = direction;
-        match variant {
-            Variant::TwoTerms { convexity } => {
-                let theta = 1.0 / (1.0 + 2.0 * *convexity * tau).sqrt();
-                self.tau *= theta;
-                self.sigma /= theta;
-                extrapolate(x_bar, x_next, theta, x);
-            }
-            Variant::CondatVu { .. } => extrapolate(x_bar, x_next, 1.0, x),
-            Variant::Pd3o { gradient, next_gradient } => {
-                parts.gradient(x_next, next_gradient)?;
-                extrapolate(x_bar, x_next, 1.0, x);
-                update(x_bar, [gradient, next_gradient], move |x_bar, [before, after]| x_bar + tau * (before - after));
-                swap(gradient, next_gradient);
-            }
+        extrapolate(x_bar, x_next, theta, x);
+        if let Variant::Pd3o { gradient, next_gradient } = variant {
+            parts.gradient(x_next, next_gradient)?;
+            update(x_bar, [gradient, next_gradient], move |x_bar, [before, after]| x_bar + tau * (before - after));
+            swap(gradient, next_gradient);
         }
         parts.apply(oracle, x_bar, dual)?;
-        parts.ascend(oracle, y_next, y, self.sigma, dual)?;
+        parts.ascend(oracle, y_next, y, sigma, dual)
+    }
+}
+
+impl Method for ChambollePock {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let steps = self.next_steps();
+        match self.parts.sweep(oracle, self.iterates.halves(), steps) {
+            Some(outcome) => outcome?,
+            None => self.take(oracle, steps, n)?,
+        }
         self.iterates.advance();
-        Ok(tau)
+        Ok(steps.tau)
     }
 
     fn points(&self) -> Points<'_> {

@@ -1,10 +1,10 @@
 //! The golden ratio primal–dual algorithm, which steps from an average in place of extrapolating.
 
-use super::{Halves, Iterates, SIGMA, TAU, keep_below, steps};
+use super::{Iterates, SIGMA, TAU, keep_below, steps};
 use crate::base::{Halt, Result};
 use crate::linalg::{square, update};
 use crate::method::{Family, Method, Need, Points, Start};
-use crate::problem::{Oracle, Parts};
+use crate::problem::{Halves, Oracle, Parts};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 pub(super) const fn psi(default: &'static str) -> Param<'static> {

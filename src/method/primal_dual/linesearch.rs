@@ -2,13 +2,13 @@
 
 use std::mem::swap;
 
+use super::Iterates;
 use super::golden::{psi, update_average};
-use super::{Halves, Iterates};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square};
 use crate::method::steps::{FRACTION, LARGEST_STEP, POSITIVE, backtrack, extrapolate, is_within};
 use crate::method::{Family, Method, Need, Points, Start};
-use crate::problem::{Oracle, Parts};
+use crate::problem::{Halves, Oracle, Parts};
 use crate::schema::{Args, Param, Spec};
 
 const TAU0: Param = Param::optional("tau0", POSITIVE, "0.1", "the first step; from a probe of K if left out")

@@ -12,7 +12,7 @@ use super::{Points, Residual, Start};
 use crate::base::text::short;
 use crate::base::{Halt, Result};
 use crate::linalg::{Stream, norm, square};
-use crate::problem::Saddle;
+use crate::problem::{Halves, Saddle};
 use crate::schema::{Args, Param};
 
 const TAU: Param = Param::optional("tau", POSITIVE, "0.1", "the step in x").symbol("τ").slider(1e-4, 100.0);
@@ -87,14 +87,6 @@ struct Iterates {
     primal_size: usize,
     /// Those of the problem's unknown: x alone where the method keeps y to itself.
     shown: usize,
-}
-
-/// The parts of z and z⁺.
-struct Halves<'a> {
-    x: &'a [f64],
-    y: &'a [f64],
-    x_next: &'a mut [f64],
-    y_next: &'a mut [f64],
 }
 
 impl Iterates {

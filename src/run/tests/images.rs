@@ -48,6 +48,23 @@ fn denoising_two_pixels_has_the_optimum_worked_by_hand() {
 }
 
 #[test]
+fn a_sweep_row_by_row_gives_the_bits_of_whole_passes() {
+    for (rows, columns) in [(1, 1), (1, 6), (5, 1), (7, 37)] {
+        for prior in ["Isotropic(0.1)", "Anisotropic(0.1)"] {
+            let image = format!("Drawn({rows}, {columns}, Uniform(0, 1))");
+            // The same box with a bound for each pixel takes the whole passes.
+            let each = format!(r#"Entries({}, 1, "0.8")"#, rows * columns);
+            let [swept, whole] = ["0.8", &each].map(|high| {
+                let problem = format!("Restoration(image: {image}, prior: {prior}, g: Box(0.2, {high}))");
+                solve_one(&problem, "ChambollePock(convexity: 0.5)", "stop: (iterations: 9), figures: []")
+            });
+            assert_eq!((swept.summary.last.f_evals, swept.summary.last.prox_evals), (9, 9));
+            assert_eq!(swept.solution, whole.solution);
+        }
+    }
+}
+
+#[test]
 fn orthonormal_rows_are_so_and_keep_their_direction() {
     for features in [12, 40] {
         let rows = |more: &str| {
