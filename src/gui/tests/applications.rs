@@ -31,13 +31,25 @@ fn a_dropped_file_of_a_network_finds_the_others() {
     window.drop_file(&window.path("Town_trips.tntp"));
     window.settle();
     assert!(window.shows("needs a file such as Town_net.tntp"));
+    window.click("Close");
 
     let other = window.path("Town_trips.tntp");
     fs::write(other.with_file_name("Town_net.tntp"), network).unwrap();
     fs::write(other.with_file_name("Town_node.tntp"), "node\tx\ty\n1 0 0\n2 1 1").unwrap();
     window.drop_file(&other);
     window.settle();
-    assert!(window.shows("Plot network of Town, panel 3") && window.shows("On 2 paths"));
+    assert!(window.shows("Plot network of Town, panel 3"), "{}", window.text());
+    assert!(window.shows("On 2 paths"));
+}
+
+#[test]
+fn a_large_image_waits_for_no_reference_solve_until_the_gap_is_chosen() {
+    let text = r#"Preset(version: 1, problems: {"p": Restoration(image: Phantom(104), prior: L1(0.1))},
+        methods: {"m": Fista()}, stop: (iterations: 3), figures: [])"#;
+    let mut window = Window::with(text);
+    assert!(window.record(0).summary.optimum.is_none() && window.shows("Plot natural-residual-time"));
+    window.choose("Metric of plot 1", "J(xₙ) − J*");
+    assert!(window.record(0).summary.optimum.is_some() && window.shows("Plot gap-iterations"));
 }
 
 #[test]

@@ -37,7 +37,7 @@ impl Convergence {
         let results = &snapshot.results;
         let prepared = &snapshot.prepared;
         let is_offered = |metric: &Metric| match &prepared.problem {
-            Some(problem) => metric.applies_to(problem),
+            Some(problem) => metric.applies_to(problem) && prepared.traces(*metric),
             None => results.plan.instances[prepared.focus.instance]
                 .jobs()
                 .filter_map(|job| results.summary(job))
@@ -74,7 +74,12 @@ impl Convergence {
 
     /// Has the runs trace what the user chose.
     pub fn ask(&self, snapshot: &Snapshot, focus: &mut Focus) {
-        let is_further = |metric: &Metric| !metric.is_standard() && !snapshot.results.plan.metrics.has(*metric);
+        // The runs on show may be of an earlier choice.
+        let prepared = &snapshot.prepared;
+        let chosen: Vec<Metric> =
+            [focus.extras, prepared.focus.extras].into_iter().flatten().flatten().flatten().collect();
+        let is_further =
+            |metric: &Metric| prepared.stored.is_none() && (chosen.contains(metric) || !prepared.traces(*metric));
         for (extras, choice) in focus.extras.iter_mut().zip(self.0) {
             let Some(Choice { y, x, .. }) = choice else { continue };
             *extras = [x.metric(), Some(y)].map(|metric| metric.filter(is_further));

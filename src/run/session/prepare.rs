@@ -15,6 +15,9 @@ const MOST_RUNS: usize = 10_000;
 /// The runs that advance side by side.
 const MOST_PACED: usize = 128;
 
+/// The unknowns of a large problem.
+const LARGE: usize = 10_000;
+
 /// What a window looks at.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Focus {
@@ -68,6 +71,10 @@ pub struct Prepared {
 }
 
 impl Prepared {
+    pub fn traces(&self, metric: Metric) -> bool {
+        self.tracing.metrics.has(metric)
+    }
+
     pub fn stored(results: Arc<Results>, mut focus: Focus) -> Self {
         let plan = Arc::clone(&results.plan);
         focus.instance = focus.instance.min(plan.instances.len() - 1);
@@ -95,7 +102,9 @@ impl Prepared {
         let mut coordinates = [plan.coordinates(), focus.coordinates.to_vec()].concat();
         coordinates.sort_unstable();
         coordinates.dedup();
-        let mut metrics = Metrics::standard();
+        // J* of a large image takes longer than its runs, which must not wait for it unless someone asks.
+        let has_slow_optimum = problem.size > LARGE && (problem.shape.is_some() || problem.primal_value.is_some());
+        let mut metrics = Metrics::standard().filtered(|metric| metric != Metric::Gap || !has_slow_optimum);
         metrics.extend(plan.metrics.iter().chain(focus.extras.into_iter().flatten().flatten()));
         let bytes_per_row = size_of::<Row>() + metrics.extras().count() * size_of::<(Metric, f64)>();
         let tracing = Tracing { metrics, coordinates };
