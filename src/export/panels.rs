@@ -9,9 +9,9 @@ use crate::figure::{Frame, Plot, Point, Scene, best_columns};
 const HEADING: f64 = 1.5;
 const GAP: f64 = 0.6;
 const LEFT: f64 = 3.2;
-const BELOW: f64 = 1.5;
+const BELOW: f64 = 1.9;
 /// The width over the height at which a panel without an aspect of its own looks best.
-const WIDE: f64 = 5.0;
+const WIDE: f64 = 9.0;
 const LEAST_HEIGHT: f64 = 3.5;
 
 /// Where the panels go within the frame of their figure.

@@ -116,6 +116,12 @@ pub enum Shape {
         picture: Arc<Picture>,
         size: Point,
     },
+    /// A disc with its name, where the distance to the nearest other leaves `room` for that, and else a dot.
+    Node {
+        at: Point,
+        name: String,
+        room: f64,
+    },
     /// Its radius is in line widths.
     Dot {
         at: Point,

@@ -131,10 +131,8 @@ impl Scene {
         let line = |points, tint, width| Ink::Line { points, tint, width, dashes: &[], opacity: 1.0 };
         match *shape {
             Shape::Picture { ref picture, size } => self.picture(picture, size),
-            Shape::Dot { at, radius, tint } if self.frame.shows(at) => {
-                let at = self.frame.place(at);
-                self.backdrop.push(Ink::Marker { at, marker: Marker::Circle, radius: radius * self.width, tint });
-            }
+            Shape::Dot { at, radius, tint } if self.frame.shows(at) => self.dot(at, radius, tint),
+            Shape::Node { at, ref name, room } if self.frame.shows(at) => self.node(at, name, room),
             Shape::Line { ref points, tint, width } => {
                 self.backdrop
                     .extend(self.pieces(points).into_iter().map(|points| line(points, tint, width * self.width)));
@@ -157,6 +155,23 @@ impl Scene {
                 self.backdrop.push(Ink::Text { at: self.frame.place(at), text: text.clone(), tint });
             }
             _ => {}
+        }
+    }
+
+    fn dot(&mut self, at: Point, radius: f64, tint: Tint) {
+        let at = self.frame.place(at);
+        self.backdrop.push(Ink::Marker { at, marker: Marker::Circle, radius: radius * self.width, tint });
+    }
+
+    fn node(&mut self, at: Point, name: &str, room: f64) {
+        const NAMED: f64 = 5.6;
+        let on_page = self.frame.place([at[0] + room, at[1]])[0] - self.frame.place(at)[0];
+        let is_named = on_page >= 2.2 * NAMED * self.width;
+        let radius = if is_named { NAMED } else { 1.9 };
+        self.dot(at, radius, Tint::Grey(0.5));
+        self.dot(at, radius - 0.5, Tint::Grey(0.0));
+        if is_named {
+            self.backdrop.push(Ink::Text { at: self.frame.place(at), text: name.to_owned(), tint: Tint::Grey(0.9) });
         }
     }
 

@@ -5,11 +5,11 @@ use crate::base::Result;
 use crate::base::text::short;
 use crate::figure::style::Tint;
 use crate::figure::{Axis, Figure, Point, Shape, View};
-use crate::linalg::largest;
+use crate::linalg::{distance, largest};
 use crate::preset::Instance;
 use crate::problem::traffic::{Links, Traffic};
 
-/// Up to so many nodes are numbered.
+/// Up to so many nodes are drawn, and numbered where there is room.
 const MOST_NUMBERED: usize = 40;
 /// The last part of the colour scale is too pale for a line.
 const LIGHTEST: f64 = 0.9;
@@ -85,20 +85,25 @@ impl<'a> Map<'a> {
         let mut order: Vec<usize> = (0..links.flows.len()).collect();
         order.sort_by(|&a, &b| links.flows[a].total_cmp(&links.flows[b]));
         let mut shapes: Vec<Shape> = order.into_iter().map(|link| self.link(link, links, scales, is_small)).collect();
-        for (node, &at) in (1..).zip(&self.places).filter(|_| is_small) {
-            shapes.push(Shape::Dot { at, radius: 5.6, tint: Tint::Grey(0.5) });
-            shapes.push(Shape::Dot { at, radius: 5.1, tint: Tint::Grey(0.0) });
-            shapes.push(Shape::Text { at, text: format!("{node}"), tint: Tint::Grey(0.9) });
+        if is_small {
+            let room = self.least_distance();
+            shapes.extend((1..).zip(&self.places).map(|(node, &at)| Shape::Node { at, name: format!("{node}"), room }));
         }
         shapes.extend(self.key(scales.delay));
         let axes = self.view().map(|limits| Axis { limits: Some(limits), ..Axis::default() });
         Figure { title: title.to_owned(), axes, shapes, is_frameless: true, aspect: Some(1.0), ..Figure::default() }
     }
 
+    /// Between two nodes that are not at one place.
+    fn least_distance(&self) -> f64 {
+        let pairs = self.places.iter().flat_map(|a| self.places.iter().map(move |b| distance(a, b)));
+        pairs.filter(|&length| length > 0.0).fold(1.0, f64::min)
+    }
+
     fn link(&self, place: usize, links: &Links, scales: Scales, is_small: bool) -> Shape {
         let link = &self.traffic.network.links[place];
         let [from, to] = [link.from, link.to].map(|node| self.places[node]);
-        let length = libm::hypot(to[0] - from[0], to[1] - from[1]).max(f64::MIN_POSITIVE);
+        let length = distance(&from, &to).max(f64::MIN_POSITIVE);
         let [aside, widest] = if is_small { [0.009, 2.8] } else { [0.002, 1.6] };
         let right = [aside * (to[1] - from[1]) / length, aside * (from[0] - to[0]) / length];
         let points = [from, to].map(|[x, y]| [x + right[0], y + right[1]]).to_vec();
