@@ -8,7 +8,7 @@ pub use network::{Link, Network, network};
 pub use nodes::nodes;
 pub use trips::{Trip, trips};
 
-use super::account::{Account, COMMENT, EMPTY};
+use super::account::{Account, COMMENT};
 use crate::base::text::excerpt;
 use crate::base::{Error, Result};
 
@@ -54,7 +54,8 @@ impl<'a> Lines<'a> {
             let uncommented = line.split('~').next().unwrap_or_default().trim();
             match uncommented.strip_prefix('<').and_then(|rest| rest.split_once('>')) {
                 Some((name, value)) => lines.metadata.push((number, name.trim().to_ascii_uppercase(), value.trim())),
-                None if line.is_empty() => account.leave_out(number, EMPTY),
+                // The format sets its blocks apart with these.
+                None if line.is_empty() => {}
                 None if uncommented.is_empty() => account.leave_out(number, COMMENT),
                 None => lines.body.push((number, uncommented)),
             }
