@@ -111,10 +111,11 @@ fn time_without_a_core_is_not_counted_in_runs_too_long_to_repeat() {
 
 #[test]
 fn a_slow_spell_of_the_machine_falls_on_all_rivals_alike() {
-    let records = batch_after_slow_spell(&rivals(400_000, ""), Duration::from_secs(1));
+    let records = batch_after_slow_spell(&rivals(1_100_000, ""), Duration::from_secs(1));
     let seconds: Vec<f64> = records.iter().map(|record| record.summary.last.seconds).collect();
-    assert!(seconds[0] > 0.44);
-    assert_near(&seconds, &[seconds[0]; 3], 0.04 * seconds[0]);
+    // Too long to be timed again, so each bears its share of the spell.
+    assert!(seconds[0] > 1.14, "{seconds:?}");
+    assert_near(&seconds, &[seconds[0]; 3], 0.02);
 }
 
 #[test]
