@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::drawing::Drawing;
+use crate::base::text::counted;
 use crate::base::{Result, escape, latex};
 use crate::figure::chart::Sources;
 use crate::preset::{Key, Plan};
@@ -33,7 +34,14 @@ pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, w
         let rebuilt = Rebuilt::new(&results.plan);
         let problem = |job| rebuilt.problem(job);
         if links::applies(&results.plan) {
-            files.push(folder.stage(links::NAME.to_owned(), |out| links::write(out, results, &problem))?);
+            let mut lost = 0;
+            files.push(
+                folder.stage(links::NAME.to_owned(), |out| {
+                    links::write(out, results, &problem).map(|count| lost = count)
+                })?,
+            );
+            let warning = format!("{} lacks {}, whose network cannot be read again", links::NAME, counted(lost, "run"));
+            written.warnings.extend((lost > 0).then_some(warning));
         }
         let sources = Sources { results, problem: &problem, former: &|_| None, hidden: &[] };
         let figures = drawing.stage(&folder, &sources, workers, &mut written.warnings)?;

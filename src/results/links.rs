@@ -21,12 +21,12 @@ fn is_traffic(plan: &Plan, problem: usize) -> bool {
     plan.problem_args(problem, &[]).name() == traffic::FAMILY.spec.name
 }
 
-/// `problem` gives a job's problem, unless its files are lost.
+/// `problem` gives a job's problem, unless its files are lost. Gives the number of runs that are left out for that.
 pub fn write(
     out: &mut dyn Write,
     results: &Results,
     problem: &dyn Fn(usize) -> Option<Arc<Problem>>,
-) -> io::Result<()> {
+) -> io::Result<usize> {
     let plan = &results.plan;
     let mut columns = first_columns(plan);
     for name in ["from", "to", "flow", "cost"] {
@@ -34,12 +34,16 @@ pub fn write(
         columns.push(if columns.iter().any(|taken| taken == name) { format!("{name}_link") } else { name.to_owned() });
     }
     writeln!(out, "{}", columns.join(","))?;
+    let mut lost = 0;
     for &(combination, job) in &plan.rows {
         if !is_traffic(plan, plan.instances[plan.jobs[job].instance].problem) {
             continue;
         }
         let Some(record) = results.record(job).map_err(io::Error::other)? else { continue };
-        let Some(problem) = problem(job).filter(|problem| problem.size == record.solution.len()) else { continue };
+        let Some(problem) = problem(job).filter(|problem| problem.size == record.solution.len()) else {
+            lost += usize::from(!record.solution.is_empty());
+            continue;
+        };
         let Some(traffic) = &problem.traffic else { continue };
         // Some methods end just outside the set, and the metrics are measured inside it too.
         let mut path_flows = record.solution.clone();
@@ -51,5 +55,5 @@ pub fn write(
             writeln!(out, "{start},{},{},{},{}", link.from + 1, link.to + 1, exact(flow), exact(cost))?;
         }
     }
-    Ok(())
+    Ok(lost)
 }

@@ -97,7 +97,7 @@ impl Product {
                 let workers = Workers::new(None, Default::default()).map_err(io::Error::other)?;
                 file.write(out, results, &|job| results.summary(job).is_some(), &workers)
             }
-            Recipe::Links => links::write(out, results, &|job| self.snapshot.problem(job)),
+            Recipe::Links => links::write(out, results, &|job| self.snapshot.problem(job)).map(drop),
             Recipe::Table(measure, format) => out.write_all(tables::of(results, *measure).write(*format).as_bytes()),
         }
     }
