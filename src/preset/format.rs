@@ -78,7 +78,12 @@ pub static PRESET: Spec = Spec::new(
             "[(y: Dn, x: Iteration)]",
             "if left out, D_n and the gap against iterations and time",
         ),
-        Param::optional("claims", Kind::List(&CLAIM), "[]", "what a paper says of this experiment, to be judged"),
+        Param::optional(
+            "claims",
+            Kind::List(&CLAIM),
+            r#"[Ahead(method: "GRADS", of: "EGRAAL")]"#,
+            "what a paper says of this experiment, to be judged",
+        ),
         Param::optional(
             "reproduce_seconds",
             Kind::Number(Interval::POSITIVE),

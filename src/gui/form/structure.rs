@@ -110,7 +110,7 @@ impl Form<'_> {
         if !matches!(param.kind, Kind::Code) {
             self.line(ui, at, node, param, matches!(param.fallback, Fallback::Optional(_)), |_, ui| heading(ui));
         } else if matches!(param.fallback, Fallback::Required(_)) {
-            ui.label(theme::faint(format!("Edit its {} in the Text tab.", param.name)));
+            ui.label(theme::faint(format!("Edit its {} in the tab Preset text.", param.name)));
         }
     }
 
@@ -218,8 +218,13 @@ impl Form<'_> {
                     let at = at.entry(index, key.text().unwrap_or_default());
                     self.line(ui, &at, value, &part(*kind), true, |form, ui| form.label_box(ui, &at, node, 56.0, None));
                 }
-                if theme::sign_button(ui, "+ variable", &format!("Add to {}", at.name)) {
-                    self.change(at, Change::Append(format!("{}: [1, 2]", quoted(&unused_label(node, "k", "")))));
+                let (button, name, value) = match kind {
+                    Kind::List(_) => ("+ variable", "k", "[1, 2]"),
+                    Kind::Field => ("+ metric", "own", r#""natural_residual^2""#),
+                    _ => ("+ variable", "k", "1"),
+                };
+                if theme::sign_button(ui, button, &format!("Add to {}", at.name)) {
+                    self.change(at, Change::Append(format!("{}: {value}", quoted(&unused_label(node, name, "")))));
                 }
             }
             _ => self.list(ui, at, node, &part(Kind::Field)),

@@ -64,3 +64,15 @@ fn a_further_metric_is_traced_once_it_is_chosen() {
     window.click("Iterates");
     assert!(window.shows("Plot signal of p, panel 2") && window.shows("m, MSE "));
 }
+
+#[test]
+fn the_forms_add_a_metric_and_a_claim() {
+    let text = r#"Preset(version: 1, problems: {"p": Sun(size: 9)}, methods: {"GRADS": Grads(), "EGRAAL": Egraal(ratio: "phi")},
+        stop: (iterations: 2000, metric: Dn, below: 1e-16))"#;
+    let mut window = Window::with(text);
+    for name in ["Measuring", "Add metrics", "Add to metrics", "Claims", "Add claims", "Add to claims", "Paper"] {
+        window.click(name);
+    }
+    assert!(window.record(0).summary.recorded.has(Metric::Own("own")), "{}", window.text());
+    assert!(window.shows("2 same conclusion"), "{}", window.text());
+}
