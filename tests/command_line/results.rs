@@ -121,8 +121,23 @@ fn the_slurm_script_does_the_same_shares_when_some_are_submitted_again() {
 }
 #[test]
 fn the_frozen_samples_of_version_1_open_whole() {
+    assert_opens_whole("tests/frozen/v1", 9);
+}
+
+/// Only results have a version 2.
+#[test]
+fn the_frozen_results_of_version_2_open_whole() {
+    let desk = assert_opens_whole("tests/frozen/v2", 4);
+    for name in ["verdicts.csv", "links.csv"] {
+        let frozen = std::fs::read_to_string(project("tests/frozen/v2/results").join(name)).unwrap();
+        assert_eq!(desk.read(&format!("reopened/{name}")), frozen);
+    }
+}
+
+/// Both the stored results, and a new run of their preset, have the frozen numbers and this many figures.
+fn assert_opens_whole(folder: &str, figures: usize) -> Desk {
     let desk = Desk::with("");
-    let [preset, results] = ["preset.ron", "results"].map(|name| project("tests/frozen/v1").join(name));
+    let [preset, results] = ["preset.ron", "results"].map(|name| project(folder).join(name));
     super::ended(desk.command("merge --out reopened").arg(&results), 0);
     super::ended(desk.command("run --out again").arg(preset), 0);
     for name in ["summary.csv", "trace.csv", "solutions.csv"] {
@@ -138,5 +153,6 @@ fn the_frozen_samples_of_version_1_open_whole() {
             }
         }
     }
-    assert_eq!([desk.count("reopened/figures"), desk.count("again/figures")], [9, 9]);
+    assert_eq!([desk.count("reopened/figures"), desk.count("again/figures")], [figures; 2]);
+    desk
 }
