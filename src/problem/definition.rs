@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::sync::{Arc, LazyLock};
 use std::time::Instant;
 
-use serde::{Deserialize, Serialize};
-
+use super::bounds::{Bounds, Certifier};
 use super::saddle::Saddle;
 use super::traffic::Traffic;
 use crate::base::{Error, Halt};
@@ -18,28 +17,6 @@ use crate::prox::{self, Prox};
 pub type Operator = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<(), Halt> + Send>;
 /// One run's copy of a function of x.
 pub type Function = Box<dyn FnMut(&[f64]) -> Result<f64, Halt> + Send>;
-
-/// Bounds J\* from a point near the solution. Its second argument is the multiplications that finding the point took,
-/// in step with which it keeps its own.
-pub type Certifier = Box<dyn FnMut(&[f64], f64) -> Result<Bounds, Halt>>;
-
-/// J\* lies between `lower` and `upper`, give or take `rounding`.
-#[derive(Clone, Copy, Debug)]
-pub struct Bounds {
-    pub lower: f64,
-    pub upper: f64,
-    pub rounding: f64,
-    pub evidence: Evidence,
-}
-
-/// What shows that a value is close to J\*.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Evidence {
-    DualBound,
-    DirectSolve,
-    /// Every component of the gradient mapping vanishes to within the tenth digit of x.
-    Stationarity,
-}
 
 /// A Lipschitz constant of F, and the seconds that computing it took: 0 where it was given.
 #[derive(Clone, Copy)]
@@ -59,32 +36,6 @@ pub(super) fn timed(compute: impl FnOnce() -> f64 + Send + 'static) -> Lazy<Lips
         let value = compute();
         Lipschitz { value, seconds: began.elapsed().as_secs_f64() }
     }))
-}
-
-/// The convex function g of a [`Problem`]: a set to stay in, or a penalty. For others, see [`Prox`].
-///
-/// ```
-/// use phibench::{Penalty, Problem, Solver};
-///
-/// let problem = Problem::new(vec![0.0], |x, out| Ok(out[0] = x[0] - 3.0)).with_penalty(Penalty::Box(0.0, 1.0));
-/// assert_eq!(Solver::new(problem, 1).run_builtin("ForwardBackward(step: 1)")?.solution(), [1.0]);
-/// # Ok::<(), phibench::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Penalty {
-    /// No constraint.
-    Free,
-    /// x ≥ 0.
-    Orthant,
-    /// Every component between a lower and an upper bound.
-    Box(f64, f64),
-    /// The ball of this radius about 0.
-    Ball(f64),
-    /// x ≥ 0 with this sum.
-    Simplex(f64),
-    /// This weight times ‖x‖₁.
-    L1(f64),
 }
 
 /// Find x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for all y. Where F = ∇f, that minimises J = f + g.
@@ -187,20 +138,6 @@ impl Problem {
             description: String::new(),
             warnings: Vec::new(),
         }
-    }
-
-    /// Sets g.
-    pub fn with_penalty(self, g: Penalty) -> Self {
-        let (g, is_sound) = match g {
-            Penalty::Free => (prox::free(), true),
-            Penalty::Orthant => (prox::orthant(), true),
-            Penalty::Box(low, high) => (prox::interval(low, high), low <= high),
-            Penalty::Ball(radius) => (prox::ball(radius), radius > 0.0),
-            Penalty::Simplex(total) => (prox::simplex(total), total > 0.0),
-            Penalty::L1(weight) => (prox::l1(weight), weight >= 0.0),
-        };
-        let fault = (!is_sound).then(|| Error::input("the penalty's set is empty, or its weight is negative"));
-        Self { g, fault, ..self }
     }
 
     /// Sets g to one of your own. [`Prox`] has an example.

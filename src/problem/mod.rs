@@ -3,6 +3,7 @@
 mod affine;
 mod arctan_tridiagonal;
 mod blur;
+mod bounds;
 mod composite;
 mod condition_number;
 mod definition;
@@ -22,6 +23,7 @@ mod loss;
 mod matrix_game;
 mod nash_cournot;
 mod oracle;
+mod penalty;
 mod phantom;
 mod polyhedral_affine;
 mod quartic_chain;
@@ -41,8 +43,10 @@ mod sun;
 pub mod tests;
 pub mod traffic;
 
-pub use definition::{Bounds, Certifier, Evidence, Function, Lipschitz, Operator, Penalty, Problem};
+pub use bounds::{Bounds, Certifier, Evidence};
+pub use definition::{Function, Lipschitz, Operator, Problem};
 pub use oracle::Oracle;
+pub use penalty::Penalty;
 pub use saddle::{Halves, Parts, Saddle, Steps};
 
 use crate::base::{Result, limits};

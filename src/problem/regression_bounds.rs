@@ -2,9 +2,9 @@
 //!
 //! Newton's method polishes a point, and a dual point bounds J\* from below. Neither minds how the columns are scaled.
 
-use super::Certifier;
-use super::definition::{Bounds, Evidence, Factory};
+use super::definition::Factory;
 use super::regression::{Fit, Regression};
+use super::{Bounds, Certifier, Evidence};
 use crate::base::{Halt, interrupt};
 use crate::linalg::{Triangle, update};
 use crate::operator;

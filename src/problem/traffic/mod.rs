@@ -10,8 +10,7 @@ use cost::Cost;
 use generation::Equilibrium;
 use shortest::ShortestPaths;
 
-use super::definition::{Bounds, Evidence};
-use super::{Family, Problem};
+use super::{Bounds, Evidence, Family, Problem};
 use crate::base::text::{counted, short};
 use crate::base::{Error, Result};
 use crate::data::tntp::{self, Network, Trip};
