@@ -1,0 +1,88 @@
+//! Why a run ends, and what is measured and said of it then.
+
+use std::time::{Duration, Instant};
+
+use super::{Run, STOPPED};
+use crate::base::text::{excerpt, grouped};
+use crate::base::{Halt, interrupt};
+use crate::metric::Metric;
+use crate::run::Status;
+use crate::run::stopping::StoppingRule;
+
+impl Run<'_> {
+    /// Ends the run if it should. `is_met` is what came of the last iteration.
+    pub(super) fn settle(&mut self, is_met: Result<bool, Halt>) {
+        let last = &self.summary.last;
+        let stop = &self.stop;
+        let out_of_time = || (Status::TimeLimit, stop.time_limit_reason());
+        let (status, reason) = match is_met {
+            Err(Halt::Diverged(reason)) => (Status::Diverged, reason),
+            Err(Halt::Stalled(reason)) => (Status::Stalled, reason),
+            Err(Halt::Undefined(reason) | Halt::Failed(reason)) => (Status::Failed, reason),
+            Err(Halt::Interrupted) if !interrupt::is_cancelled() => out_of_time(),
+            Ok(true) => (Status::Converged, self.rule.as_ref().map(StoppingRule::statement).unwrap_or_default()),
+            Ok(false) if last.iteration >= stop.iterations => {
+                (Status::IterationLimit, format!("reached the limit of {} iterations", grouped(stop.iterations)))
+            }
+            Ok(false) if stop.seconds.is_some_and(|limit| last.seconds >= limit) => out_of_time(),
+            Ok(false) if !interrupt::is_cancelled() => return,
+            Ok(false) | Err(Halt::Interrupted) => (Status::Cancelled, STOPPED.to_owned()),
+        };
+        self.end(status, reason);
+    }
+
+    pub(in crate::run) fn end(&mut self, status: Status, reason: String) {
+        self.summary.status = Some(status);
+        self.summary.reason = reason;
+        self.measure_the_rest(status);
+        self.note_missing_metrics();
+
+        let summary = &mut self.summary;
+        let Some(rule) = &self.rule else { return };
+        if status == Status::Converged {
+            summary.warnings.extend(rule.doubts(&summary.last));
+        } else if let Some(objection) = rule.objection() {
+            summary.reason = format!("{}; {objection}", summary.reason);
+            if rule.refusal().is_none() {
+                summary.warnings.push(objection);
+            }
+        }
+    }
+
+    /// Completes the last row. The run's own ending is the thing to report, so a metric that cannot be had is left out.
+    fn measure_the_rest(&mut self, status: Status) {
+        let is_between = self.traced.is_some_and(|traced| traced < self.summary.last.iteration);
+        let summary = &mut self.summary;
+        let is_missing = |&metric: &Metric| {
+            if summary.recorded.has(metric) { is_between && self.measured.contains(&metric) } else { !metric.is_free() }
+        };
+        let missing: Vec<Metric> = summary.available.iter().filter(is_missing).collect();
+        // What an earlier iterate measured must not pass for this one's.
+        missing.iter().for_each(|&metric| summary.last.set(metric, f64::NAN));
+
+        let deadline = (status == Status::TimeLimit).then(|| Instant::now() + Duration::from_secs(10));
+        let measure = || self.meter.measure(self.method.points().reported, &missing, &self.oracle, &mut summary.last);
+        if status == Status::Cancelled || interrupt::until(deadline, measure).is_err() {
+            summary.available = summary
+                .available
+                .filtered(|metric| !summary.last.value(metric).is_nan() || summary.recorded.has(metric));
+        }
+        self.note_objective();
+        if is_between {
+            self.trace_last();
+        }
+    }
+
+    /// Drops, and names, the own metrics that nothing gave.
+    fn note_missing_metrics(&mut self) {
+        let is_counted = |metric: Metric| self.oracle.cost(metric.column()).is_some();
+        let is_missing = |metric: Metric| metric.is_own() && !self.meter.gives(metric) && !is_counted(metric);
+        let summary = &mut self.summary;
+        for metric in summary.recorded.iter().filter(|&metric| is_missing(metric) && summary.last.iteration > 0) {
+            let name = excerpt(metric.column());
+            summary.warnings.push(format!("it has no \"{name}\": its problem, its own counts and `metrics` give none"));
+        }
+        summary.recorded = summary.recorded.filtered(|metric| !is_missing(metric));
+        summary.available = summary.available.filtered(|metric| !is_missing(metric));
+    }
+}
