@@ -49,7 +49,8 @@ impl Page {
             self.text.extend(plain.lines().map(|line| format!("      {line}\n")));
             self.text += "\n";
         } else if !table.rows.is_empty() {
-            self.text += &(table.write(TableFormat::Markdown) + "\n");
+            // The declarations are our own text, in which backticks mark code.
+            self.text += &(table.write(TableFormat::Markdown).replace("\\`", "`") + "\n");
         }
     }
 
