@@ -31,7 +31,10 @@ impl Part {
         } else if has("<TOTAL OD FLOW>") || has("<NUMBER OF ZONES>") {
             Some(Self::Trips)
         } else {
-            (cells(&first).collect::<Vec<_>>() == ["NODE", "X", "Y"]).then_some(Self::Nodes)
+            let header: Vec<&str> = cells(&first).collect();
+            let is_header =
+                header.len() == 3 && header.iter().zip(["NODE", "X", "Y"]).all(|(cell, start)| cell.starts_with(start));
+            is_header.then_some(Self::Nodes)
         }
     }
 }
