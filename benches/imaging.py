@@ -16,7 +16,7 @@ from program import Run, run
 from scipy import fft
 
 Array = NDArray[np.float64]
-SIDE, WEIGHT, NOISE, STEP, ROUNDS = 512, 0.1, 0.1, 0.25, 5
+SIDE, WEIGHT, NOISE, STEP, ROUNDS = 512, 0.1, 0.1, 0.25, 3
 
 
 def preset(image: str, options: str, iterations: int) -> str:
@@ -67,11 +67,11 @@ def by_pyproximal(b: Array, response: NDArray[np.complex128] | None, iterations:
 def compare(name: str, text: str, peer: Callable[[int], Array], iterations: int) -> None:
     peer(1)
     theirs, ours = [], []
-    for _ in range(ROUNDS):
+    for turn in range(ROUNDS):
         began = time.perf_counter()
         x = peer(iterations).ravel()
         theirs.append(1e3 * (time.perf_counter() - began) / iterations)
-        result = run(text, "--format", "none", reads_solution=True)
+        result = run(text, "--format", "none", reads_solution=turn == ROUNDS - 1)
         ours.append(1e3 * result.solver_seconds / iterations)
     apart = np.abs(x - result.solution[: x.size]).max()
     ratio = statistics.median(a / b for a, b in zip(theirs, ours, strict=True))

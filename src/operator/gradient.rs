@@ -35,7 +35,7 @@ impl Gradient {
     }
 
     /// Sets `out` to the pairs of the row `here`. Below the last row stands that row again.
-    pub fn differences_of_row(here: &[f64], below: &[f64], out: &mut [f64]) {
+    fn differences_of_row(here: &[f64], below: &[f64], out: &mut [f64]) {
         let pairs = out.as_chunks_mut::<2>().0;
         let last = here.len() - 1;
         vectorised!(for (((pair, here), right), below) in pairs.iter_mut().zip(here).zip(&here[1..]).zip(below) {

@@ -7,18 +7,34 @@ use super::Problem;
 use super::composite::Composite;
 use super::saddle::{Halves, Steps};
 use crate::base::Halt;
-use crate::linalg::{combine, distance, dot, square};
+use crate::linalg::{clamp, combine, distance, dot, square, vectorised};
 use crate::operator::{Gradient, Linear};
 use crate::prox::{self, Prox};
+
+/// Total variation with its weight.
+#[derive(Clone, Copy)]
+pub(super) enum Variation {
+    Isotropic(f64),
+    Anisotropic(f64),
+}
+
+impl Variation {
+    /// h
+    pub fn penalty(self) -> Box<dyn Prox> {
+        match self {
+            Self::Isotropic(weight) => prox::group_l1(weight, 2),
+            Self::Anisotropic(weight) => prox::l1(weight),
+        }
+    }
+}
 
 pub(super) struct Denoising {
     pub shape: [usize; 2],
     /// b
     pub data: Arc<[f64]>,
-    /// h, which treats every pixel alike.
-    pub penalty: Box<dyn Prox>,
+    pub variation: Variation,
     pub set: Box<dyn Prox>,
-    /// The set treats every pixel alike too, and each on its own.
+    /// The set treats every pixel alike, and each on its own.
     pub is_pixelwise: bool,
 }
 
@@ -26,7 +42,7 @@ impl Denoising {
     pub fn problem(self) -> Result<Problem, Halt> {
         let composite = Composite {
             map: Box::new(self.gradient()),
-            h: self.penalty.clone(),
+            h: self.variation.penalty(),
             g: self.fit(),
             fit: None,
             convexity: 1.0,
@@ -47,7 +63,8 @@ impl Denoising {
     fn duality_gap(self) -> impl FnMut(&[f64]) -> Result<f64, Halt> + Clone {
         let mut gradient = self.gradient();
         let mut g = self.fit();
-        let Self { data: b, penalty: mut h, mut set, .. } = self;
+        let mut h = self.variation.penalty();
+        let Self { data: b, mut set, .. } = self;
         let mut differences = vec![0.0; 2 * b.len()];
         move |z| {
             let (x, y) = z.split_at(b.len());
@@ -72,14 +89,11 @@ pub struct Sweep {
     /// b
     data: Arc<[f64]>,
     set: Box<dyn Prox>,
-    /// h\*
-    dual_penalty: Box<dyn Prox>,
+    variation: Variation,
     /// A row of Kᵀy, and then of x̄.
     x_bar: Vec<f64>,
     /// The row of x̄ above that.
     above: Vec<f64>,
-    /// A row of Kx̄.
-    image: Vec<f64>,
 }
 
 impl Sweep {
@@ -89,10 +103,9 @@ impl Sweep {
             gradient: denoising.gradient(),
             data: Arc::clone(&denoising.data),
             set: denoising.set.clone(),
-            dual_penalty: prox::conjugate(denoising.penalty.clone(), 2 * width),
+            variation: denoising.variation,
             x_bar: vec![0.0; width],
             above: vec![0.0; width],
-            image: vec![0.0; 2 * width],
         }
     }
 
@@ -116,12 +129,39 @@ impl Sweep {
                 let first = 2 * (row - 1) * width;
                 let y_next = &mut y_next[first..][..2 * width];
                 let below = if row < rows { &self.x_bar } else { &self.above };
-                Gradient::differences_of_row(&self.above, below, &mut self.image);
-                combine(y_next, [&y[first..], &self.image], move |[y, image]| y + sigma * image);
-                self.dual_penalty.prox(y_next, sigma)?;
+                let rows = [&self.above[..], below];
+                match self.variation {
+                    Variation::Isotropic(radius) => ascend(y_next, &y[first..], sigma, rows, move |[p, q]| {
+                        let length = (p * p + q * q).sqrt();
+                        let factor = if length <= radius { 1.0 } else { radius / length };
+                        [factor * p, factor * q]
+                    }),
+                    Variation::Anisotropic(bound) => ascend(y_next, &y[first..], sigma, rows, move |[p, q]| {
+                        [clamp(p, -bound, bound), clamp(q, -bound, bound)]
+                    }),
+                }
             }
             swap(&mut self.above, &mut self.x_bar);
         }
         Ok(())
     }
+}
+
+/// Sets a row of y⁺ to the projection of y + σ∇x̄, from that row of x̄ and the one below. In one loop, the square
+/// roots are taken while the memory is waited for.
+fn ascend(
+    y_next: &mut [f64],
+    y: &[f64],
+    sigma: f64,
+    [here, below]: [&[f64]; 2],
+    project: impl Fn([f64; 2]) -> [f64; 2],
+) {
+    let last = here.len() - 1;
+    let y = y.as_chunks::<2>().0;
+    let y_next = y_next.as_chunks_mut::<2>().0;
+    let neighbours = here.iter().zip(&here[1..]).zip(below);
+    vectorised!(for ((next, y), ((here, right), below)) in y_next.iter_mut().zip(y).zip(neighbours) {
+        *next = project([y[0] + sigma * (below - here), y[1] + sigma * (right - here)]);
+    });
+    y_next[last] = project([y[last][0] + sigma * (below[last] - here[last]), y[last][1]]);
 }

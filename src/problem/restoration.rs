@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::blur::{self, BLUR};
 use super::composite::Composite;
-use super::denoising::Denoising;
+use super::denoising::{Denoising, Variation};
 use super::loss::Loss;
 use super::phantom::phantom;
 use super::regression::Regression;
@@ -104,8 +104,12 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let prior = args.call("prior");
     let weight = prior.number("weight")?;
     let mut problem = match prior.name() {
-        "Isotropic" => observation.with_total_variation(prox::group_l1(weight, 2), g, is_pixelwise(&args.call("g")))?,
-        "Anisotropic" => observation.with_total_variation(prox::l1(weight), g, is_pixelwise(&args.call("g")))?,
+        "Isotropic" => {
+            observation.with_total_variation(Variation::Isotropic(weight), g, is_pixelwise(&args.call("g")))?
+        }
+        "Anisotropic" => {
+            observation.with_total_variation(Variation::Anisotropic(weight), g, is_pixelwise(&args.call("g")))?
+        }
         "Haar" if args.get("g").name() != "Free" => {
             return Err(args.error("g", "with `Haar` the unknowns are coefficients, so `g` must be `Free`"));
         }
@@ -171,23 +175,19 @@ fn affordable(map: LinearMap, bound: f64) -> LinearMap {
 }
 
 impl Observation {
-    /// `penalty` is that of the gradient.
-    fn with_total_variation(
-        self,
-        penalty: Box<dyn Prox>,
-        g: Box<dyn Prox>,
-        is_pixelwise: bool,
-    ) -> Result<Problem, Halt> {
+    fn with_total_variation(self, variation: Variation, g: Box<dyn Prox>, is_pixelwise: bool) -> Result<Problem, Halt> {
         let pixels = self.data.len();
         let mut problem = match self.degradation {
-            None => {
-                Denoising { shape: self.shape, data: self.data[..].into(), penalty, set: g, is_pixelwise }.problem()?
-            }
+            None => Denoising { shape: self.shape, data: self.data[..].into(), variation, set: g, is_pixelwise }
+                .problem()?,
             Some(degradation) => {
                 let gradient = Gradient::new(self.shape[0], self.shape[1]);
                 let bound = libm::hypot(gradient.known_norm().unwrap_or(f64::NAN), self.bound);
                 let map = affordable(Box::new(Stack::new(vec![Box::new(gradient), degradation])), bound);
-                let h = prox::blocks(vec![(2 * pixels, penalty), (pixels, prox::least_squares(self.data.clone()))]);
+                let h = prox::blocks(vec![
+                    (2 * pixels, variation.penalty()),
+                    (pixels, prox::least_squares(self.data.clone())),
+                ]);
                 Composite { map, h, g, fit: None, convexity: 0.0, sweep: None }.problem()?
             }
         };
