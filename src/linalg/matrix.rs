@@ -155,6 +155,11 @@ impl Matrix {
         self.add_rows(0..y.len(), y, out);
     }
 
+    /// The same in parts, which other threads can take. It needs the room of [`Self::scratch`].
+    pub fn multiply_transposed_in_parts(&self, y: &[f64], out: &mut [f64], scratch: &mut [f64]) {
+        self.sum_over_rows(out, scratch, &|rows, out| self.add_rows(rows.clone(), &y[rows], out));
+    }
+
     /// Each part of [`Self::pull_back`] sums into a vector of its own, which must be cheap beside its rows.
     fn pull_back_parts(&self) -> usize {
         parts::count(self.work()).min(1 << (self.work() / (16 * self.shape().1)).max(1).ilog2())
@@ -173,15 +178,13 @@ impl Matrix {
 
     /// Sets `out` to Aᵀφ(Ax) in one pass over the matrix. `link(first_row, products)` applies φ in place.
     pub fn pull_back(&self, x: &[f64], out: &mut [f64], scratch: &mut [f64], link: impl Fn(usize, &mut [f64]) + Sync) {
-        let (height, width) = self.shape();
         // A block's rows should still be in the nearest cache when they are read again.
         let block = match self {
-            Self::Dense(_) => (2560 / width).clamp(4, BLOCK) & !3,
+            Self::Dense(_) => (2560 / self.shape().1).clamp(4, BLOCK) & !3,
             Self::Sparse(_) => BLOCK,
         };
-        let pull_rows = |rows: Range<usize>, out: &mut [f64]| {
+        self.sum_over_rows(out, scratch, &|rows, out| {
             let mut products = [0.0; BLOCK];
-            out.fill(0.0);
             for first in rows.clone().step_by(block) {
                 let end = rows.end.min(first + block);
                 let products = &mut products[..end - first];
@@ -189,16 +192,22 @@ impl Matrix {
                 link(first, products);
                 self.add_rows(first..end, products, out);
             }
-        };
+        });
+    }
+
+    /// Sets `out` to the sum of what `add(rows, sum)` adds for each part of the rows.
+    fn sum_over_rows(&self, out: &mut [f64], scratch: &mut [f64], add: &(impl Fn(Range<usize>, &mut [f64]) + Sync)) {
+        let (height, width) = self.shape();
         let parts = self.pull_back_parts();
+        out.fill(0.0);
         if parts == 1 {
-            return pull_rows(0..height, out);
+            return add(0..height, out);
         }
         parts::for_each(scratch, self.padded_width(), self.work(), &|part, sum| {
             let start = |part: usize| (part * height / parts).next_multiple_of(4).min(height);
-            pull_rows(start(part)..start(part + 1), &mut sum[..width]);
+            sum.fill(0.0);
+            add(start(part)..start(part + 1), &mut sum[..width]);
         });
-        out.fill(0.0);
         scratch.chunks(self.padded_width()).for_each(|sum| add_scaled(out, 1.0, sum));
     }
 }

@@ -7,32 +7,36 @@ use crate::base::Halt;
 use crate::linalg::Matrix;
 
 pub fn stored(matrix: Matrix) -> LinearMap {
-    Box::new(Stored(Arc::new(matrix)))
+    Box::new(Stored { scratch: matrix.scratch(), matrix: Arc::new(matrix) })
 }
 
 #[derive(Clone)]
-struct Stored(Arc<Matrix>);
+struct Stored {
+    matrix: Arc<Matrix>,
+    /// The parts' shares of Aᵀy.
+    scratch: Vec<f64>,
+}
 
 impl Linear for Stored {
     fn shape(&self) -> (usize, usize) {
-        self.0.shape()
+        self.matrix.shape()
     }
 
     fn apply(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
-        self.0.multiply(x, out);
+        self.matrix.multiply(x, out);
         Ok(())
     }
 
     fn apply_transposed(&mut self, y: &[f64], out: &mut [f64]) -> Result<(), Halt> {
-        self.0.multiply_transposed(y, out);
+        self.matrix.multiply_transposed_in_parts(y, out, &mut self.scratch);
         Ok(())
     }
 
     fn work(&self) -> usize {
-        self.0.work()
+        self.matrix.work()
     }
 
     fn as_matrix(&self) -> Option<&Matrix> {
-        Some(&self.0)
+        Some(&self.matrix)
     }
 }

@@ -71,6 +71,20 @@ fn so_have_the_operators_of_images() {
 }
 
 #[test]
+fn a_matrix_that_is_cut_into_parts_has_its_adjoint_too() {
+    let mut map = operator("Drawn(703, 101, Normal(0, 1))");
+    let mut stream = Stream::new(2);
+    let [x, y] = [101, 703].map(|length| stream.vector(length, -1.0, 1.0));
+    let mut image = vec![f64::NAN; 703];
+    let mut back = vec![f64::NAN; 101];
+    // Twice, since the parts' sums are kept.
+    for _ in 0..2 {
+        map.apply(&x, &mut image).and(map.apply_transposed(&y, &mut back)).unwrap();
+        assert_near(&[dot(&image, &y)], &[dot(&x, &back)], 1e-11);
+    }
+}
+
+#[test]
 fn products_worked_by_hand() {
     let product = |text: &str, x: &[f64]| {
         let mut out = vec![0.0; operator(text).shape().0];
