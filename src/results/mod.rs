@@ -10,5 +10,6 @@ pub mod table;
 pub mod tables;
 pub mod time_notes;
 
+#[cfg(any(feature = "gui", test))]
 pub use csv_files::CsvFile;
 pub use manifest::Manifest;
