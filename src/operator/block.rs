@@ -1,60 +1,73 @@
-//! Products with some consecutive rows and columns of a linear map, without a copy of them.
+//! Some consecutive rows and columns of a linear map, without a copy of them.
 
 use std::ops::Range;
 
-use super::LinearMap;
+use super::{Linear, LinearMap};
 use crate::base::Halt;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub struct Block {
     pub rows: Range<usize>,
     pub columns: Range<usize>,
+    map: LinearMap,
+    /// Room for a vector with a component for each row of the map, and one for each column. A stored map needs none.
+    of_rows: Vec<f64>,
+    of_columns: Vec<f64>,
 }
 
 impl Block {
-    pub fn whole(map: &LinearMap) -> Self {
+    pub fn whole(map: LinearMap) -> Self {
         let (height, width) = map.shape();
-        Self { rows: 0..height, columns: 0..width }
+        Self { rows: 0..height, columns: 0..width, map, of_rows: Vec::new(), of_columns: Vec::new() }
     }
 
-    /// Sets `out` to the block's product with `x`.
-    pub fn apply(&self, map: &mut LinearMap, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
-        if *self == Self::whole(map) {
-            return map.apply(x, out);
-        }
-        let (height, width) = map.shape();
-        match map.as_matrix() {
-            Some(matrix) => matrix.multiply_block(self.rows.clone(), self.columns.clone(), x, out),
-            None => {
-                let mut image = vec![0.0; height];
-                map.apply(&padded(x, &self.columns, width), &mut image)?;
-                out.copy_from_slice(&image[self.rows.clone()]);
-            }
-        }
-        Ok(())
+    fn is_whole(&self) -> bool {
+        self.shape() == self.map.shape()
     }
 
-    /// Sets `out` to the product of the block's transpose with `y`.
-    pub fn apply_transposed(&self, map: &mut LinearMap, y: &[f64], out: &mut [f64]) -> Result<(), Halt> {
-        if *self == Self::whole(map) {
-            return map.apply_transposed(y, out);
+    fn clear_room(&mut self) {
+        let (height, width) = self.map.shape();
+        for (room, length) in [(&mut self.of_rows, height), (&mut self.of_columns, width)] {
+            room.clear();
+            room.resize(length, 0.0);
         }
-        let (height, width) = map.shape();
-        match map.as_matrix() {
-            Some(matrix) => matrix.multiply_block_transposed(self.rows.clone(), self.columns.clone(), y, out),
-            None => {
-                let mut image = vec![0.0; width];
-                map.apply_transposed(&padded(y, &self.rows, height), &mut image)?;
-                out.copy_from_slice(&image[self.columns.clone()]);
-            }
-        }
-        Ok(())
     }
 }
 
-/// `part` at these places of a vector that is otherwise 0.
-fn padded(part: &[f64], places: &Range<usize>, length: usize) -> Vec<f64> {
-    let mut whole = vec![0.0; length];
-    whole[places.clone()].copy_from_slice(part);
-    whole
+impl Linear for Block {
+    fn shape(&self) -> (usize, usize) {
+        (self.rows.len(), self.columns.len())
+    }
+
+    fn apply(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        if self.is_whole() {
+            self.map.apply(x, out)?;
+        } else if let Some(matrix) = self.map.as_matrix() {
+            matrix.multiply_block(self.rows.clone(), self.columns.clone(), x, out);
+        } else {
+            self.clear_room();
+            self.of_columns[self.columns.clone()].copy_from_slice(x);
+            self.map.apply(&self.of_columns, &mut self.of_rows)?;
+            out.copy_from_slice(&self.of_rows[self.rows.clone()]);
+        }
+        Ok(())
+    }
+
+    fn apply_transposed(&mut self, y: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+        if self.is_whole() {
+            self.map.apply_transposed(y, out)?;
+        } else if let Some(matrix) = self.map.as_matrix() {
+            matrix.multiply_block_transposed(self.rows.clone(), self.columns.clone(), y, out);
+        } else {
+            self.clear_room();
+            self.of_rows[self.rows.clone()].copy_from_slice(y);
+            self.map.apply_transposed(&self.of_rows, &mut self.of_columns)?;
+            out.copy_from_slice(&self.of_columns[self.columns.clone()]);
+        }
+        Ok(())
+    }
+
+    fn known_norm(&self) -> Option<f64> {
+        self.map.known_norm().filter(|_| self.is_whole())
+    }
 }

@@ -1,26 +1,36 @@
 //! A matrix as Lua sees it. Its transpose and its slices share the data, and products run at native speed.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use mlua::{Error, Lua, MetaMethod, Result, UserData, UserDataFields, UserDataMethods, Value};
 
 use super::carried;
 use super::vector::{Vector, places};
 use crate::base::Halt;
-use crate::linalg::{norm, spectral_norm, update};
-use crate::operator::{self, Block, LinearMap};
+use crate::operator::{self, Block, Linear, LinearMap};
 
 #[derive(Clone)]
 pub(super) struct Matrix {
-    map: Arc<Mutex<LinearMap>>,
-    block: Block,
+    /// All slices of one matrix move this about, so that slicing copies nothing.
+    shared: Arc<Mutex<Block>>,
+    rows: Range<usize>,
+    columns: Range<usize>,
     is_transposed: bool,
 }
 
 impl Matrix {
     pub fn new(map: LinearMap) -> Self {
-        Self { block: Block::whole(&map), map: Arc::new(Mutex::new(map)), is_transposed: false }
+        let (height, width) = map.shape();
+        let shared = Arc::new(Mutex::new(Block::whole(map)));
+        Self { shared, rows: 0..height, columns: 0..width, is_transposed: false }
+    }
+
+    fn block(&self) -> MutexGuard<'_, Block> {
+        let mut block = self.shared.lock().unwrap_or_else(PoisonError::into_inner);
+        block.rows = self.rows.clone();
+        block.columns = self.columns.clone();
+        block
     }
 
     fn transposed(&self) -> Self {
@@ -28,16 +38,15 @@ impl Matrix {
     }
 
     fn height(&self) -> usize {
-        if self.is_transposed { self.block.columns.len() } else { self.block.rows.len() }
+        if self.is_transposed { self.columns.len() } else { self.rows.len() }
     }
 
     fn width(&self) -> usize {
-        if self.is_transposed { self.block.rows.len() } else { self.block.columns.len() }
+        if self.is_transposed { self.rows.len() } else { self.columns.len() }
     }
 
     fn apply(&self, x: &[f64], out: &mut [f64]) -> std::result::Result<(), Halt> {
-        let map = &mut self.map.lock().unwrap_or_else(PoisonError::into_inner);
-        if self.is_transposed { self.block.apply_transposed(map, x, out) } else { self.block.apply(map, x, out) }
+        if self.is_transposed { self.block().apply_transposed(x, out) } else { self.block().apply(x, out) }
     }
 
     fn times(&self, lua: &Lua, x: &[f64]) -> Result<Vector> {
@@ -52,7 +61,7 @@ impl Matrix {
     fn rows(&self, first: &Value, last: &Value) -> Result<Self> {
         let chosen = places(first, last, self.height())?;
         let mut slice = self.clone();
-        let kept: &mut Range<usize> = if self.is_transposed { &mut slice.block.columns } else { &mut slice.block.rows };
+        let kept: &mut Range<usize> = if self.is_transposed { &mut slice.columns } else { &mut slice.rows };
         *kept = kept.start + chosen.start..kept.start + chosen.end;
         Ok(slice)
     }
@@ -62,28 +71,7 @@ impl Matrix {
     }
 
     fn norm(&self) -> f64 {
-        let whole = self.map.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        if self.block == Block::whole(&whole) {
-            return operator::spectral_norm(&whole);
-        }
-        let image = |x: &[f64]| {
-            let mut image = vec![0.0; self.height()];
-            self.apply(x, &mut image).map(|()| image)
-        };
-        let transposed = self.transposed();
-        spectral_norm(
-            self.width(),
-            |x| image(x).map_or(f64::NAN, |image| norm(&image)),
-            |x, out, scale| {
-                let pulled_back = image(x).and_then(|mut image| {
-                    update(&mut image, [], |y, []| y / scale / scale);
-                    transposed.apply(&image, out)
-                });
-                if pulled_back.is_err() {
-                    out.fill(f64::NAN);
-                }
-            },
-        )
+        operator::spectral_norm(&(Box::new(self.block().clone()) as LinearMap))
     }
 }
 
