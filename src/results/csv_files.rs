@@ -26,7 +26,7 @@ impl CsvFile {
         ["summary.csv", "trace.csv", "solutions.csv"][self as usize]
     }
 
-    fn header(self, plan: &Plan) -> String {
+    pub fn columns(self, plan: &Plan) -> Vec<String> {
         let metrics = Metric::STANDARD.iter().map(|metric| metric.column()).collect::<Vec<_>>().join(",");
         let own = match self {
             Self::Summary => format!("status,iterations,f_evals,prox_evals,seconds,{metrics},stop_reason"),
@@ -43,7 +43,7 @@ impl CsvFile {
             }
             columns.push(name);
         }
-        columns.iter().map(|name| escape::csv(name)).collect::<Vec<_>>().join(",")
+        columns
     }
 
     /// Writes the rows of the jobs that `is_included` accepts.
@@ -55,7 +55,8 @@ impl CsvFile {
         workers: &Workers,
     ) -> io::Result<()> {
         let plan = &results.plan;
-        writeln!(out, "{}", self.header(plan))?;
+        let header: Vec<String> = self.columns(plan).iter().map(|name| escape::csv(name)).collect();
+        writeln!(out, "{}", header.join(","))?;
         let rows: Vec<(usize, usize)> = plan.rows.iter().copied().filter(|&(_, job)| is_included(job)).collect();
         let lines = |job: usize| match (self, results.summary(job)) {
             (Self::Trace, Some(summary)) => 1 + summary.last.iteration.min(20_000) as usize,
@@ -83,36 +84,41 @@ impl CsvFile {
     }
 
     fn lines_of(self, results: &Results, (combination, job): (usize, usize)) -> Result<Vec<u8>> {
-        let plan = &results.plan;
+        let mut lines = Lines { start: first_cells(&results.plan, combination, job), text: Vec::new() };
+        self.visit(results, job, &mut lines)?;
+        Ok(lines.text)
+    }
+
+    /// Gives `cells` the rows of a job.
+    pub fn visit(self, results: &Results, job: usize, cells: &mut impl Cells) -> Result<()> {
         let optimum = results.optimum(job);
-        let start = first_cells(plan, combination, job);
-        let mut text = Lines::default();
-        let extras: Vec<Metric> = plan.metrics.extras().collect();
+        let extras: Vec<Metric> = results.plan.metrics.extras().collect();
         if self == Self::Summary {
             let unstarted = Record::unstarted(Status::Cancelled, "stopped before it ended".to_owned()).summary;
             let summary = results.summary(job).unwrap_or(&unstarted);
-            text.begin(&format!("{start},{}", summary.status.unwrap_or(Status::Cancelled)));
-            text.costs(&summary.last);
-            text.metrics(Metric::STANDARD, &summary.last, &summary.available, optimum);
-            text.0.extend(format!(",{}", escape::csv(&summary.reason)).bytes());
-            text.metrics(&extras, &summary.last, &summary.available, optimum);
-            text.0.push(b'\n');
+            cells.begin_row();
+            cells.text(&summary.status.unwrap_or(Status::Cancelled).to_string());
+            cells.costs(&summary.last);
+            cells.metrics(Metric::STANDARD, &summary.last, &summary.available, optimum);
+            cells.text(&summary.reason);
+            cells.metrics(&extras, &summary.last, &summary.available, optimum);
+            cells.end_row();
         } else if let Some(record) = results.record(job)? {
             for row in record.trace.iter().filter(|_| self == Self::Trace) {
-                text.begin(&start);
-                text.costs(row);
-                text.metrics(Metric::STANDARD, row, &record.summary.recorded, optimum);
-                text.metrics(&extras, row, &record.summary.recorded, optimum);
-                text.0.push(b'\n');
+                cells.begin_row();
+                cells.costs(row);
+                cells.metrics(Metric::STANDARD, row, &record.summary.recorded, optimum);
+                cells.metrics(&extras, row, &record.summary.recorded, optimum);
+                cells.end_row();
             }
             for (index, &value) in (1..).zip(&record.solution).filter(|_| self == Self::Solutions) {
-                text.begin(&start);
-                text.count(index);
-                text.number(Some(value));
-                text.0.push(b'\n');
+                cells.begin_row();
+                cells.count(index);
+                cells.number(Some(value));
+                cells.end_row();
             }
         }
-        Ok(text.0)
+        Ok(())
     }
 }
 
@@ -130,25 +136,14 @@ pub(super) fn first_cells(plan: &Plan, combination: usize, job: usize) -> String
     cells.join(",")
 }
 
-#[derive(Default)]
-struct Lines(Vec<u8>);
-
-impl Lines {
-    fn begin(&mut self, start: &str) {
-        self.0.extend_from_slice(start.as_bytes());
-    }
-
-    fn count(&mut self, count: u64) {
-        self.0.push(b',');
-        self.0.extend_from_slice(itoa::Buffer::new().format(count).as_bytes());
-    }
-
-    fn number(&mut self, value: Option<f64>) {
-        self.0.push(b',');
-        if let Some(value) = value {
-            self.0.extend_from_slice(ryu::Buffer::new().format(value).as_bytes());
-        }
-    }
+/// Takes the rows of one run, cell by cell.
+pub trait Cells {
+    /// It fills in the columns that say which run the row is of.
+    fn begin_row(&mut self);
+    fn text(&mut self, text: &str);
+    fn count(&mut self, count: u64);
+    fn number(&mut self, value: Option<f64>);
+    fn end_row(&mut self);
 
     fn costs(&mut self, row: &Row) {
         [row.iteration, row.f_evals, row.prox_evals].into_iter().for_each(|count| self.count(count));
@@ -160,5 +155,41 @@ impl Lines {
         for &metric in metrics {
             self.number((known.has(metric) && row.can_have(metric)).then(|| row.value_with(metric, optimum)));
         }
+    }
+}
+
+struct Lines {
+    /// What each of them begins with.
+    start: String,
+    text: Vec<u8>,
+}
+
+impl Lines {
+    fn cell(&mut self, cell: &str) {
+        self.text.push(b',');
+        self.text.extend_from_slice(cell.as_bytes());
+    }
+}
+
+impl Cells for Lines {
+    fn begin_row(&mut self) {
+        self.text.extend_from_slice(self.start.as_bytes());
+    }
+
+    fn text(&mut self, text: &str) {
+        self.cell(&escape::csv(text));
+    }
+
+    fn count(&mut self, count: u64) {
+        self.cell(itoa::Buffer::new().format(count));
+    }
+
+    fn number(&mut self, value: Option<f64>) {
+        let mut buffer = ryu::Buffer::new();
+        self.cell(value.map_or("", |value| buffer.format(value)));
+    }
+
+    fn end_row(&mut self) {
+        self.text.push(b'\n');
     }
 }
