@@ -12,47 +12,28 @@ use crate::base::{Error, ErrorKind, Result};
 use crate::data::{self, Reading, Request, Wanted};
 use crate::export::Drawing;
 use crate::export::outputs::{self, Written};
-use crate::preset::{Inputs, Plan, Preset};
+use crate::preset::Preset;
 use crate::results::folder::Folder;
-use crate::results::{Manifest, merge, tables};
-use crate::run::{Batch, Conditions, Described, Launcher, Problems, Share, SystemClock, Tracing, Workers, preflight};
+use crate::results::{merge, tables};
+use crate::run::{Described, Experiment, Selection, Workers};
 
 /// Past this many, rows and warnings are left to the files.
 const MOST_LINES: usize = 60;
 
-pub struct Experiment<'a> {
-    pub out: &'a Path,
-    pub drawing: &'a Drawing,
-    pub share: Option<Share>,
-    pub resumes: bool,
-}
-
-impl Experiment<'_> {
-    /// Solves and writes. After Ctrl-C it writes what has finished, and is an error.
-    pub fn conduct(&self, preset: Preset, workers: &Workers) -> Result<Written> {
-        let plan = Arc::new(Plan::new(preset)?);
-        plan.check_claims()?;
-        let inputs = Inputs::read(&plan)?;
-        let problems = Problems::default();
-        let tracing = Tracing::of(&plan);
-        let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
-        found.problems.iter().filter(|problem| !problem.readings.is_empty()).try_for_each(describe)?;
-        let keys = workers.map(plan.jobs.len(), |job| Ok(tracing.key(&plan, &inputs, job)))?;
-        let folder =
-            Folder::claim(self.out, Manifest::new(&plan, &inputs, &keys, self.out, self.share, workers.threads()))?;
-        let launcher = Launcher {
-            plan: &plan,
-            inputs: &inputs,
-            problems: &problems,
-            clock: &SystemClock::shared(),
-            conditions: Conditions::of(&plan, found.largest_work, workers.threads()),
-        };
-        let batch = Batch { launcher, keys: &keys, store: &folder.store, share: self.share, resumes: self.resumes };
-        batch.run(workers, &Bar::new())?;
-        drop(problems);
-        let written = outputs::write(folder, plan, &keys, self.drawing, workers)?;
-        unless_cancelled(workers, self.out).map(|()| written)
-    }
+/// Solves and writes. After Ctrl-C it writes what has finished, and is an error.
+pub fn conduct(
+    preset: Preset,
+    out: &Path,
+    drawing: &Drawing,
+    selection: Selection,
+    workers: &Workers,
+) -> Result<Written> {
+    let experiment = Experiment::check(preset, workers)?;
+    experiment.found.problems.iter().filter(|problem| !problem.readings.is_empty()).try_for_each(describe)?;
+    let plan = Arc::clone(&experiment.plan);
+    let (folder, keys) = Folder::solve(out, experiment, selection, workers, &Bar::new())?;
+    let written = outputs::write(folder, plan, &keys, drawing, workers)?;
+    unless_cancelled(workers, out).map(|()| written)
 }
 
 fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {
@@ -60,13 +41,10 @@ fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {
     if workers.cancel.is_raised() { Err(Error::new(ErrorKind::Cancelled, advice)) } else { Ok(()) }
 }
 
-pub fn run(preset: &Path, output: &Output, resumes: bool, share: Option<Share>) -> Result<()> {
+pub fn run(preset: &Path, output: &Output, selection: Selection) -> Result<()> {
     let preset = Preset::find(preset)?;
     let workers = workers(output.jobs)?;
-    summarise(
-        &Experiment { out: &output.out, drawing: &output.drawing(), share, resumes }.conduct(preset, &workers)?,
-        &output.out,
-    )
+    summarise(&conduct(preset, &output.out, &output.drawing(), selection, &workers)?, &output.out)
 }
 
 pub fn merge(folders: &[PathBuf], output: &Output) -> Result<()> {
@@ -81,11 +59,7 @@ pub fn check(preset: &Path) -> Result<()> {
     if preset.is_file() && !Preset::is_in(preset) {
         return check_data(preset);
     }
-    let plan = Plan::new(Preset::find(preset)?)?;
-    let workers = workers(None)?;
-    plan.check_claims()?;
-    let inputs = Inputs::read(&plan)?;
-    let mut found = workers.install(|| preflight(&plan, &inputs, &Problems::default()))?;
+    let Experiment { plan, mut found, .. } = Experiment::check(Preset::find(preset)?, &workers(None)?)?;
     found.problems.iter().try_for_each(describe)?;
     warn(found.warnings);
     let last = found.faults.pop();
@@ -148,13 +122,7 @@ fn summarise(written: &Written, out: &Path) -> Result<()> {
         let [subject, ours] = [&finding.subject, &finding.ours].map(|text| printable(text));
         print(format_args!("{:<15}  {subject}: {ours}\n", finding.verdict.words()))?;
     }
-    let mut warnings = [&plan.warnings[..], &written.warnings].concat();
-    for (job, summary) in jobs.iter().filter_map(|&job| Some((job, results.summary(job)?))) {
-        let ending = summary.status.filter(|status| status.is_breakdown());
-        warnings.extend(ending.map(|status| format!("{} {status}: {}", plan.describe(job), summary.reason)));
-        warnings.extend(summary.warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))));
-    }
-    warn(warnings);
+    warn([&written.warnings[..], &results.warnings()].concat());
     print(format_args!(
         "wrote {} and {} to {}\n",
         counted(jobs.len(), "run"),

@@ -16,7 +16,7 @@ use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 
 use crate::base::{Error, ErrorKind, Result, panics};
-use crate::run::Workers;
+use crate::run::{Selection, Workers};
 
 const INTERRUPTED: u8 = 130;
 
@@ -37,7 +37,9 @@ pub fn main() -> ExitCode {
 fn dispatch(arguments: Arguments) -> Result<()> {
     match arguments.command {
         None => window(arguments.preset.as_deref()),
-        Some(Command::Run { preset, output, resume, shard }) => experiment::run(&preset, &output, resume, shard),
+        Some(Command::Run { preset, output, resume, shard }) => {
+            experiment::run(&preset, &output, Selection { share: shard, resumes: resume })
+        }
         Some(Command::Merge { folders, output }) => experiment::merge(&folders, &output),
         Some(Command::Check { preset }) => experiment::check(&preset),
         Some(Command::List { topic, markdown }) => print(list::text(topic, markdown)),

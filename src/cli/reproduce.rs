@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use super::arguments::Output;
-use super::experiment::Experiment;
+use super::experiment::conduct;
 use super::{print, tell, workers};
 use crate::base::escape::Slugs;
 use crate::base::text::{duration, listed, printable};
 use crate::base::{Error, Result, atomic};
 use crate::export::report::{self, Item};
 use crate::preset::{Plan, Preset, builtin};
+use crate::run::Selection;
 use crate::study;
 
 const REPORT: &str = "report.html";
@@ -36,8 +37,7 @@ pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool) 
         let title = preset.title();
         let notes = preset.notes();
         let preset = if is_full { preset } else { preset.with_time_limit()? };
-        let experiment = Experiment { out: &output.out.join(&name), drawing: &drawing, share: None, resumes };
-        let written = experiment.conduct(preset, &workers)?;
+        let written = conduct(preset, &output.out.join(&name), &drawing, Selection { share: None, resumes }, &workers)?;
         let took = duration(began.elapsed().as_secs_f64());
         tell(format_args!("{name:<28}{took:>9}  {}", study::tally(study::findings(&written.judgements))));
         items.push(Item { name, paper, title, notes, judgements: written.judgements, figures: written.figures });

@@ -2,14 +2,13 @@ use std::path::Path;
 
 use super::{Inputs, Origin, Plan, Preset, builtin};
 use crate::run::tests::{plan, single};
-use crate::run::{Problems, preflight};
+use crate::run::{Experiment, Workers};
 use crate::schema::quoted;
 
 const STOP: &str = "stop: (iterations: 5)";
 
 fn checked(text: &str) -> crate::base::Result<Vec<String>> {
-    let plan = plan(text)?;
-    Ok(preflight(&plan, &Inputs::read(&plan)?, &Problems::default())?.warnings)
+    Ok(Experiment::check(plan(text)?.preset, &Workers::new(Some(1), Default::default())?)?.found.warnings)
 }
 
 #[track_caller]

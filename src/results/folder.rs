@@ -10,7 +10,7 @@ use super::manifest::Manifest;
 use crate::base::atomic::{self, PARTIAL_PREFIX, Staged};
 use crate::base::{Error, Result};
 use crate::preset::Key;
-use crate::run::{Results, Store, Workers};
+use crate::run::{Experiment, Progress, Results, Selection, Store, Workers};
 
 const PRESET: &str = "preset.ron";
 
@@ -46,6 +46,21 @@ impl Folder {
             folder.owned.extend(folder.manifest.files.iter().cloned());
         }
         Ok(folder)
+    }
+
+    /// Claims `path`, and solves an experiment into it. Also gives the key of each run.
+    pub fn solve(
+        path: &Path,
+        experiment: Experiment,
+        selection: Selection,
+        workers: &Workers,
+        progress: &dyn Progress,
+    ) -> Result<(Self, Vec<Key>)> {
+        let keys = experiment.keys(workers)?;
+        let Experiment { plan, inputs, .. } = &experiment;
+        let folder = Self::claim(path, Manifest::new(plan, inputs, &keys, path, selection.share, workers.threads()))?;
+        experiment.solve(path, &keys, selection, workers, progress)?;
+        Ok((folder, keys))
     }
 
     fn require_own(&self, name: &str) -> Result<()> {

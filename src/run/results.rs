@@ -103,6 +103,19 @@ impl Results {
         optimum::note(&optima)
     }
 
+    /// The plan's warnings, and those of each run with its breakdown.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = self.plan.warnings.clone();
+        for job in 0..self.plan.jobs.len() {
+            let Some(summary) = self.summary(job) else { continue };
+            let name = || self.plan.describe(job);
+            let ending = summary.status.filter(|status| status.is_breakdown());
+            warnings.extend(ending.map(|status| format!("{} {status}: {}", name(), summary.reason)));
+            warnings.extend(summary.warnings.iter().map(|warning| format!("{}: {warning}", name())));
+        }
+        warnings
+    }
+
     /// A metric at a run's last iterate.
     pub fn last(&self, job: usize, metric: Metric) -> Option<f64> {
         let summary =

@@ -1,0 +1,62 @@
+//! A preset that has been checked, and is ready to be solved without a window.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::batch::Batch;
+use super::preflight::{Preflight, preflight};
+use super::{Conditions, Launcher, Problems, Progress, Share, Store, SystemClock, Tracing, Workers};
+use crate::base::Result;
+use crate::preset::{Inputs, Key, Plan, Preset};
+
+pub struct Experiment {
+    pub plan: Arc<Plan>,
+    pub inputs: Inputs,
+    pub found: Preflight,
+    problems: Problems,
+}
+
+/// Which of an experiment's runs are solved.
+#[derive(Clone, Copy, Default)]
+pub struct Selection {
+    pub share: Option<Share>,
+    /// Those that the store has already are kept.
+    pub resumes: bool,
+}
+
+impl Experiment {
+    pub fn check(preset: Preset, workers: &Workers) -> Result<Self> {
+        let plan = Arc::new(Plan::new(preset)?);
+        plan.check_claims()?;
+        let inputs = Inputs::read(&plan)?;
+        let problems = Problems::default();
+        let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
+        Ok(Self { plan, inputs, found, problems })
+    }
+
+    /// The key of each job.
+    pub fn keys(&self, workers: &Workers) -> Result<Vec<Key>> {
+        let tracing = Tracing::of(&self.plan);
+        workers.map(self.plan.jobs.len(), |job| Ok(tracing.key(&self.plan, &self.inputs, job)))
+    }
+
+    /// Solves into the store of the results in `folder`.
+    pub fn solve(
+        self,
+        folder: &Path,
+        keys: &[Key],
+        selection: Selection,
+        workers: &Workers,
+        progress: &dyn Progress,
+    ) -> Result<()> {
+        let launcher = Launcher {
+            plan: &self.plan,
+            inputs: &self.inputs,
+            problems: &self.problems,
+            clock: &SystemClock::shared(),
+            conditions: Conditions::of(&self.plan, self.found.largest_work, workers.threads()),
+        };
+        let Selection { share, resumes } = selection;
+        Batch { launcher, keys, store: &Store::in_results(folder), share, resumes }.run(workers, progress)
+    }
+}
