@@ -1,4 +1,5 @@
 /// It aligns large vectors to cache lines and backs them with huge pages, which the kernels gain from.
+#[cfg(not(feature = "python"))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
