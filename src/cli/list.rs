@@ -139,7 +139,7 @@ impl Page {
                 if names.is_empty() { spec.name.to_owned() } else { format!("{}({})", spec.name, names.join(", ")) };
             vec![form, format!("{}{meanings}", spec.summary)]
         };
-        self.table(&["written", "meaning"], kind.calls().into_iter().map(row).collect());
+        self.table(&["written", "meaning"], kind.offered().into_iter().map(row).collect());
     }
 
     fn spec(&mut self, spec: &Spec, needs: Option<String>) {
@@ -190,8 +190,11 @@ fn values(kind: Kind) -> String {
         Kind::Anything => "any value".to_owned(),
         Kind::Either(specs, other) => format!("{}; {}", values(*other), values(Kind::Choice(specs))),
         Kind::Choice(specs) => {
-            let names: Vec<&str> =
-                specs().iter().map(|spec| if spec.name.is_empty() { "(…)" } else { spec.name }).collect();
+            let names: Vec<&str> = Kind::Choice(specs)
+                .offered()
+                .iter()
+                .map(|spec| if spec.name.is_empty() { "(…)" } else { spec.name })
+                .collect();
             if names.len() > 12 { format!("{}, …", names[..6].join(", ")) } else { names.join(", ") }
         }
         Kind::Record(_) => "(…)".to_owned(),

@@ -16,6 +16,7 @@ mod needs;
 mod pegm;
 mod popov;
 mod primal_dual;
+pub mod python;
 mod receipt;
 mod reflected;
 mod script;
@@ -27,7 +28,6 @@ pub use needs::Need;
 pub use receipt::Receipt;
 
 use std::cell::RefCell;
-use std::path::Path;
 use std::sync::Arc;
 
 use crate::base::{Error, ErrorKind, Result};
@@ -74,6 +74,7 @@ pub static ALL: &[&Family] = &[
     &primal_dual::chambolle_pock::CONDAT_VU,
     &primal_dual::chambolle_pock::PD3O,
     &script::SCRIPT,
+    &python::FAMILY,
 ];
 
 pub const METHOD: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).collect());
@@ -179,9 +180,6 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> 
 
 /// The method that `text` describes as a preset would, from the start `first`.
 pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Box<dyn Method>> {
-    let mut node = schema::parse(text)?;
-    schema::complete(&mut node, METHOD, "the method")?;
-    let outer = Args { node: &node, spec: &schema::FILE, scope: Scope::new(&[], Path::new("")) };
     let start = Start {
         problem,
         first,
@@ -190,7 +188,7 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Bo
         receipt: &Receipt::default(),
         warnings: RefCell::default(),
     };
-    build(&outer.nested(&node, METHOD), &start).map(|(method, _)| method)
+    schema::with_args(text, METHOD, |args| build(args, &start)).map(|(method, _)| method)
 }
 
 /// A warning for each constant parameter that lies outside its theory.

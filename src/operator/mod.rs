@@ -10,6 +10,7 @@ mod haar;
 mod identity;
 mod mask;
 mod pull_back;
+pub mod python;
 mod stack;
 mod stored;
 #[cfg(test)]
@@ -33,7 +34,7 @@ use crate::data::{Request, Wanted};
 use crate::linalg::{self, Matrix, Stream, norm, update};
 use crate::schema::{Args, Kind, Node, Spec, Value};
 
-static ALL: &[&Family] = &[&identity::FAMILY, &difference::FAMILY, &gradient::FAMILY, &stack::FAMILY];
+static ALL: &[&Family] = &[&identity::FAMILY, &difference::FAMILY, &gradient::FAMILY, &stack::FAMILY, &python::FAMILY];
 
 fn specs() -> Vec<&'static Spec> {
     ALL.iter().map(|family| &family.spec).collect()

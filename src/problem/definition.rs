@@ -90,6 +90,8 @@ pub struct Problem {
     pub(crate) synthesis: Option<LinearMap>,
     /// The rows and columns of x, where it is an image.
     pub(crate) shape: Option<[usize; 2]>,
+    /// The shape of the array that Python takes x for. Empty for a vector.
+    pub(crate) dimensions: Vec<usize>,
     pub(crate) optimum: Option<f64>,
     /// Roughly the multiplications in one value of F.
     pub(crate) work: usize,
@@ -128,6 +130,7 @@ impl Problem {
             fault: None,
             truth: None,
             shape: None,
+            dimensions: Vec::new(),
             lipschitz: None,
             is_affine: false,
             work: start.len(),

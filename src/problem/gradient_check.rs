@@ -15,7 +15,7 @@ pub(super) fn checked(mut problem: Problem) -> Result<Problem> {
     Ok(problem)
 }
 
-pub(super) fn disagreement(problem: &Problem) -> Result<Option<String>, Halt> {
+pub fn disagreement(problem: &Problem) -> Result<Option<String>, Halt> {
     let Some(mut objective) = problem.objective.as_ref().map(|factory| factory()) else { return Ok(None) };
     let size = problem.size;
     let mut stream = Stream::new(123);

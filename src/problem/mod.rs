@@ -13,7 +13,7 @@ mod exponential_chain;
 mod formula;
 mod gaussian_valley;
 mod geometric;
-mod gradient_check;
+pub mod gradient_check;
 mod harker_pang;
 mod hp_hard;
 mod kojima_shindo;
@@ -26,6 +26,7 @@ mod oracle;
 mod penalty;
 mod phantom;
 mod polyhedral_affine;
+pub mod python;
 mod quartic_chain;
 mod regression;
 mod regression_bounds;
@@ -78,6 +79,7 @@ pub static ALL: &[&Family] = &[
     &kojima_shindo::FAMILY,
     &nash_cournot::FAMILY,
     &script::FAMILY,
+    &python::FAMILY,
 ];
 
 pub const PROBLEM: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).collect());

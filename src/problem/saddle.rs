@@ -159,8 +159,20 @@ impl Parts {
         sigma: f64,
         direction: &[f64],
     ) -> Result<(), Halt> {
-        count_half(&mut oracle.prox_evals, &mut self.has_odd_prox);
         combine(out, [y, direction], move |[y, d]| y + sigma * d);
-        self.dual_penalty.prox(out, sigma)
+        self.dual_prox(oracle, out, sigma)
+    }
+
+    /// Replaces `x` by P_τ(x).
+    #[cfg(feature = "python")]
+    pub fn prox(&mut self, oracle: &mut Oracle, x: &mut [f64], tau: f64) -> Result<(), Halt> {
+        count_half(&mut oracle.prox_evals, &mut self.has_odd_prox);
+        self.g.prox(x, tau)
+    }
+
+    /// Replaces `y` by Q_σ(y).
+    pub fn dual_prox(&mut self, oracle: &mut Oracle, y: &mut [f64], sigma: f64) -> Result<(), Halt> {
+        count_half(&mut oracle.prox_evals, &mut self.has_odd_prox);
+        self.dual_penalty.prox(y, sigma)
     }
 }

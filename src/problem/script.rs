@@ -57,16 +57,7 @@ impl ScriptedG {
     fn new(state: Fresh, start: &[f64]) -> Result<Self, Halt> {
         let sandbox = state.get()?;
         let has_function = sandbox.function("g").is_some();
-        // Only the projection onto a set is the same for every step.
-        let mut is_set = true;
-        let mut stream = Stream::new(123);
-        for reach in [1e-3, 1.0, 1e3] {
-            let mut after_short: Vec<f64> = start.iter().map(|x| x + stream.uniform(-reach, reach)).collect();
-            let mut after_long = after_short.clone();
-            sandbox.prox(&mut after_short, 1e-6)?;
-            sandbox.prox(&mut after_long, 1e3)?;
-            is_set &= after_short == after_long;
-        }
+        let is_set = prox::is_projection(start, |z, step| sandbox.prox(z, step))?;
         Ok(Self { state, is_set, has_function })
     }
 }

@@ -6,7 +6,8 @@ use crate::schema::example;
 
 /// Every problem, as a new one begins in the window, at a small size.
 pub fn examples() -> Vec<String> {
-    ALL.iter().map(|family| example(&family.spec).replace("100", "12").replace("300", "20")).collect()
+    let without_python = ALL.iter().filter(|family| family.spec.name != crate::schema::python::NAME);
+    without_python.map(|family| example(&family.spec).replace("100", "12").replace("300", "20")).collect()
 }
 
 #[test]

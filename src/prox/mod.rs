@@ -20,6 +20,7 @@ mod l2;
 mod l_inf;
 mod nuclear;
 mod polyhedron;
+pub mod python;
 mod shifted;
 mod simplex;
 mod simplices;
@@ -43,7 +44,7 @@ pub use polyhedron::polyhedron;
 pub use simplex::simplex;
 pub use simplices::simplices;
 
-use crate::base::Result;
+use crate::base::{Halt, Result};
 use crate::linalg::{Matrix, Stream};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
@@ -71,6 +72,7 @@ pub static ALL: &[&Family] = &[
     &blocks::FAMILY,
     &shifted::FAMILY,
     &conjugate::FAMILY,
+    &python::FAMILY,
 ];
 
 pub const G: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).collect());
@@ -89,6 +91,20 @@ pub struct Family {
 pub fn build(args: &Args, size: usize, stream: &mut Stream) -> Result<Box<dyn Prox>> {
     let family = ALL.iter().find(|family| family.spec.name == args.name()).expect("completion checked the name");
     (family.build)(args, size, stream).map_err(|error| error.at(&args.node.span))
+}
+
+/// Whether a user's `prox` is the same for every step near `centre`, as only the projection onto a set is.
+pub fn is_projection(centre: &[f64], prox: impl Fn(&mut [f64], f64) -> Result<(), Halt>) -> Result<bool, Halt> {
+    let mut stream = Stream::new(123);
+    let mut is_same = true;
+    for reach in [1e-3, 1.0, 1e3] {
+        let mut after_short: Vec<f64> = centre.iter().map(|x| x + stream.uniform(-reach, reach)).collect();
+        let mut after_long = after_short.clone();
+        prox(&mut after_short, 1e-6)?;
+        prox(&mut after_long, 1e3)?;
+        is_same &= after_short == after_long;
+    }
+    Ok(is_same)
 }
 
 /// ½‖· − b‖²

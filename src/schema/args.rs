@@ -213,6 +213,13 @@ impl<'a> Args<'a> {
     }
 }
 
+/// Gives `read` the arguments of a call of this kind, which stands alone in `text`.
+pub fn with_args<T>(text: &str, kind: Kind, read: impl FnOnce(&Args) -> Result<T>) -> Result<T> {
+    let mut node = super::parse(text)?;
+    super::complete(&mut node, kind, "it")?;
+    read(&Args { node: &node, spec: &super::FILE, scope: Scope::new(&[], Path::new("")) }.nested(&node, kind))
+}
+
 fn word(node: &Node) -> Option<String> {
     match &node.value {
         Value::Number(value) => Some(exact(*value)),

@@ -1,5 +1,6 @@
 //! Vectors and matrices: written out, read from a file, drawn at random, or given by a formula.
 
+use super::lent::LENT;
 use super::{Args, FILE, Interval, Kind, Node, Param, Spec, Value};
 use crate::base::text::short;
 use crate::base::{Error, Result, interrupt, limits};
@@ -50,7 +51,7 @@ static ENTRIES: Spec = Spec::positional(
     ],
 );
 
-pub(super) static ARRAYS: [&Spec; 3] = [&FILE, &DRAWN, &ENTRIES];
+pub(super) static ARRAYS: [&Spec; 4] = [&FILE, &DRAWN, &ENTRIES, &LENT];
 
 #[derive(Clone, Copy)]
 pub enum Law {
@@ -87,14 +88,17 @@ impl Law {
 
 /// Whether anything in `node` is `Drawn`, and so changes with the seed.
 pub fn has_draws(node: &Node) -> bool {
-    node.name() == DRAWN.name || node.args().iter().map(|arg| &arg.node).chain(node.items()).any(has_draws)
+    node.name() == DRAWN.name || node.children().any(has_draws)
 }
 
 impl Args<'_> {
-    /// The matrix that this `File`, `Drawn` or `Entries` stands for.
+    /// The matrix that this `File`, `Drawn`, `Entries` or `Lent` stands for.
     pub fn array(&self, request: Request, stream: &mut Stream) -> Result<Matrix> {
         if self.name() == FILE.name {
             return Ok(self.read_file(request)?.matrix);
+        }
+        if self.name() == LENT.name {
+            return self.lent_array();
         }
         let height = self.count("rows")?;
         let width = self.count("columns")?;

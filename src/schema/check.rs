@@ -57,7 +57,7 @@ pub fn complete(node: &mut Node, kind: Kind, name: &str) -> Result<()> {
             completed
         }
         (kind, Value::Call { name: written, .. }) if !written.is_empty() && !kind.calls().is_empty() => {
-            let hint = suggestion(written, kind.calls().iter().map(|spec| spec.name).filter(|name| !name.is_empty()));
+            let hint = suggestion(written, kind.offered().iter().map(|spec| spec.name).filter(|name| !name.is_empty()));
             Err(Error::input(format!("`{}` is unknown here; {hint}", excerpt(written))))
         }
         (kind, _) => {
@@ -91,7 +91,7 @@ fn expectation(kind: Kind) -> String {
 }
 
 fn one_of(kind: Kind) -> String {
-    let names: Vec<&str> = kind.calls().iter().map(|spec| spec.name).filter(|name| !name.is_empty()).collect();
+    let names: Vec<&str> = kind.offered().iter().map(|spec| spec.name).filter(|name| !name.is_empty()).collect();
     format!("one of {}", names.join(", "))
 }
 

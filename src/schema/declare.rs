@@ -46,6 +46,11 @@ impl Spec {
         self.extras.is_some()
     }
 
+    /// Whether a person would write it.
+    pub fn is_offered(&self) -> bool {
+        self.name != super::lent::LENT.name
+    }
+
     /// A script may have a parameter with the name of a shared one, so there those count as extras.
     pub fn declared(&self) -> impl Iterator<Item = &'static Param<'static>> + use<> {
         self.params.iter().chain(if self.is_open() { &[] } else { self.shared })
@@ -106,6 +111,11 @@ impl Kind {
             Self::Vector(_) | Self::Matrix | Self::Anything => super::arrays::ARRAYS.to_vec(),
             _ => Vec::new(),
         }
+    }
+
+    /// Those of the calls that a person would write.
+    pub fn offered(self) -> Vec<&'static Spec> {
+        self.calls().into_iter().filter(|spec| spec.is_offered()).collect()
     }
 
     /// The kind of a value of this kind that is no call.
@@ -253,10 +263,11 @@ impl<'a> Param<'a> {
 
 /// A call of `spec` with what it needs, for the user to go on from.
 pub fn example(spec: &Spec) -> String {
-    let needed = spec
-        .params
-        .iter()
-        .filter(|param| matches!(param.fallback, Fallback::Required(_)) || matches!(param.kind, Kind::Code));
+    let is_needed = |param: &&Param| {
+        let is_source = matches!(param.kind, Kind::Code) || spec.name == super::python::NAME && param.name == "file";
+        is_source || matches!(param.fallback, Fallback::Required(_))
+    };
+    let needed = spec.params.iter().filter(is_needed);
     let prefix = |name: &str| if spec.is_positional { String::new() } else { format!("{name}: ") };
     let args: Vec<String> = needed.map(|param| prefix(param.name) + param.fallback.example()).collect();
     if args.is_empty() && spec.is_positional {

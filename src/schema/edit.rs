@@ -88,9 +88,7 @@ pub fn spliced(text: &str, range: Range<usize>, replacement: &str) -> String {
 }
 
 fn parts(node: &Node) -> Vec<&Node> {
-    let args = node.args().iter().map(|arg| &arg.node);
-    let entries = node.entries().iter().map(|(_, value)| value);
-    args.chain(entries).chain(node.items()).collect()
+    node.children().collect()
 }
 
 /// A call, list or map as it is written.

@@ -10,10 +10,12 @@ mod declare;
 #[cfg(feature = "gui")]
 pub mod edit;
 mod file;
+mod lent;
 mod node;
 mod parse;
+pub mod python;
 
-pub use args::{Args, Scope, Variables};
+pub use args::{Args, Scope, Variables, with_args};
 pub use arrays::{LAW, LAWS, Law, has_draws};
 #[cfg(feature = "gui")]
 pub use check::form;
@@ -22,5 +24,7 @@ pub use check::{complete, walk};
 pub use declare::example;
 pub use declare::{Fallback, Interval, Kind, Param, Spec, Theory};
 pub use file::{FILE, Readings};
+#[cfg(feature = "python")]
+pub use lent::Loan;
 pub use node::{Arg, Node, Value, quoted};
 pub use parse::{parse, skip_blanks};

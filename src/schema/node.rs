@@ -58,6 +58,12 @@ impl Node {
         if let Value::Text(text) = &self.value { Some(text) } else { None }
     }
 
+    pub fn children(&self) -> impl Iterator<Item = &Node> {
+        let args = self.args().iter().map(|arg| &arg.node);
+        let values = self.entries().iter().map(|(_, value)| value);
+        args.chain(values).chain(self.items())
+    }
+
     pub fn children_mut(&mut self) -> Vec<&mut Node> {
         match &mut self.value {
             Value::List(items) => items.iter_mut().collect(),

@@ -5,6 +5,7 @@ mod library;
 mod matrix;
 mod order;
 mod parameters;
+pub mod python;
 mod random;
 mod sandbox;
 mod term;
@@ -19,14 +20,14 @@ use mlua::Lua;
 pub use parameters::Declared;
 pub use random::Role;
 pub use sandbox::{Sandbox, carried};
-use values::Given;
+pub use values::Given;
 pub use vector::Vector;
 
 use crate::base::text::{excerpt, suggestion};
 use crate::base::{Error, Halt, Result, interrupt};
 use crate::data;
 use crate::linalg::Stream;
-use crate::schema::{Args, Kind, Param};
+use crate::schema::{self, Args, Kind, Param};
 
 pub const FILE: Param = Param::optional("file", Kind::Path, r#""script.lua""#, "the script, relative to the preset");
 
@@ -67,6 +68,9 @@ impl Script {
     }
 
     pub fn load(args: &Args) -> Result<Self> {
+        if args.name() == schema::python::NAME {
+            return python::LOAD.get().and_then(|load| load(args)).map_err(|error| error.at(&args.node.span));
+        }
         let (name, code) = Self::text(args)?;
         let declare = || {
             let sandbox = run_declarations(&name, &code, args.optional("size", Args::count)?.unwrap_or(1))?;

@@ -23,6 +23,8 @@ pub struct Declared {
     pub name: String,
     /// As RON text.
     pub(super) default: Option<String>,
+    /// Of a value like its default.
+    pub kind: Kind,
     pub(super) form: Form,
     symbol: String,
     meaning: String,
@@ -32,10 +34,29 @@ pub struct Declared {
 }
 
 impl Declared {
+    /// One without a default, which takes any value.
+    pub fn needed(name: String) -> Self {
+        Self {
+            name,
+            default: None,
+            kind: Kind::Schedule(Interval::FINITE),
+            form: Form::Any,
+            symbol: String::new(),
+            meaning: String::new(),
+            slider: None,
+            below: None,
+        }
+    }
+
+    #[cfg(feature = "python")]
+    pub fn with_default(self, default: String, kind: Kind, slider: Option<[f64; 2]>) -> Self {
+        Self { default: Some(default), kind, slider, ..self }
+    }
+
     pub fn param(&self) -> Param<'_> {
         let needed = |kind, example| Param::required(&self.name, kind, example, &self.meaning);
         let param = match (&self.default, self.form) {
-            (Some(default), _) => Param::default(&self.name, Kind::Schedule(Interval::FINITE), default, &self.meaning),
+            (Some(default), _) => Param::default(&self.name, self.kind, default, &self.meaning),
             (None, Form::Any) => needed(ANY_VALUE, "1"),
             (None, Form::Vector) => needed(Kind::VECTOR, "Drawn(2, 1, Normal(0, 1))"),
             (None, Form::Matrix) => needed(OPERATOR, "Drawn(2, 2, Normal(0, 1))"),
@@ -103,12 +124,12 @@ fn declaration(entry: &Table, name: &str) -> Result<Declared> {
         return Err(Error::input("a `default` is a number or a formula in quotes; a vector or a matrix has none"));
     }
     Ok(Declared {
-        name: name.to_owned(),
         default,
         form,
         symbol: text("symbol").unwrap_or_default(),
         meaning: text("meaning").unwrap_or_default(),
         slider,
         below: text("below"),
+        ..Declared::needed(name.to_owned())
     })
 }

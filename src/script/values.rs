@@ -45,7 +45,7 @@ impl Declared {
         let kind = if may_vary { Kind::Schedule(param.interval()) } else { Kind::Number(param.interval()) };
         match (args.node.get(&self.name), &self.default) {
             (Some(node), _) if args.is_number(&self.name) => args.scope.schedule(node, kind, &self.name).map(Some),
-            (None, Some(default)) => {
+            (None, Some(default)) if !matches!(self.kind, Kind::Flag) => {
                 let mut node = schema::parse(default)?;
                 node.span = args.node.span.clone();
                 // A default sees no variables: the preset could not know that the method depends on them.
@@ -59,6 +59,7 @@ impl Declared {
         let name = &self.name;
         let given = match (self.number(args, may_vary)?, args.node.get(name)) {
             (Some(number), _) => Given::Number(number),
+            (None, None) if let Some(flag) = &self.default => Given::Flag(flag == "true"),
             (None, None) => return Err(args.error(name, format!("the script needs a value for `{name}`"))),
             (None, Some(Node { value: Value::Flag(flag), .. })) => Given::Flag(*flag),
             (None, Some(node)) => self.array(args, node, stream)?,

@@ -53,10 +53,9 @@ fn every_built_in_preset_opens_and_shows_in_every_view() {
 #[test]
 fn every_method_and_problem_has_its_form() {
     let mut window = Window::with(PRESET);
-    for (family, before) in crate::problem::ALL
-        .iter()
-        .zip(["Sun"].into_iter().chain(crate::problem::ALL.iter().map(|family| family.spec.name)))
-    {
+    // Only the package has Python.
+    let families = || crate::problem::ALL.iter().filter(|family| family.spec.name != "Python");
+    for (family, before) in families().zip(["Sun"].into_iter().chain(families().map(|family| family.spec.name))) {
         window.choose(&format!("{before} kind"), family.spec.name);
         assert!(
             window.state().experiment.fault().is_none() && window.record(0).summary.size > 0,

@@ -1,0 +1,22 @@
+use super::{Family, Problem};
+use crate::base::Result;
+use crate::linalg::Stream;
+use crate::operator::ANY_VALUE;
+use crate::schema::python::{FILE, Hook, NAME, OBJECT};
+use crate::schema::{Args, Kind, Param, Spec};
+
+pub static BUILD: Hook<fn(&Args, &mut Stream) -> Result<Problem>> = Hook::new();
+
+const FIXED: Param = Param::optional("fixed", Kind::Flag, "true", "the seed does not change it, so it is built once");
+
+pub(super) static FAMILY: Family = Family::new(
+    Spec::new(
+        NAME,
+        "Your own problem in Python, or a function of `rng` that returns one; further fields are its keywords",
+        &[FILE, OBJECT, FIXED],
+    )
+    .open(ANY_VALUE),
+    |args, stream| BUILD.get()?(args, stream),
+)
+.random_if(|args| !args.flag(FIXED.name))
+.sized(|_| Ok([0.0; 2]));
