@@ -12,6 +12,8 @@ pub enum ErrorKind {
     Input,
     /// A method needs something that the problem does not have.
     Misfit,
+    /// A Python function raised an exception instead of making its problem. That fails only the runs on it.
+    Raised,
     /// The machine refused: a full disk, a missing display.
     System,
     Cancelled,

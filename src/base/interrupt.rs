@@ -27,10 +27,23 @@ impl Cancel {
     }
 }
 
+/// What ends the work of a thread.
 #[derive(Clone, Default)]
-struct Watch {
+pub struct Watch {
     cancel: Option<Cancel>,
     deadline: Option<Instant>,
+}
+
+impl Watch {
+    #[cfg(feature = "python")]
+    pub fn of_this_thread() -> Self {
+        WATCH.with_borrow(Self::clone)
+    }
+
+    pub fn is_due(&self) -> bool {
+        self.cancel.as_ref().is_some_and(Cancel::is_raised)
+            || self.deadline.is_some_and(|deadline| Instant::now() > deadline)
+    }
 }
 
 thread_local!(static WATCH: RefCell<Watch> = RefCell::default());
@@ -57,6 +70,5 @@ pub fn is_cancelled() -> bool {
 }
 
 pub fn check() -> Result<(), Halt> {
-    let is_late = WATCH.with_borrow(|watch| watch.deadline.is_some_and(|deadline| Instant::now() > deadline));
-    if is_late || is_cancelled() { Err(Halt::Interrupted) } else { Ok(()) }
+    if WATCH.with_borrow(Watch::is_due) { Err(Halt::Interrupted) } else { Ok(()) }
 }

@@ -9,5 +9,6 @@ pub mod limits;
 pub mod markup;
 pub mod panics;
 pub mod text;
+pub mod visits;
 
 pub use error::{Error, ErrorKind, Halt, Result};

@@ -6,8 +6,9 @@ use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 
 use crate::export::Drawing;
 use crate::export::{Format, Sheet, Size};
-use crate::preset::builtin;
+use crate::preset::{Preset, builtin};
 use crate::run::Share;
+use crate::schema::python::Consent;
 
 /// A workbench for first-order methods for variational inequalities and composite minimisation.
 ///
@@ -35,6 +36,8 @@ pub enum Command {
         /// Do only the K-th of N shares, K from 1
         #[arg(long, value_name = "K/N", value_parser = share)]
         shard: Option<Share>,
+        #[command(flatten)]
+        trust: Trust,
     },
     /// Join shares into the results that one run would give
     Merge {
@@ -48,6 +51,8 @@ pub enum Command {
     Check {
         /// A preset's file or built-in name, or a data file
         preset: PathBuf,
+        #[command(flatten)]
+        trust: Trust,
     },
     /// Show what is built in, with parameters, defaults and sources
     List {
@@ -69,6 +74,8 @@ pub enum Command {
         /// Keep the finished runs in DIR
         #[arg(long)]
         resume: bool,
+        #[command(flatten)]
+        trust: Trust,
     },
     /// Print a script of completions for a shell
     Completions {
@@ -84,6 +91,19 @@ pub enum Topic {
     Methods,
     /// The fields of a preset
     Format,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Trust {
+    /// Run the Python files that the preset names, which can do anything that you can
+    #[arg(long)]
+    allow_python: bool,
+}
+
+impl Trust {
+    pub fn consent(self, preset: &Preset) -> Consent {
+        if self.allow_python { Consent::to(&preset.python_files()) } else { Consent::default() }
+    }
 }
 
 #[derive(Args)]

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::arguments::Output;
+use super::arguments::{Output, Trust};
 use super::progress::Bar;
 use super::{print, tell, workers};
 use crate::base::text::{counted, printable};
@@ -41,8 +41,9 @@ fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {
     if workers.cancel.is_raised() { Err(Error::new(ErrorKind::Cancelled, advice)) } else { Ok(()) }
 }
 
-pub fn run(preset: &Path, output: &Output, selection: Selection) -> Result<()> {
+pub fn run(preset: &Path, output: &Output, selection: Selection, trust: Trust) -> Result<()> {
     let preset = Preset::find(preset)?;
+    let _consent = trust.consent(&preset);
     let workers = workers(output.jobs)?;
     summarise(&conduct(preset, &output.out, &output.drawing(), selection, &workers)?, &output.out)
 }
@@ -55,11 +56,13 @@ pub fn merge(folders: &[PathBuf], output: &Output) -> Result<()> {
     summarise(&written, &output.out)
 }
 
-pub fn check(preset: &Path) -> Result<()> {
+pub fn check(preset: &Path, trust: Trust) -> Result<()> {
     if preset.is_file() && !Preset::is_in(preset) {
         return check_data(preset);
     }
-    let Experiment { plan, mut found, .. } = Experiment::check(Preset::find(preset)?, &workers(None)?)?;
+    let preset = Preset::find(preset)?;
+    let _consent = trust.consent(&preset);
+    let Experiment { plan, mut found, .. } = Experiment::check(preset, &workers(None)?)?;
     found.problems.iter().try_for_each(describe)?;
     warn(found.warnings);
     let last = found.faults.pop();

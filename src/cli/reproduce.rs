@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use super::arguments::Output;
+use super::arguments::{Output, Trust};
 use super::experiment::conduct;
 use super::{print, tell, workers};
 use crate::base::escape::Slugs;
@@ -26,7 +26,7 @@ struct Part {
     preset: Preset,
 }
 
-pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool) -> Result<()> {
+pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool, trust: Trust) -> Result<()> {
     let workers = workers(output.jobs)?;
     let drawing = output.drawing();
     let parts = parts(paper)?;
@@ -34,6 +34,7 @@ pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool) 
     let mut items = Vec::new();
     for Part { name, paper, preset } in parts {
         let began = Instant::now();
+        let _consent = trust.consent(&preset);
         let title = preset.title();
         let notes = preset.notes();
         let preset = if is_full { preset } else { preset.with_time_limit()? };

@@ -12,7 +12,7 @@ use super::plan::RUN_FIELDS;
 use crate::base::{Error, Result};
 use crate::data;
 use crate::metric::Metrics;
-use crate::schema::Node;
+use crate::schema::{Node, python};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Key(u128);
@@ -47,7 +47,12 @@ pub struct Inputs {
 }
 
 impl Inputs {
+    /// Nothing is built without this, so here Python that has not been allowed is refused.
     pub fn read(plan: &Plan) -> Result<Self> {
+        let preset = &plan.preset;
+        for call in python::calls_in(&preset.tree) {
+            python::allowed_file(call, &preset.origin.folder).map_err(|error| preset.locate(error))?;
+        }
         let mut files = BTreeMap::new();
         for node in plan.preset.paths() {
             let path = node.text().unwrap_or_default();

@@ -5,7 +5,7 @@ use super::{FigureRequest, Plan};
 use crate::base::text::{excerpt, suggestion};
 use crate::base::{Error, Result};
 use crate::metric::{Formula, Metric, Metrics};
-use crate::schema::{Args, Node};
+use crate::schema::{Args, Node, python};
 
 /// Each takes a column, and room in every row of a trace.
 const MOST_FORMULAS: usize = 64;
@@ -70,7 +70,7 @@ impl Plan {
 
     /// What a script gives or counts is known only when it runs.
     fn is_unknown(&self, metric: Metric, formulas: &[Formula]) -> bool {
-        let is_script = |entry: &(Node, Node)| entry.1.name() == "Script";
+        let is_script = |entry: &(Node, Node)| ["Script", python::NAME].contains(&entry.1.name());
         let preset = self.preset.args(&[]);
         let has_script = ["problems", "methods"].iter().any(|field| preset.get(field).entries().iter().any(is_script));
         metric.is_own() && !has_script && formulas.iter().all(|formula| formula.metric != metric)
@@ -94,5 +94,5 @@ fn mention(node: &Node, metric: Metric) -> Option<&Node> {
     if Metric::of(node) == Some(metric) {
         return Some(node);
     }
-    node.args().iter().map(|arg| &arg.node).chain(node.items()).find_map(|child| mention(child, metric))
+    node.children().find_map(|child| mention(child, metric))
 }

@@ -24,7 +24,11 @@ pub use figure::{FigureKind, FigureRequest, Guide, Overrides};
 pub use format::PRESET;
 pub use inputs::{Inputs, Key};
 pub use measured::formulas;
+#[cfg(feature = "python")]
+pub use plan::Job;
 pub use plan::{Curve, Instance, Plan};
 pub use source::{Origin, Preset};
 pub use start::start_vector;
 pub use stop::{Side, Stop, Target};
+#[cfg(feature = "python")]
+pub use variables::is_taken;

@@ -10,7 +10,7 @@ use crate::base::text::short;
 use crate::method::METHOD;
 use crate::metric::Metrics;
 use crate::problem::PROBLEM;
-use crate::schema::Args;
+use crate::schema::{Args, python};
 
 /// The fields whose variables tell instances apart, besides the problem.
 pub(super) const INSTANCE_FIELDS: [&str; 5] = ["start", "previous", "seed", "repetitions", "optimum"];
@@ -130,9 +130,17 @@ impl Plan {
     /// Whether a job's method or problem is a script.
     #[cfg(feature = "gui")]
     pub fn has_script(&self, job: usize) -> bool {
+        self.calls_python(job) || self.parts_of(job).iter().any(|args| args.spec.is_open())
+    }
+
+    /// Whether any part of a job's method or problem is written in Python.
+    pub fn calls_python(&self, job: usize) -> bool {
+        self.parts_of(job).iter().any(|args| !python::calls_in(args.node).is_empty())
+    }
+
+    fn parts_of(&self, job: usize) -> [Args<'_>; 2] {
         let Job { instance, method, .. } = self.jobs[job];
-        self.method_args(method, &[]).spec.is_open()
-            || self.problem_args(self.instances[instance].problem, &[]).spec.is_open()
+        [self.method_args(method, &[]), self.problem_args(self.instances[instance].problem, &[])]
     }
 
     pub fn shows_times(&self) -> bool {

@@ -9,7 +9,7 @@ use super::format::{PRESET, VERSION};
 use crate::base::text::{exact, position, suggestion};
 use crate::base::{Error, Result};
 use crate::data;
-use crate::schema::{self, Args, Kind, Node, Scope, Value};
+use crate::schema::{self, Args, Kind, Node, Scope, Value, python};
 
 const REPRODUCE_SECONDS: f64 = 300.0;
 
@@ -136,6 +136,15 @@ impl Preset {
             }
         });
         paths
+    }
+
+    /// The Python files that it would run.
+    pub fn python_files(&self) -> Vec<PathBuf> {
+        let calls = python::calls_in(&self.tree).into_iter();
+        let mut files: Vec<PathBuf> = calls.filter_map(|call| python::file_of(call, &self.origin.folder)).collect();
+        files.sort();
+        files.dedup();
+        files
     }
 
     /// The tree with each path replaced by what `replace` makes of it.

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use super::{Inputs, Origin, Plan, Preset, builtin};
+use super::{Origin, Plan, Preset, builtin};
 use crate::run::tests::{plan, single};
 use crate::run::{Experiment, Workers};
 use crate::schema::quoted;

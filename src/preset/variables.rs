@@ -115,15 +115,17 @@ impl Variables {
     }
 }
 
+/// Whether formulas or the result files use this name already.
+pub fn is_taken(name: &str) -> bool {
+    TAKEN.contains(&name) || formula::is_builtin(name) || Metric::STANDARD.iter().any(|metric| metric.column() == name)
+}
+
 fn check_name(key: &Node, earlier: &[String]) -> Result<String> {
     let name = key.text().unwrap_or_default();
     let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     let cause = if !is_word {
         "a name is a letter followed by letters, digits or _"
-    } else if TAKEN.contains(&name)
-        || formula::is_builtin(name)
-        || Metric::STANDARD.iter().any(|metric| metric.column() == name)
-    {
+    } else if is_taken(name) {
         "formulas or the result files use that name already"
     } else if earlier.iter().any(|known| known == name) {
         "`cases` sets it already"

@@ -10,6 +10,8 @@ pub mod table;
 pub mod tables;
 pub mod time_notes;
 
+#[cfg(feature = "python")]
+pub use csv_files::Cells;
 #[cfg(any(feature = "gui", test))]
 pub use csv_files::CsvFile;
 pub use manifest::Manifest;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::base::text::{duration, listed};
 use crate::run::{Conditions, Results, Summary};
+use crate::schema::python;
 
 const SIDE_BY_SIDE: &str = "These runs shared the machine, so their times compare only roughly.";
 
@@ -12,8 +13,20 @@ pub fn of(results: &Results, jobs: impl Iterator<Item = usize>) -> Vec<String> {
     let runs: Vec<(usize, &Summary)> = jobs.filter_map(|job| Some((job, results.summary(job)?))).collect();
     let has_shared = runs.iter().any(|(_, run)| run.conditions == Conditions::SideBySide && run.last.iteration > 0);
     let mut notes = Vec::from_iter(on_lipschitz(results, &runs));
+    notes.extend(on_python(results, &runs));
     notes.extend(has_shared.then(|| SIDE_BY_SIDE.to_owned()));
     notes
+}
+
+fn on_python(results: &Results, runs: &[(usize, &Summary)]) -> Option<String> {
+    let plan = &results.plan;
+    let methods: BTreeSet<usize> = runs.iter().map(|(job, _)| plan.jobs[*job].method).collect();
+    let in_python = methods.iter().filter(|&&method| plan.method_args(method, &[]).name() == python::NAME);
+    let labels: Vec<&str> = in_python.map(|&method| plan.methods[method].label.as_str()).collect();
+    let verb = if labels.len() == 1 { "is" } else { "are" };
+    (1..methods.len()).contains(&labels.len()).then(|| {
+        format!("{} {verb} written in Python, unlike the rest, so times compare languages too.", listed(&labels))
+    })
 }
 
 fn on_lipschitz(results: &Results, runs: &[(usize, &Summary)]) -> Option<String> {

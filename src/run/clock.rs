@@ -3,6 +3,7 @@
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
+use crate::base::visits;
 use crate::linalg;
 
 /// Tests put one in that they can drive.
@@ -95,11 +96,17 @@ impl Stopwatch {
     fn lost_since_check(&mut self) -> Duration {
         let own = self.clock.own_time();
         let (wall_before, own_before) = std::mem::replace(&mut self.checked, (self.mark, own));
-        // A thread that waits for its helpers has not lost its core: their work is the method's too.
-        let had_help = linalg::take_has_shared();
-        match own.zip(own_before) {
-            Some((own, before)) if !had_help => (self.mark - wall_before).saturating_sub(own.saturating_sub(before)),
-            _ => Duration::ZERO,
+        let idle = match own.zip(own_before) {
+            Some((own, before)) => (self.mark - wall_before).saturating_sub(own.saturating_sub(before)),
+            None => Duration::ZERO,
+        };
+        // A thread that waits for its helpers has not lost its core: their work is the method's too. Python's
+        // libraries have helpers that we cannot see.
+        match (visits::take(), linalg::take_has_shared()) {
+            (Some(visits), _) if visits.was_crowded => idle.max(visits.excused),
+            (Some(visits), _) => visits.excused,
+            (None, true) => Duration::ZERO,
+            (None, false) => idle,
         }
     }
 }

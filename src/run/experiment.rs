@@ -40,6 +40,29 @@ impl Experiment {
         workers.map(self.plan.jobs.len(), |job| Ok(tracing.key(&self.plan, &self.inputs, job)))
     }
 
+    /// Solves the one run of a preset in memory, and on this thread.
+    #[cfg(feature = "python")]
+    pub fn solve_alone(preset: Preset, threads: usize, progress: &dyn Progress) -> Result<super::Results> {
+        let plan = Arc::new(Plan::new(preset)?);
+        let launcher = Launcher {
+            plan: &plan,
+            inputs: &Inputs::read(&plan)?,
+            problems: &Problems::default(),
+            clock: &SystemClock::shared(),
+            conditions: Conditions::of(&plan, 0, threads),
+        };
+        let stop = plan.stop_of(0)?;
+        let mut run = launcher.start(0, &Tracing::of(&plan), stop)??;
+        progress.begin(1, 0);
+        let mut reported = 0.0;
+        while run.summary.status.is_none() {
+            run.advance(u64::MAX, Some(super::rivals::TURN));
+            let done = run.summary.fraction_done(&stop);
+            progress.advance(done - std::mem::replace(&mut reported, done));
+        }
+        Ok(super::Results::in_memory(Arc::clone(&plan), vec![Some(Arc::new(run.record()))]))
+    }
+
     /// Solves into the store of the results in `folder`.
     pub fn solve(
         self,

@@ -30,7 +30,13 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
     let mut misfits = vec![0; plan.methods.len()];
     for instances in plan.instances.chunk_by(|a, b| a.problem == b.problem) {
         let instance = &instances[0];
-        let (problem, readings) = problems.check(plan, inputs, instance.curves[0].jobs.start)?;
+        let (problem, readings) = match problems.check(plan, inputs, instance.curves[0].jobs.start) {
+            Err(error) if error.kind == ErrorKind::Raised => {
+                found.faults.push(error);
+                continue;
+            }
+            checked => checked?,
+        };
         found.largest_work = found.largest_work.max(problem.work);
         let read = if problem.description.is_empty() { String::new() } else { format!("; {}", problem.description) };
         let line = format!("{}: {}{read}", instance.title, counted(problem.size, "unknown"));

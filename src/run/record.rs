@@ -78,6 +78,9 @@ pub struct Summary {
     /// What a reader of its figures must know of the problem.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub note: String,
+    /// The shape of the array that Python takes x for. Empty for a vector.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dimensions: Vec<usize>,
 }
 
 impl Summary {
@@ -147,6 +150,7 @@ impl Record {
             conditions: Conditions::default(),
             lipschitz_seconds: None,
             note: String::new(),
+            dimensions: Vec::new(),
         };
         Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new() }
     }

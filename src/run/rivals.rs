@@ -10,7 +10,7 @@ use super::{Batch, Progress, Record, Status, Tracing};
 use crate::base::{Halt, Result, interrupt};
 use crate::preset::Stop;
 
-const TURN: Duration = Duration::from_millis(50);
+pub(super) const TURN: Duration = Duration::from_millis(50);
 /// After so many turns each, runs go on one after another, or an interruption would lose them all. By then slow
 /// spells even out.
 const MOST_TURNS: u32 = 100;

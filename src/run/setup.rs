@@ -73,11 +73,18 @@ impl Launcher<'_> {
                 Run::new(problem, method, settings)
             }))
         };
-        panics::contained(start).flatten().map_err(|error| plan.preset.locate(error))
+        match panics::contained(start).flatten() {
+            Err(error) if error.kind == ErrorKind::Raised => Ok(Err(error)),
+            started => started.map_err(|error| plan.preset.locate(error)),
+        }
     }
 
     /// Takes the steps of a job once more, measuring nothing but their time.
     pub(super) fn replay(&self, job: usize, timing: &mut Timing) {
+        if self.plan.calls_python(job) {
+            // Python may keep a log or draw from a generator of its own, so it is not run for the clock alone.
+            return timing.give_up();
+        }
         let began = self.clock.now();
         let stop = Stop { iterations: timing.best.end().0, seconds: None, target: None };
         let times = script::silently(|| {

@@ -84,13 +84,16 @@ impl Timing {
         self.next_cost <= BUDGET_OF_A_RUN
     }
 
+    pub fn give_up(&mut self) {
+        self.replays_left = 0;
+    }
+
     /// Takes the times of a replay, which took `cost` in all.
     pub fn note_replay(&mut self, times: Times, cost: Duration) {
         let (iterations, seconds) = times.end();
         if iterations != self.best.end().0 {
             // It was stopped, or broke down.
-            self.replays_left = 0;
-            return;
+            return self.give_up();
         }
         if seconds < self.best.end().1 {
             self.best = times;

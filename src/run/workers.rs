@@ -7,6 +7,9 @@ use super::problems::lock;
 use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result, panics};
 
+/// As much as a main thread has, which Python's libraries count on.
+const STACK_BYTES: usize = 8 << 20;
+
 /// A thread that has no task left takes parts of the others' products, so cores are neither idle nor oversubscribed.
 pub struct Workers {
     pool: rayon::ThreadPool,
@@ -17,7 +20,7 @@ impl Workers {
     /// One thread per core unless told otherwise.
     pub fn new(threads: Option<usize>, cancel: Cancel) -> Result<Self> {
         let threads = threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
         Ok(Self {
             pool: pool.map_err(|cause| Error::system(format!("cannot start {threads} threads: {cause}")))?,
             cancel,

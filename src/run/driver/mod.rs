@@ -105,6 +105,7 @@ impl<'a> Run<'a> {
                 size: problem.size,
                 conditions,
                 note: problem.note.clone(),
+                dimensions: problem.dimensions.clone(),
                 ..blank
             },
         }
