@@ -7,6 +7,7 @@ mod progress;
 mod reproduce;
 mod signals;
 
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::Write;
 use std::path::Path;
@@ -22,29 +23,34 @@ const INTERRUPTED: u8 = 130;
 
 /// The program. It is public for the binary alone.
 pub fn main() -> ExitCode {
-    let Err(error) = panics::contained(|| dispatch(Arguments::parse())).flatten() else { return ExitCode::SUCCESS };
+    ExitCode::from(exit_status(std::env::args_os()))
+}
+
+/// Carries out a command line, whose first word is the program's name.
+pub fn exit_status(words: impl IntoIterator<Item = OsString>) -> u8 {
+    let Err(error) = panics::contained(|| dispatch(Arguments::parse_from(words))).flatten() else { return 0 };
     match error.kind {
         ErrorKind::Cancelled => tell(error.message),
         _ => tell(format_args!("error: {error}")),
     }
-    ExitCode::from(match error.kind {
-        ErrorKind::Input | ErrorKind::Misfit => 2,
+    match error.kind {
+        ErrorKind::Input | ErrorKind::Misfit | ErrorKind::Raised => 2,
         ErrorKind::System => 1,
         ErrorKind::Cancelled => INTERRUPTED,
-    })
+    }
 }
 
 fn dispatch(arguments: Arguments) -> Result<()> {
     match arguments.command {
         None => window(arguments.preset.as_deref()),
-        Some(Command::Run { preset, output, resume, shard }) => {
-            experiment::run(&preset, &output, Selection { share: shard, resumes: resume })
+        Some(Command::Run { preset, output, resume, shard, trust }) => {
+            experiment::run(&preset, &output, Selection { share: shard, resumes: resume }, trust)
         }
         Some(Command::Merge { folders, output }) => experiment::merge(&folders, &output),
-        Some(Command::Check { preset }) => experiment::check(&preset),
+        Some(Command::Check { preset, trust }) => experiment::check(&preset, trust),
         Some(Command::List { topic, markdown }) => print(list::text(topic, markdown)),
-        Some(Command::Reproduce { paper, output, full, resume }) => {
-            reproduce::run(paper.as_deref(), &output, full, resume)
+        Some(Command::Reproduce { paper, output, full, resume, trust }) => {
+            reproduce::run(paper.as_deref(), &output, full, resume, trust)
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -56,7 +62,7 @@ fn dispatch(arguments: Arguments) -> Result<()> {
 
 #[cfg(feature = "gui")]
 fn window(preset: Option<&Path>) -> Result<()> {
-    crate::gui::open(preset)
+    crate::gui::open(preset.map(|path| crate::gui::Source::Path(path.to_owned())), |_| ())
 }
 
 #[cfg(not(feature = "gui"))]

@@ -1,4 +1,4 @@
-//! An editor for RON and Lua, with line numbers, colours, and the faulty line marked.
+//! An editor for RON, Lua and Python, with line numbers, colours, and the faulty line marked.
 
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Align2, FontId, Rect, Response, ScrollArea, Shape, TextBuffer, TextEdit, Ui, pos2};
@@ -7,8 +7,10 @@ use super::theme::colour;
 use crate::figure::style::Tint;
 
 const GUTTER: i8 = 44;
-const KEYWORDS: &str =
+const LUA_KEYWORDS: &str =
     "and break do else elseif end false for function if in local nil not or repeat return then true until while";
+const PYTHON_KEYWORDS: &str =
+    "False None True and as break class def elif else for from if import in lambda not or return while with yield";
 
 pub struct Code<'a> {
     pub name: &'a str,
@@ -65,8 +67,9 @@ impl Code<'_> {
                 '0'..='9' => (until(|c| !c.is_ascii_alphanumeric() && c != '.'), Tint::Series(1)),
                 _ if first.is_alphabetic() => {
                     let word = &text[..until(|c| !c.is_alphanumeric() && c != '_')];
+                    let keywords = if self.comment == "#" { PYTHON_KEYWORDS } else { LUA_KEYWORDS };
                     let stands_out =
-                        first.is_uppercase() && self.comment == "//" || KEYWORDS.split(' ').any(|known| known == word);
+                        first.is_uppercase() && self.comment == "//" || keywords.split(' ').any(|known| known == word);
                     (word.len(), if stands_out { Tint::Series(0) } else { Tint::Grey(1.0) })
                 }
                 _ => (first.len_utf8(), Tint::Grey(1.0)),

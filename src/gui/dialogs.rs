@@ -19,13 +19,22 @@ pub fn modal(context: &Context, title: &str, width: f32, contents: impl FnOnce(&
 
 /// The place of the answer that was given. Dismissing it gives the last.
 pub fn ask(context: &Context, title: &str, text: &str, answers: &[&str]) -> Option<usize> {
+    ask_with_focus(context, title, text, answers, 0)
+}
+
+/// Like [`ask`], but Enter says no: a key that was meant for something else must not say yes.
+pub fn ask_warily(context: &Context, title: &str, text: &str, [yes, no]: [&str; 2]) -> Option<usize> {
+    ask_with_focus(context, title, text, &[yes, no], 1)
+}
+
+fn ask_with_focus(context: &Context, title: &str, text: &str, answers: &[&str], focus: usize) -> Option<usize> {
     let mut answer = None;
     let is_dismissed = modal(context, title, 460.0, |ui| {
         ui.add(egui::Label::new(text).wrap().selectable(true));
         ui.horizontal(|ui| {
             for (place, label) in answers.iter().enumerate() {
                 let button = ui.add(egui::Button::new(*label).min_size(egui::vec2(70.0, 24.0)));
-                if place == 0 && ui.memory(|memory| memory.focused().is_none()) {
+                if place == focus && ui.memory(|memory| memory.focused().is_none()) {
                     button.request_focus();
                 }
                 answer = answer.or(button.clicked().then_some(place));

@@ -7,7 +7,7 @@ use crate::base::{Error, Result};
 use crate::preset::builtin::Builtin;
 use crate::preset::{Origin, Preset};
 use crate::schema::edit::{self, Change, Place};
-use crate::schema::quoted;
+use crate::schema::{python, quoted};
 
 const MOST_UNDOS: usize = 200;
 
@@ -19,6 +19,8 @@ pub struct Document {
     pub builtin: Option<&'static Builtin>,
     /// The text that can be had again without saving.
     pub saved: Option<String>,
+    /// It names objects of a Python program, so it is of no use once that has ended.
+    is_lent: bool,
     /// The last text that could be read.
     pub preset: Option<Arc<Preset>>,
     /// Why the present one cannot.
@@ -42,6 +44,7 @@ impl Document {
             path,
             builtin: None,
             saved,
+            is_lent: false,
             preset: None,
             fault: None,
             revision: 0,
@@ -57,12 +60,24 @@ impl Document {
         Self { builtin: Some(builtin), ..Self::new(builtin.text.to_owned(), Origin::named(builtin.name), None) }
     }
 
+    #[cfg(feature = "python")]
+    pub fn lent(text: String) -> Self {
+        Self { is_lent: true, ..Self::new(text, Origin::named("Python"), None) }
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.saved.as_ref() != Some(&self.text)
+        self.saved.as_ref() != Some(&self.text) && !self.is_lent
+    }
+
+    /// The Python files that it names, and that the user has yet to allow.
+    pub fn unapproved_python(&self) -> Vec<PathBuf> {
+        let preset = self.preset.as_ref().filter(|_| python::PACKAGE.get().is_ok());
+        let files = preset.map(|preset| preset.python_files()).unwrap_or_default();
+        files.into_iter().filter(|file| file.is_file() && !python::is_allowed(file)).collect()
     }
 
     /// That of its file, or of the built-in preset.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::document::Document;
+use super::files::watch;
 use super::task::Task;
 use crate::base::{Error, Result};
 use crate::preset::Plan;
@@ -57,6 +58,8 @@ pub struct Experiment {
     /// That of the changes since.
     cause: Option<Cause>,
     not_before: Instant,
+    /// The revision whose scripts are watched, and what ends when one of them is saved.
+    watching: Option<(u64, Option<Task<()>>)>,
 }
 
 impl Experiment {
@@ -75,6 +78,7 @@ impl Experiment {
             underway: Cause::Fresh,
             cause: None,
             not_before: Instant::now(),
+            watching: None,
         }
     }
 
@@ -142,6 +146,7 @@ impl Experiment {
 
     /// Once a frame.
     pub fn update(&mut self, context: &egui::Context) {
+        self.watch_scripts(context);
         match Task::finish(&mut self.preparing).map(Result::flatten) {
             Some(Ok(ready)) => self.adopt(ready, self.underway),
             Some(Err(error)) => self.refusal = Some(error),
@@ -155,6 +160,16 @@ impl Experiment {
         }
         if let Some(snapshot) = self.session.snapshot_since(self.snapshot.as_ref().map(|snapshot| snapshot.revision)) {
             self.snapshot = Some(Arc::new(snapshot));
+        }
+    }
+
+    fn watch_scripts(&mut self, context: &egui::Context) {
+        if self.watching.take_if(|(_, task)| Task::finish(task).is_some()).is_some() {
+            self.reload();
+        }
+        let Document { revision, preset, .. } = &self.document;
+        if self.watching.as_ref().is_none_or(|(watched, _)| watched != revision) {
+            self.watching = Some((*revision, preset.as_ref().and_then(|preset| watch::until_saved(context, preset))));
         }
     }
 

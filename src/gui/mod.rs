@@ -22,15 +22,15 @@ mod theme;
 mod toolbar;
 mod view;
 
-use std::path::Path;
-
 pub use app::{Surroundings, Workbench};
+pub use files::Source;
 
 use crate::base::{Error, Result};
 
 const WITHOUT_WINDOW: &str = "`phibench run PRESET --out DIR` works without one";
 
-pub fn open(first: Option<&Path>) -> Result<()> {
+/// Returns when the window is closed. `on_opening` gets what another thread needs to close it.
+pub fn open(first: Option<Source>, on_opening: impl FnOnce(&egui::Context)) -> Result<()> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("phibench")
         .with_inner_size([1440.0, 900.0])
@@ -38,8 +38,10 @@ pub fn open(first: Option<&Path>) -> Result<()> {
         .with_icon(theme::icon());
     let options = eframe::NativeOptions { viewport, centered: true, ..Default::default() };
     let run = || {
-        let create =
-            |context: &eframe::CreationContext| Workbench::new(&context.egui_ctx, Surroundings::of_user(), first);
+        let create = |context: &eframe::CreationContext| {
+            on_opening(&context.egui_ctx);
+            Workbench::opening(&context.egui_ctx, Surroundings::of_user(), first)
+        };
         eframe::run_native("phibench", options, Box::new(|context| Ok(Box::new(create(context)))))
     };
     let needs_display = cfg!(all(unix, not(target_vendor = "apple")));

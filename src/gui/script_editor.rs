@@ -1,4 +1,4 @@
-//! The editor of a method's or a problem's Lua script.
+//! The editor of a method's or a problem's script, in Lua or Python.
 
 use std::path::PathBuf;
 
@@ -17,6 +17,9 @@ use crate::script::Script;
 
 const CRIB: &str = "F(x), prox(z, λ), f(x), L, size · dot, norm, sum, min, max, ratio, abs, sqrt, exp, shift, zeros · \
                     vectors take + − * / ^ and x[i]";
+
+const PYTHON_CRIB: &str =
+    "p.F(x), p.prox(z, step), p.f(x), p.L, p.rng, p.count(name, k) · yield x, or pb.Step(x, step)";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ScriptEditor {
@@ -94,15 +97,17 @@ impl ScriptEditor {
             });
         });
         let failure = self.failure(experiment);
+        let is_python = self.file.as_deref().is_some_and(super::files::watch::is_python);
+        let (crib, comment) = if is_python { (PYTHON_CRIB, "#") } else { (CRIB, "--") };
         ui.scope(|ui| {
             ui.label(theme::faint(
                 self.file.as_ref().map_or("Kept in the preset.".to_owned(), |file| file.display().to_string()),
             ));
-            ui.label(theme::faint(CRIB));
+            ui.label(theme::faint(crib));
             failure.iter().for_each(|failure| theme::error(ui, failure));
         });
         let line = |failure: String| failure.rsplit("line ").find_map(|rest| rest.split_once(':')?.0.parse().ok());
         let faulty_line = failure.filter(|_| !self.is_unsaved()).and_then(line);
-        Code { name: "The script's text", comment: "--", faulty_line }.show(ui, &mut self.text);
+        Code { name: "The script's text", comment, faulty_line }.show(ui, &mut self.text);
     }
 }

@@ -11,6 +11,7 @@ use crate::gui::command::Command;
 use crate::gui::document::Document;
 use crate::gui::experiment::{Experiment, Ready};
 use crate::gui::export::{Preview, Product, Shown};
+use crate::gui::files::watch::{is_python, is_script};
 use crate::gui::files::{self, Chooser, Opened, Purpose, Source};
 use crate::gui::form::unused_label;
 use crate::gui::script_editor::ScriptEditor;
@@ -20,13 +21,9 @@ use crate::run::session::Cause;
 use crate::schema::edit::{Change, Place};
 use crate::schema::quoted;
 
-fn is_script(path: &Path) -> bool {
-    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("lua"))
-}
-
 impl Workbench {
     /// Does `work` in the background, and then `callback` with its result. A failure is shown under `title`.
-    fn in_background<T: Send + 'static>(
+    pub(super) fn in_background<T: Send + 'static>(
         &mut self,
         title: &'static str,
         work: impl FnOnce() -> Result<T> + Send + 'static,
@@ -46,7 +43,7 @@ impl Workbench {
         });
     }
 
-    fn fail(&mut self, title: &'static str, error: &Error) {
+    pub(super) fn fail(&mut self, title: &'static str, error: &Error) {
         self.question = Some(Question::Failure { title, text: error.to_string(), mendable: None });
         self.after_saving = None;
     }
@@ -72,6 +69,7 @@ impl Workbench {
         let folder = experiment.document.origin.folder.clone();
         self.notice.clear();
         match command {
+            Command::Open(Source::Path(path)) if is_python(&path) => self.offer_python(&path),
             Command::Open(Source::Path(path)) if is_script(&path) => self.add_script(&path),
             Command::Open(source) => self.open(source),
             Command::Browse => self.choose(Purpose::Open, &folder),
@@ -98,7 +96,10 @@ impl Workbench {
                 if self.drafts.extract_if(|_, draft| draft.revision == experiment.document.revision).count() > 0 => {}
             Command::Undo => experiment.document.undo(),
             Command::Redo => experiment.document.redo(),
-            Command::Run => experiment.run(),
+            Command::Run => {
+                self.consents.ask_again();
+                experiment.run();
+            }
             Command::Pause => experiment.session.pause(),
             Command::Step => experiment.session.step(),
             Command::Stop => {
@@ -158,7 +159,7 @@ impl Workbench {
     }
 
     /// `path` as the open preset writes it.
-    fn written_path(&self, path: &Path) -> String {
+    pub(super) fn written_path(&self, path: &Path) -> String {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).display().to_string();
         let preset = self.experiment.document.preset.as_ref();
         quoted(&preset.map_or(path.clone(), |preset| preset.path_from(&preset.origin.folder, &path)))
@@ -166,10 +167,14 @@ impl Workbench {
 
     fn add_script(&mut self, path: &Path) {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        self.append("methods", &stem, &format!("Script(file: {})", self.written_path(path)), None);
+    }
+
+    /// Adds to the methods or the problems, under `label` or a numbered form of it.
+    pub(super) fn append(&mut self, field: &str, label: &str, call: &str, gesture: Option<egui::Id>) {
         let preset = self.experiment.document.preset.clone();
-        let label = preset.map_or(String::new(), |preset| unused_label(preset.args(&[]).get("methods"), &stem, " "));
-        let entry = format!("{}: Script(file: {})", quoted(&label), self.written_path(path));
-        self.edit(&Place::of("methods"), &Change::Append(entry), None);
+        let label = preset.map_or(String::new(), |preset| unused_label(preset.args(&[]).get(field), label, " "));
+        self.edit(&Place::of(field), &Change::Append(format!("{}: {call}", quoted(&label))), gesture);
     }
 
     pub(super) fn open(&mut self, source: Source) {
@@ -187,6 +192,10 @@ impl Workbench {
             self.settings.remember(&path);
         }
         match result {
+            Ok(Opened { document, ready: Err(_) }) if !document.unapproved_python().is_empty() => {
+                self.go_over_to(document, None);
+                self.views.tab = Tab::Convergence;
+            }
             Ok(Opened { document, ready: Err(error) }) => {
                 let mendable = Some(Box::new(document));
                 self.question = Some(Question::Failure { title: "Cannot run this", text: error.to_string(), mendable });
@@ -201,6 +210,7 @@ impl Workbench {
         // The session that built the new problem keeps it; one that cannot run gets an empty one.
         let session = if ready.is_some() { std::mem::replace(&mut self.experiment.session, fresh) } else { fresh };
         self.experiment = Experiment::new(document, session);
+        self.consents.ask_again();
         (self.drafts, self.script, self.panels, self.views) = Default::default();
         match ready {
             Some(ready) => {

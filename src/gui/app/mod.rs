@@ -1,9 +1,10 @@
 //! The window's state, and its layout.
 
 mod actions;
+mod python;
 mod questions;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
@@ -65,6 +66,7 @@ pub struct Workbench {
     script: Option<ScriptEditor>,
     export: Export,
     question: Option<Question>,
+    consents: python::Consents,
     chooser: Option<Chooser>,
     /// What the chooser's path is for, where that is an export.
     product: Option<Product>,
@@ -84,7 +86,12 @@ fn new_session(context: &Context, settings: &Settings) -> Session {
 
 impl Workbench {
     /// Opens `first`, or else the first figure of the first paper.
-    pub fn new(context: &Context, surroundings: Surroundings, first: Option<&Path>) -> Self {
+    #[cfg(any(test, feature = "internals"))]
+    pub fn new(context: &Context, surroundings: Surroundings, first: Option<&std::path::Path>) -> Self {
+        Self::opening(context, surroundings, first.map(|path| Source::Path(path.to_owned())))
+    }
+
+    pub(super) fn opening(context: &Context, surroundings: Surroundings, first: Option<Source>) -> Self {
         theme::install(context);
         let settings = surroundings.home.as_deref().map(Settings::read).unwrap_or_default();
         context.set_zoom_factor(settings.zoom);
@@ -108,6 +115,7 @@ impl Workbench {
             script: None,
             export: Export::default(),
             question: surroundings.home.as_deref().and_then(Orphan::find).map(Question::Recover),
+            consents: python::Consents::default(),
             chooser: None,
             product: None,
             after_saving: None,
@@ -118,7 +126,7 @@ impl Workbench {
             surroundings,
         };
         match first {
-            Some(path) => window.open(Source::Path(path.to_owned())),
+            Some(source) => window.open(source),
             None => window.experiment.run(),
         }
         window
@@ -167,6 +175,7 @@ impl Workbench {
         }
         self.finish_opening();
         self.experiment.update(&self.context);
+        self.ask_about_python();
         let is_asking = self.question.is_some() || self.chooser.is_some() || self.export.is_open();
         let asked = if is_asking { Vec::new() } else { self.input() };
         if asked.iter().any(|command| matches!(command, Command::Save | Command::SaveAs | Command::Run)) {

@@ -20,6 +20,7 @@ pub enum Question {
         mendable: Option<Box<Document>>,
     },
     Recover(Orphan),
+    Python(super::python::Request),
     Help,
 }
 
@@ -79,6 +80,7 @@ impl Workbench {
                 let text = format!("A window ended while {} had changes that were not saved.", orphan.unsaved.name);
                 ask(context, "Recover unsaved work?", &text, &["Recover", "Discard", "Later"])
             }
+            Question::Python(request) => request.pose(context),
             Question::Help => (!dialogs::help(context)).then_some(0),
         }
     }
@@ -102,6 +104,7 @@ impl Workbench {
                 }
             }
             (Question::Recover(orphan), 1) => orphan.remove(),
+            (Question::Python(request), answer) => self.answer_about_python(request, answer == 0),
             _ => {}
         }
     }

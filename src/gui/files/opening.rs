@@ -18,6 +18,9 @@ pub enum Source {
     New,
     /// A preset, a built-in preset's name, a data file, or a results folder.
     Path(PathBuf),
+    /// The text of a preset that names objects of the Python program that opens the window.
+    #[cfg(feature = "python")]
+    Lent(String),
 }
 
 /// A document whose text was read, and what came of setting it up.
@@ -31,6 +34,8 @@ pub fn open(source: &Source, problems: &Problems) -> Result<Opened> {
         Source::New => {
             Document::new(include_str!("../../../assets/templates/new.ron").to_owned(), Origin::named("untitled"), None)
         }
+        #[cfg(feature = "python")]
+        Source::Lent(text) => Document::lent(text.clone()),
         Source::Path(path) if path.is_dir() => return stored(path),
         Source::Path(path) if path.ends_with(Manifest::NAME) => return stored(&Origin::file(path).folder),
         Source::Path(path) if !path.exists() => match builtin::find(&path.to_string_lossy()) {

@@ -6,7 +6,7 @@ use super::{At, Form};
 use crate::gui::command::Command;
 use crate::gui::theme;
 use crate::schema::edit::Change;
-use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, example, quoted};
+use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, example, python, quoted};
 
 const LABEL_WIDTH: f32 = 92.0;
 const SIGN_WIDTH: f32 = 31.0;
@@ -64,10 +64,13 @@ impl Form<'_> {
             Param::optional(&arg.name, spec.extras.unwrap_or(Kind::Anything), "", "not among the script's parameters")
         });
         params.extend(stray.collect::<Vec<_>>());
-        if spec.is_open() && ui.button("Edit script…").accessible_name(format!("{} script", at.name)).clicked() {
+        let has_script = spec.is_open() && (node.get("file").is_some() || node.get("code").is_some());
+        // What a Python program lent has no file to edit, and a name that means nothing to its user.
+        let is_lent = spec.name == python::NAME && node.get("file").is_none() && node.get("name").is_some();
+        params.retain(|param| !is_lent || spec.param(param.name).is_none());
+        if has_script && ui.button("Edit script…").accessible_name(format!("{} script", at.name)).clicked() {
             self.commands.push(Command::EditScript(at.place.clone()));
         }
-        let has_script = spec.is_open() && (node.get("file").is_some() || node.get("code").is_some());
         let mut absent = Vec::new();
         for param in params.into_iter().filter(|param| is_shown(param.name)) {
             match (node.get(param.name), param.fallback) {
@@ -177,7 +180,8 @@ impl Form<'_> {
             }
         } else {
             self.value_box(ui, at, node, param, width);
-            let menu = ui.menu_button(theme::faint("▾"), |ui| chosen = menu_of(ui, &calls, None).map(example));
+            let menu = ui
+                .menu_button(theme::faint("▾"), |ui| chosen = menu_of(ui, &param.kind.offered(), None).map(example));
             menu.response
                 .accessible_name(format!("Source of {}", at.name))
                 .on_hover_text("From a file, a draw or a formula");
@@ -198,10 +202,12 @@ impl Form<'_> {
     ) -> Option<&'static Spec> {
         self.blames(node, true);
         let current = specs.iter().find(|spec| spec.name == node.name());
+        let offered: Vec<&Spec> = specs.iter().copied().filter(|spec| spec.is_offered()).collect();
         let list = egui::ComboBox::from_id_salt(&at.place).width(width).truncate();
         let list = list.selected_text(current.map_or("", |spec| title(spec)));
-        let shown =
-            ui.allocate_ui(vec2(width, 19.0), |ui| list.show_ui(ui, |ui| menu_of(ui, specs, Some(node.name())))).inner;
+        let shown = ui
+            .allocate_ui(vec2(width, 19.0), |ui| list.show_ui(ui, |ui| menu_of(ui, &offered, Some(node.name()))))
+            .inner;
         shown.response.accessible_name(&at.name).on_hover_text(current.map_or("", |spec| spec.summary));
         shown.inner.flatten().filter(|spec| spec.name != node.name())
     }
