@@ -1,0 +1,97 @@
+//! Vectors cross to Python and back as copies, so that nothing either side does to one reaches the other.
+
+use numpy::{PyArray1, PyArrayDyn, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+
+use super::errors::Refusal;
+use crate::base::limits;
+use crate::linalg::{Matrix, SparseBuilder};
+use crate::problem::Problem;
+use crate::schema;
+
+/// The shape of the arrays that stand for a problem's unknown.
+pub fn shape_of(problem: &Problem) -> Vec<usize> {
+    if problem.dimensions.is_empty() { vec![problem.size] } else { problem.dimensions.clone() }
+}
+
+pub fn to_array<'py>(py: Python<'py>, vector: &[f64], shape: &[usize]) -> PyResult<Bound<'py, PyAny>> {
+    let array = PyArray1::from_slice(py, vector);
+    if shape.len() <= 1 { Ok(array.into_any()) } else { Ok(array.reshape(shape)?.into_any()) }
+}
+
+/// `value` as an array of doubles in C's order. `what` names it in an error.
+pub fn as_doubles<'py>(value: &Bound<'py, PyAny>, what: &str) -> PyResult<Bound<'py, PyArrayDyn<f64>>> {
+    match value.cast_exact::<PyArrayDyn<f64>>() {
+        Ok(array) if array.is_c_contiguous() && array.is_aligned() => Ok(array.clone()),
+        _ => Ok(value.py().import("phibench._arrays")?.call_method1("real", (value, what))?.cast_into()?),
+    }
+}
+
+/// Copies `value`, which must have this shape, to `out`.
+pub fn read_into(value: &Bound<PyAny>, shape: &[usize], out: &mut [f64], what: &str) -> PyResult<()> {
+    let array = as_doubles(value, what)?;
+    if array.shape() != shape {
+        let found = PyTuple::new(value.py(), array.shape())?;
+        let wanted = PyTuple::new(value.py(), shape)?;
+        return Err(PyValueError::new_err(format!("{what} has the shape {found}, but must have {wanted}")));
+    }
+    out.copy_from_slice(array.try_readonly()?.as_slice()?);
+    Ok(())
+}
+
+pub fn to_vector(value: &Bound<PyAny>, shape: &[usize], what: &str) -> PyResult<Vec<f64>> {
+    let mut vector = vec![0.0; shape.iter().product()];
+    read_into(value, shape, &mut vector, what).map(|()| vector)
+}
+
+pub fn to_number(value: &Bound<PyAny>, what: &str) -> PyResult<f64> {
+    if value.is_instance_of::<pyo3::types::PyFloat>() {
+        return value.extract();
+    }
+    let array = as_doubles(value, what)?;
+    let shape = if array.len() == 1 { array.shape() } else { &[] };
+    Ok(to_vector(array.as_any(), shape, what)?[0])
+}
+
+pub fn checked_step(step: f64) -> PyResult<f64> {
+    if step >= 0.0 { Ok(step) } else { Err(PyValueError::new_err(format!("`step` must be ≥ 0, but is {step}"))) }
+}
+
+/// A copy of an array, which presets can name as `Lent(name)` while this lives.
+#[pyclass(frozen, module = "phibench._core")]
+pub struct Loan {
+    _loan: schema::Loan,
+}
+
+#[pymethods]
+impl Loan {
+    #[staticmethod]
+    fn dense(name: String, array: PyReadonlyArray2<f64>) -> Result<Self, Refusal> {
+        let array = array.as_array();
+        limits::reserve(3.0 * array.len() as f64, "the array")?;
+        let matrix = Matrix::from_rows(array.nrows(), array.ncols(), array.iter().copied().collect());
+        Ok(Self { _loan: schema::Loan::new(name, matrix) })
+    }
+
+    /// From compressed rows, whose columns are in order and within `width`.
+    #[staticmethod]
+    fn sparse(
+        name: String,
+        width: usize,
+        starts: PyReadonlyArray1<usize>,
+        columns: PyReadonlyArray1<u32>,
+        values: PyReadonlyArray1<f64>,
+    ) -> PyResult<Self> {
+        limits::check_unknowns(width as f64).map_err(Refusal)?;
+        let columns = columns.as_slice()?;
+        let values = values.as_slice()?;
+        let mut builder = SparseBuilder::new();
+        for row in starts.as_slice()?.windows(2) {
+            (row[0]..row[1]).for_each(|entry| builder.push(columns[entry], values[entry]));
+            builder.end_row();
+        }
+        Ok(Self { _loan: schema::Loan::new(name, Matrix::Sparse(builder.finish(width, 0))) })
+    }
+}
