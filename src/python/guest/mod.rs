@@ -1,0 +1,48 @@
+//! Python objects as the engine's methods, problems, penalties and operators.
+
+mod callback;
+mod keywords;
+mod method;
+mod operator;
+mod oracle;
+mod problem;
+mod prox;
+
+use std::path::Path;
+
+pub use method::Step;
+pub use oracle::Oracle;
+use pyo3::prelude::*;
+
+use super::gil;
+use crate::base::Result;
+use crate::schema::{Args, python};
+
+/// The multiplications that a call of Python is reckoned as. It bounds the calls that a solve for J\* makes.
+const WORK_OF_A_CALL: usize = 5_000_000;
+
+pub fn set_hooks() {
+    python::PACKAGE.set(());
+    crate::operator::python::BUILD.set(operator::build);
+    crate::prox::python::BUILD.set(prox::build);
+    crate::script::python::LOAD.set(keywords::declared);
+    crate::script::python::CONTENTS.set(contents);
+    crate::problem::python::BUILD.set(problem::build);
+    crate::method::python::BUILD.set(method::build);
+}
+
+/// The half of this module that is written in Python.
+fn guests(py: Python<'_>) -> PyResult<Bound<'_, PyModule>> {
+    py.import("phibench._guests")
+}
+
+/// Gives `work` the object that this `Python(…)` names. `role` says what it should be.
+fn with_object<T>(args: &Args, role: &'static str, work: impl FnOnce(Bound<PyAny>) -> PyResult<T>) -> Result<T> {
+    let file = python::allowed_file(args.node, args.scope.folder)?;
+    let name = args.text(python::OBJECT.name);
+    Ok(gil::enter(role, |py| work(guests(py)?.call_method1("find", (file, name, role))?))?)
+}
+
+fn contents(file: &Path) -> Result<Vec<(String, String)>> {
+    Ok(gil::enter("file", |py| guests(py)?.call_method1("contents", (file,))?.extract())?)
+}
