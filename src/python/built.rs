@@ -1,0 +1,124 @@
+//! Problems and penalties that answer Python directly, so that they serve other code too.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use numpy::PyUntypedArrayMethods;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use super::arrays::{as_doubles, checked_step, shape_of, to_array, to_vector};
+use super::errors::{self, Refusal, in_arguments};
+use crate::base::{Halt, Result};
+use crate::linalg::Stream;
+use crate::metric::Probe;
+use crate::problem::{self, PROBLEM, Problem};
+use crate::prox::{self, G, Prox};
+use crate::schema::{Args, Kind, with_args};
+
+fn build<T: Send>(py: Python, text: &str, kind: Kind, make: impl FnOnce(&Args) -> Result<T> + Send) -> PyResult<T> {
+    py.detach(|| errors::raising(|| with_args(text, kind, make).map_err(|error| Refusal(in_arguments(text, error)))))
+}
+
+#[pyclass(frozen, module = "phibench._core")]
+pub struct BuiltProblem {
+    problem: Arc<Problem>,
+    shape: Vec<usize>,
+    /// Each caller takes one out, so that none waits for another.
+    idle: Mutex<Vec<Probe>>,
+}
+
+impl BuiltProblem {
+    fn with_probe<T: Send>(&self, py: Python, work: impl FnOnce(&mut Probe) -> Result<T, Halt> + Send) -> PyResult<T> {
+        py.detach(|| {
+            let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+            let taken = idle().pop();
+            let mut probe = taken.unwrap_or_else(|| Probe::new(&self.problem, 1.0));
+            let result = errors::raising(|| work(&mut probe));
+            idle().push(probe);
+            result
+        })
+    }
+
+    /// A whole unknown. Where that is (x, y), x alone will do.
+    fn padded(&self, x: &Bound<PyAny>) -> PyResult<Vec<f64>> {
+        let x = as_doubles(x, "`x`")?;
+        let is_primal = self.problem.primal_size < self.problem.size && x.shape() == [self.problem.primal_size];
+        let mut point = to_vector(&x, if is_primal { x.shape() } else { &self.shape }, "`x`")?;
+        point.resize(self.problem.size, 0.0);
+        Ok(point)
+    }
+}
+
+#[pymethods]
+impl BuiltProblem {
+    #[new]
+    fn new(py: Python, text: &str, seed: u32) -> PyResult<Self> {
+        let problem = build(py, text, PROBLEM, |args| problem::build(args, &mut Stream::new(seed)))?;
+        Ok(Self { shape: shape_of(&problem), problem: Arc::new(problem), idle: Mutex::default() })
+    }
+
+    fn start<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        to_array(py, &self.problem.start, &self.shape)
+    }
+
+    fn lipschitz(&self, py: Python) -> Option<f64> {
+        py.detach(|| self.problem.lipschitz())
+    }
+
+    fn operator<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let point = to_vector(x, &self.shape, "`x`")?;
+        let mut value = vec![0.0; point.len()];
+        self.with_probe(x.py(), |probe| probe.oracle.evaluate(&point, &mut value))?;
+        to_array(x.py(), &value, &self.shape)
+    }
+
+    fn prox<'py>(&self, z: &Bound<'py, PyAny>, step: f64) -> PyResult<Bound<'py, PyAny>> {
+        let step = checked_step(step)?;
+        let mut point = to_vector(z, &self.shape, "`z`")?;
+        self.with_probe(z.py(), |probe| probe.oracle.prox(&mut point, step))?;
+        to_array(z.py(), &point, &self.shape)
+    }
+
+    fn objective(&self, x: &Bound<PyAny>) -> PyResult<f64> {
+        if !self.problem.has_objective() {
+            return Err(PyValueError::new_err("this problem has no objective: it lacks an f, or the value of its g"));
+        }
+        let point = self.padded(x)?;
+        self.with_probe(x.py(), |probe| probe.objective(&point))
+    }
+
+    fn signal<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let point = self.padded(x)?;
+        let shape = self.problem.shape.map_or_else(|| self.problem.dimensions.clone(), Vec::from);
+        to_array(x.py(), &self.problem.signal(&point)?, &shape)
+    }
+}
+
+/// A g for arrays of one size.
+#[pyclass(frozen, module = "phibench._core")]
+pub struct BuiltPenalty {
+    g: Box<dyn Prox>,
+    size: usize,
+}
+
+#[pymethods]
+impl BuiltPenalty {
+    #[new]
+    fn new(py: Python, text: &str, size: usize) -> PyResult<Self> {
+        Ok(Self { g: build(py, text, G, |args| prox::build(args, size, &mut Stream::new(1)))?, size })
+    }
+
+    fn prox<'py>(&self, z: &Bound<'py, PyAny>, step: f64) -> PyResult<Bound<'py, PyAny>> {
+        let step = checked_step(step)?;
+        let mut point = to_vector(z, &[self.size], "`z`")?;
+        errors::raising(|| self.g.clone().prox(&mut point, step))?;
+        to_array(z.py(), &point, &[])
+    }
+
+    /// At the nearest point where it is finite.
+    fn value(&self, x: &Bound<PyAny>) -> PyResult<f64> {
+        let mut point = to_vector(x, &[self.size], "`x`")?;
+        let mut g = self.g.clone();
+        errors::raising(|| g.project(&mut point).and_then(|()| g.value(&point)))
+    }
+}
