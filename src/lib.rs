@@ -39,6 +39,8 @@ mod operator;
 mod preset;
 mod problem;
 mod prox;
+#[cfg(feature = "python")]
+mod python;
 mod results;
 mod run;
 mod schema;

@@ -1,0 +1,94 @@
+//! The engine's figures, for Matplotlib to draw and for a notebook to show.
+
+use pyo3::prelude::*;
+
+use crate::base::text::{excerpt, listed};
+use crate::base::{Error, Result, markup};
+use crate::export::{self, Format, Sheet};
+use crate::figure::chart::Sources;
+use crate::figure::{Series, style};
+use crate::metric::Metric;
+use crate::preset::{Axis, FigureKind};
+use crate::run::{Rebuilt, Results};
+
+#[derive(IntoPyObject)]
+pub struct Curves {
+    title: String,
+    notes: Vec<String>,
+    x_label: String,
+    y_label: String,
+    is_log: bool,
+    lines: Vec<Line>,
+}
+
+#[derive(IntoPyObject)]
+struct Line {
+    label: String,
+    colour: String,
+    /// In line widths.
+    dashes: Vec<f64>,
+    points: Vec<[f64; 2]>,
+    /// x with a lower and an upper value.
+    band: Vec<[f64; 3]>,
+    is_runaway: bool,
+}
+
+impl From<Series> for Line {
+    fn from(series: Series) -> Self {
+        let [red, green, blue] = series.tint().rgb(false);
+        Self {
+            colour: format!("#{red:02x}{green:02x}{blue:02x}"),
+            dashes: style::dashes(series.style).to_vec(),
+            label: series.label,
+            points: series.points,
+            band: series.band,
+            is_runaway: series.is_runaway,
+        }
+    }
+}
+
+/// The recorded metric of this column. The user's own goes before a built-in one of its name.
+fn recorded(results: &Results, argument: &str, column: &str) -> Result<Metric> {
+    let summaries = (0..results.plan.jobs.len()).filter_map(|job| results.summary(job));
+    let all: crate::metric::Metrics = summaries.flat_map(|summary| summary.recorded.iter()).collect();
+    all.iter().filter(|metric| metric.column() == column).last().ok_or_else(|| {
+        let columns: Vec<&str> = all.iter().map(Metric::column).collect();
+        let known = if columns.is_empty() { "nothing".to_owned() } else { listed(&columns) };
+        let column = excerpt(column);
+        Error::input(format!("`{argument}`: no run has traced \"{column}\"; they have {known}, and `record` adds more"))
+    })
+}
+
+pub fn curves(results: &Results, y: &str, x: &str, instance: usize) -> Result<Curves> {
+    let cost = match x {
+        "iteration" | "iterations" => Axis::Iteration,
+        "time" | "seconds" => Axis::Time,
+        "f_evals" | "evaluations" => Axis::Evaluations,
+        "prox_evals" => Axis::ProxEvaluations,
+        column => Axis::Recorded(recorded(results, "x", column)?),
+    };
+    let request = FigureKind::curves(recorded(results, "y", y)?, cost).into();
+    let sources = Sources { results, problem: &|_| None, former: &|_| None, hidden: &[] };
+    let nothing = || Error::input(format!("no run on this problem has both \"{y}\" and \"{x}\""));
+    let figure = sources.figures(&request, instance)?.pop().ok_or_else(nothing)?;
+    let [across, up] = figure.axes;
+    Ok(Curves {
+        title: figure.title,
+        notes: figure.notes,
+        x_label: if cost == Axis::Time { "time (s)".to_owned() } else { markup::plain(&across.label) },
+        y_label: markup::plain(&up.label),
+        is_log: up.is_log,
+        lines: figure.series.into_iter().map(Line::from).collect(),
+    })
+}
+
+pub fn first_as_svg(results: &Results) -> Result<Option<String>> {
+    let rebuilt = Rebuilt::new(&results.plan);
+    let sources = Sources { results, problem: &|job| rebuilt.problem(job), former: &|_| None, hidden: &[] };
+    for request in &results.plan.figures {
+        if let Some(figure) = sources.figures(request, 0)?.first() {
+            return Ok(String::from_utf8(export::encode(figure, Format::Svg, Sheet::default())?).ok());
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,55 @@
+//! `phibench._core`, on which the package in `python/` is built.
+//!
+//! The package writes a preset for whatever its user asks, so the engine and the window do the rest as for any other.
+
+mod arrays;
+mod built;
+mod columns;
+mod declarations;
+mod errors;
+mod figure;
+mod gil;
+mod guest;
+mod results;
+mod solving;
+mod window;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// As in the binary. The tests have one that counts.
+#[cfg(not(test))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// Carries out a command line, and gives its exit status.
+#[pyfunction]
+fn command_line(py: Python, words: Vec<OsString>) -> u8 {
+    gil::watched(py, || crate::cli::exit_status(words))
+}
+
+#[pymodule(gil_used = true)]
+mod _core {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use super::{
+        arrays::Loan,
+        built::{BuiltPenalty, BuiltProblem},
+        command_line,
+        declarations::{Kind, Param, Spec, check, metric_names, quoted, root, suggestion, variable},
+        errors::{Diverged, Stalled, Undefined},
+        gil::{close, set_crowded},
+        guest::{Oracle, Step},
+        results::Results,
+        solving::{compare, load, run_preset, solve},
+        window::{close_window, show},
+    };
+
+    #[pymodule_init]
+    fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        super::guest::set_hooks();
+        module.add("VERSION", env!("CARGO_PKG_VERSION"))
+    }
+}

@@ -1,0 +1,177 @@
+//! The results of an experiment, for the package's `Results` and `Run`.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use clap::ValueEnum;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use super::arrays::to_array;
+use super::errors::Refusal;
+use super::figure::{self, Curves};
+use super::{columns, solving};
+use crate::export::{Drawing, Format, Sheet, outputs};
+use crate::results::{CsvFile, merge, tables};
+use crate::run::{self, Status};
+use crate::schema::python::Consent;
+use crate::study;
+
+/// Past this many runs, a table is left to `summary`.
+const MOST_ROWS: usize = 60;
+
+/// Where the runs are kept.
+pub enum Home {
+    Memory,
+    Temporary(tempfile::TempDir),
+    Folder(PathBuf),
+}
+
+#[pyclass(frozen, module = "phibench._core")]
+pub struct Results {
+    results: run::Results,
+    home: Home,
+    /// The Python files that it was allowed to run, which drawing a picture needs again.
+    allowed: Vec<PathBuf>,
+}
+
+/// Which run a job is, and how it ended.
+#[derive(IntoPyObject)]
+struct Described {
+    problem: String,
+    method: String,
+    seed: u32,
+    variables: Vec<(String, f64)>,
+    status: String,
+    reason: String,
+    warnings: Vec<String>,
+}
+
+impl Results {
+    pub fn new(results: run::Results, home: Home, allowed: Vec<PathBuf>) -> Self {
+        Self { results, home, allowed }
+    }
+
+    fn folder(&self) -> PyResult<&Path> {
+        match &self.home {
+            Home::Memory => Err(PyValueError::new_err("a single run has no folder; save the results of `compare`")),
+            Home::Temporary(folder) => Ok(folder.path()),
+            Home::Folder(folder) => Ok(folder),
+        }
+    }
+}
+
+#[pymethods]
+impl Results {
+    fn __len__(&self) -> usize {
+        self.results.plan.jobs.len()
+    }
+
+    fn describe(&self, job: usize) -> Described {
+        let plan = &self.results.plan;
+        let crate::preset::Job { instance, method, combination, seed } = plan.jobs[job];
+        let problem = plan.instances[instance].problem;
+        let is_used =
+            |place: &usize| plan.instance_uses(problem).contains(place) || plan.methods[method].uses.contains(place);
+        let variables = plan.variables.bound(combination).into_iter().enumerate();
+        let summary = self.results.summary(job);
+        Described {
+            problem: plan.problems[problem].label.clone(),
+            method: plan.methods[method].label.clone(),
+            seed,
+            variables: variables.filter(|(place, _)| is_used(place)).map(|(_, variable)| variable).collect(),
+            status: self.results.status(job).unwrap_or(Status::Cancelled).to_string(),
+            reason: summary.map(|summary| summary.reason.clone()).unwrap_or_default(),
+            warnings: summary.map(|summary| summary.warnings.clone()).unwrap_or_default(),
+        }
+    }
+
+    fn solution<'py>(&self, py: Python<'py>, job: usize) -> PyResult<Bound<'py, PyAny>> {
+        match self.results.record(job).map_err(Refusal)? {
+            Some(record) if !record.solution.is_empty() => to_array(py, &record.solution, &record.summary.dimensions),
+            _ => {
+                let Described { status, reason, .. } = self.describe(job);
+                Err(PyValueError::new_err(format!(
+                    "{} has no x; it {status}: {reason}",
+                    self.results.plan.describe(job)
+                )))
+            }
+        }
+    }
+
+    fn summary<'py>(&self, py: Python<'py>, job: Option<usize>) -> PyResult<Bound<'py, PyDict>> {
+        columns::of(py, &self.results, CsvFile::Summary, job)
+    }
+
+    fn trace<'py>(&self, py: Python<'py>, job: Option<usize>) -> PyResult<Bound<'py, PyDict>> {
+        columns::of(py, &self.results, CsvFile::Trace, job)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.results.warnings()
+    }
+
+    /// Each claim's subject, what it says, our finding, and the verdict.
+    fn verdicts(&self) -> Vec<(String, String, String, &'static str)> {
+        let judgements = study::judge(&self.results.plan.claims, &self.results).into_iter();
+        let findings = judgements.map(|judgement| judgement.whole);
+        findings.map(|finding| (finding.subject, finding.published, finding.ours, finding.verdict.words())).collect()
+    }
+
+    /// The summary as text and as HTML, and how many runs it leaves out.
+    fn table(&self) -> (String, String, usize) {
+        let table = tables::summary(&self.results, 0..self.__len__().min(MOST_ROWS));
+        (table.plain(), table.html(), self.__len__().saturating_sub(MOST_ROWS))
+    }
+
+    /// The title of each instance, and the label of its problem.
+    fn instances(&self) -> Vec<(String, String)> {
+        let plan = &self.results.plan;
+        let named = |instance: &crate::preset::Instance| {
+            (instance.title.clone(), plan.problems[instance.problem].label.clone())
+        };
+        plan.instances.iter().map(named).collect()
+    }
+
+    fn curves(&self, y: &str, x: &str, instance: usize) -> Result<Curves, Refusal> {
+        Ok(figure::curves(&self.results, y, x, instance)?)
+    }
+
+    /// The first figure of the preset that has anything to show.
+    fn svg(&self, py: Python) -> Result<Option<String>, Refusal> {
+        let _consent = Consent::to(&self.allowed);
+        Ok(py.detach(|| figure::first_as_svg(&self.results))?)
+    }
+
+    /// Gives the warnings about what it wrote.
+    fn save(
+        &self,
+        out: PathBuf,
+        formats: Vec<String>,
+        size: &str,
+        dpi: u32,
+        tick: &Bound<PyAny>,
+    ) -> PyResult<Vec<String>> {
+        let format = |word: &String| {
+            Format::from_str(word, true).map_err(|_| format!("`formats`: `{word}` is none of png, svg, pdf, tex"))
+        };
+        let formats = formats.iter().map(format).collect::<Result<_, _>>().map_err(PyValueError::new_err)?;
+        let size = size.parse().map_err(|cause| PyValueError::new_err(format!("`size`: {cause}")))?;
+        if !Sheet::DPI.contains(&dpi.into()) {
+            return Err(PyValueError::new_err(format!(
+                "`dpi` must be from {} to {}",
+                Sheet::DPI.start(),
+                Sheet::DPI.end()
+            )));
+        }
+        let drawing = Drawing { formats, sheet: Sheet { size, dpi } };
+        let source = self.folder()?.to_owned();
+        let consent = Consent::to(&self.allowed);
+        solving::wait(tick, move |workers, _| {
+            let _consent = consent;
+            let (folder, plan, keys) = merge::merge(&[source], &out, workers).map_err(Refusal)?;
+            Ok(outputs::write(folder, Arc::new(plan), &keys, &drawing, workers).map_err(Refusal)?.warnings)
+        })
+    }
+}

@@ -1,0 +1,134 @@
+//! Solves on the engine's threads, while the calling thread watches for Ctrl-C and shows the progress.
+
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::time::Duration;
+
+use pyo3::prelude::*;
+
+use super::errors::{self, Refusal, in_arguments};
+use super::gil;
+use super::results::{Home, Results};
+use crate::base::interrupt::Cancel;
+use crate::base::{Error, Result, panics};
+use crate::preset::{Origin, Preset};
+use crate::results::Manifest;
+use crate::results::folder::Folder;
+use crate::run::{self, Experiment, Progress, Selection, Store, Workers};
+use crate::schema::python::Consent;
+
+/// After Ctrl-C, work that has not ended by then is left to end by itself.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// The runs that are done, and those that there are.
+#[derive(Default)]
+pub struct Tally(Mutex<[f64; 2]>);
+
+impl Tally {
+    fn counts(&self) -> std::sync::MutexGuard<'_, [f64; 2]> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Progress for Tally {
+    fn begin(&self, total: usize, kept: usize) {
+        *self.counts() = [kept as f64, total as f64];
+    }
+
+    fn advance(&self, fraction: f64) {
+        self.counts()[0] += fraction;
+    }
+}
+
+/// Waits for `work`. Now and then it calls `tick` with the share that is done.
+pub fn wait<T: Send + 'static>(
+    tick: &Bound<PyAny>,
+    work: impl FnOnce(&Workers, &Tally) -> PyResult<T> + Send + 'static,
+) -> PyResult<T> {
+    let py = tick.py();
+    gil::refuse_reentry()?;
+    let cancel = Cancel::default();
+    let workers = Workers::new(None, cancel.clone()).map_err(Refusal)?;
+    let tally = Arc::new(Tally::default());
+    let progress = Arc::clone(&tally);
+    let (sender, mut receiver) = mpsc::channel();
+    std::thread::spawn(move || sender.send(panics::contained(|| work(&workers, &progress))).ok());
+    let mut receive = |patience: Duration| {
+        let receiver = &mut receiver;
+        py.detach(move || {
+            gil::interrupt_overdue();
+            receiver.recv_timeout(patience).ok()
+        })
+    };
+    loop {
+        if let Some(outcome) = receive(gil::POLL) {
+            return outcome.map_err(Refusal)?;
+        }
+        let [done, total] = *tally.counts();
+        if let Err(interruption) = py.check_signals().and_then(|()| tick.call1((done / total.max(1.0),))) {
+            cancel.raise();
+            receive(GRACE);
+            return Err(interruption);
+        }
+    }
+}
+
+/// A preset that the package wrote.
+pub fn written(text: &str) -> Result<Preset> {
+    Preset::parse(text.to_owned(), Origin::named("Python"))
+}
+
+/// Solves the one run of a preset that the package wrote. A callback's exception comes out as itself.
+#[pyfunction]
+pub fn solve(text: String, tick: &Bound<PyAny>) -> PyResult<Results> {
+    wait(tick, move |workers, progress| {
+        let solve = || Experiment::solve_alone(written(&text)?, workers.threads(), progress);
+        match workers.install(|| errors::catching(solve)) {
+            (_, Some(exception)) => Err(exception),
+            (Ok(results), None) => Ok(Results::new(results, Home::Memory, Vec::new())),
+            (Err(error), None) => Err(Refusal(in_arguments(&text, error)).into()),
+        }
+    })
+}
+
+/// Solves a preset that the package wrote.
+#[pyfunction]
+pub fn compare(text: String, tick: &Bound<PyAny>) -> PyResult<Results> {
+    wait(tick, move |workers, progress| {
+        let results = written(&text).and_then(|preset| conduct(preset, Vec::new(), workers, progress));
+        Ok(results.map_err(|error| Refusal(in_arguments(&text, error)))?)
+    })
+}
+
+/// Solves a preset's file, or the built-in preset of that name.
+#[pyfunction]
+pub fn run_preset(preset: PathBuf, allow_python: bool, tick: &Bound<PyAny>) -> PyResult<Results> {
+    wait(tick, move |workers, progress| {
+        let preset = Preset::find(&preset).map_err(Refusal)?;
+        let allowed = if allow_python { preset.python_files() } else { Vec::new() };
+        Ok(conduct(preset, allowed, workers, progress).map_err(Refusal)?)
+    })
+}
+
+/// The runs go to a temporary folder, since a sweep may be larger than the memory.
+fn conduct(preset: Preset, allowed: Vec<PathBuf>, workers: &Workers, progress: &Tally) -> Result<Results> {
+    let _consent = Consent::to(&allowed);
+    let experiment = Experiment::check(preset, workers)?;
+    let plan = Arc::clone(&experiment.plan);
+    let temporary = tempfile::Builder::new().prefix("phibench-").tempdir();
+    let temporary = temporary.map_err(|cause| Error::cannot_write(&std::env::temp_dir(), cause))?;
+    let (folder, keys) = Folder::solve(temporary.path(), experiment, Selection::default(), workers, progress)?;
+    let results = run::Results::on_disk(plan, folder.store, keys, workers)?;
+    Ok(Results::new(results, Home::Temporary(temporary), allowed))
+}
+
+#[pyfunction]
+pub fn load(py: Python, folder: PathBuf) -> Result<Results, Refusal> {
+    py.detach(|| {
+        let folder = std::path::absolute(&folder).unwrap_or(folder);
+        let (plan, keys) = Manifest::read(&folder)?.plan(&folder)?;
+        let workers = Workers::new(None, Cancel::default())?;
+        let results = run::Results::on_disk(Arc::new(plan), Store::in_results(&folder), keys, &workers)?;
+        Ok(Results::new(results, Home::Folder(folder), Vec::new()))
+    })
+}

@@ -1,0 +1,32 @@
+//! The window, on a preset that the package wrote.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use pyo3::prelude::*;
+
+use super::errors::{Refusal, in_arguments};
+use super::{gil, solving};
+use crate::gui::{self, Source};
+use crate::preset::Plan;
+
+fn open_window() -> MutexGuard<'static, Option<egui::Context>> {
+    static CONTEXT: Mutex<Option<egui::Context>> = Mutex::new(None);
+    CONTEXT.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Returns when the window is closed. Where none can be opened it raises `OSError`.
+#[pyfunction]
+pub fn show(py: Python, text: String) -> PyResult<()> {
+    gil::refuse_reentry()?;
+    solving::written(&text).and_then(Plan::new).map_err(|error| Refusal(in_arguments(&text, error)))?;
+    let remember = |context: &egui::Context| *open_window() = Some(context.clone());
+    let shown = gil::watched(py, || crate::base::panics::contained(|| gui::open(Some(Source::Lent(text)), remember)));
+    *open_window() = None;
+    Ok(shown.flatten().map_err(Refusal)?)
+}
+
+/// From any thread. Tells whether there was a window.
+#[pyfunction]
+pub fn close_window() -> bool {
+    open_window().as_ref().inspect(|context| context.send_viewport_cmd(egui::ViewportCommand::Close)).is_some()
+}
