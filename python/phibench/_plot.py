@@ -1,0 +1,48 @@
+"""Draws the engine's figure on Matplotlib's axes."""
+
+from __future__ import annotations
+
+import textwrap
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def _text(label: str) -> str:
+    """Matplotlib would take what stands between two dollar signs for mathematics."""
+    return label.replace("$", r"\$")
+
+
+def draw(figure: dict[str, Any], ax: Axes | None) -> Axes:
+    if ax is None:
+        try:
+            import matplotlib.pyplot as plt
+        except ImportError:
+            raise ImportError("`plot` needs Matplotlib: pip install matplotlib. `save` draws without it") from None
+        ax = plt.subplots(layout="constrained")[1]
+    if figure["is_log"]:
+        ax.set_yscale("log", nonpositive="mask")
+    handles: dict[int, Any] = {}
+    # A curve that blows up comes last, when the axes have been fitted to the others.
+    for place, line in sorted(enumerate(figure["lines"]), key=lambda pair: pair[1]["is_runaway"]):
+        if line["is_runaway"] and handles:
+            ax.set_ylim(ax.get_ylim())
+        x, y = np.array(line["points"]).T
+        style = (0, line["dashes"]) if line["dashes"] else "-"
+        # Matplotlib's ticks overflow near the largest number.
+        handles[place] = ax.plot(x, y.clip(-1e100, 1e100), color=line["colour"], ls=style, label=_text(line["label"]))[
+            0
+        ]
+        if line["band"]:
+            x, low, high = np.array(line["band"]).T
+            ax.fill_between(x, low, high.clip(max=1e100), color=line["colour"], alpha=0.2, linewidth=0)
+    ax.set(title=_text(figure["title"]), xlabel=_text(figure["x_label"]), ylabel=_text(figure["y_label"]))
+    ax.grid(alpha=0.25)
+    ax.legend(handles=[handles[place] for place in sorted(handles)])
+    if figure["notes"]:
+        notes = "\n".join(textwrap.fill(_text(note), 95) for note in figure["notes"])
+        ax.annotate(notes, (0, 0), (0, -36), ax.transAxes, "offset points", va="top", fontsize="x-small", color="0.35")
+    return ax

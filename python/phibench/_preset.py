@@ -1,0 +1,147 @@
+"""Writes the preset for what `solve`, `compare` and `show` are asked."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypedDict
+
+from . import _core, _keywords
+from ._declared import BaseProblem, Declared, Method, kind_of
+from ._problem import Problem
+from ._types import Formula, MethodLike, ProblemLike, VectorLike
+from ._writer import Writer, Written, call, listing, mapping, scalar
+
+Problems = ProblemLike | Mapping[str, ProblemLike]
+Methods = MethodLike | Mapping[str, MethodLike] | Sequence[MethodLike]
+
+
+class Options(TypedDict, total=False):
+    """Each is the field of that name in a preset, or in its `stop`."""
+
+    seconds: float | None
+    metric: str | None
+    below: float | None
+    above: float | None
+    relative: bool
+    record: Iterable[str]
+    metrics: Mapping[str, str]
+    measure_every: int
+    seed: int
+    start: VectorLike | None
+    previous: VectorLike | None
+    residual_step: Formula
+    optimum: float | None
+
+
+class Comparison(Options, total=False):
+    sweep: Mapping[str, Iterable[float]]
+    repetitions: int
+    title: str
+
+
+_STOP = ("seconds", "below", "above", "relative")
+_PLAIN = ("measure_every", "seed", "start", "previous", "residual_step", "repetitions", "title")
+
+
+class Preset:
+    """Its `text` is good as long as it lives."""
+
+    def __init__(
+        self, problems: Problems, methods: Methods, iterations: int, options: Mapping[str, Any], is_single: bool = False
+    ) -> None:
+        known = list((Options if is_single else Comparison).__annotations__)
+        for name in options:
+            if name not in known:
+                raise TypeError(f"there is no option `{name}`; {_core.suggestion(name, [*known, 'iterations'])}")
+        options = {name: value for name, value in options.items() if value is not None}
+        self.problems = _labelled(problems, "problem")
+        self.methods = _labelled(methods, "method")
+        self._formulas = _dict(options, "metrics")
+        sweep = _dict(options, "sweep")
+        self._writer = Writer(sweep)
+        fields = {
+            "version": "1",
+            "title": _core.quoted("Comparison"),
+            "problems": mapping({label: self._entry(value, "problem") for label, value in self.problems.items()}),
+            "methods": mapping({label: self._entry(value, "method") for label, value in self.methods.items()}),
+            "stop": self._stop(iterations, options),
+            "record": self._record(options.get("record", ()), is_single),
+        }
+        fields |= {name: self._writer.value(options[name], kind_of(name), name) for name in _PLAIN if name in options}
+        if sweep:
+            values = {name: self._writer.value(sweep[name], kind_of("sweep"), f"sweep[{name!r}]") for name in sweep}
+            fields["sweep"] = mapping({_core.variable(name): text for name, text in values.items()})
+        if self._formulas:
+            fields["metrics"] = mapping({name: scalar(text, "metrics") for name, text in self._formulas.items()})
+        if "optimum" in options:
+            fields["optimum"] = f"Value({scalar(options['optimum'], 'optimum')})"
+        if is_single:
+            # The usual figures would have it solve for J* first.
+            fields["figures"] = "[]"
+        self.text = "Preset(\n" + "".join(f"    {name}: {text},\n" for name, text in fields.items()) + ")\n"
+
+    def _entry(self, value: Any, role: str) -> str:
+        if isinstance(value, BaseProblem if role == "problem" else Method):
+            return value._write(self._writer)
+        if isinstance(value, Written):
+            raise TypeError(f"`{role}` cannot be {value!r}")
+        keywords = _keywords.keywords_of(value, role)
+        fields = {keyword.name: keyword.default for keyword in keywords if keyword.default is not None}
+        for name in self._writer.variables:
+            if _keywords.accepts(value, role, name) and not _keywords.is_preset(value, name):
+                fields[name] = _core.quoted(_core.variable(name))
+        for keyword in keywords:
+            if keyword.name not in fields:
+                advice = "give it a default, or set it with functools.partial"
+                raise TypeError(f"`{role}`: {_keywords.name_of(value)} needs `{keyword.name}`; {advice}")
+        return self._writer.lend(value, _keywords.name_of(value), fields)
+
+    def _stop(self, iterations: int, options: Mapping[str, Any]) -> str:
+        fields = {"iterations": scalar(iterations, "iterations")}
+        fields |= {name: scalar(options[name], name) for name in _STOP if name in options}
+        if "metric" in options:
+            fields["metric"] = self._metric(options["metric"], "metric")
+        return call("", fields)
+
+    def _record(self, asked: Iterable[str], is_single: bool) -> str:
+        names = [asked] if isinstance(asked, str) else list(asked)
+        # The first three cost nothing.
+        always = ["Dn", "OwnResidual", "Step"] + ([] if is_single else ["NaturalResidual", "Distance"])
+        return listing(always + [self._metric(name, "record") for name in names])
+
+    def _metric(self, name: str, argument: str) -> str:
+        if not isinstance(name, str):
+            raise TypeError(f"`{argument}` takes the name of a metric; a function goes into the problem's `metrics`")
+        problems = self.problems.values()
+        own = [own for problem in problems if isinstance(problem, Problem) for own, _ in problem._arguments.metrics]
+        own += self._formulas
+        built_in = {column: written for column, written, _ in _core.metric_names()}
+        if name not in own and (name in built_in or name in built_in.values()):
+            return built_in.get(name, name)
+        # What a function gives or counts is known only when it runs.
+        if name in own or any(_is_code(value) for value in [*problems, *self.methods.values()]):
+            return f"Own({_core.quoted(name)})"
+        raise ValueError(f"`{argument}`: there is no metric {name!r}; {_core.suggestion(name, [*built_in, *own])}")
+
+
+def _is_code(value: object) -> bool:
+    return not isinstance(value, Written) or isinstance(value, Declared) and value._spec.extras is not None
+
+
+def _dict(options: Mapping[str, Any], name: str) -> Mapping[str, Any]:
+    value = options.get(name, {})
+    if not isinstance(value, Mapping) or not all(isinstance(key, str) for key in value):
+        raise TypeError(f"`{name}` must be a dict whose keys are names")
+    return value
+
+
+def _labelled(given: Any, role: str) -> dict[str, Any]:
+    """One alone, or those of a list, go by their names."""
+    if isinstance(given, Mapping):
+        pairs = [(str(label), value) for label, value in given.items()]
+    else:
+        pairs = [(_keywords.name_of(value), value) for value in (given if isinstance(given, list | tuple) else [given])]
+    labelled: dict[str, Any] = {}
+    for label, value in pairs:
+        if label in labelled:
+            raise ValueError(f"two {role}s are called {label!r}; give them labels, in a dict")
+        labelled[label] = value() if isinstance(value, type) and issubclass(value, Written) else value
+    return labelled
