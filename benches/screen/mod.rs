@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use phibench::{Surroundings, Workbench};
 
 /// As in the program.
+#[cfg(not(feature = "python"))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
