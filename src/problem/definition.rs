@@ -15,6 +15,8 @@ use crate::prox::{self, Prox};
 
 /// One run's copy of F.
 pub type Operator = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<(), Halt> + Send>;
+/// One run's copy of an F that also gives f.
+pub type OperatorWithObjective = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<f64, Halt> + Send>;
 /// One run's copy of a function of x.
 pub type Function = Box<dyn FnMut(&[f64]) -> Result<f64, Halt> + Send>;
 
@@ -62,6 +64,10 @@ pub struct Problem {
     pub(crate) primal_size: usize,
     pub(crate) operator: Factory<Operator>,
     pub(crate) objective: Option<Factory<Function>>,
+    /// F and f at once, where that is quicker than each on its own.
+    pub(super) both: Option<Factory<OperatorWithObjective>>,
+    /// max|A| of a game whose matrix is stored.
+    pub(crate) largest_payment: Option<f64>,
     /// J, where F is no gradient: as a function of a feasible z = (x, y).
     pub(crate) primal_value: Option<Factory<Function>>,
     /// The distance from Kx to h's set. J then leaves h out, so a point may have a J below J\*.
@@ -115,6 +121,8 @@ impl Problem {
             operator: Box::new(move || Box::new(operator.clone())),
             primal_size: start.len(),
             objective: None,
+            both: None,
+            largest_payment: None,
             primal_value: None,
             violation: None,
             saddle: None,

@@ -1,6 +1,6 @@
 //! The loss ℓ(z, b) of a prediction z against a label b.
 
-use crate::linalg::{exp, softplus, square, sum, update};
+use crate::linalg::{combine, exp, softplus, square, sum, update};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Loss {
@@ -19,6 +19,14 @@ impl Loss {
                 update(predictions, [labels], |z, [b]| softplus(-b * z));
                 sum([predictions], |[loss]| loss)
             }
+        }
+    }
+
+    /// Sets `out` to each ℓ.
+    pub fn values(self, out: &mut [f64], predictions: &[f64], labels: &[f64]) {
+        match self {
+            Self::Squared => combine(out, [predictions, labels], |[z, b]| 0.5 * square(z - b)),
+            Self::Logistic => combine(out, [predictions, labels], |[z, b]| softplus(-b * z)),
         }
     }
 

@@ -27,6 +27,10 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     // Both strategies are the answer.
     problem.primal_size = problem.size;
 
+    if let Some(stored) = matrix.as_matrix() {
+        let largest = problem.largest_payment.insert(0.0);
+        stored.for_each_entry(|_, _, payment| *largest = payment.abs().max(*largest));
+    }
     let mut a = matrix;
     let mut payments = vec![0.0; height];
     let mut receipts = vec![0.0; width];

@@ -1,5 +1,6 @@
 //! A method's only way to the problem. It counts the calls, so no method can miscount.
 
+use super::definition::OperatorWithObjective;
 use super::{Function, Operator, Problem};
 use crate::base::Halt;
 use crate::linalg::is_finite;
@@ -28,6 +29,7 @@ use crate::prox::Prox;
 pub struct Oracle {
     operator: Operator,
     objective: Option<Function>,
+    both: Option<OperatorWithObjective>,
     pub(crate) g: Box<dyn Prox>,
     pub(crate) f_evals: u64,
     pub(crate) prox_evals: u64,
@@ -44,6 +46,7 @@ impl Oracle {
         Self {
             operator: (problem.operator)(),
             objective,
+            both: problem.both.as_ref().map(|factory| factory()),
             g: problem.g.clone(),
             f_evals: 0,
             prox_evals: 0,
@@ -92,6 +95,30 @@ impl Oracle {
     pub fn objective(&mut self, x: &[f64]) -> Result<f64, Halt> {
         self.objective_evals += 1;
         self.objective.as_mut().map_or_else(|| Err(Halt::Failed("this problem has no objective f".into())), |f| f(x))
+    }
+
+    /// f(x) for a linesearch. Where f is undefined that is NaN.
+    pub(crate) fn trial_objective(&mut self, x: &[f64]) -> Result<f64, Halt> {
+        match self.objective(x) {
+            Err(Halt::Undefined(reason)) => {
+                self.undefined = Some(reason);
+                Ok(f64::NAN)
+            }
+            value => value,
+        }
+    }
+
+    /// J(x) for a linesearch, at an x in g's domain.
+    pub(crate) fn trial_value(&mut self, x: &[f64]) -> Result<f64, Halt> {
+        Ok(self.trial_objective(x)? + self.g.value(x)?)
+    }
+
+    /// Sets `out` to F(x) and gives f(x), both for a linesearch. Some problems have the two from one pass.
+    pub(crate) fn trial_with_objective(&mut self, x: &[f64], out: &mut [f64]) -> Result<f64, Halt> {
+        let Some(both) = &mut self.both else { return self.trial(x, out).and_then(|()| self.trial_objective(x)) };
+        self.f_evals += 1;
+        self.objective_evals += 1;
+        both(x, out)
     }
 
     /// Adds `amount` to a cost of the method's own, which is then [`Metric::Own(name)`](crate::Metric::Own).

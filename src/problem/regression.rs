@@ -1,8 +1,11 @@
 //! J = Σ ℓ(⟨a_i, x⟩, b_i) + (l2/2)‖x‖² + γ‖x‖₁, as a problem with its duality gap. An intercept is under neither penalty.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::Problem;
+use super::definition::OperatorWithObjective;
 use super::loss::Loss;
 use super::saddle::Saddle;
 use crate::base::Halt;
@@ -102,8 +105,35 @@ impl Regression {
         let lipschitz = move || loss.curvature(0.0) * square(spectral_norm(&features)) + l2;
         let mut problem =
             Problem::new(vec![0.0; size], gradient).with_objective(objective).with_lazy_lipschitz(lipschitz);
+        let regression = self.clone();
+        problem.both = Some(Box::new(move || regression.gradient_with_objective()));
         problem.is_affine = loss == Loss::Squared;
         problem.costing(self.features.work())
+    }
+
+    /// One pass over A gives both. Each row's loss is kept, so that their sum is the same whichever thread had the row.
+    fn gradient_with_objective(&self) -> OperatorWithObjective {
+        let regression = self.clone();
+        let mut pull_back = PullBack::new(self.features.clone());
+        let losses: Vec<AtomicU64> = self.labels.iter().map(|_| AtomicU64::new(0)).collect();
+        let mut gathered = vec![0.0; losses.len()];
+        Box::new(move |x, out| {
+            let Self { loss, l2, penalised, ref labels, .. } = regression;
+            pull_back.apply(x, out, |first, predictions| {
+                let mut room = [0.0; 256];
+                for (first, predictions) in (first..).step_by(room.len()).zip(predictions.chunks_mut(room.len())) {
+                    let values = &mut room[..predictions.len()];
+                    loss.values(values, predictions, &labels[first..]);
+                    losses[first..].iter().zip(&*values).for_each(|(kept, value)| kept.store(value.to_bits(), Relaxed));
+                    loss.slopes(predictions, &labels[first..]);
+                }
+            })?;
+            if l2 > 0.0 {
+                add_scaled(&mut out[..penalised], l2, x);
+            }
+            gathered.iter_mut().zip(&losses).for_each(|(value, kept)| *value = f64::from_bits(kept.load(Relaxed)));
+            Ok(sum([&gathered], |[value]| value) + regression.ridge(x))
+        })
     }
 
     fn ridge(&self, x: &[f64]) -> f64 {

@@ -83,6 +83,11 @@ impl Prox for Blocks {
         self.0.iter().all(|(_, g)| g.has_value())
     }
 
+    fn simplices(&self, _: usize) -> Option<Vec<(usize, f64)>> {
+        let of_parts: Option<Vec<_>> = self.0.iter().map(|(size, g)| g.simplices(*size)).collect();
+        of_parts.map(|parts| parts.concat())
+    }
+
     fn known_conjugate(&self, _: usize) -> Option<Box<dyn Prox>> {
         Some(blocks(self.0.iter().map(|(size, g)| (*size, conjugate(g.clone(), *size))).collect()))
     }

@@ -61,6 +61,12 @@ pub trait Prox: Any + DynClone + Send + Sync {
         true
     }
 
+    /// Where g is made of simplices on `size` components, the components and the total of each.
+    #[doc(hidden)]
+    fn simplices(&self, _size: usize) -> Option<Vec<(usize, f64)>> {
+        None
+    }
+
     /// g\* on `size` components, where more is known of it than Moreau's identity tells.
     #[doc(hidden)]
     fn known_conjugate(&self, _size: usize) -> Option<Box<dyn Prox>> {
@@ -79,6 +85,11 @@ impl dyn Prox {
 /// A closed convex set. Each is a [`Prox`] of value 0.
 pub(crate) trait Set: Clone + Send + Sync + 'static {
     fn project_onto(&mut self, z: &mut [f64]) -> Result<(), Halt>;
+
+    /// As [`Prox::simplices`].
+    fn as_simplices(&self, _size: usize) -> Option<Vec<(usize, f64)>> {
+        None
+    }
 
     /// Its support function, which is its conjugate, where that is known.
     fn support(&self, _size: usize) -> Option<Box<dyn Prox>> {
@@ -100,6 +111,10 @@ impl<S: Set> Prox for Indicator<S> {
 
     fn is_set(&self) -> bool {
         true
+    }
+
+    fn simplices(&self, size: usize) -> Option<Vec<(usize, f64)>> {
+        self.0.as_simplices(size)
     }
 
     fn known_conjugate(&self, size: usize) -> Option<Box<dyn Prox>> {

@@ -36,6 +36,10 @@ impl Set for Simplex {
         Ok(())
     }
 
+    fn as_simplices(&self, size: usize) -> Option<Vec<(usize, f64)>> {
+        Some(vec![(size, self.total)])
+    }
+
     fn support(&self, size: usize) -> Option<Box<dyn Prox>> {
         let total = self.total;
         Some(Moreau::of(simplex(total), size).valued(move |y| total * largest(y), free()))

@@ -16,6 +16,10 @@ pub fn simplices(parts: Vec<(usize, f64)>) -> Box<dyn Prox> {
 struct Simplices(Arc<[(usize, f64)]>);
 
 impl Set for Simplices {
+    fn as_simplices(&self, _: usize) -> Option<Vec<(usize, f64)>> {
+        Some(self.0.to_vec())
+    }
+
     fn project_onto(&mut self, mut z: &mut [f64]) -> Result<(), Halt> {
         for &(size, total) in self.0.iter() {
             match z.split_off_mut(..size).unwrap_or_default() {

@@ -7,6 +7,9 @@ use crate::base::text::{exact, excerpt, short, suggestion};
 use crate::base::{Error, Result};
 use crate::formula::{self, Expr, Field, Schedule};
 
+/// Each warning about a parameter's value says this.
+pub const OUTSIDE_THEORY: &str = "outside the theory";
+
 pub type Variables = Vec<(String, f64)>;
 
 /// What the names in a formula stand for, and where paths start.
@@ -115,7 +118,7 @@ impl<'a> Scope<'a> {
         let worked_out =
             if theory.bound.parse::<f64>().is_ok() { String::new() } else { format!(" = {}", short(bound, 4)) };
         let condition = format!("{name} {} {}{worked_out}", theory.relation, theory.bound);
-        (!holds).then(|| format!("{name} = {} is outside the theory, which needs {condition}", short(value, 4)))
+        (!holds).then(|| format!("{name} = {} is {OUTSIDE_THEORY}, which needs {condition}", short(value, 4)))
     }
 }
 
