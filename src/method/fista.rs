@@ -2,12 +2,12 @@
 
 use std::mem::swap;
 
-use super::steps::{BETA, LAMBDA0, backtrack, constant_step, extrapolate, is_within};
+use super::steps::{BETA, INVERSE_L, LAMBDA0, backtrack, extrapolate, is_within};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, sum};
 use crate::problem::Oracle;
-use crate::schema::{Fallback, Kind, Param, Spec};
+use crate::schema::{Kind, Param, Spec};
 
 const RESTART: Param = Param::default(
     "restart",
@@ -17,13 +17,9 @@ const RESTART: Param = Param::default(
 );
 
 pub static FISTA: Family = Family::new(
-    Spec::new(
-        "Fista",
-        "The accelerated proximal gradient method",
-        &[Param { fallback: Fallback::Default(r#""1/L""#), ..constant_step("", "").theory("≤", "1/L") }, RESTART],
-    )
-    .rule("x^{+} = P_{λ}(y − λF(y))\nt^{+} = (1 + √(1 + 4t^{2}))/2\ny ← x^{+} + (t−1)/t^{+}·(x^{+} − x)")
-    .source("Beck and Teboulle 2009"),
+    Spec::new("Fista", "The accelerated proximal gradient method", &[INVERSE_L, RESTART])
+        .rule("x^{+} = P_{λ}(y − λF(y))\nt^{+} = (1 + √(1 + 4t^{2}))/2\ny ← x^{+} + (t−1)/t^{+}·(x^{+} − x)")
+        .source("Beck and Teboulle 2009"),
     |args, start| build(start, args.number("step")?, StepRule::Constant, args.flag("restart")),
 )
 .needs(Need::Objective);

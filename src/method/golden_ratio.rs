@@ -14,11 +14,14 @@ pub static GRAAL: Family = Family::new(
     Spec::new(
         "Graal",
         "The golden ratio algorithm, with constant or diminishing steps such as \"1/n^0.5\"",
-        &[varying_step(r#""0.1/n^0.5""#, "").theory("≤", "phi/(2*L)")],
+        &[
+            varying_step(r#""0.1/n^0.5""#, "").theory("≤", "ratio/(2*L)"),
+            Param { fallback: Fallback::Default(r#""phi""#), meaning: "the averaging ratio", ..RATIO },
+        ],
     )
-    .rule("x̄ ← ((φ−1)x + x̄)/φ\nx^{+} = P_{λ}(x̄ − λF(x))")
+    .rule("x̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))")
     .source("Malitsky 2020; Hieu, Cho and Xiao 2019, Algorithm 2.1"),
-    |args, start| build(start, PHI, 0.0, Rule::Given(Varying::new(args, "step")?)),
+    |args, start| build(start, args.number("ratio")?, 0.0, Rule::Given(Varying::new(args, "step")?)),
 );
 
 pub static GRADS: Family = Family::new(

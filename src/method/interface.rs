@@ -55,6 +55,8 @@ pub enum Residual {
     ToNext,
     /// ‖x⁺ − w‖ + ‖w − v‖
     Sum,
+    /// ‖x⁺ − v‖
+    Change,
     Given(f64),
 }
 

@@ -12,7 +12,10 @@ const MOST_NAMED: usize = 6;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Need {
     Objective,
+    /// J can be evaluated too.
+    Value,
     Set,
+    Simplices,
     Operator,
     TwoTerms,
 }
@@ -21,7 +24,9 @@ impl Need {
     pub fn words(self) -> &'static str {
         match self {
             Self::Objective => "an objective f with F = ∇f",
+            Self::Value => "an objective f with F = ∇f, and the value of g",
             Self::Set => "g to be a set",
+            Self::Simplices => "g to be made of simplices",
             Self::Operator => "the form f(x) + g(x) + h(Kx)",
             Self::TwoTerms => "the form g(x) + h(Kx)",
         }
@@ -30,7 +35,9 @@ impl Need {
     pub(super) fn is_met(self, problem: &Problem) -> bool {
         match self {
             Self::Objective => problem.objective.is_some(),
+            Self::Value => problem.objective.is_some() && problem.g.has_value(),
             Self::Set => problem.g.is_set(),
+            Self::Simplices => problem.g.simplices(problem.size).is_some(),
             Self::Operator => problem.saddle.is_some(),
             Self::TwoTerms => problem.saddle.as_ref().is_some_and(|saddle| saddle.smooth.is_none()),
         }
@@ -38,6 +45,9 @@ impl Need {
 
     pub(super) fn unmet(self, problem: &Problem) -> String {
         let instead = match self {
+            Self::Value if problem.objective.is_none() => return Self::Objective.unmet(problem),
+            Self::Value => "here g has only its prox",
+            Self::Simplices => "here it is not",
             Self::Objective if problem.primal_value.is_some() => "this problem's F is that of a saddle point in (x, y)",
             Self::Objective => "this problem has none",
             Self::Set => "here it is a penalty",

@@ -1,11 +1,12 @@
 //! Pieces that several methods share.
 
 use super::Start;
-use crate::base::{Halt, Result, interrupt};
+use crate::base::text::short;
+use crate::base::{Halt, Result, interrupt, limits};
 use crate::formula::Schedule;
 use crate::linalg::{Stream, add_scaled, combine, distance, is_finite, norm, sum, update};
 use crate::problem::Oracle;
-use crate::schema::{Args, Interval, Kind, Param};
+use crate::schema::{Args, Fallback, Interval, Kind, OUTSIDE_THEORY, Param};
 
 /// A growing step stops here, or it would reach ∞ and hang the next linesearch.
 pub(super) const LARGEST_STEP: f64 = 1e100;
@@ -29,6 +30,29 @@ pub(super) const fn constant_step(example: &'static str, bound: &'static str) ->
 
 pub(super) const fn varying_step(example: &'static str, bound: &'static str) -> Param<'static> {
     Param { kind: Kind::Schedule(Interval::POSITIVE), ..constant_step(example, bound) }
+}
+
+/// The step of the methods for minimisation that take 1/L.
+pub(super) const INVERSE_L: Param =
+    Param { fallback: Fallback::Default(r#""1/L""#), ..constant_step("", "").theory("≤", "1/L") };
+
+pub(super) const fn memory(meaning: &'static str) -> Param<'static> {
+    Param::default("memory", Kind::Count(Interval::closed(0.0, 1000.0)), "5", meaning).symbol("m").slider(0.0, 30.0)
+}
+
+/// The `memory` of a method that keeps two vectors for each, if those fit.
+pub(super) fn reserve_memory(args: &Args, start: &Start) -> Result<usize> {
+    let memory = args.count("memory")?;
+    let numbers = (2 * memory + 24) as f64 * start.first.len() as f64;
+    limits::reserve(numbers, "a `memory` this long").map(|()| memory)
+}
+
+/// Warns unless `value`, which is that of the formula `name`, is below `bound`.
+pub(super) fn keep_below(start: &Start, name: &str, value: f64, bound: f64) {
+    if value >= bound {
+        let [value, bound] = [value, bound].map(|number| short(number, 4));
+        start.warn(format!("{name} = {value} is {OUTSIDE_THEORY}, which needs less than {bound}"));
+    }
 }
 
 /// A parameter that may depend on n, and is held to its range at every iteration.

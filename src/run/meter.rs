@@ -31,6 +31,7 @@ pub fn movement(points: &Points) -> [f64; 2] {
         Residual::FromBase => behind,
         Residual::ToNext => ahead,
         Residual::Sum => ahead + behind,
+        Residual::Change => apart(points.next, points.base),
         Residual::Given(residual) => residual,
     };
     [dn, own]

@@ -7,9 +7,8 @@ pub(super) mod linesearch;
 
 use std::mem::swap;
 
-use super::steps::POSITIVE;
+use super::steps::{POSITIVE, keep_below};
 use super::{Points, Residual, Start};
-use crate::base::text::short;
 use crate::base::{Halt, Result};
 use crate::linalg::{Stream, norm, square};
 use crate::problem::{Halves, Saddle};
@@ -69,14 +68,6 @@ fn steps(args: &Args, start: &Start, share: f64, product: f64) -> Result<[f64; 2
         (None, Some(sigma)) => [other(sigma), sigma],
         (None, None) => [share / start.operator_norm(); 2],
     })
-}
-
-/// Warns unless `value`, which is that of the formula `name`, is below `bound`.
-fn keep_below(start: &Start, name: &str, value: f64, bound: f64) {
-    if value >= bound {
-        let [value, bound] = [value, bound].map(|number| short(number, 4));
-        start.warn(format!("{name} = {value} is outside the theory, which needs less than {bound}"));
-    }
 }
 
 /// z = (x, y), and z⁺ while a step makes it. Between steps that room holds the z before.
