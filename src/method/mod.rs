@@ -1,25 +1,35 @@
 //! The methods. Each file holds a method or family: declaration, state and step. One entry in [`ALL`] adds it.
 
+mod ada_pgm;
 mod adaptive_proximal_gradient;
 mod alternating_subgradient;
+mod anderson;
 mod average;
 mod contraction;
 mod extra_anchored;
 mod extragradient;
+mod extragradient_plus;
+mod fast_extragradient;
 mod fast_optimistic;
 mod fista;
 mod forward_backward;
 mod golden_ratio;
 mod interface;
+mod lbfgs;
 mod linesearch;
+mod mirror_prox;
+mod mixing;
 mod needs;
+mod panoc;
 mod pegm;
+mod pogm;
 mod popov;
 mod primal_dual;
 pub mod python;
 mod receipt;
 mod reflected;
 mod script;
+mod sparsa;
 mod steps;
 mod tseng;
 
@@ -33,7 +43,7 @@ use std::sync::Arc;
 use crate::base::{Error, ErrorKind, Result};
 use crate::linalg::Stream;
 use crate::problem::Problem;
-use crate::schema::{self, Args, Kind, Param, Readings, Scope, Spec};
+use crate::schema::{self, Args, Kind, Param, Readings, Scope, Spec, Value};
 use crate::script::Script;
 
 pub static ALL: &[&Family] = &[
@@ -44,7 +54,12 @@ pub static ALL: &[&Family] = &[
     &forward_backward::FORWARD_BACKWARD,
     &fista::FISTA,
     &fista::BACKTRACKING,
+    &pogm::FAMILY,
     &adaptive_proximal_gradient::ADAPTIVE,
+    &ada_pgm::FAMILY,
+    &sparsa::FAMILY,
+    &panoc::FAMILY,
+    &anderson::FAMILY,
     &linesearch::FORWARD_BACKWARD,
     &linesearch::TSENG,
     &pegm::FIRST,
@@ -53,6 +68,8 @@ pub static ALL: &[&Family] = &[
     &tseng::INERTIAL,
     &tseng::PLAIN,
     &extragradient::PLAIN,
+    &extragradient_plus::FAMILY,
+    &mirror_prox::FAMILY,
     &extragradient::SUBGRADIENT,
     &extragradient::HALPERN,
     &extragradient::ANCHORED,
@@ -65,6 +82,7 @@ pub static ALL: &[&Family] = &[
     &reflected::FORWARD_REFLECTED,
     &reflected::REFLECTED,
     &extra_anchored::EXTRA_ANCHORED,
+    &fast_extragradient::FAMILY,
     &reflected::ACCELERATED,
     &fast_optimistic::FAST_OPTIMISTIC,
     &primal_dual::chambolle_pock::PLAIN,
@@ -207,9 +225,10 @@ fn outside_theory(args: &Args, script: Option<&Script>) -> Result<Vec<String>> {
     names.extend(constants.iter().map(|(param, value)| (param.name.to_owned(), *value)));
     let scope = Scope { variables: &names, ..args.scope };
 
+    let is_lifted_by = |other| args.node.get(other).is_some_and(|node| !matches!(node.value, Value::Flag(false)));
     let mut warnings = Vec::new();
     for (param, value) in &constants {
-        if let Some(theory) = param.theory.filter(|theory| !theory.unless.is_some_and(|other| args.has(other))) {
+        if let Some(theory) = param.theory.filter(|theory| !theory.unless.is_some_and(is_lifted_by)) {
             warnings.extend(scope.outside_theory(param.name, *value, theory));
         }
     }
