@@ -1,5 +1,6 @@
 //! Whole runs, from a preset's text to its results.
 
+mod baselines;
 pub mod clock;
 mod faults;
 mod images;

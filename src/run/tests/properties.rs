@@ -15,9 +15,11 @@ pub fn primal_dual_methods() -> Vec<String> {
     method::ALL.iter().filter(|family| is_primal_dual(family)).map(|family| example(&family.spec)).collect()
 }
 
-/// Every other built-in method, as a new one begins in the window.
+/// Every other built-in method that takes any set, as a new one begins in the window.
 pub fn methods() -> Vec<String> {
-    let built_in = method::ALL.iter().filter(|family| !family.spec.is_open() && !is_primal_dual(family));
+    let built_in = method::ALL
+        .iter()
+        .filter(|family| !family.spec.is_open() && !is_primal_dual(family) && family.needs != Some(Need::Simplices));
     built_in.map(|family| example(&family.spec)).chain(["Fista(restart: true)".to_owned()]).collect()
 }
 
@@ -61,7 +63,7 @@ fn every_method_solves_strongly_monotone_problems_inside_its_theory() {
                 continue;
             }
             // An anchor, damped momentum or diminishing steps cost a method its linear rate.
-            let is_sublinear = ["Anchored", "Halpern", "Accelerated", "FastOptimistic", "/n^"]
+            let is_sublinear = ["Anchored", "Halpern", "Accelerated", "FastOptimistic", "FastExtra", "/n^"]
                 .iter()
                 .any(|word| method.contains(word));
             assert_eq!(record.summary.warnings, [""; 0], "{method}");
