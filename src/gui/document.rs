@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::base::{Error, Result};
 use crate::preset::builtin::Builtin;
 use crate::preset::{Origin, Preset};
-use crate::schema::edit::{self, Change, Place};
-use crate::schema::{python, quoted};
+use crate::schema::edit::{Change, Place};
+use crate::schema::python;
 
 const MOST_UNDOS: usize = 200;
 
@@ -113,8 +113,7 @@ impl Document {
 
     /// The text with a form's change, unless that could not be read any more.
     pub fn changed(&self, place: &Place, change: &Change) -> Result<String> {
-        let text = edit::apply(&self.text, &self.current()?.tree, place, change)?;
-        Ok(Preset::parse(text, self.origin.clone())?.text)
+        Ok(self.current()?.changed(place, change)?.text)
     }
 
     pub fn can_undo(&self) -> bool {
@@ -144,13 +143,8 @@ impl Document {
 
     /// `text` with its paths as a preset in `folder` writes them.
     fn text_in(&self, text: &str, folder: &Path) -> String {
-        let preset = Preset::parse(text.to_owned(), self.origin.clone());
-        let Some(preset) = preset.ok().filter(|_| folder != self.origin.folder) else { return text.to_owned() };
-        let mut paths = preset.paths();
-        paths.sort_by_key(|node| std::cmp::Reverse(node.span.start));
-        paths.into_iter().fold(text.to_owned(), |text, node| {
-            edit::spliced(&text, node.span.clone(), &quoted(&preset.path_from(folder, node.text().unwrap_or_default())))
-        })
+        Preset::parse(text.to_owned(), self.origin.clone())
+            .map_or_else(|_| text.to_owned(), |preset| preset.text_in(folder))
     }
 
     /// What to write to `path`, so that it still finds its files.

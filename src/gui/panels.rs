@@ -6,7 +6,7 @@ use egui::{Align, Frame, Label, Layout, RichText, ScrollArea, Ui, UiBuilder, vec
 
 use super::command::Command;
 use super::experiment::Experiment;
-use super::form::{At, Form, menu_of, unused_label};
+use super::form::{At, Form, menu_of};
 use super::task::Derived;
 use super::{plot, theme};
 use crate::base::text::{counted, duration, grouped, short};
@@ -101,7 +101,7 @@ impl Panels {
                 if let Some(spec) = chosen.inner {
                     form.change(
                         &all,
-                        Change::Append(format!("{}: {}", quoted(&unused_label(map, spec.name, " ")), example(spec))),
+                        Change::Append(format!("{}: {}", quoted(&map.unused_label(spec.name, " ")), example(spec))),
                     );
                 }
             });
@@ -161,7 +161,7 @@ impl Card<'_> {
             if theme::sign_button(ui, "❐", &format!("Duplicate {label}")) {
                 let copy = format!(
                     "{}: {}",
-                    quoted(&unused_label(self.map, label, " ")),
+                    quoted(&self.map.unused_label(label, " ")),
                     &form.preset.text[self.node.span.clone()]
                 );
                 form.change(&At::root().field("methods"), Change::Append(copy));

@@ -3,7 +3,7 @@
 use egui::{CollapsingHeader, Ui};
 
 use super::command::Command;
-use super::form::{At, Form, menu_of, unused_label};
+use super::form::{At, Form, menu_of};
 use super::theme;
 use crate::preset::PRESET;
 use crate::problem::{self, PROBLEM};
@@ -18,7 +18,7 @@ const SECTIONS: [(&str, &[&str], bool); 7] = [
     ("Sweep and cases", &["sweep", "cases"], true),
     ("Measuring", &["residual_step", "optimum", "record", "metrics", "measure_every"], false),
     ("Figures", &["figures"], false),
-    ("Claims", &["claims", "reproduce_seconds"], false),
+    ("Claims", &["claims", "tuned", "reproduce_seconds"], false),
     ("Title and notes", &["title", "notes"], false),
 ];
 
@@ -89,7 +89,7 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
         if let Some(spec) = menu_of(ui, &specs, None) {
             form.change(
                 &all,
-                Change::Append(format!("{}: {}", quoted(&unused_label(map, spec.name, " ")), example(spec))),
+                Change::Append(format!("{}: {}", quoted(&map.unused_label(spec.name, " ")), example(spec))),
             );
         }
     });
@@ -118,6 +118,6 @@ fn change_kind(form: &mut Form, at: &At, [map, node]: [&Node; 2], spec: &Spec, g
         edit(at.place.field(&arg.name), Change::Set(arg.node.to_string()));
     }
     if spec.param("data").is_none() || node.get("data").is_none_or(|data| data.name() != FILE.name) {
-        edit(at.place.clone(), Change::Rename(unused_label(map, spec.name, " ")));
+        edit(at.place.clone(), Change::Rename(map.unused_label(spec.name, " ")));
     }
 }

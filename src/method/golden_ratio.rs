@@ -8,7 +8,7 @@ use crate::base::{Halt, Result};
 use crate::formula::PHI;
 use crate::linalg::{square, update};
 use crate::problem::Oracle;
-use crate::schema::{Args, Fallback, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Fallback, Interval, Kind, Param, Searched, Spec};
 
 pub static GRAAL: Family = Family::new(
     Spec::new(
@@ -50,8 +50,10 @@ const RATIO: Param = Param::default(
 .symbol("r")
 .slider(1.01, 2.0)
 .theory("≤", "phi");
-const LAMBDA_MAX: Param =
-    Param::default("lambda_max", POSITIVE, "1e6", "the largest step").symbol("λ̄").slider(1e-3, 1e6);
+const LAMBDA_MAX: Param = Param::default("lambda_max", POSITIVE, "1e6", "the largest step")
+    .symbol("λ̄")
+    .slider(1e-3, 1e6)
+    .searched(Searched::Never);
 const EXPLICIT_RULE: &str = "λ ← min{ρλ, rθ‖Δx‖^{2}/(4λ‖ΔF‖^{2}), λ̄}\nx̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))";
 
 pub static AGRAAL: Family = Family::new(

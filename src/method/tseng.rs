@@ -7,7 +7,7 @@ use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::combine;
 use crate::problem::Oracle;
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Interval, Kind, Param, Searched, Spec};
 
 pub static INERTIAL: Family = Family::new(
     Spec::new(
@@ -22,6 +22,7 @@ pub static INERTIAL: Family = Family::new(
             Param::optional("eta", POSITIVE, "0.3", "makes the step adapt: λ ← min{λ, η‖u − q‖/‖F(u) − F(q)‖}")
                 .symbol("η")
                 .slider(0.02, 1.0)
+                .searched(Searched::IfGiven)
                 .theory("≤", "1/3"),
         ],
     )

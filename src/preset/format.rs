@@ -85,6 +85,12 @@ pub static PRESET: Spec = Spec::new(
             "what a paper says of this experiment, to be judged",
         ),
         Param::optional(
+            "tuned",
+            Kind::Flag,
+            "true",
+            "says that its methods were tuned alike, which reports then mention",
+        ),
+        Param::optional(
             "reproduce_seconds",
             Kind::Number(Interval::POSITIVE),
             "20",

@@ -9,7 +9,8 @@ use super::format::{PRESET, VERSION};
 use crate::base::text::{exact, position, suggestion};
 use crate::base::{Error, Result};
 use crate::data;
-use crate::schema::{self, Args, Kind, Node, Scope, Value, python};
+use crate::schema::edit::{self, Change, Place};
+use crate::schema::{self, Args, Kind, Node, Scope, Value, python, quoted};
 
 const REPRODUCE_SECONDS: f64 = 300.0;
 
@@ -122,9 +123,39 @@ impl Preset {
         }
         let given = args.optional("reproduce_seconds", Args::number).map_err(|error| self.locate(error))?;
         let seconds = exact(given.unwrap_or(REPRODUCE_SECONDS));
-        let mut text = self.text.clone();
-        text.insert_str(args.get("stop").span.start + 1, &format!("seconds: {seconds}, "));
-        Self::parse(text, self.origin)
+        self.changed(&Place::of("stop").field("seconds"), &Change::Set(seconds))
+    }
+
+    /// With one change to its text, whose comments and layout stay.
+    pub fn changed(&self, place: &Place, change: &Change) -> Result<Self> {
+        Self::parse(edit::apply(&self.text, &self.tree, place, change)?, self.origin.clone())
+    }
+
+    /// With the method in this Lua or Python file added, under the file's name.
+    pub fn with_method(&self, file: &Path) -> Result<Self> {
+        let kind = match file.extension().map(|end| end.to_ascii_lowercase()) {
+            Some(end) if end == "lua" => "Script",
+            Some(end) if end == "py" => python::NAME,
+            _ => return Err(Error::input(format!("{}: a method's file ends in .lua or .py", file.display()))),
+        };
+        data::open(file).map_err(|error| error.within(file.display()))?;
+        let label =
+            self.args(&[]).get("methods").unused_label(&file.file_stem().unwrap_or_default().to_string_lossy(), " ");
+        let absolute = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
+        let path = self.path_from(&self.origin.folder, &absolute.to_string_lossy());
+        self.changed(
+            &Place::of("methods"),
+            &Change::Append(format!("{}: {kind}(file: {})", quoted(&label), quoted(&path))),
+        )
+    }
+
+    /// Its text, with the paths as a preset in `folder` writes them.
+    pub fn text_in(&self, folder: &Path) -> String {
+        let mut paths = if folder == self.origin.folder { Vec::new() } else { self.paths() };
+        paths.sort_by_key(|node| std::cmp::Reverse(node.span.start));
+        paths.into_iter().fold(self.text.clone(), |text, node| {
+            edit::spliced(&text, node.span.clone(), &quoted(&self.path_from(folder, node.text().unwrap_or_default())))
+        })
     }
 
     /// The nodes that name files.

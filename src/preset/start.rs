@@ -3,7 +3,7 @@
 use crate::base::Result;
 use crate::data::{Request, Wanted};
 use crate::linalg::Stream;
-use crate::schema::{Args, Interval, Kind, LAWS, Law, Param, Spec};
+use crate::schema::{Args, Interval, Kind, LAWS, Law, Param, Spec, has_draws};
 
 const FORMULA: Kind = Kind::Formula(&["i", "size"]);
 
@@ -19,6 +19,14 @@ pub(super) const START: Kind = Kind::Either(
     || [&CONSTANT].into_iter().chain(&LAWS).chain([&POINT]).chain(Kind::VECTOR.calls()).collect(),
     &FORMULA,
 );
+
+impl super::Plan {
+    /// Whether the seed changes the points that runs start from.
+    pub fn has_random_start(&self) -> bool {
+        let mut points = ["start", "previous"].into_iter().filter_map(|name| self.preset.tree.get(name));
+        points.any(|point| has_draws(point) || LAWS.iter().any(|law| law.name == point.name()))
+    }
+}
 
 /// The vector that the preset's field `name` describes. It has `size` components unless it is given by its own.
 pub fn start_vector(preset: &Args, name: &str, size: usize, stream: &mut Stream) -> Result<Vec<f64>> {

@@ -207,6 +207,16 @@ pub struct Theory<'a> {
     pub unless: Option<&'static str>,
 }
 
+/// When the tuner searches a parameter that has a slider.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Searched {
+    Always,
+    /// Left out, it follows from another parameter, or the method is another one.
+    IfGiven,
+    /// It is a safeguard, or a fact about the problem.
+    Never,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Param<'a> {
     pub name: &'a str,
@@ -215,13 +225,14 @@ pub struct Param<'a> {
     pub fallback: Fallback<'a>,
     pub meaning: &'a str,
     pub theory: Option<Theory<'a>>,
-    /// The ends of its slider, which is logarithmic where they are positive and far apart.
+    /// The ends of its slider, and of the tuner's search.
     pub slider: Option<[f64; 2]>,
+    pub searched: Searched,
 }
 
 impl<'a> Param<'a> {
     const fn new(name: &'a str, kind: Kind, fallback: Fallback<'a>, meaning: &'a str) -> Self {
-        Self { name, symbol: "", kind, fallback, meaning, theory: None, slider: None }
+        Self { name, symbol: "", kind, fallback, meaning, theory: None, slider: None, searched: Searched::Always }
     }
 
     pub const fn required(name: &'a str, kind: Kind, example: &'a str, meaning: &'a str) -> Self {
@@ -244,6 +255,10 @@ impl<'a> Param<'a> {
         Self { slider: Some([low, high]), ..self }
     }
 
+    pub const fn searched(self, searched: Searched) -> Self {
+        Self { searched, ..self }
+    }
+
     /// `relation` is one of `<`, `≤` and `>`.
     pub const fn theory(self, relation: &'static str, bound: &'a str) -> Self {
         Self { theory: Some(Theory { relation, bound, unless: None }), ..self }
@@ -260,6 +275,14 @@ impl<'a> Param<'a> {
         }
     }
 }
+
+/// Whether a slider with these ends has a logarithmic scale.
+pub fn is_logarithmic([low, high]: [f64; 2]) -> bool {
+    low > 0.0 && high > 50.0 * low
+}
+
+/// The ends for the factor of a step that is written as 0.5/L.
+pub const FACTORS_OF_INVERSE_L: [f64; 2] = [0.01, 3.0];
 
 /// A call of `spec` with what it needs, for the user to go on from.
 pub fn example(spec: &Spec) -> String {

@@ -7,7 +7,6 @@ mod args;
 mod arrays;
 mod check;
 mod declare;
-#[cfg(feature = "gui")]
 pub mod edit;
 mod file;
 mod lent;
@@ -22,7 +21,7 @@ pub use check::form;
 pub use check::{complete, walk};
 #[cfg(any(test, feature = "gui"))]
 pub use declare::example;
-pub use declare::{Fallback, Interval, Kind, Param, Spec, Theory};
+pub use declare::{FACTORS_OF_INVERSE_L, Fallback, Interval, Kind, Param, Searched, Spec, Theory, is_logarithmic};
 pub use file::{FILE, Readings};
 #[cfg(feature = "python")]
 pub use lent::Loan;

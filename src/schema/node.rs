@@ -58,6 +58,22 @@ impl Node {
         if let Value::Text(text) = &self.value { Some(text) } else { None }
     }
 
+    /// `wanted`, numbered if this map has it already.
+    pub fn unused_label(&self, wanted: &str, joint: &str) -> String {
+        let is_free = |label: &String| self.entries().iter().all(|(key, _)| key.text() != Some(label));
+        let numbered = (2..).map(|number| format!("{wanted}{joint}{number}"));
+        [wanted.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
+    }
+
+    /// Gives this call's argument another value, or adds it.
+    pub fn set(&mut self, name: &str, value: Value) {
+        let node = Node { value, span: self.span.clone() };
+        if let Value::Call { args, .. } = &mut self.value {
+            args.retain(|arg| arg.name != name);
+            args.push(Arg { name: name.to_owned(), node });
+        }
+    }
+
     pub fn children(&self) -> impl Iterator<Item = &Node> {
         let args = self.args().iter().map(|arg| &arg.node);
         let values = self.entries().iter().map(|(_, value)| value);

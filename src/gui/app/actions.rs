@@ -13,7 +13,6 @@ use crate::gui::experiment::{Experiment, Ready};
 use crate::gui::export::{Preview, Product, Shown};
 use crate::gui::files::watch::{is_python, is_script};
 use crate::gui::files::{self, Chooser, Opened, Purpose, Source};
-use crate::gui::form::unused_label;
 use crate::gui::script_editor::ScriptEditor;
 use crate::gui::task::Task;
 use crate::gui::view::{Tab, Views};
@@ -173,7 +172,7 @@ impl Workbench {
     /// Adds to the methods or the problems, under `label` or a numbered form of it.
     pub(super) fn append(&mut self, field: &str, label: &str, call: &str, gesture: Option<egui::Id>) {
         let preset = self.experiment.document.preset.clone();
-        let label = preset.map_or(String::new(), |preset| unused_label(preset.args(&[]).get(field), label, " "));
+        let label = preset.map_or(String::new(), |preset| preset.args(&[]).get(field).unused_label(label, " "));
         self.edit(&Place::of(field), &Change::Append(format!("{}: {call}", quoted(&label))), gesture);
     }
 

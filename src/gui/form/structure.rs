@@ -27,13 +27,6 @@ pub fn menu_of(ui: &mut Ui, specs: &[&'static Spec], current: Option<&str>) -> O
     specs.iter().filter(is_clicked).copied().collect::<Vec<_>>().pop()
 }
 
-/// `wanted`, numbered if the map has it already.
-pub fn unused_label(map: &Node, wanted: &str, joint: &str) -> String {
-    let is_free = |label: &String| map.entries().iter().all(|(key, _)| key.text() != Some(label));
-    let numbered = (2..).map(|number| format!("{wanted}{joint}{number}"));
-    [wanted.to_owned()].into_iter().chain(numbered).find(is_free).unwrap_or_default()
-}
-
 /// Whether each part of a value of this kind gets rows of its own.
 fn has_parts(kind: Kind, node: &Node) -> bool {
     match kind {
@@ -230,7 +223,7 @@ impl Form<'_> {
                     _ => ("+ variable", "k", "1"),
                 };
                 if theme::sign_button(ui, button, &format!("Add to {}", at.name)) {
-                    self.change(at, Change::Append(format!("{}: {value}", quoted(&unused_label(node, name, "")))));
+                    self.change(at, Change::Append(format!("{}: {value}", quoted(&node.unused_label(name, "")))));
                 }
             }
             _ => self.list(ui, at, node, &part(Kind::Field)),

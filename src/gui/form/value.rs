@@ -153,7 +153,7 @@ impl Form<'_> {
     fn track(&self, node: &Node, param: &Param) -> Option<Track> {
         let ends = param.slider?;
         if let Some(factor) = node.text().and_then(|text| text.strip_suffix("/L")?.trim().parse().ok()) {
-            return Some(Track { value: factor, ends: [0.01, 3.0], unit: "/L" });
+            return Some(Track { value: factor, ends: schema::FACTORS_OF_INVERSE_L, unit: "/L" });
         }
         let is_constant =
             |text: &str| formula::parse(text).is_ok_and(|formula| formula.names().into_iter().all(is_builtin));
@@ -171,7 +171,8 @@ impl Form<'_> {
         width: f32,
     ) {
         ui.spacing_mut().slider_width = width;
-        let slider = Slider::new(&mut value, low..=high).logarithmic(low > 0.0 && high > 50.0 * low).show_value(false);
+        let slider =
+            Slider::new(&mut value, low..=high).logarithmic(schema::is_logarithmic([low, high])).show_value(false);
         let response = ui
             .add(slider.clamping(SliderClamping::Edits).smart_aim(false))
             .accessible_name(format!("{} slider", at.name));

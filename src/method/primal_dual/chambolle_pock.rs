@@ -8,7 +8,7 @@ use crate::linalg::{add_scaled, square, update};
 use crate::method::steps::extrapolate;
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle, Parts, Steps};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Interval, Kind, Param, Searched, Spec};
 
 pub static PLAIN: Family = Family::new(
     Spec::new(
@@ -24,7 +24,8 @@ pub static PLAIN: Family = Family::new(
                 "g's modulus; θ = 1/√(1 + 2μτ), τ ← θτ, σ ← σ/θ",
             )
             .symbol("μ")
-            .slider(0.0, 1.0),
+            .slider(0.0, 1.0)
+            .searched(Searched::Never),
         ],
     )
     .rule("x^{+} = P_{τ}(x − τK^{T}y)\ny^{+} = Q_{σ}(y + σK(2x^{+} − x))")

@@ -12,10 +12,13 @@ use super::{Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{Stream, norm, square};
 use crate::problem::{Halves, Saddle};
-use crate::schema::{Args, Param};
+use crate::schema::{Args, Param, Searched};
 
 const TAU: Param = Param::optional("tau", POSITIVE, "0.1", "the step in x").symbol("τ").slider(1e-4, 100.0);
-const SIGMA: Param = Param::optional("sigma", POSITIVE, "0.1", "the step in y").symbol("σ").slider(1e-4, 100.0);
+const SIGMA: Param = Param::optional("sigma", POSITIVE, "0.1", "the step in y")
+    .symbol("σ")
+    .slider(1e-4, 100.0)
+    .searched(Searched::IfGiven);
 
 impl Start<'_> {
     fn saddle(&self) -> &Saddle {
