@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::batch::Batch;
+use super::clock::Clock;
 use super::preflight::{Preflight, preflight};
 use super::{Conditions, Launcher, Problems, Progress, Share, Store, SystemClock, Tracing, Workers};
 use crate::base::Result;
@@ -14,6 +15,7 @@ pub struct Experiment {
     pub inputs: Inputs,
     pub found: Preflight,
     problems: Problems,
+    clock: Arc<dyn Clock>,
 }
 
 /// Which of an experiment's runs are solved.
@@ -31,7 +33,11 @@ impl Experiment {
         let inputs = Inputs::read(&plan)?;
         let problems = Problems::default();
         let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
-        Ok(Self { plan, inputs, found, problems })
+        Ok(Self { plan, inputs, found, problems, clock: SystemClock::shared() })
+    }
+
+    pub fn launcher(&self, conditions: Conditions) -> Launcher<'_> {
+        Launcher { plan: &self.plan, inputs: &self.inputs, problems: &self.problems, clock: &self.clock, conditions }
     }
 
     /// The key of each job.
@@ -72,13 +78,7 @@ impl Experiment {
         workers: &Workers,
         progress: &dyn Progress,
     ) -> Result<()> {
-        let launcher = Launcher {
-            plan: &self.plan,
-            inputs: &self.inputs,
-            problems: &self.problems,
-            clock: &SystemClock::shared(),
-            conditions: Conditions::of(&self.plan, self.found.largest_work, workers.threads()),
-        };
+        let launcher = self.launcher(Conditions::of(&self.plan, self.found.largest_work, workers.threads()));
         let Selection { share, resumes } = selection;
         Batch { launcher, keys, store: &Store::in_results(folder), share, resumes }.run(workers, progress)
     }

@@ -28,6 +28,7 @@ pub mod tests;
 mod timing;
 mod trace;
 mod tracing;
+mod trial;
 mod workers;
 
 use batch::Batch;

@@ -46,7 +46,7 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
             let job = curve.jobs.start;
             let variables = plan.variables.bound(curve.combination);
             let point = problems.starting_point(plan, inputs, job, &plan.preset.args(&variables))?;
-            match point.method(plan, job, &variables, &Receipt::default()) {
+            match point.method(&plan.method_args(curve.method, &variables), &Receipt::default()) {
                 Ok((_, warnings)) => {
                     found.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))))
                 }

@@ -12,11 +12,11 @@ use super::timing::Timing;
 use super::tracing::Tracing;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::data::Reading;
-use crate::method::Receipt;
+use crate::method::{METHOD, Receipt};
 use crate::metric::Metric;
 use crate::preset::{Inputs, Plan, Stop, Target, formulas};
 use crate::problem::Problem;
-use crate::schema::Args;
+use crate::schema::{Args, Node};
 use crate::script;
 
 impl Problems {
@@ -47,6 +47,17 @@ pub struct Launcher<'a> {
 impl Launcher<'_> {
     /// The run of a job. A fault of its method alone is the inner error: the other methods can go on.
     pub(super) fn start(&self, job: usize, tracing: &Tracing, stop: Stop) -> Result<Result<Run<'static>>> {
+        self.start_as(job, self.plan.method_args(self.plan.jobs[job].method, &[]).node, tracing, stop)
+    }
+
+    /// The same, with another method in the place of the job's.
+    pub(super) fn start_as(
+        &self,
+        job: usize,
+        method: &Node,
+        tracing: &Tracing,
+        stop: Stop,
+    ) -> Result<Result<Run<'static>>> {
         let plan = self.plan;
         let variables = plan.variables.bound(plan.jobs[job].combination);
         let preset = plan.preset.args(&variables);
@@ -67,7 +78,7 @@ impl Launcher<'_> {
                 conditions: self.conditions,
                 receipt: Receipt::default(),
             };
-            let built = panics::contained(|| point.method(plan, job, &variables, &settings.receipt)).flatten();
+            let built = panics::contained(|| point.method(&preset.nested(method, METHOD), &settings.receipt)).flatten();
             Ok(built.map(|(method, warnings)| {
                 settings.warnings.extend(warnings);
                 Run::new(problem, method, settings)

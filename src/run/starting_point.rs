@@ -51,13 +51,7 @@ impl Problems {
 }
 
 impl StartingPoint {
-    pub fn method(
-        &self,
-        plan: &Plan,
-        job: usize,
-        variables: &[(String, f64)],
-        receipt: &Receipt,
-    ) -> Result<(Box<dyn Method>, Vec<String>)> {
+    pub fn method(&self, args: &Args, receipt: &Receipt) -> Result<(Box<dyn Method>, Vec<String>)> {
         let problem = &self.built.problem;
         let start = Start {
             problem,
@@ -67,6 +61,6 @@ impl StartingPoint {
             receipt,
             warnings: Default::default(),
         };
-        method::build(&plan.method_args(plan.jobs[job].method, variables), &start)
+        method::build(args, &start)
     }
 }

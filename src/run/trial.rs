@@ -1,0 +1,42 @@
+//! A job with another method in the place of its own, as the tuner tries them.
+
+use super::setup::refusal;
+use super::{Launcher, Row, Summary, Tracing};
+use crate::base::{Result, interrupt};
+use crate::method::{METHOD, Receipt};
+use crate::schema::Node;
+use crate::script;
+
+impl Launcher<'_> {
+    /// What setting the method up warns of.
+    pub fn warnings_of(&self, job: usize, method: &Node) -> Result<Vec<String>> {
+        let variables = self.plan.variables.bound(self.plan.jobs[job].combination);
+        let preset = self.plan.preset.args(&variables);
+        let point = self.problems.starting_point(self.plan, self.inputs, job, &preset)?;
+        script::silently(|| point.method(&preset.nested(method, METHOD), &Receipt::default()))
+            .map(|(_, warnings)| warnings)
+    }
+
+    /// Runs it to its end. None where `is_lost` holds before that, or then.
+    pub fn try_out(
+        &self,
+        job: usize,
+        method: &Node,
+        tracing: &Tracing,
+        is_lost: impl Fn(&Row) -> bool,
+    ) -> Result<Option<Summary>> {
+        script::silently(|| {
+            let mut run = match self.start_as(job, method, tracing, self.plan.stop_of(job)?)? {
+                Ok(run) => run,
+                Err(error) => return Ok(Some(refusal(&error).summary)),
+            };
+            while run.summary.status.is_none() && !is_lost(&run.summary.last) {
+                // By iterations and not by time, so that it is cut at the same place on any machine.
+                let done = run.summary.last.iteration;
+                run.advance(done + 8 + done / 32, None);
+            }
+            interrupt::check()?;
+            Ok(Some(run.summary).filter(|summary| !is_lost(&summary.last)))
+        })
+    }
+}
