@@ -17,6 +17,13 @@ pub fn median(values: &mut [f64]) -> f64 {
     quartiles(values)[1]
 }
 
+/// None of no values.
+pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let (count, sum) = values.fold((0, 0.0), |(count, sum), value| (count + 1, sum + libm::log(value)));
+    // Twelve digits, so that the mean of one whole number is that number.
+    (count > 0).then(|| libm::exp(sum / f64::from(count))).and_then(|mean| format!("{mean:.11e}").parse().ok())
+}
+
 /// The value of a curve at each point of a rising grid: its latest, so the last one is carried forward. A run that
 /// broke down counts as infinitely bad.
 pub fn carried_forward(curve: &[[f64; 2]], grid: &[f64]) -> Vec<f64> {
