@@ -1,4 +1,4 @@
-//! Each published number or claim beside ours, with a verdict computed from the run.
+//! What is built from many runs: each published number or claim beside ours with its verdict, and the tuner.
 
 mod comparisons;
 mod finding;
@@ -8,6 +8,7 @@ mod runs;
 mod table;
 #[cfg(test)]
 mod tests;
+pub mod tune;
 
 pub use finding::{Finding, Verdict, table, tally};
 use runs::Runs;

@@ -1,0 +1,214 @@
+//! Searches each method's parameters with the same budget, so that a comparison is a fair fight.
+
+mod arena;
+mod contender;
+mod journal;
+mod output;
+mod score;
+mod search;
+mod space;
+#[cfg(test)]
+mod tests;
+
+use std::sync::{Mutex, PoisonError};
+
+use arena::{Arena, Rivals};
+use contender::Contender;
+pub use journal::Journal;
+pub use output::claim_folder;
+use score::{Goal, Outcome};
+use space::{Point, Space};
+
+use crate::base::text::{excerpt, suggestion};
+use crate::base::{Error, Result, interrupt, limits};
+use crate::preset::{Axis, Plan, Preset};
+use crate::run::{Experiment, Progress, Workers};
+use crate::schema::edit::{Change, Place};
+use crate::schema::python;
+use crate::script::Script;
+
+/// The seeds that check a tuning, unless the preset has more.
+const UNSEEN_SEEDS: usize = 3;
+
+/// The costs that can be tuned for, as the user names them.
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Cost {
+    /// The values of F
+    #[value(alias = "f_evals")]
+    Evaluations,
+    #[value(alias = "iteration")]
+    Iterations,
+    /// The method's own time; trials then run one at a time, and may come out otherwise when repeated
+    #[value(alias = "seconds")]
+    Time,
+}
+
+impl Cost {
+    pub fn axis(self) -> Axis {
+        match self {
+            Self::Evaluations => Axis::Evaluations,
+            Self::Iterations => Axis::Iteration,
+            Self::Time => Axis::Time,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// The trials of each method, the first with the preset's own values.
+    pub budget: usize,
+    pub cost: Axis,
+    pub leaves_theory: bool,
+    /// The labels of the methods to tune. All if there are none.
+    pub only: Vec<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { budget: 40, cost: Axis::Evaluations, leaves_theory: false, only: Vec::new() }
+    }
+}
+
+struct Trial {
+    point: Point,
+    outcome: Outcome,
+}
+
+/// What came of one method.
+struct Tuned {
+    method: usize,
+    label: String,
+    space: Space,
+    trials: Vec<Trial>,
+    best: usize,
+    /// Before and after, on seeds that the search never saw.
+    unseen: Option<[Outcome; 2]>,
+    notices: Vec<String>,
+}
+
+pub struct Tuning {
+    /// As it was before.
+    preset: Preset,
+    goal: Goal,
+    methods: Vec<Tuned>,
+    options: Options,
+}
+
+pub fn tune(
+    preset: Preset,
+    options: &Options,
+    journal: &Journal,
+    workers: &Workers,
+    progress: &dyn Progress,
+) -> Result<Tuning> {
+    let experiment = Experiment::check(preset, workers)?;
+    let plan = &experiment.plan;
+    let chosen = chosen_methods(plan, &options.only)?;
+    if let Some(fault) = experiment.found.faults.iter().find(|fault| fault.kind != crate::base::ErrorKind::Misfit) {
+        return Err(fault.clone());
+    }
+    let stored = plan.instances.iter().map(|instance| instance.footprint * instance.repetitions() as f64);
+    limits::reserve(stored.sum(), "tuning, which holds all instances at once,")?;
+    let goal = Goal::new(plan, options.cost)?;
+    // Times compare only where nothing else runs, and Python would not run side by side anyway.
+    let is_serial = options.cost == Axis::Time || !python::calls_in(&plan.preset.tree).is_empty();
+    let crew = Crew { workers, at_once: if is_serial { 1 } else { usize::MAX } };
+    progress.begin(chosen.len() * options.budget, 0);
+    let mut contenders = crew.map(chosen, |method| {
+        let contender = Contender::new(plan, method, Arena::new(&experiment, method, &goal, journal)?, options);
+        contender.inspect(|_| progress.advance(1.0))
+    })?;
+    while play_round(&mut contenders, &goal, crew, progress)? {}
+    let mut methods: Vec<Tuned> = contenders.into_iter().map(|contender| contender.tuned).collect();
+    progress.advance(methods.iter().map(|tuned| (options.budget - tuned.trials.len()) as f64).sum());
+    if let Some(unseen) = with_unseen_seeds(plan)? {
+        let experiment = Experiment::check(unseen, workers)?;
+        crew.map(methods.iter_mut().collect(), |tuned| {
+            let arena = Arena::new(&experiment, tuned.method, &goal, journal)?;
+            tuned.check_on(&arena)
+        })?;
+    }
+    Ok(Tuning { preset: plan.preset.clone(), goal, methods, options: options.clone() })
+}
+
+fn chosen_methods(plan: &Plan, only: &[String]) -> Result<Vec<usize>> {
+    let labels = || plan.methods.iter().map(|method| method.label.as_str());
+    if let Some(unknown) = only.iter().find(|wanted| labels().all(|label| label != *wanted)) {
+        return Err(Error::input(format!(
+            "there is no method \"{}\"; {}",
+            excerpt(unknown),
+            suggestion(unknown, labels())
+        )));
+    }
+    Ok((0..plan.methods.len())
+        .filter(|&method| only.is_empty() || only.contains(&plan.methods[method].label))
+        .collect())
+}
+
+/// Whether any method had a trial left.
+fn play_round(contenders: &mut [Contender], goal: &Goal, crew: Crew, progress: &dyn Progress) -> Result<bool> {
+    let proposals = crew.map(contenders.iter_mut().collect(), Contender::propose)?;
+    let tasks = proposals
+        .into_iter()
+        .enumerate()
+        .flat_map(|(place, points)| points.into_iter().map(move |point| (place, point)));
+    let trials = crew.map(tasks.collect(), |(place, point)| {
+        let outcome = contenders[place].try_out(&point)?;
+        progress.advance(1.0);
+        Ok((place, Trial { point, outcome }))
+    })?;
+    let has_played = !trials.is_empty();
+    trials.into_iter().for_each(|(place, trial)| contenders[place].note(trial, goal));
+    Ok(has_played)
+}
+
+/// The preset on the seeds after its own. None where the seed changes nothing.
+fn with_unseen_seeds(plan: &Plan) -> Result<Option<Preset>> {
+    let is_stochastic = |method: usize| {
+        let args = plan.method_args(method, &[]);
+        args.spec.is_open() && Script::may_draw(&args)
+    };
+    let is_random = plan.instances.iter().any(|instance| instance.is_random) || plan.has_random_start();
+    if !is_random && !(0..plan.methods.len()).any(is_stochastic) {
+        return Ok(None);
+    }
+    let count = plan.instances.iter().map(|instance| instance.repetitions()).fold(UNSEEN_SEEDS, usize::max);
+    let after_last = plan.jobs.iter().map(|job| u64::from(job.seed) + 1).max().unwrap_or(0);
+    let first = if after_last + count as u64 <= 1 << 32 { after_last } else { 0 };
+    let mut preset = plan.preset.changed(&Place::of("claims"), &Change::Remove)?;
+    for (field, number) in [("seed", first), ("repetitions", count as u64)] {
+        preset = preset.changed(&Place::of(field), &Change::Set(number.to_string()))?;
+    }
+    Ok(Some(preset))
+}
+
+impl Tuned {
+    fn check_on(&mut self, unseen: &Arena) -> Result<()> {
+        let method = |trial: usize| self.space.method_at(&self.trials[trial].point);
+        let before = unseen.trial(&method(0), Rivals::default())?;
+        let rivals = Rivals { own: Some(&before), best: None };
+        let after = if self.best == 0 { before.clone() } else { unseen.trial(&method(self.best), rivals)? };
+        self.unseen = Some([before, after]);
+        Ok(())
+    }
+}
+
+/// The workers, and how many of them may work at a time.
+#[derive(Clone, Copy)]
+struct Crew<'a> {
+    workers: &'a Workers,
+    at_once: usize,
+}
+
+impl Crew<'_> {
+    fn map<I: Send, T: Send>(self, items: Vec<I>, task: impl Fn(I) -> Result<T> + Sync) -> Result<Vec<T>> {
+        let slots: Vec<Mutex<(Option<I>, Option<T>)>> =
+            items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+        self.workers.for_each(slots.len(), self.at_once, |place| {
+            let (item, result) = &mut *slots[place].lock().unwrap_or_else(PoisonError::into_inner);
+            *result = interrupt::watching(&self.workers.cancel, || item.take().map(&task).transpose())?;
+            Ok(())
+        })?;
+        Ok(slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect())
+    }
+}

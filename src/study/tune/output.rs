@@ -1,0 +1,171 @@
+//! What a tuning gives: the preset with its new values, every trial, and a table of before and after.
+
+use std::path::Path;
+
+use super::score::Outcome;
+use super::{Journal, Tuned, Tuning};
+use crate::base::text::{counted, exact};
+use crate::base::{Error, Result, atomic};
+use crate::preset::Preset;
+use crate::results::table::{Cell, Table, TableFormat};
+use crate::schema::Node;
+use crate::schema::edit::{Change, Place};
+
+const PRESET: &str = "tuned.ron";
+const TRIALS: &str = "tuning.csv";
+
+fn table_name(format: TableFormat) -> String {
+    format!("before-after.{}", format.extension())
+}
+
+/// Makes `folder` ready for a tuning. Files of these names are its own only where a tuning has left its journal.
+pub fn claim_folder(folder: &Path, resumes: bool) -> Result<Journal> {
+    let names = [PRESET, TRIALS, Journal::NAME].map(str::to_owned).into_iter().chain(TableFormat::ALL.map(table_name));
+    match names.map(|name| folder.join(name)).find(|path| path.exists()) {
+        Some(path) if !Journal::is_in(folder) => Err(Error::foreign_file(&path)),
+        _ => atomic::create_folder(folder).and_then(|()| Journal::open(folder, resumes)),
+    }
+}
+
+impl Tuned {
+    fn best_changes(&self) -> Vec<(&str, Node)> {
+        let changes = self.space.changes(&self.trials[self.best].point).into_iter();
+        changes.map(|(name, value)| (name, Node { value, span: 0..0 })).collect()
+    }
+
+    /// Such as "mu 0.7 → 0.8".
+    fn change_words(&self) -> String {
+        let changed =
+            self.space.dimensions.iter().zip(&self.trials[self.best].point).filter(|(_, number)| number.is_some());
+        let words: Vec<String> = changed
+            .map(|(dimension, &number)| {
+                let before = if dimension.is_left_out { String::new() } else { dimension.words(None) + " → " };
+                format!("{} {before}{}", dimension.name, dimension.words(number))
+            })
+            .collect();
+        if words.is_empty() { "none".to_owned() } else { words.join(", ") }
+    }
+}
+
+impl Tuning {
+    /// The label of a method, the name of a parameter, and its new value, for each that changed.
+    pub fn changes(&self) -> impl Iterator<Item = (&str, &str, Node)> {
+        self.methods
+            .iter()
+            .flat_map(|tuned| tuned.best_changes().into_iter().map(|(name, node)| (&*tuned.label, name, node)))
+    }
+
+    /// `preset` with the new values, for those of the methods that it has.
+    pub fn applied_to(&self, preset: &Preset) -> Result<Preset> {
+        let mut preset = preset.clone();
+        for (label, name, value) in self.changes() {
+            let methods = preset.args(&[]).get("methods").entries();
+            if let Some(method) = methods.iter().position(|(key, _)| key.text() == Some(label)) {
+                preset =
+                    preset.changed(&Place::of("methods").item(method).field(name), &Change::Set(value.to_string()))?;
+            }
+        }
+        Ok(preset)
+    }
+
+    pub fn notices(&self) -> Vec<String> {
+        let of_methods = self
+            .methods
+            .iter()
+            .flat_map(|tuned| tuned.notices.iter().map(|notice| format!("{}: {notice}", tuned.label)));
+        self.goal.notice().into_iter().chain(of_methods).collect()
+    }
+
+    pub fn table(&self) -> Table {
+        let has_unseen = self.methods.iter().any(|tuned| tuned.unseen.is_some());
+        let mut header = vec!["method", "before", "after", "gain"];
+        header.extend(["unseen: before", "after", "gain"].into_iter().filter(|_| has_unseen));
+        header.extend(["trials", "changes"]);
+        let row = |tuned: &Tuned| {
+            let mut row = vec![Cell::text(&tuned.label)];
+            row.extend(self.pair([0, tuned.best].map(|trial| &tuned.trials[trial].outcome)));
+            row.extend(tuned.unseen.iter().flat_map(|outcomes| self.pair(outcomes.each_ref())));
+            row.extend([Cell::count(tuned.trials.len() as f64), Cell::text(tuned.change_words())]);
+            row
+        };
+        let theory = if self.options.leaves_theory { "also outside the theory" } else { "within the theory" };
+        let unseen = if has_unseen { " Unseen are further seeds, which the search did not use." } else { "" };
+        let caption = format!(
+            "The {} to the stopping rule, as a geometric mean over the instances. Each method had up to {}, {theory}.{unseen}",
+            self.goal.cost.label(),
+            counted(self.options.budget, "trial"),
+        );
+        Table {
+            caption,
+            header: header.into_iter().map(str::to_owned).collect(),
+            rows: self.methods.iter().map(row).collect(),
+        }
+    }
+
+    /// Before, after, and the gain where both arrived everywhere.
+    fn pair(&self, outcomes: [&Outcome; 2]) -> [Cell; 3] {
+        let [before, after] = outcomes.map(|outcome| Cell {
+            text: self.goal.words(outcome),
+            number: outcome.cost().filter(|_| outcome.missed() == 0),
+            is_best: false,
+        });
+        let gain = before
+            .number
+            .zip(after.number)
+            .map_or_else(Cell::default, |(before, after)| Cell::number(before / after, 3));
+        [before, after, gain]
+    }
+
+    /// A row for each trial, with a column for each parameter of any method.
+    pub fn trials(&self) -> Table {
+        let mut header =
+            ["method", "trial", "outcome", "runs", "arrived", "cost", "reached"].map(str::to_owned).to_vec();
+        let mut names: Vec<&str> = Vec::new();
+        for dimension in self.methods.iter().flat_map(|tuned| &tuned.space.dimensions) {
+            names.extend((!names.contains(&&*dimension.name)).then_some(&*dimension.name));
+        }
+        let column = |name: &&str| {
+            if header.iter().any(|taken| taken == name) { format!("{name}_parameter") } else { (*name).to_owned() }
+        };
+        let columns: Vec<String> = names.iter().map(column).collect();
+        header.extend(columns);
+        let rows = self
+            .methods
+            .iter()
+            .flat_map(|tuned| (0..tuned.trials.len()).map(|trial| self.trial_row(tuned, trial, &names)));
+        Table { caption: String::new(), header, rows: rows.collect() }
+    }
+
+    fn trial_row(&self, tuned: &Tuned, trial: usize, names: &[&str]) -> Vec<Cell> {
+        let outcome = &tuned.trials[trial].outcome;
+        let ending = if outcome.is_cut_short { "cut_short" } else { "finished" };
+        let verdict = if trial == tuned.best { "best" } else { ending };
+        let number =
+            |value: Option<f64>| Cell { text: value.map(exact).unwrap_or_default(), number: value, is_best: false };
+        let whole = Some(outcome).filter(|outcome| !outcome.is_cut_short);
+        let mut row = vec![Cell::text(&tuned.label), Cell::count(trial as f64 + 1.0), Cell::text(verdict)];
+        row.extend(
+            [outcome.attempts.len(), outcome.attempts.len() - outcome.missed()].map(|count| Cell::count(count as f64)),
+        );
+        row.extend([whole.and_then(Outcome::cost), whole.and_then(|outcome| self.goal.distance(outcome))].map(number));
+        let value = |name: &&str| {
+            let mut pairs = tuned.space.dimensions.iter().zip(&tuned.trials[trial].point);
+            let words = pairs
+                .find(|(dimension, _)| dimension.name == *name)
+                .map(|(dimension, &number)| dimension.words(number));
+            let text = words.unwrap_or_default();
+            Cell { number: text.parse().ok(), text, is_best: false }
+        };
+        row.extend(names.iter().map(value));
+        row
+    }
+
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        let table = self.table();
+        for format in TableFormat::ALL {
+            atomic::write(&folder.join(table_name(format)), table.write(format).as_bytes())?;
+        }
+        atomic::write(&folder.join(TRIALS), self.trials().write(TableFormat::Csv).as_bytes())?;
+        atomic::write(&folder.join(PRESET), self.applied_to(&self.preset)?.text_in(folder).as_bytes())
+    }
+}
