@@ -63,7 +63,7 @@ impl Folder {
         Ok((folder, keys))
     }
 
-    fn require_own(&self, name: &str) -> Result<()> {
+    pub fn require_own(&self, name: &str) -> Result<()> {
         let path = self.path.join(name);
         if path.exists() && !self.owned.contains(name) { Err(Error::foreign_file(&path)) } else { Ok(()) }
     }

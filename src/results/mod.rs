@@ -5,6 +5,7 @@ pub mod folder;
 pub mod links;
 mod manifest;
 pub mod merge;
+pub mod ranking;
 pub mod statistics;
 pub mod table;
 pub mod tables;

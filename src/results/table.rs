@@ -118,7 +118,11 @@ impl Table {
     }
 
     pub fn html(&self) -> String {
-        let lines = self.lines(|cell| escape::xml(&cell.text));
+        let marked = |cell: &Cell| {
+            let text = escape::xml(&cell.text);
+            if cell.is_best { format!("<span class=\"best\">{text}</span>") } else { text }
+        };
+        let lines = self.lines(marked);
         let is_numeric = self.numeric_columns();
         let row = |(place, line): (usize, &Vec<String>)| {
             let tag = if place == 0 { "th" } else { "td" };

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::statistics::median;
 use super::table::{Cell, Table};
-use super::time_notes;
-use crate::base::markup;
+use super::{ranking, time_notes};
+use crate::base::{escape, markup};
 use crate::metric::Metric;
 use crate::preset::{Axis, Measure, Plan};
 use crate::run::Results;
@@ -21,16 +21,67 @@ pub fn curve_labels(plan: &Plan) -> HashMap<&str, usize> {
 }
 
 /// The measures worth a table of their own. Iterations are all the same unless runs can converge.
-pub fn measures(plan: &Plan) -> Vec<Measure> {
+fn measures(plan: &Plan) -> Vec<Measure> {
     let costs = Axis::STANDARD.into_iter().filter(|&axis| axis != Axis::Iteration || plan.has_target());
     let finals = [Metric::NaturalResidual].into_iter().chain(plan.metrics.extras());
     costs.map(Measure::Cost).chain(finals.map(Measure::Final)).collect()
 }
 
-/// The comparison by a measure, or without one the summary.
-#[cfg(feature = "gui")]
-pub fn of(results: &Results, measure: Option<Measure>) -> Table {
-    measure.map_or_else(|| summary(results, 0..results.plan.jobs.len()), |measure| comparison(results, measure))
+/// A table that results can be shown as.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Which {
+    #[default]
+    Runs,
+    Ranking(Axis),
+    /// Where this method of the user's own wins and loses.
+    Newcomer(Axis, usize),
+    By(Measure),
+}
+
+impl Which {
+    /// The ranking, and a table for each of the user's own methods. None where there is no race.
+    pub fn rankings(plan: &Plan) -> Vec<Self> {
+        let Some(cost) = ranking::cost_of(plan) else { return Vec::new() };
+        let newcomers = ranking::newcomers(plan).into_iter().filter(|_| plan.methods.len() > 1);
+        [Self::Ranking(cost)].into_iter().chain(newcomers.map(|method| Self::Newcomer(cost, method))).collect()
+    }
+
+    /// All but the one with every run.
+    pub fn comparisons(plan: &Plan) -> Vec<Self> {
+        measures(plan).into_iter().map(Self::By).chain(Self::rankings(plan)).collect()
+    }
+
+    pub fn title(self, plan: &Plan) -> String {
+        match self {
+            Self::Runs => "every run".to_owned(),
+            Self::Ranking(_) => "ranking".to_owned(),
+            Self::Newcomer(_, method) => {
+                format!("wins and losses of {}", plan.methods.get(method).map_or("", |entry| &entry.label))
+            }
+            Self::By(measure) => markup::plain(&measure.label()) + " by method",
+        }
+    }
+
+    /// Its part in a file's name.
+    pub fn word(self, plan: &Plan) -> String {
+        match self {
+            Self::Runs => "runs".to_owned(),
+            Self::By(measure) => measure.word(),
+            _ => escape::slug(&self.title(plan)),
+        }
+    }
+
+    pub fn of(self, results: &Results) -> Table {
+        match self {
+            Self::Runs => summary(results, 0..results.plan.jobs.len()),
+            Self::Ranking(cost) => ranking::table(results, cost),
+            Self::Newcomer(cost, method) if method < results.plan.methods.len() => {
+                ranking::of_newcomer(results, cost, method)
+            }
+            Self::Newcomer(..) => Table::default(),
+            Self::By(measure) => comparison(results, measure),
+        }
+    }
 }
 
 /// As papers lay it out: instances down, methods across, the best of each row marked.

@@ -11,23 +11,13 @@ use crate::figure::ticks::number;
 use crate::figure::{Axis, Figure, Mark, Series, Shape};
 use crate::preset::{self, Measure};
 use crate::results::statistics::{median, performance_ratios, quartiles};
-use crate::results::tables;
+use crate::results::{ranking, tables};
 
 pub(super) fn profile(sources: &Sources, cost: preset::Axis) -> Figure {
     let results = sources.results;
     let plan = &sources.results.plan;
     let labels = tables::curve_labels(plan);
-    let mut costs = Vec::new();
-    for instance in &plan.instances {
-        for repetition in 0..instance.repetitions() {
-            let mut row = vec![f64::INFINITY; labels.len()];
-            let is_complete = sources.curves(instance).all(|(curve, _)| {
-                let cost = results.measure(curve.jobs.start + repetition, Measure::Cost(cost));
-                cost.map(|cost| row[labels[curve.label.as_str()]] = cost).is_some()
-            });
-            costs.extend(is_complete.then_some(row));
-        }
-    }
+    let costs = ranking::costs(results, cost, |curve| sources.shows(curve.method));
     let ratios = performance_ratios(&costs, labels.len());
     let end = 1.25 * ratios.iter().flatten().fold(1.6, |largest, &ratio| ratio.max(largest));
     let shown = plan.instances.iter().flat_map(|instance| sources.curves(instance)).filter(|_| !costs.is_empty());

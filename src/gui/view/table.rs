@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use egui::{Align, Button, Label, Layout, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
-use crate::base::markup;
 use crate::gui::task::Derived;
 use crate::gui::theme;
-use crate::preset::Measure;
 use crate::results::table::{Table, TableFormat};
-use crate::results::tables;
+use crate::results::tables::Which;
 use crate::run::Results;
 use crate::run::session::Snapshot;
 
@@ -17,8 +15,7 @@ const ROW_HEIGHT: f32 = 21.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Choice {
-    /// None for the summary.
-    measure: Option<Measure>,
+    which: Which,
     /// A column, and whether it falls.
     order: Option<(usize, bool)>,
 }
@@ -30,7 +27,7 @@ pub struct TableView {
 }
 
 fn sorted(results: &Results, choice: Choice) -> Table {
-    let mut table = tables::of(results, choice.measure);
+    let mut table = choice.which.of(results);
     if let Some((column, falls)) = choice.order.filter(|(column, _)| *column < table.header.len()) {
         table.rows.sort_by(|a, b| {
             let (a, b) = if falls { (&b[column], &a[column]) } else { (&a[column], &b[column]) };
@@ -43,12 +40,12 @@ fn sorted(results: &Results, choice: Choice) -> Table {
     table
 }
 
-pub fn choose_table(ui: &mut Ui, results: &Results, measure: &mut Option<Measure>) {
-    let all: Vec<_> = [None].into_iter().chain(tables::measures(&results.plan).into_iter().map(Some)).collect();
-    let label = |measure: Option<Measure>| {
-        measure.map_or("every run".to_owned(), |measure| markup::plain(&measure.label()) + " by method")
-    };
-    theme::choose(ui, "Which table", measure, &all, label);
+pub fn choose_table(ui: &mut Ui, results: &Results, which: &mut Which) {
+    let all = [vec![Which::Runs], Which::comparisons(&results.plan)].concat();
+    if !all.contains(which) {
+        *which = Which::Runs;
+    }
+    theme::choose(ui, "Which table", which, &all, |which| which.title(&results.plan));
 }
 
 impl TableView {
@@ -62,9 +59,9 @@ impl TableView {
             self.table.get(ui.ctx(), (snapshot.revision, self.choice), move |(_, choice)| sorted(&results, choice));
         let Some(table) = table else { return };
         ui.horizontal(|ui| {
-            let before = self.choice.measure;
-            choose_table(ui, &snapshot.results, &mut self.choice.measure);
-            self.choice.order.take_if(|_| before != self.choice.measure);
+            let before = self.choice.which;
+            choose_table(ui, &snapshot.results, &mut self.choice.which);
+            self.choice.order.take_if(|_| before != self.choice.which);
             ui.add_space(12.0);
             for format in TableFormat::ALL {
                 if ui.button(format!("Copy as {}", format.name())).clicked() {
