@@ -37,11 +37,20 @@ pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool, 
         let _consent = trust.consent(&preset);
         let title = preset.title();
         let notes = preset.notes();
+        let is_tuned = preset.args(&[]).flag("tuned");
         let preset = if is_full { preset } else { preset.with_time_limit()? };
         let written = conduct(preset, &output.out.join(&name), &drawing, Selection { share: None, resumes }, &workers)?;
         let took = duration(began.elapsed().as_secs_f64());
         tell(format_args!("{name:<28}{took:>9}  {}", study::tally(study::findings(&written.judgements))));
-        items.push(Item { name, paper, title, notes, judgements: written.judgements, figures: written.figures });
+        items.push(Item {
+            name,
+            paper,
+            title,
+            notes,
+            is_tuned,
+            judgements: written.judgements,
+            figures: written.figures,
+        });
     }
     atomic::write(&output.out.join(REPORT), report::html(&items).as_bytes())?;
     atomic::write(&output.out.join(DIGEST), report::markdown(&items).as_bytes())?;

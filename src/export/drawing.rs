@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use super::run_report::{Embedded, MOST_FIGURES};
 use super::{Format, Sheet, encode};
 use crate::base::atomic::{self, Staged};
 use crate::base::escape::Slugs;
@@ -32,6 +33,8 @@ struct Drawn {
     name: String,
     files: Vec<(Format, Staged)>,
     tex_warning: Option<String>,
+    /// For the report, which takes only the first ones.
+    embedded: Option<Embedded>,
 }
 
 fn subjects(plan: &Plan) -> Vec<Subject> {
@@ -50,7 +53,7 @@ impl Drawing {
         sources: &Sources,
         workers: &Workers,
         warnings: &mut Vec<String>,
-    ) -> Result<Vec<Pending>> {
+    ) -> Result<(Vec<Pending>, Vec<Embedded>)> {
         let plan = &sources.results.plan;
         let subjects = if self.formats.is_empty() { Vec::new() } else { subjects(plan) };
         let drawn = self.draw_all(&subjects, &folder.path.join("figures"), sources, workers)?;
@@ -63,15 +66,17 @@ impl Drawing {
             }
         }
         let mut pending = Vec::new();
+        let mut embedded = Vec::new();
         let mut names = Slugs::default();
         for figure in drawn.into_iter().flatten() {
             warnings.extend(figure.tex_warning.map(|warning| format!("in figures/*.tex, {warning}")));
+            embedded.extend(figure.embedded.filter(|_| embedded.len() < MOST_FIGURES));
             let name = names.numbered(figure.name);
             for (format, staged) in figure.files {
                 pending.push(folder.adopt(format!("figures/{name}.{}", format.extension()), staged)?);
             }
         }
-        Ok(pending)
+        Ok((pending, embedded))
     }
 
     /// The figures of each subject.
@@ -92,18 +97,26 @@ impl Drawing {
             let prefix =
                 if request.kind.is_per_instance() { format!("{}-", prefixes[instance]) } else { String::new() };
             let figures = sources.figures(request, instance)?.into_iter().take_while(|_| !workers.cancel.is_raised());
-            figures.map(|figure| self.draw(&figure, format!("{prefix}{}", figure.name), path)).collect()
+            figures
+                .map(|figure| self.draw(&figure, format!("{prefix}{}", figure.name), path, place < MOST_FIGURES))
+                .collect()
         })
     }
 
-    fn draw(&self, figure: &Figure, name: String, folder: &Path) -> Result<Drawn> {
-        let mut drawn = Drawn { name, files: Vec::new(), tex_warning: None };
+    fn draw(&self, figure: &Figure, name: String, folder: &Path, is_embedded: bool) -> Result<Drawn> {
+        let mut drawn = Drawn { name, files: Vec::new(), tex_warning: None, embedded: None };
         for &format in &self.formats {
             let bytes = encode(figure, format, self.sheet)?;
             if format == Format::Tex {
                 drawn.tex_warning = latex::warning(&bytes);
             }
             drawn.files.push((format, Staged::with_bytes(&folder.join(&drawn.name), &bytes)?));
+            if is_embedded && matches!(format, Format::Png | Format::Svg) {
+                drawn.embedded.get_or_insert(Embedded::drawn(figure, format, bytes));
+            }
+        }
+        if is_embedded && drawn.embedded.is_none() {
+            drawn.embedded = Some(Embedded::of(figure)?);
         }
         Ok(drawn)
     }

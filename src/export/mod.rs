@@ -9,6 +9,7 @@ mod pgfplots;
 mod raster;
 mod render;
 pub mod report;
+pub mod run_report;
 mod svg;
 #[cfg(test)]
 mod tests;

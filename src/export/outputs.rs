@@ -1,15 +1,17 @@
-//! All that is written into a results folder once its runs are there: data, tables, verdicts and figures.
+//! All that is written into a results folder once its runs are there: data, tables, verdicts, figures and the report.
 
 use std::sync::Arc;
 
 use super::drawing::Drawing;
+use super::run_report;
 use crate::base::text::counted;
 use crate::base::{Result, escape, latex};
 use crate::figure::chart::Sources;
 use crate::preset::{Key, Plan};
 use crate::results::folder::{Folder, Pending};
+use crate::results::links;
 use crate::results::table::TableFormat;
-use crate::results::{links, tables};
+use crate::results::tables::Which;
 use crate::run::{Rebuilt, Results, Workers};
 use crate::study::{self, Finding, Judgement};
 
@@ -44,9 +46,16 @@ pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, w
             written.warnings.extend((lost > 0).then_some(warning));
         }
         let sources = Sources { results, problem: &problem, former: &|_| None, hidden: &[] };
-        let figures = drawing.stage(&folder, &sources, workers, &mut written.warnings)?;
+        let (figures, embedded) = drawing.stage(&folder, &sources, workers, &mut written.warnings)?;
         written.figures = figures.iter().map(|(name, _)| name.clone()).collect();
         files.extend(figures);
+        // Earlier versions wrote no report, so a file of that name must not stop a command that used to work.
+        if let Err(error) = folder.require_own(run_report::NAME) {
+            written.warnings.push(format!("there is no report: {error}"));
+        } else {
+            let page = run_report::html(results, &embedded)?;
+            files.push(folder.stage(run_report::NAME.to_owned(), |out| out.write_all(page.as_bytes()))?);
+        }
     }
     folder.commit(files, keys).map(|()| written)
 }
@@ -54,9 +63,9 @@ pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, w
 fn stage_tables(folder: &Folder, results: &Results, warnings: &mut Vec<String>) -> Result<Vec<Pending>> {
     let mut files = Vec::new();
     let mut names = escape::Slugs::default();
-    for measure in tables::measures(&results.plan) {
-        let table = tables::comparison(results, measure);
-        let name = names.unique(&measure.word());
+    for which in Which::comparisons(&results.plan) {
+        let table = which.of(results);
+        let name = names.unique(&which.word(&results.plan));
         for format in TableFormat::ALL {
             let text = table.write(format);
             warnings.extend(latex::warning(text.as_bytes()).map(|warning| format!("in tables/*.tex, {warning}")));

@@ -12,6 +12,9 @@ const KEY: &str = "Every verdict is computed from the run. Exact: the same count
     Same conclusion: the paper's data cannot be recovered, and ours bear out its claim or scale. Differs: they do not. \
     Times are shown and never judged.";
 
+const FAIR_FIGHT: &str = "These presets make each paper's main comparison after `phibench tune` has given every method \
+    the same number of trials. A claim survives where the verdict is \"same conclusion\".";
+
 /// A figure or table of a paper, reproduced.
 pub struct Item {
     /// Of its results folder.
@@ -19,6 +22,8 @@ pub struct Item {
     pub paper: String,
     pub title: String,
     pub notes: String,
+    /// Its methods were tuned alike, so its claims are not of the paper's own experiment.
+    pub is_tuned: bool,
     pub judgements: Vec<Judgement>,
     /// Paths within its results folder.
     pub figures: Vec<String>,
@@ -38,13 +43,16 @@ fn papers(items: &[Item]) -> impl Iterator<Item = &[Item]> {
 
 fn overview(items: &[Item]) -> Table {
     let row = |items: &[Item]| {
-        let claims = tally(items.iter().flat_map(|item| study::statements(&item.judgements)));
+        let claims = |is_tuned: bool| {
+            let items = items.iter().filter(move |item| item.is_tuned == is_tuned);
+            Cell::text(tally(items.flat_map(|item| study::statements(&item.judgements))))
+        };
         let cells = tally(items.iter().flat_map(|item| study::cells(&item.judgements)));
-        vec![Cell::text(&items[0].paper), Cell::text(claims), Cell::text(cells)]
+        vec![Cell::text(&items[0].paper), claims(false), Cell::text(cells), claims(true)]
     };
     Table {
         caption: String::new(),
-        header: ["paper", "claims", "cells of tables"].map(str::to_owned).to_vec(),
+        header: ["paper", "claims", "cells of tables", "claims in a fair fight"].map(str::to_owned).to_vec(),
         rows: papers(items).map(row).collect(),
     }
 }
@@ -55,10 +63,13 @@ pub fn html(items: &[Item]) -> String {
         body += &format!("<h2>{}</h2>\n", xml(&items[0].paper));
         body.extend(items.iter().map(section));
     }
+    document("The papers, reproduced", MARK, &body)
+}
+
+pub(super) fn document(title: &str, comment: &str, body: &str) -> String {
     let style = include_str!("../../assets/report.css");
-    format!(
-        "<!DOCTYPE html>\n{MARK}\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>The papers, reproduced</title>\n<style>\n{style}</style>\n{body}</html>\n"
-    )
+    let head = format!("<meta charset=\"utf-8\">\n<title>{}</title>\n<style>\n{style}</style>", xml(title));
+    format!("<!DOCTYPE html>\n{comment}\n<html lang=\"en\">\n{head}\n{body}</html>\n")
 }
 
 fn section(item: &Item) -> String {
@@ -69,12 +80,17 @@ fn section(item: &Item) -> String {
     for figure in item.figures.iter().filter(|figure| kind.is_some_and(|kind| figure.ends_with(kind))) {
         html += &format!("<img loading=\"lazy\" src=\"{name}/{figure}\" alt=\"{figure}\">");
     }
-    let mut verdicts = table(study::findings(&item.judgements)).html();
+    html + "</div>\n" + &verdicts_html(&item.judgements)
+}
+
+/// Empty where there are none.
+pub(super) fn verdicts_html(judgements: &[Judgement]) -> String {
+    let mut verdicts = table(study::findings(judgements)).html();
     for verdict in Verdict::ALL {
         let words = verdict.words();
         verdicts = verdicts.replace(&format!("<td>{words}<"), &format!("<td class=\"{verdict:?}\">{words}<"));
     }
-    html + "</div>\n" + if item.judgements.is_empty() { "" } else { &verdicts }
+    if judgements.is_empty() { String::new() } else { verdicts }
 }
 
 /// The claims, and of the cells only how many have each verdict.
@@ -83,10 +99,20 @@ pub fn markdown(items: &[Item]) -> String {
         "# Verdicts on the papers\n\n{MARK}\n\nFrom `phibench reproduce --out DIR`, whose `report.html` has every cell and figure. {KEY}\n\n"
     );
     text += &overview(items).write(TableFormat::Markdown);
+    let tuned: Vec<&Item> = items.iter().filter(|item| item.is_tuned).collect();
+    if !tuned.is_empty() {
+        text += &format!("\n## Which claims survive a fair fight\n\n{FAIR_FIGHT}\n");
+    }
+    for item in tuned {
+        let [paper, name] = [&item.paper, &item.name].map(|text| escape::markdown(text));
+        let mut digest = table(study::statements(&item.judgements));
+        digest.header[0] = "claim".to_owned();
+        text += &format!("\n### {paper}: {name}\n\n{}", digest.write(TableFormat::Markdown));
+    }
     for items in papers(items) {
         let mut digest = table([]);
         digest.header[0] = "item".to_owned();
-        digest.rows = items.iter().flat_map(digest_rows).collect();
+        digest.rows = items.iter().filter(|item| !item.is_tuned).flat_map(digest_rows).collect();
         text += &format!("\n## {}\n\n{}", escape::markdown(&items[0].paper), digest.write(TableFormat::Markdown));
     }
     text

@@ -16,8 +16,8 @@ use super::theme;
 use super::view::table::choose_table;
 use crate::base::Result;
 use crate::figure::Figure;
-use crate::preset::Measure;
 use crate::results::table::TableFormat;
+use crate::results::tables::Which;
 use crate::results::{CsvFile, links};
 use crate::run::session::{Activity, Snapshot};
 
@@ -27,6 +27,7 @@ enum Subject {
     Figure,
     Data,
     Table,
+    Report,
 }
 
 pub enum Wanted {
@@ -47,7 +48,7 @@ pub struct Export {
     file: CsvFile,
     /// In place of that file.
     wants_links: bool,
-    table: (Option<Measure>, TableFormat),
+    table: (Which, TableFormat),
     figures: Derived<u64, Figures>,
     preview: Derived<(u64, Recipe), (Result<Preview>, Option<String>)>,
     texture: Option<(Arc<ColorImage>, TextureHandle)>,
@@ -86,7 +87,7 @@ impl Export {
         let is_dismissed = modal(context, "Export", room.x, |ui| {
             let product = ui.horizontal_top(|ui| {
                 let recipe = ui.vertical(|ui| {
-                    ui.set_width(310.0);
+                    ui.set_width(330.0);
                     self.choices(ui, snapshot, &figures)
                 });
                 let product = recipe.inner.map(|recipe| Product { snapshot: Arc::clone(snapshot), figures, recipe });
@@ -118,9 +119,12 @@ impl Export {
 
     fn choices(&mut self, ui: &mut Ui, snapshot: &Snapshot, figures: &[Figure]) -> Option<Recipe> {
         ui.horizontal(|ui| {
-            for (subject, label) in
-                [(Subject::Figure, "A figure"), (Subject::Data, "Data as CSV"), (Subject::Table, "A table")]
-            {
+            for (subject, label) in [
+                (Subject::Figure, "A figure"),
+                (Subject::Data, "Data as CSV"),
+                (Subject::Table, "A table"),
+                (Subject::Report, "A report"),
+            ] {
                 ui.selectable_value(&mut self.subject, subject, label);
             }
         });
@@ -148,6 +152,10 @@ impl Export {
                     self.wants_links = false;
                 }
                 Some(if self.wants_links { Recipe::Links } else { Recipe::Data(self.file) })
+            }
+            Subject::Report => {
+                ui.label("One HTML file, with the ranking, the verdicts, the figures of the open tab and the tables.");
+                Some(Recipe::Report)
             }
             Subject::Table => {
                 choose_table(ui, &snapshot.results, &mut self.table.0);

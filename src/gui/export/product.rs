@@ -8,12 +8,14 @@ use egui::ColorImage;
 
 use crate::base::atomic::Staged;
 use crate::base::{Error, Result, escape, latex};
+use crate::export::run_report::{self, Embedded};
 use crate::export::{self, Format, Sheet};
 use crate::figure::Figure;
 use crate::gui::plot::WantedFigure;
-use crate::preset::{Measure, Overrides};
+use crate::preset::Overrides;
 use crate::results::table::TableFormat;
-use crate::results::{CsvFile, links, tables};
+use crate::results::tables::Which;
+use crate::results::{CsvFile, links};
 use crate::run::Workers;
 use crate::run::session::Snapshot;
 
@@ -46,7 +48,8 @@ pub enum Recipe {
     Figure { index: usize, overrides: Overrides, has_notes: bool, format: Format, sheet: Sheet },
     Data(CsvFile),
     Links,
-    Table(Option<Measure>, TableFormat),
+    Table(Which, TableFormat),
+    Report,
 }
 
 pub enum Preview {
@@ -80,9 +83,10 @@ impl Product {
             }
             Recipe::Data(file) => file.name().to_owned(),
             Recipe::Links => links::NAME.to_owned(),
-            Recipe::Table(measure, format) => {
-                format!("{}.{}", measure.map_or("runs".to_owned(), Measure::word), format.extension())
+            Recipe::Table(which, format) => {
+                format!("{}.{}", which.word(&self.snapshot.results.plan), format.extension())
             }
+            Recipe::Report => run_report::NAME.to_owned(),
         }
     }
 
@@ -98,7 +102,13 @@ impl Product {
                 file.write(out, results, &|job| results.summary(job).is_some(), &workers)
             }
             Recipe::Links => links::write(out, results, &|job| self.snapshot.problem(job)).map(drop),
-            Recipe::Table(measure, format) => out.write_all(tables::of(results, *measure).write(*format).as_bytes()),
+            Recipe::Table(which, format) => out.write_all(which.of(results).write(*format).as_bytes()),
+            Recipe::Report => {
+                let pictures: Result<Vec<_>> =
+                    self.figures.iter().take(run_report::MOST_FIGURES).map(Embedded::of).collect();
+                let page = pictures.and_then(|pictures| run_report::html(results, &pictures));
+                out.write_all(page.map_err(io::Error::other)?.as_bytes())
+            }
         }
     }
 
@@ -126,6 +136,13 @@ impl Product {
             let most = (PREVIEW_PIXELS * 25.4 / sheet.size.0[0].max(sheet.size.0[1])) as u32;
             let dpi = if *format == Format::Png { sheet.dpi.min(most) } else { most };
             return self.image(Sheet { dpi, ..*sheet });
+        }
+        if self.recipe == Recipe::Report {
+            let results = &self.snapshot.results;
+            let first = Which::rankings(&results.plan).first().copied().unwrap_or_default();
+            let table = first.of(results).plain();
+            let lines: Vec<&str> = table.lines().take(60).collect();
+            return Ok(Preview::Text(format!("{}\n\n{}\n…", results.plan.preset.title(), lines.join("\n"))));
         }
         let mut buffer = [0; PREVIEW_BYTES];
         let mut room = &mut buffer[..];
