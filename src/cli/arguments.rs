@@ -9,6 +9,7 @@ use crate::export::{Format, Sheet, Size};
 use crate::preset::{Preset, builtin};
 use crate::run::Share;
 use crate::schema::python::Consent;
+use crate::study::tune::{self, Cost};
 
 /// A workbench for first-order methods for variational inequalities and composite minimisation.
 ///
@@ -26,8 +27,11 @@ pub struct Arguments {
 pub enum Command {
     /// Run a preset without a display, and write its results
     Run {
-        /// A file, or the name of a built-in preset
-        preset: PathBuf,
+        #[command(flatten)]
+        subject: Subject,
+        /// Tune the methods of --with first, as `tune` does by default
+        #[arg(long, requires = "with", conflicts_with = "shard")]
+        tune: bool,
         #[command(flatten)]
         output: Output,
         /// Keep the finished runs in DIR whose inputs are unchanged
@@ -36,8 +40,13 @@ pub enum Command {
         /// Do only the K-th of N shares, K from 1
         #[arg(long, value_name = "K/N", value_parser = share)]
         shard: Option<Share>,
+    },
+    /// Search each method's parameters with the same budget, and write the tuned preset
+    Tune {
         #[command(flatten)]
-        trust: Trust,
+        subject: Subject,
+        #[command(flatten)]
+        search: Search,
     },
     /// Join shares into the results that one run would give
     Merge {
@@ -91,6 +100,63 @@ pub enum Topic {
     Methods,
     /// The fields of a preset
     Format,
+}
+
+/// What is run or tuned.
+#[derive(Args)]
+pub struct Subject {
+    /// A file, or the name of a built-in preset
+    preset: PathBuf,
+    /// Add the method in this Lua or Python file, labelled by the file's name; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub with: Vec<PathBuf>,
+    #[command(flatten)]
+    trust: Trust,
+}
+
+impl Subject {
+    /// Whoever names a Python file here means it to run. Those of the preset need --allow-python as ever.
+    pub fn open(&self) -> crate::base::Result<(Preset, [Consent; 2])> {
+        let preset = self.with.iter().try_fold(Preset::find(&self.preset)?, |preset, file| preset.with_method(file))?;
+        let consents = [self.trust.consent(&preset), Consent::to(&self.with)];
+        Ok((preset, consents))
+    }
+}
+
+#[derive(Args)]
+pub struct Search {
+    /// The folder for tuned.ron, tuning.csv and the table of before and after
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// The trials of each method
+    #[arg(long, value_name = "N", default_value_t = tune::Options::default().budget as u32, value_parser = value_parser!(u32).range(1..=100_000))]
+    budget: u32,
+    /// What is made least, on the way to the stopping rule
+    #[arg(long, default_value = "evaluations")]
+    cost: Cost,
+    /// Try values that the theory does not cover too
+    #[arg(long)]
+    beyond_theory: bool,
+    /// Tune only the method of this label; may be repeated
+    #[arg(long, value_name = "LABEL")]
+    only: Vec<String>,
+    /// Keep the finished trials in DIR whose inputs are unchanged
+    #[arg(long)]
+    pub resume: bool,
+    /// The number of threads; one per core if left out
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+}
+
+impl Search {
+    pub fn options(&self) -> tune::Options {
+        tune::Options {
+            budget: self.budget as usize,
+            cost: self.cost.axis(),
+            leaves_theory: self.beyond_theory,
+            only: self.only.clone(),
+        }
+    }
 }
 
 #[derive(Args, Clone, Copy)]

@@ -4,18 +4,20 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::arguments::{Output, Trust};
+use super::arguments::{Output, Subject, Trust};
 use super::progress::Bar;
-use super::{print, tell, workers};
-use crate::base::text::{counted, printable};
+use super::{print, print_table, tell, workers};
+use crate::base::text::{counted, listed, printable};
 use crate::base::{Error, ErrorKind, Result};
 use crate::data::{self, Reading, Request, Wanted};
 use crate::export::Drawing;
 use crate::export::outputs::{self, Written};
 use crate::preset::Preset;
 use crate::results::folder::Folder;
-use crate::results::{merge, tables};
+use crate::results::tables::{self, Which};
+use crate::results::{merge, ranking};
 use crate::run::{Described, Experiment, Selection, Workers};
+use crate::study::tune::Options;
 
 /// Past this many, rows and warnings are left to the files.
 const MOST_LINES: usize = 60;
@@ -31,7 +33,7 @@ pub fn conduct(
     let experiment = Experiment::check(preset, workers)?;
     experiment.found.problems.iter().filter(|problem| !problem.readings.is_empty()).try_for_each(describe)?;
     let plan = Arc::clone(&experiment.plan);
-    let (folder, keys) = Folder::solve(out, experiment, selection, workers, &Bar::new())?;
+    let (folder, keys) = Folder::solve(out, experiment, selection, workers, &Bar::new("run"))?;
     let written = outputs::write(folder, plan, &keys, drawing, workers)?;
     unless_cancelled(workers, out).map(|()| written)
 }
@@ -41,10 +43,20 @@ fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {
     if workers.cancel.is_raised() { Err(Error::new(ErrorKind::Cancelled, advice)) } else { Ok(()) }
 }
 
-pub fn run(preset: &Path, output: &Output, selection: Selection, trust: Trust) -> Result<()> {
-    let preset = Preset::find(preset)?;
-    let _consent = trust.consent(&preset);
+pub fn run(subject: &Subject, tunes: bool, output: &Output, selection: Selection) -> Result<()> {
+    let (mut preset, _consents) = subject.open()?;
     let workers = workers(output.jobs)?;
+    let labels = preset.args(&[]).get("methods").entries().iter().filter_map(|(key, _)| key.text());
+    let added: Vec<String> = labels.rev().take(subject.with.len()).map(str::to_owned).collect();
+    if tunes {
+        let options = Options { only: added, ..Options::default() };
+        preset = super::tune::conduct(preset, &options, &output.out.join("tuning"), selection.resumes, &workers)?;
+    } else if preset.args(&[]).flag("tuned") && !added.is_empty() {
+        tell(format_args!(
+            "notice: the rivals were tuned, and --tune would do the same for {}",
+            printable(&listed(&added))
+        ));
+    }
     summarise(&conduct(preset, &output.out, &output.drawing(), selection, &workers)?, &output.out)
 }
 
@@ -112,8 +124,15 @@ fn summarise(written: &Written, out: &Path) -> Result<()> {
     let results = &written.results;
     let plan = &written.results.plan;
     let jobs: Vec<usize> = (0..plan.jobs.len()).filter(|&job| results.summary(job).is_some()).collect();
-    print(tables::summary(results, jobs.iter().copied().take(MOST_LINES)).plain())?;
-    if jobs.len() > MOST_LINES {
+    // A suite ends with its ranking, and so does any race with a method of the user's own.
+    let mut rankings = Which::rankings(plan);
+    if jobs.len() < plan.jobs.len() || rankings.len() == 1 && ranking::profiled_cost(plan).is_none() {
+        rankings.clear();
+    }
+    if rankings.is_empty() || jobs.len() <= MOST_LINES {
+        print(tables::summary(results, jobs.iter().copied().take(MOST_LINES)).plain())?;
+    }
+    if rankings.is_empty() && jobs.len() > MOST_LINES {
         print(format_args!("… and {} in summary.csv\n", counted(jobs.len() - MOST_LINES, "more run")))?;
     }
     for instance in plan.instances.iter().take(MOST_LINES) {
@@ -126,6 +145,11 @@ fn summarise(written: &Written, out: &Path) -> Result<()> {
         print(format_args!("{:<15}  {subject}: {ours}\n", finding.verdict.words()))?;
     }
     warn([&written.warnings[..], &results.warnings()].concat());
+    for which in rankings {
+        let mut table = which.of(results);
+        table.rows.truncate(MOST_LINES);
+        print_table(&table)?;
+    }
     print(format_args!(
         "wrote {} and {} to {}\n",
         counted(jobs.len(), "run"),

@@ -6,6 +6,7 @@ mod list;
 mod progress;
 mod reproduce;
 mod signals;
+mod tune;
 
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -16,7 +17,9 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 
+use crate::base::text::printable;
 use crate::base::{Error, ErrorKind, Result, panics};
+use crate::results::table::Table;
 use crate::run::{Selection, Workers};
 
 const INTERRUPTED: u8 = 130;
@@ -43,9 +46,10 @@ pub fn exit_status(words: impl IntoIterator<Item = OsString>) -> u8 {
 fn dispatch(arguments: Arguments) -> Result<()> {
     match arguments.command {
         None => window(arguments.preset.as_deref()),
-        Some(Command::Run { preset, output, resume, shard, trust }) => {
-            experiment::run(&preset, &output, Selection { share: shard, resumes: resume }, trust)
+        Some(Command::Run { subject, tune, output, resume, shard }) => {
+            experiment::run(&subject, tune, &output, Selection { share: shard, resumes: resume })
         }
+        Some(Command::Tune { subject, search }) => tune::run(&subject, &search),
         Some(Command::Merge { folders, output }) => experiment::merge(&folders, &output),
         Some(Command::Check { preset, trust }) => experiment::check(&preset, trust),
         Some(Command::List { topic, markdown }) => print(list::text(topic, markdown)),
@@ -78,6 +82,11 @@ fn print(text: impl Display) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// With its caption below.
+fn print_table(table: &Table) -> Result<()> {
+    print(format_args!("{}{}\n\n", table.plain(), printable(&table.caption)))
 }
 
 /// A line on the standard error.

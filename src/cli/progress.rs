@@ -7,12 +7,16 @@ use crate::run::Progress;
 
 const PARTS_PER_RUN: f64 = 1e6;
 
-pub struct Bar(ProgressBar);
+pub struct Bar {
+    bar: ProgressBar,
+    /// What it counts.
+    noun: &'static str,
+}
 
 impl Bar {
-    pub fn new() -> Self {
+    pub fn new(noun: &'static str) -> Self {
         let style = ProgressStyle::with_template("{bar:32.cyan/blue} {percent:>3}% of {msg}, {elapsed}");
-        Self(ProgressBar::no_length().with_style(style.expect("the template is sound")))
+        Self { bar: ProgressBar::no_length().with_style(style.expect("the template is sound")), noun }
     }
 }
 
@@ -21,17 +25,17 @@ impl Progress for Bar {
         if kept > 0 {
             super::tell(format_args!("kept {} of {total}", counted(kept, "finished run")));
         }
-        self.0.set_length(((total - kept) as f64 * PARTS_PER_RUN) as u64);
-        self.0.set_message(counted(total - kept, "run"));
+        self.bar.set_length(((total - kept) as f64 * PARTS_PER_RUN) as u64);
+        self.bar.set_message(counted(total - kept, self.noun));
     }
 
     fn advance(&self, fraction: f64) {
-        self.0.inc((fraction * PARTS_PER_RUN) as u64);
+        self.bar.inc((fraction * PARTS_PER_RUN) as u64);
     }
 }
 
 impl Drop for Bar {
     fn drop(&mut self) {
-        self.0.finish_and_clear();
+        self.bar.finish_and_clear();
     }
 }
