@@ -93,7 +93,7 @@ fn provide(lua: &Lua, start: &Start) -> mlua::Result<()> {
         ask(lua, |oracle| {
             oracle.count(&name, amount.unwrap_or(1.0));
             // The oracle's list lies outside Lua's limit on memory.
-            if oracle.cost_count() > MOST_COSTS || name.len() > 200 {
+            if oracle.cost_names().len() > MOST_COSTS || name.len() > 200 {
                 return Err(Halt::Failed(format!("a script may count {MOST_COSTS} costs, with short names")));
             }
             Ok(())

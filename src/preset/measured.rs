@@ -1,7 +1,7 @@
 //! Which metrics a preset asks for, and the formulas of its own ones.
 
 use super::claim::Claim;
-use super::{FigureRequest, Plan};
+use super::{Axis, FigureRequest, Plan};
 use crate::base::text::{excerpt, suggestion};
 use crate::base::{Error, Result};
 use crate::metric::{Formula, Metric, Metrics};
@@ -31,6 +31,8 @@ pub(super) fn traced(preset: &Args, figures: &[FigureRequest], claims: &[Claim])
     }
     let named = preset.node.get("record").map_or(&[][..], Node::items).iter().chain(preset.get("stop").get("metric"));
     metrics.extend(named.filter_map(Metric::of));
+    let budget = preset.get("stop").get("at_most").and_then(|budget| budget.get("cost"));
+    metrics.extend(budget.and_then(Axis::of).and_then(Axis::metric));
     metrics.extend(figures.iter().flat_map(|figure| figure.kind.metrics()));
     metrics.extend(claims.iter().flat_map(Claim::metrics));
     Ok(metrics)

@@ -1,5 +1,6 @@
 //! When a run ends.
 
+use super::Axis;
 use crate::base::Result;
 use crate::base::text::duration;
 use crate::metric::Metric;
@@ -7,12 +8,22 @@ use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 const NUMBER: Kind = Kind::Number(Interval::FINITE);
 
+static BUDGET: Spec = Spec::positional(
+    "",
+    "A limit on a cost",
+    &[
+        Param::required("cost", Axis::KIND, "Evaluations", "such as the values of F, or Own(\"epochs\")"),
+        Param::required("limit", Kind::Number(Interval::POSITIVE), "1000", "the run ends once it has used this much"),
+    ],
+);
+
 pub(super) static STOP: Spec = Spec::new(
     "",
     "When a run ends",
     &[
         Param::required("iterations", Kind::Count(Interval::closed(0.0, 1e15)), "1000", "the most iterations"),
         Param::optional("seconds", Kind::Number(Interval::POSITIVE), "10", "the most time on the method's clock"),
+        Param::optional("at_most", Kind::Record(&BUDGET), "(Evaluations, 1000)", "the most of another cost"),
         Param::optional("metric", Metric::KIND, "NaturalResidual", "a run has converged when this meets its bound"),
         Param::optional("below", NUMBER, "1e-8", "the tolerance for `metric`"),
         Param::optional("above", NUMBER, "30", "in place of `below`, for a metric that rises"),
@@ -24,6 +35,8 @@ pub(super) static STOP: Spec = Spec::new(
 pub struct Stop {
     pub iterations: u64,
     pub seconds: Option<f64>,
+    /// Another cost, and its limit.
+    pub budget: Option<(Axis, f64)>,
     pub target: Option<Target>,
 }
 
@@ -71,6 +84,15 @@ impl Side {
 }
 
 impl Stop {
+    pub fn after(iterations: u64) -> Self {
+        Self { iterations, seconds: None, budget: None, target: None }
+    }
+
+    /// The metrics that must be measured for it.
+    pub fn metrics(&self) -> impl Iterator<Item = Metric> + use<> {
+        self.target.map(|target| target.metric).into_iter().chain(self.budget.and_then(|(cost, _)| cost.metric()))
+    }
+
     pub(super) fn read(preset: &Args) -> Result<Self> {
         let stop = preset.call("stop");
         let is_relative = stop.flag("relative");
@@ -89,7 +111,11 @@ impl Stop {
             }
         };
         let iterations = stop.number("iterations")? as u64;
-        Ok(Self { iterations, seconds: stop.optional("seconds", Args::number)?, target })
+        let budget = stop.optional("at_most", |stop, name| match Axis::of(stop.call(name).get("cost")) {
+            Some(Axis::Time) | None => Err(stop.error(name, "a limit on time is given as `seconds`")),
+            Some(cost) => Ok((cost, stop.call(name).number("limit")?)),
+        })?;
+        Ok(Self { iterations, seconds: stop.optional("seconds", Args::number)?, budget, target })
     }
 
     pub fn time_limit_reason(&self) -> String {

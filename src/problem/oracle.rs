@@ -135,8 +135,8 @@ impl Oracle {
         self.costs.iter().find(|(known, _)| known == name).map(|(_, total)| *total)
     }
 
-    pub(crate) fn cost_count(&self) -> usize {
-        self.costs.len()
+    pub(crate) fn cost_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.costs.iter().map(|(name, _)| name.as_str())
     }
 
     /// Takes over all that `other` has counted.

@@ -25,7 +25,7 @@ use crate::preset::{Axis, Stop};
 pub enum Status {
     /// It met the stopping rule.
     Converged,
-    /// It used up its iterations.
+    /// It used up its iterations, or another cost that has a limit.
     IterationLimit,
     /// It used up its time.
     TimeLimit,
@@ -95,7 +95,8 @@ impl Summary {
             return 1.0;
         }
         let of_time = stop.seconds.map_or(0.0, |limit| self.last.seconds / limit);
-        of_time.max(self.last.iteration as f64 / stop.iterations as f64).min(1.0)
+        let of_budget = stop.budget.map_or(0.0, |(cost, limit)| self.last.cost(cost) / limit);
+        of_time.max(of_budget).max(self.last.iteration as f64 / stop.iterations as f64).min(1.0)
     }
 }
 

@@ -97,7 +97,7 @@ impl Launcher<'_> {
             return timing.give_up();
         }
         let began = self.clock.now();
-        let stop = Stop { iterations: timing.best.end().0, seconds: None, target: None };
+        let stop = Stop::after(timing.best.end().0);
         let times = script::silently(|| {
             let mut run = self.start(job, &Tracing::default(), stop).flatten().ok()?;
             run.advance(u64::MAX, None);

@@ -53,11 +53,7 @@ pub struct Outcome(Record);
 impl Solver {
     /// A solver that stops after at most `iterations`.
     pub fn new(problem: Problem, iterations: u64) -> Self {
-        Self {
-            problem: Arc::new(problem),
-            stop: Stop { iterations, seconds: None, target: None },
-            metrics: Metrics::default(),
-        }
+        Self { problem: Arc::new(problem), stop: Stop::after(iterations), metrics: Metrics::default() }
     }
 
     /// Also stops, as converged, when `metric` is at most `below`.

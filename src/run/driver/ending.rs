@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::{Run, STOPPED};
-use crate::base::text::{excerpt, grouped};
+use crate::base::text::{excerpt, grouped, short};
 use crate::base::{Halt, interrupt};
 use crate::metric::Metric;
 use crate::run::Status;
@@ -23,6 +23,9 @@ impl Run<'_> {
             Ok(true) => (Status::Converged, self.rule.as_ref().map(StoppingRule::statement).unwrap_or_default()),
             Ok(false) if last.iteration >= stop.iterations => {
                 (Status::IterationLimit, format!("reached the limit of {} iterations", grouped(stop.iterations)))
+            }
+            Ok(false) if let Some((cost, limit)) = stop.budget.filter(|&(cost, limit)| last.cost(cost) >= limit) => {
+                (Status::IterationLimit, format!("reached the limit of {} {}", short(limit, 10), cost.label()))
             }
             Ok(false) if stop.seconds.is_some_and(|limit| last.seconds >= limit) => out_of_time(),
             Ok(false) if !interrupt::is_cancelled() => return,
@@ -81,6 +84,16 @@ impl Run<'_> {
         for metric in summary.recorded.iter().filter(|&metric| is_missing(metric) && summary.last.iteration > 0) {
             let name = excerpt(metric.column());
             summary.warnings.push(format!("it has no \"{name}\": its problem, its own counts and `metrics` give none"));
+        }
+        // A slip in a count's name would otherwise pass in silence, since a formula stands in for it.
+        let stands_in = |metric: &Metric| metric.is_own() && !is_counted(*metric) && !is_missing(*metric);
+        for metric in summary.recorded.iter().filter(stands_in) {
+            let is_alike = |name: &&str| strsim::osa_distance(name, metric.column()) <= 2 && name.len() > 3;
+            let unrecorded = |name: &&str| !summary.recorded.iter().any(|recorded| recorded.column() == *name);
+            if let Some(name) = self.oracle.cost_names().filter(unrecorded).find(is_alike) {
+                let [counted, wanted] = [name, metric.column()].map(excerpt);
+                summary.warnings.push(format!("it counts \"{counted}\", which is not its \"{wanted}\""));
+            }
         }
         summary.recorded = summary.recorded.filtered(|metric| !is_missing(metric));
         summary.available = summary.available.filtered(|metric| !is_missing(metric));

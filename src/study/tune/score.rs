@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::markup;
 use crate::base::text::{duration, grouped, short};
-use crate::metric::Metric;
-use crate::preset::{Axis, FigureKind, Plan, Side, Target};
+use crate::metric::{Metric, Metrics};
+use crate::preset::{Axis, FigureKind, Plan, Side, Stop};
 use crate::results::statistics::geometric_mean;
 use crate::run::{Status, Summary, Tracing};
 
@@ -23,7 +23,7 @@ fn shrinks_with_step(metric: Metric) -> bool {
 
 pub struct Goal {
     pub cost: Axis,
-    target: Option<Target>,
+    stop: Stop,
     /// What tells how far a run got.
     yardstick: Metric,
     rises: bool,
@@ -47,7 +47,8 @@ pub struct Outcome {
 
 impl Goal {
     pub fn new(plan: &Plan, cost: Axis) -> crate::base::Result<Self> {
-        let target = plan.stop_of(0)?.target;
+        let stop = plan.stop_of(0)?;
+        let target = stop.target;
         let plotted = plan.figures.iter().filter_map(|figure| match figure.kind {
             FigureKind::Curves { y, .. } => Some(y),
             _ => None,
@@ -65,23 +66,23 @@ impl Goal {
         };
         let yardstick = wanted.unwrap_or(Metric::NaturalResidual);
         let rises = target.filter(|_| wanted.is_some()).map_or(yardstick.rises(), |target| target.side == Side::Above);
-        Ok(Self { cost, target, yardstick, rises })
+        Ok(Self { cost, stop, yardstick, rises })
     }
 
     /// Only what the stopping rule and the end of a run need.
     pub fn tracing(&self, plan: &Plan) -> Tracing {
-        let target = self.target.map(|target| target.metric);
         let at_end = Some(self.yardstick).filter(|metric| *metric != Metric::NaturalResidual);
-        let metrics =
-            if self.yardstick.is_own() { plan.metrics.clone() } else { target.into_iter().chain(at_end).collect() };
+        let needed: Metrics = self.stop.metrics().chain(at_end).collect();
+        // A formula needs the metrics that it is made of.
+        let metrics = if needed.iter().any(Metric::is_own) { plan.metrics.clone() } else { needed };
         Tracing { metrics, coordinates: Vec::new() }
     }
 
     /// What the reader of a tuning should know of how it was judged.
     pub fn notice(&self) -> Option<String> {
-        match self.target {
+        match self.stop.target {
             None => Some(format!(
-                "the preset has no `metric` to stop on, so trials rank by the {} after its iterations, and not by a cost",
+                "the preset has no `metric` to stop on, so trials rank by the {} at their end, and not by a cost",
                 self.yardstick_words()
             )),
             Some(target) if shrinks_with_step(target.metric) => Some(format!(
@@ -103,7 +104,7 @@ impl Goal {
         let value = summary.last.value_with(yardstick, summary.optimum_value());
         let reached =
             Some(value).filter(|value| value.is_finite() && !summary.status.is_some_and(Status::is_breakdown));
-        let is_too_rough = match (self.target, own) {
+        let is_too_rough = match (self.stop.target, own) {
             (Some(target), Some(own)) if shrinks_with_step(target.metric) => {
                 !reached.is_some_and(|residual| residual <= ROUGHER * own.reached.unwrap_or(target.bound))
             }
@@ -146,7 +147,7 @@ impl Goal {
         };
         match cost {
             Some(cost) => format!("{cost}; missed {} of {} ({reached})", outcome.missed(), outcome.attempts.len()),
-            None if self.target.is_some() => format!("missed ({reached})"),
+            None if self.stop.target.is_some() => format!("missed ({reached})"),
             None => reached,
         }
     }
