@@ -37,7 +37,6 @@ pub enum TableFormat {
 impl TableFormat {
     pub const ALL: [Self; 3] = [Self::Csv, Self::Markdown, Self::Latex];
 
-    #[cfg(feature = "gui")]
     pub fn name(self) -> &'static str {
         ["CSV", "Markdown", "LaTeX"][self as usize]
     }

@@ -119,6 +119,12 @@ fn band(
     if x.is_count() {
         grid.iter_mut().for_each(|cost| *cost = cost.round());
     }
+    // Few measurements are joined where they were made, and not drawn as stairs.
+    let longest =
+        summaries().find(|(_, summary)| summary.last.cost(x) == end).map(|(job, _)| results.series(job, y, x));
+    if let Some(measured) = longest.transpose()?.filter(|measured| (2..points / 3).contains(&measured.len())) {
+        grid = measured.iter().map(|point| point[0]).collect();
+    }
     grid.sort_by(f64::total_cmp);
     grid.dedup();
 
