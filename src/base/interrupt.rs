@@ -65,6 +65,12 @@ pub fn until<T>(deadline: Option<Instant>, work: impl FnOnce() -> T) -> T {
     with_watch(|watch| watch.deadline = deadline, work)
 }
 
+/// The flag that this thread's work is ended by, for threads that help it.
+#[cfg(feature = "gui")]
+pub fn current() -> Cancel {
+    WATCH.with_borrow(|watch| watch.cancel.clone().unwrap_or_default())
+}
+
 pub fn is_cancelled() -> bool {
     WATCH.with_borrow(|watch| watch.cancel.as_ref().is_some_and(Cancel::is_raised))
 }

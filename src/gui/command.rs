@@ -20,6 +20,8 @@ pub enum Command {
     Pause,
     Step,
     Stop,
+    /// The method of this label, or else all.
+    Tune(Option<String>),
     Help,
     Edit {
         place: Place,
@@ -72,6 +74,8 @@ pub static TRANSPORT: [Shortcut; 4] = [
     shortcut("Stop", Modifiers::NONE, Key::F8, Command::Stop),
 ];
 
+pub static TUNE: Shortcut = shortcut("Tune all", COMMAND, Key::T, Command::Tune(None));
+
 pub static HELP: [Shortcut; 1] = [shortcut("Measures and controls", Modifiers::NONE, Key::F1, Command::Help)];
 
 static REDO: Shortcut = shortcut("Redo", COMMAND, Key::Y, Command::Redo);
@@ -80,7 +84,7 @@ static REDO: Shortcut = shortcut("Redo", COMMAND, Key::Y, Command::Redo);
 pub fn pressed(context: &egui::Context) -> Vec<Command> {
     let is_typing = context.text_edit_focused();
     let edits = EDIT.iter().chain([&REDO]).filter(|_| !is_typing);
-    let mut all: Vec<&Shortcut> = FILE.iter().chain(&TRANSPORT).chain(&HELP).chain(edits).collect();
+    let mut all: Vec<&Shortcut> = FILE.iter().chain(&TRANSPORT).chain([&TUNE]).chain(&HELP).chain(edits).collect();
     // Keys without Shift would match those with it too.
     all.sort_by_key(|shortcut| !shortcut.keys.modifiers.shift);
     all.retain(|shortcut| context.input_mut(|input| input.consume_shortcut(&shortcut.keys)));

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use super::document::Document;
 use super::files::watch;
 use super::task::Task;
+use super::tuning::Tuner;
 use crate::base::{Error, Result};
 use crate::preset::Plan;
 use crate::run::session::{Activity, Cause, Focus, Prepared, Session, Snapshot};
@@ -48,6 +49,7 @@ pub struct Experiment {
     pub focus: Focus,
     /// The labels of the methods whose curves are left out.
     pub hidden: Vec<String>,
+    pub tuner: Option<Tuner>,
     /// Why a text that can be read cannot run.
     refusal: Option<Error>,
     preparing: Option<Task<Result<Ready>>>,
@@ -73,6 +75,7 @@ impl Experiment {
             scripts: Scripts::new(),
             focus,
             hidden: Vec::new(),
+            tuner: None,
             refusal: None,
             preparing: None,
             underway: Cause::Fresh,
@@ -128,6 +131,7 @@ impl Experiment {
     }
 
     pub fn stop(&mut self) {
+        self.tuner = None;
         if self.preparing.take().is_some() {
             self.refusal = Some(Error::input("stopped while it was being set up; Run starts it"));
         }

@@ -20,6 +20,7 @@ mod task;
 mod tests;
 mod theme;
 mod toolbar;
+mod tuning;
 mod view;
 
 pub use app::{Surroundings, Workbench};

@@ -153,7 +153,10 @@ impl Card<'_> {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 0.0;
             ui.spacing_mut().button_padding.x = 4.0;
-            form.label_box(ui, at, self.map, ui.available_width() - 66.0, Some(colour));
+            form.label_box(ui, at, self.map, ui.available_width() - 104.0, Some(colour));
+            if theme::sign_button(ui, "Tune", &format!("Tune {label}")) {
+                form.commands.push(Command::Tune(Some(label.clone())));
+            }
             let (sign, verb) = if is_hidden { ("○", "Show") } else { ("◉", "Hide") };
             if theme::sign_button(ui, sign, &format!("{verb} {label}")) {
                 form.commands.push(Command::ToggleHidden(label.clone()));

@@ -10,8 +10,10 @@ use crate::run::session::Activity;
 /// `notice` is the latest news, such as what was saved.
 pub fn show(ui: &mut Ui, experiment: &Experiment, is_opening: bool, notice: &str) {
     let snapshot = experiment.snapshot.as_deref();
+    let trials = experiment.tuner.as_ref().map(|tuner| tuner.progress());
     let words = match snapshot.map(|snapshot| (snapshot, snapshot.ended)) {
         _ if is_opening => "Opening…".to_owned(),
+        _ if let Some([done, all]) = trials => format!("Tuning: {done} of {}", counted(all, "trial")),
         _ if experiment.is_preparing() => "Setting up…".to_owned(),
         Some((snapshot, _)) if snapshot.prepared.stored.is_some() => "Stored results; Run solves them again".to_owned(),
         Some((snapshot, [ended, all])) => match snapshot.activity {
@@ -24,6 +26,7 @@ pub fn show(ui: &mut Ui, experiment: &Experiment, is_opening: bool, notice: &str
     };
     ui.horizontal(|ui| {
         let done = snapshot.map_or(0.0, |snapshot| snapshot.fraction_done as f32);
+        let done = trials.map_or(done, |[done, all]| done as f32 / all.max(1) as f32);
         ui.add(ProgressBar::new(done).desired_width(110.0).desired_height(7.0)).accessible_name("Progress");
         ui.label(RichText::new(words).small());
         ui.add_space(12.0);

@@ -2,7 +2,7 @@
 
 use egui::{Align, Button, Layout, Slider, Ui};
 
-use super::command::{Command, EDIT, FILE, HELP, Shortcut, TRANSPORT};
+use super::command::{Command, EDIT, FILE, HELP, Shortcut, TRANSPORT, TUNE};
 use super::experiment::Experiment;
 use super::files::{Settings, Source};
 use super::theme;
@@ -24,7 +24,10 @@ pub fn show(
         Command::Undo => experiment.document.can_undo(),
         Command::Redo => experiment.document.can_redo(),
         Command::Pause => activity == Activity::Running,
-        Command::Stop => activity != Activity::Idle || experiment.is_preparing() || is_opening,
+        Command::Stop => {
+            activity != Activity::Idle || experiment.is_preparing() || experiment.tuner.is_some() || is_opening
+        }
+        Command::Tune(_) => experiment.tuner.is_none() && experiment.fault().is_none(),
         Command::Export => experiment.snapshot.is_some(),
         _ => true,
     };
@@ -61,6 +64,11 @@ pub fn show(
             let button = ui.add_enabled(is_enabled(command), button.selected(sign == "▶")).accessible_name(label);
             commands.extend(button.on_hover_text(ui.ctx().format_shortcut(keys)).clicked().then(|| command.clone()));
         }
+        ui.add_space(18.0);
+        let tune = ui.add_enabled(is_enabled(&TUNE.command), Button::new(TUNE.label).min_size(egui::vec2(0.0, 22.0)));
+        let keys = ui.ctx().format_shortcut(&TUNE.keys);
+        let meaning = format!("Search every method's parameters with the same number of trials ({keys})");
+        commands.extend(tune.on_hover_text(meaning).clicked().then(|| TUNE.command.clone()));
         ui.add_space(18.0);
         pace(ui, &mut settings.pace);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

@@ -15,6 +15,7 @@ use crate::gui::files::watch::{is_python, is_script};
 use crate::gui::files::{self, Chooser, Opened, Purpose, Source};
 use crate::gui::script_editor::ScriptEditor;
 use crate::gui::task::Task;
+use crate::gui::tuning::{Findings, Tuner};
 use crate::gui::view::{Tab, Views};
 use crate::run::session::Cause;
 use crate::schema::edit::{Change, Place};
@@ -105,6 +106,10 @@ impl Workbench {
                 self.opening = None;
                 experiment.stop();
             }
+            Command::Tune(label) => match experiment.document.current() {
+                Ok(preset) => experiment.tuner = Some(Tuner::start(&self.context, preset, label)),
+                Err(error) => self.fail("Cannot tune", &error),
+            },
             Command::Help => self.question = Some(Question::Help),
             Command::Edit { place, change, gesture } => drop(self.edit(&place, &change, gesture)),
             Command::Locate(place) => self.choose(Purpose::Locate(place), &folder),
@@ -180,6 +185,22 @@ impl Workbench {
         let opened = source.clone();
         let problems = self.experiment.session.problems();
         self.opening = Some((source, Task::spawn(&self.context, move || files::open(&opened, &problems))));
+    }
+
+    /// The new values go into the preset as it is now, since it may have been edited meanwhile.
+    pub(super) fn finish_tuning(&mut self) {
+        let tuner = self.experiment.tuner.as_ref().filter(|_| self.question.is_none());
+        let Some(tuning) = tuner.and_then(|tuner| tuner.task.poll()).map(Result::flatten) else { return };
+        self.experiment.tuner = None;
+        match tuning.and_then(|tuning| Ok((tuning.applied_to(&*self.experiment.document.current()?)?, tuning))) {
+            Ok((preset, tuning)) => {
+                let mut findings = Findings::of(&tuning);
+                findings.has_changes &= preset.text != self.experiment.document.text();
+                self.experiment.set_text(preset.text, None);
+                self.question = Some(Question::Tuned(findings));
+            }
+            Err(error) => self.fail("Cannot tune", &error),
+        }
     }
 
     /// The open experiment is replaced only by one that runs.

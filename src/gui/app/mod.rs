@@ -138,7 +138,7 @@ impl Workbench {
         let is_exporting = self.export.is_busy() && self.chooser.is_none() && self.question.is_none();
         let is_drawing = self.views.is_busy() || self.panels.is_busy() || is_exporting;
         let is_solving = self.experiment.is_preparing() || self.experiment.activity() == Activity::Running;
-        !is_drawing && !is_solving && self.opening.is_none() && self.awaited == 0
+        !is_drawing && !is_solving && self.opening.is_none() && self.experiment.tuner.is_none() && self.awaited == 0
     }
 
     /// The time that each run shows.
@@ -174,6 +174,7 @@ impl Workbench {
             callback(self);
         }
         self.finish_opening();
+        self.finish_tuning();
         self.experiment.update(&self.context);
         self.ask_about_python();
         let is_asking = self.question.is_some() || self.chooser.is_some() || self.export.is_open();

@@ -21,6 +21,7 @@ pub enum Question {
     },
     Recover(Orphan),
     Python(super::python::Request),
+    Tuned(crate::gui::tuning::Findings),
     Help,
 }
 
@@ -81,6 +82,7 @@ impl Workbench {
                 ask(context, "Recover unsaved work?", &text, &["Recover", "Discard", "Later"])
             }
             Question::Python(request) => request.pose(context),
+            Question::Tuned(findings) => findings.pose(context),
             Question::Help => (!dialogs::help(context)).then_some(0),
         }
     }
@@ -104,6 +106,7 @@ impl Workbench {
                 }
             }
             (Question::Recover(orphan), 1) => orphan.remove(),
+            (Question::Tuned(_), 1) => self.experiment.document.undo(),
             (Question::Python(request), answer) => self.answer_about_python(request, answer == 0),
             _ => {}
         }

@@ -164,3 +164,20 @@ fn a_fault_is_marked_at_its_own_value_and_not_at_a_default() {
         window.harness.get_all_by_label_contains("✖ `k` is no variable").map(|mark| mark.rect()).collect();
     assert!(marks.len() == 1 && marks[0].top() > window.harness.get_by_label("A lambda0").rect().top());
 }
+
+#[test]
+fn tuning_one_method_or_all_is_one_edit_that_can_be_undone() {
+    let text = PRESET.replace("iterations: 50", "iterations: 500, metric: NaturalResidual, below: 1e-8");
+    let mut window = Window::with(&text);
+    let before = window.record(0).summary.last.f_evals;
+    window.click("Tune A");
+    assert!(window.shows("mu 0.5 →") && window.record(0).summary.last.f_evals < before);
+    window.click("Keep the new values");
+    assert!(window.text().contains("// the first\n") && window.text().contains(r#""B": Egraal(),"#));
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(window.text(), text);
+    window.click("Tune all");
+    assert!(!window.text().contains("mu: 0.5)") && !window.text().contains("Egraal(),"));
+    window.click("Undo the tuning");
+    assert_eq!(window.text(), text);
+}

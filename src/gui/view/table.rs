@@ -11,7 +11,7 @@ use crate::results::tables::Which;
 use crate::run::Results;
 use crate::run::session::Snapshot;
 
-const ROW_HEIGHT: f32 = 21.0;
+pub const ROW_HEIGHT: f32 = 21.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Choice {
@@ -72,12 +72,12 @@ impl TableView {
         if !table.caption.is_empty() {
             ui.label(theme::faint(&table.caption));
         }
-        grid(ui, table, &mut self.choice.order);
+        grid(ui, table, Some(&mut self.choice.order));
     }
 }
 
-/// Only the rows in view are laid out.
-fn grid(ui: &mut Ui, table: &Table, order: &mut Option<(usize, bool)>) {
+/// Only the rows in view are laid out. With an `order`, a click on a heading asks for another.
+pub fn grid(ui: &mut Ui, table: &Table, mut order: Option<&mut Option<(usize, bool)>>) {
     let is_numeric = table.numeric_columns();
     let width = |column: usize| {
         let longest = table.rows.iter().take(2000).map(|row| &row[column].text).max_by_key(|text| text.len());
@@ -107,12 +107,13 @@ fn grid(ui: &mut Ui, table: &Table, order: &mut Option<(usize, bool)>) {
     ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         line(ui, false, &mut |ui, column| {
+            let Some(order) = &mut order else { return drop(ui.label(theme::bold(&table.header[column]))) };
             let falls = order.filter(|order| order.0 == column).map(|order| order.1);
             let title =
                 format!("{}{}", table.header[column], falls.map_or("", |falls| if falls { " ▾" } else { " ▴" }));
             let button = ui.add(Button::new(theme::bold(title)).frame(false).truncate());
             if button.accessible_name(format!("Sort by {}", table.header[column])).clicked() {
-                *order = Some((column, falls == Some(false)));
+                **order = Some((column, falls == Some(false)));
             }
         });
         ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, table.rows.len(), |ui, rows| {

@@ -1,0 +1,104 @@
+//! Tunes methods in the background. Their new values come as one edit, which can be undone.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use egui::{Context, Ui};
+
+use super::task::Task;
+use super::{dialogs, theme, view};
+use crate::base::{Result, interrupt};
+use crate::preset::Preset;
+use crate::results::table::{Table, TableFormat};
+use crate::run::{Progress, Workers};
+use crate::study::tune::{self, Journal, Options, Tuning};
+
+/// The trials that are done, and those that there are.
+struct Trials {
+    counts: Mutex<[f64; 2]>,
+    context: Context,
+}
+
+impl Trials {
+    fn counts(&self) -> std::sync::MutexGuard<'_, [f64; 2]> {
+        self.counts.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Progress for Trials {
+    fn begin(&self, total: usize, _: usize) {
+        *self.counts() = [0.0, total as f64];
+    }
+
+    fn advance(&self, trials: f64) {
+        self.counts()[0] += trials;
+        self.context.request_repaint_after(std::time::Duration::from_millis(100));
+    }
+}
+
+/// Dropping it ends the search.
+pub struct Tuner {
+    pub task: Task<Result<Tuning>>,
+    trials: Arc<Trials>,
+}
+
+impl Tuner {
+    /// Of one method, or else of all.
+    pub fn start(context: &Context, preset: Arc<Preset>, label: Option<String>) -> Self {
+        let trials = Arc::new(Trials { counts: Mutex::default(), context: context.clone() });
+        let progress = Arc::clone(&trials);
+        let search = move || {
+            let options = Options { only: Vec::from_iter(label), ..Options::default() };
+            let workers = Workers::new(None, interrupt::current())?;
+            tune::tune((*preset).clone(), &options, &Journal::default(), &workers, &*progress)
+        };
+        Self { task: Task::spawn(context, search), trials }
+    }
+
+    pub fn progress(&self) -> [usize; 2] {
+        self.trials.counts().map(|count| count as usize)
+    }
+}
+
+/// What a tuning found, as its dialog shows it.
+pub struct Findings {
+    table: Table,
+    notices: Vec<String>,
+    pub has_changes: bool,
+}
+
+impl Findings {
+    pub fn of(tuning: &Tuning) -> Self {
+        Self { table: tuning.table(), notices: tuning.notices(), has_changes: tuning.changes().next().is_some() }
+    }
+
+    /// 0 keeps the new values, and 1 undoes them.
+    pub fn pose(&self, context: &Context) -> Option<usize> {
+        let mut answer = None;
+        let is_dismissed = dialogs::modal(context, "Tuned", 980.0, |ui| {
+            self.contents(ui, context.content_rect().height() - 300.0);
+            ui.horizontal(|ui| {
+                let keep = ui.button(if self.has_changes { "Keep the new values" } else { "Close" });
+                if ui.memory(|memory| memory.focused().is_none()) {
+                    keep.request_focus();
+                }
+                answer = keep.clicked().then_some(0);
+                if self.has_changes && ui.button("Undo the tuning").clicked() {
+                    answer = Some(1);
+                }
+                for format in TableFormat::ALL {
+                    if ui.button(format!("Copy as {}", format.name())).clicked() {
+                        context.copy_text(self.table.write(format));
+                    }
+                }
+            });
+        });
+        answer.or(is_dismissed.then_some(0))
+    }
+
+    fn contents(&self, ui: &mut Ui, most_height: f32) {
+        ui.label(&self.table.caption);
+        let height = (view::table::ROW_HEIGHT * (self.table.rows.len() as f32 + 1.6)).min(most_height);
+        ui.allocate_ui(egui::vec2(ui.available_width(), height), |ui| view::table::grid(ui, &self.table, None));
+        self.notices.iter().take(6).for_each(|notice| theme::warning(ui, notice));
+    }
+}
