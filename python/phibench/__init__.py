@@ -13,17 +13,20 @@ import atexit as _atexit
 
 from . import _classes, _core
 from ._classes import *  # noqa: F403
-from ._core import Diverged, Oracle, Stalled, Step, Undefined
+from ._core import Diverged, Oracle, Stalled, Step, Table, Undefined
 from ._declared import BasePenalty, BaseProblem, Method
 from ._experiment import compare, load, run, solve
 from ._keywords import Range
+from ._preset import Averaged
 from ._problem import Penalty, Problem
 from ._results import Results, Run, RunWarning
+from ._tuning import Tuning, tune
 from ._types import MethodLike, ProblemLike
 from ._window import show
 
 __version__ = _core.VERSION
 __all__ = [
+    "Averaged",
     "BasePenalty",
     "BaseProblem",
     "Diverged",
@@ -39,12 +42,15 @@ __all__ = [
     "RunWarning",
     "Stalled",
     "Step",
+    "Table",
+    "Tuning",
     "Undefined",
     "compare",
     "load",
     "run",
     "show",
     "solve",
+    "tune",
 ]
 __all__ += _classes.__all__
 

@@ -98,6 +98,9 @@ pub struct Problem {
     pub(crate) shape: Option<[usize; 2]>,
     /// The shape of the array that Python takes x for. Empty for a vector.
     pub(crate) dimensions: Vec<usize>,
+    /// What a problem in Python has for the methods in Python.
+    #[cfg(feature = "python")]
+    pub(crate) data: Option<Box<dyn std::any::Any + Send + Sync>>,
     pub(crate) optimum: Option<f64>,
     /// Roughly the multiplications in one value of F.
     pub(crate) work: usize,
@@ -139,6 +142,8 @@ impl Problem {
             truth: None,
             shape: None,
             dimensions: Vec::new(),
+            #[cfg(feature = "python")]
+            data: None,
             lipschitz: None,
             is_affine: false,
             work: start.len(),

@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use super::errors::{Refusal, in_arguments};
 use crate::base::{Result, markup, text};
 use crate::metric::Metric;
-use crate::preset::PRESET;
+use crate::preset::{Axis, PRESET};
 use crate::schema::{self, Fallback, Scope, Value};
 
 #[pyclass(frozen, module = "phibench._core")]
@@ -149,6 +149,13 @@ pub fn check(text: &str, spec: &Spec) -> Result<(), Refusal> {
 #[pyfunction]
 pub fn metric_names() -> Vec<(&'static str, String, bool)> {
     Metric::BUILT_IN.iter().map(|metric| (metric.column(), metric.name(), metric.is_standard())).collect()
+}
+
+/// What a preset calls the cost of this name, unless that is a metric.
+#[pyfunction]
+pub fn cost_name(name: &str) -> Option<&'static str> {
+    let place = Axis::BUILT_IN.iter().position(|&cost| Some(cost) == super::figure::standard_cost(name))?;
+    Some(Axis::KIND.calls()[place].name)
 }
 
 /// What a preset calls the variable that sets the parameters of this name.

@@ -47,6 +47,17 @@ impl From<Series> for Line {
     }
 }
 
+/// The cost that every run has under this name.
+pub fn standard_cost(name: &str) -> Option<Axis> {
+    match name {
+        "iteration" | "iterations" => Some(Axis::Iteration),
+        "time" | "seconds" => Some(Axis::Time),
+        "f_evals" | "evaluations" => Some(Axis::Evaluations),
+        "prox_evals" => Some(Axis::ProxEvaluations),
+        _ => None,
+    }
+}
+
 /// The recorded metric of this column. The user's own goes before a built-in one of its name.
 fn recorded(results: &Results, argument: &str, column: &str) -> Result<Metric> {
     let summaries = (0..results.plan.jobs.len()).filter_map(|job| results.summary(job));
@@ -55,18 +66,14 @@ fn recorded(results: &Results, argument: &str, column: &str) -> Result<Metric> {
         let columns: Vec<&str> = all.iter().map(Metric::column).collect();
         let known = if columns.is_empty() { "nothing".to_owned() } else { listed(&columns) };
         let column = excerpt(column);
-        Error::input(format!("`{argument}`: no run has traced \"{column}\"; they have {known}, and `record` adds more"))
+        let was_asked = results.plan.metrics.iter().any(|metric| metric.column() == column);
+        let advice = if was_asked { "the problems lack what that one needs" } else { "`record` adds more" };
+        Error::input(format!("`{argument}`: no run has traced \"{column}\"; they have {known}, and {advice}"))
     })
 }
 
 pub fn curves(results: &Results, y: &str, x: &str, instance: usize) -> Result<Curves> {
-    let cost = match x {
-        "iteration" | "iterations" => Axis::Iteration,
-        "time" | "seconds" => Axis::Time,
-        "f_evals" | "evaluations" => Axis::Evaluations,
-        "prox_evals" => Axis::ProxEvaluations,
-        column => Axis::Recorded(recorded(results, "x", column)?),
-    };
+    let cost = standard_cost(x).map_or_else(|| recorded(results, "x", x).map(Axis::Recorded), Ok)?;
     let request = FigureKind::curves(recorded(results, "y", y)?, cost).into();
     let sources = Sources { results, problem: &|_| None, former: &|_| None, hidden: &[] };
     let nothing = || Error::input(format!("no run on this problem has both \"{y}\" and \"{x}\""));

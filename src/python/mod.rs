@@ -12,6 +12,8 @@ mod gil;
 mod guest;
 mod results;
 mod solving;
+mod tables;
+mod tuning;
 mod window;
 
 use std::ffi::OsString;
@@ -38,12 +40,14 @@ mod _core {
         arrays::Loan,
         built::{BuiltPenalty, BuiltProblem},
         command_line,
-        declarations::{Kind, Param, Spec, check, metric_names, quoted, root, suggestion, variable},
+        declarations::{Kind, Param, Spec, check, cost_name, metric_names, quoted, root, suggestion, variable},
         errors::{Diverged, Stalled, Undefined},
         gil::{close, set_crowded},
         guest::{Oracle, Step},
         results::Results,
         solving::{compare, load, run_preset, solve},
+        tables::Table,
+        tuning::tune_methods,
         window::{close_window, show},
     };
 

@@ -11,8 +11,11 @@ use pyo3::types::PyDict;
 use super::arrays::to_array;
 use super::errors::Refusal;
 use super::figure::{self, Curves};
+use super::tables::Table;
 use super::{columns, solving};
 use crate::export::{Drawing, Format, Sheet, outputs};
+use crate::metric::Metrics;
+use crate::preset::Measure;
 use crate::results::{CsvFile, merge, tables};
 use crate::run::{self, Status};
 use crate::schema::python::Consent;
@@ -119,10 +122,29 @@ impl Results {
         findings.map(|finding| (finding.subject, finding.published, finding.ours, finding.verdict.words())).collect()
     }
 
-    /// The summary as text and as HTML, and how many runs it leaves out.
-    fn table(&self) -> (String, String, usize) {
-        let table = tables::summary(&self.results, 0..self.__len__().min(MOST_ROWS));
-        (table.plain(), table.html(), self.__len__().saturating_sub(MOST_ROWS))
+    /// A row for each run, as far as a reader would look.
+    fn overview(&self) -> Table {
+        let mut table = tables::summary(&self.results, 0..self.__len__().min(MOST_ROWS));
+        if let hidden @ 1.. = self.__len__().saturating_sub(MOST_ROWS) {
+            table.caption = format!("… and {hidden} more runs, which are in `summary`.");
+        }
+        Table(table)
+    }
+
+    /// Instances down and methods across, by a cost or by a metric at the end.
+    fn comparison(&self, by: &str) -> PyResult<Table> {
+        let plan = &self.results.plan;
+        let metrics = Metrics::standard();
+        let metric = plan.metrics.iter().chain(metrics.iter()).find(|metric| metric.column() == by);
+        let unknown = || PyValueError::new_err(format!("`by`: \"{by}\" is neither a cost nor a metric of these runs"));
+        let measure =
+            figure::standard_cost(by).map(Measure::Cost).or(metric.map(Measure::Final)).ok_or_else(unknown)?;
+        Ok(Table(tables::comparison(&self.results, measure)))
+    }
+
+    /// The ranking, and then where each method of the user's own wins and loses.
+    fn rankings(&self) -> Vec<Table> {
+        tables::Which::rankings(&self.results.plan).into_iter().map(|which| Table(which.of(&self.results))).collect()
     }
 
     /// The title of each instance, and the label of its problem.

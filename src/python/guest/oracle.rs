@@ -145,6 +145,14 @@ impl Oracle {
         .ok_or_else(unknown)
     }
 
+    /// What the problem was given as its `data`, such as the rows that a stochastic method samples.
+    #[getter]
+    fn data(&self, py: Python) -> PyResult<Py<PyAny>> {
+        let data = self.problem.data.as_ref().and_then(|data| data.downcast_ref::<Py<PyAny>>());
+        let absent = || PyAttributeError::new_err("this problem has no data; give it some, as in Problem(…, data=A)");
+        data.map(|data| data.clone_ref(py)).ok_or_else(absent)
+    }
+
     /// Adds to a cost of the method's own, such as "epochs". It is traced if `record` names it.
     #[pyo3(signature = (name, amount=1.0))]
     fn count(&self, name: &str, amount: f64) -> PyResult<()> {

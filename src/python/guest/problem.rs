@@ -29,6 +29,7 @@ struct Definition {
     truth: Option<Entries>,
     shape: Option<[usize; 2]>,
     metrics: Vec<(String, Py<PyAny>)>,
+    data: Option<Py<PyAny>>,
 }
 
 struct Entries(Vec<f64>);
@@ -92,6 +93,7 @@ impl Definition {
         problem.truth = self.truth.map(|entries| entries.0);
         problem.optimum = self.optimum;
         problem.shape = self.shape;
+        problem.data = self.data.map(|data| Box::new(data) as _);
         if let Some(lipschitz) = self.lipschitz {
             problem = problem.with_lipschitz(lipschitz);
         }

@@ -1,0 +1,50 @@
+//! A table, for Python to print, show or make arrays of.
+
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::results::table::{self, TableFormat};
+
+/// A table of results. It prints as text, and shows as HTML in a notebook.
+#[pyclass(frozen, module = "phibench")]
+pub struct Table(pub table::Table);
+
+#[pymethods]
+impl Table {
+    #[getter]
+    fn caption(&self) -> &str {
+        &self.0.caption
+    }
+
+    #[getter]
+    fn header(&self) -> Vec<String> {
+        self.0.header.clone()
+    }
+
+    /// Each cell is a number with all its digits, or text, or None where it is empty.
+    #[getter]
+    fn rows(&self, py: Python) -> PyResult<Vec<Vec<Py<PyAny>>>> {
+        let value = |cell: &table::Cell| match cell.number {
+            Some(number) => number.into_py_any(py),
+            None => Some(&cell.text).filter(|text| !text.is_empty()).into_py_any(py),
+        };
+        self.0.rows.iter().map(|row| row.iter().map(value).collect()).collect()
+    }
+
+    /// As "csv", "markdown" or "latex".
+    fn text(&self, format: &str) -> PyResult<String> {
+        let known = TableFormat::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(format));
+        known
+            .map(|known| self.0.write(known))
+            .ok_or_else(|| PyValueError::new_err("`format` is csv, markdown or latex"))
+    }
+
+    fn __repr__(&self) -> String {
+        (self.0.plain() + &self.0.caption).trim_end().to_owned()
+    }
+
+    fn _repr_html_(&self) -> String {
+        format!("{}<p>{}</p>", self.0.html(), crate::base::escape::xml(&self.0.caption))
+    }
+}
