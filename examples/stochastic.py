@@ -1,4 +1,4 @@
-"""A stochastic method over ten seeds, against epochs."""
+"""A stochastic method over ten seeds, against epochs. Each seed draws its own data."""
 
 from collections.abc import Iterator
 
@@ -10,32 +10,40 @@ import phibench as pb
 
 Array = NDArray[np.float64]
 
-rng = np.random.default_rng(0)
-A = rng.normal(size=(400, 20))
-b = A @ (rng.random(20) < 0.3) + 0.1 * rng.normal(size=400)
+
+def draw(rng: np.random.Generator) -> pb.Problem:
+    """A Lasso whose columns differ in scale."""
+    A = rng.normal(size=(1000, 20)) * np.geomspace(1, 0.03, 20)
+    b = A @ rng.normal(size=20) + 0.1 * rng.normal(size=1000)
+    lasso = pb.Lasso((A, b), weight=0.1)
+    return pb.Problem(
+        lasso.F, lasso.start, g=pb.L1(0.1), f=lambda x: np.sum((A @ x - b) ** 2) / 2, lipschitz=lasso.lipschitz, data=A
+    )
 
 
-def svrg(p: pb.Oracle, x: Array, *, step: float = 4e-5, batch: int = 10) -> Iterator[Array]:
+def svrg(p: pb.Oracle, x: Array, *, share: float = 0.5, batch: int = 20) -> Iterator[Array]:
     """Proximal SVRG, with one pass over the data in each iteration."""
-    samples = len(b)
+    A = p.data
+    step = share / p.L
     while True:
         anchor = x
         full = p.F(anchor)
-        for rows in p.rng.permutation(samples).reshape(-1, batch):
-            correction = samples / batch * A[rows].T @ (A[rows] @ (x - anchor))
+        for rows in p.rng.permutation(len(A)).reshape(-1, batch):
+            correction = len(A) / batch * A[rows].T @ (A[rows] @ (x - anchor))
             x = p.prox(x - step * (full + correction), step)
         p.count("epochs", 2)
         yield x
 
 
 results = pb.compare(
-    pb.Lasso((A, b), weight=5),
+    draw,
     {"SVRG": svrg, "FISTA": pb.Fista()},
-    iterations=15,
     repetitions=10,
     # For a method that counts no epochs, each value of F is one.
     metrics={"epochs": "f_evals"},
+    at_most={"epochs": 60},
+    figures=[("natural_residual", "epochs")],
 )
-results.plot(y="gap", x="epochs")
+print(results.table(by="natural_residual"))
+results.plot(y="natural_residual", x="epochs")
 plt.savefig("stochastic.png")
-print("The median gap of SVRG is", np.median([run.summary["gap"] for run in results.select("SVRG")]))

@@ -25,6 +25,7 @@ def solve(
     """Runs one method on one problem. An exception in a callback comes out as itself.
 
     iterations, seconds: the most iterations, and the most time on the method's clock
+    at_most: a limit on another cost, such as {"f_evals": 1000} or {"epochs": 50}
     metric, below, above, relative: it has converged when this metric, such as "natural_residual", meets the bound
     record: the metrics to trace besides "dn", "own_residual", "step" and `metric`
     metrics: formulas by name, such as {"epochs": "f_evals"}; what a method counts under that name wins
@@ -59,6 +60,7 @@ def compare(
         not given, and formulas may use it
     repetitions: how many seeds, counting up from `seed`
     title: of the experiment
+    figures: what `save` and the window draw, as pairs such as ("gap", "epochs"); D_n and the gap if left out
     """
     preset = Preset(problems, methods, iterations, options)
     with Waiting(progress) as waiting:

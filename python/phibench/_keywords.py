@@ -58,6 +58,9 @@ def _unwrapped(function: Any) -> Any:
 def _signature(function: Callable[..., object]) -> inspect.Signature:
     try:
         return inspect.signature(function, eval_str=True)
+    except ValueError:
+        unknown = ", ".join(f"`{name}`" for name in getattr(function, "keywords", ()))
+        raise TypeError(f"{name_of(function)} cannot take all of {unknown or 'its arguments'}") from None
     except NameError:
         # An annotation may name what is imported for type checkers only.
         return inspect.signature(function)

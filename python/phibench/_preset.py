@@ -1,6 +1,6 @@
 """Writes the preset for what `solve`, `compare` and `show` are asked."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypedDict
 
 from . import _core, _keywords
@@ -17,6 +17,7 @@ class Options(TypedDict, total=False):
     """Each is the field of that name in a preset, or in its `stop`."""
 
     seconds: float | None
+    at_most: Mapping[str, float]
     metric: str | None
     below: float | None
     above: float | None
@@ -35,8 +36,24 @@ class Comparison(Options, total=False):
     sweep: Mapping[str, Iterable[float]]
     repetitions: int
     title: str
+    figures: Iterable[tuple[str, str]]
 
 
+class Averaged:
+    """A generator of yours, measured at the mean of its points w, weighted by its steps. Built-in ones have `average`."""
+
+    def __init__(self, method: Callable[..., Iterator[Any]]) -> None:
+        self.method = method
+        self.__name__ = _keywords.name_of(method)
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Iterator[Any]:
+        return self.method(*arguments, **keywords)
+
+
+_MEANT = {
+    "seeds": "`repetitions` says how many there are, and `seed` which is the first",
+    "average": "a built-in method takes `average=True`, and your own goes into `Averaged(…)`",
+}
 _STOP = ("seconds", "below", "above", "relative")
 _PLAIN = ("measure_every", "seed", "start", "previous", "residual_step", "repetitions", "title")
 
@@ -49,12 +66,16 @@ class Preset:
     ) -> None:
         known = list((Options if is_single else Comparison).__annotations__)
         for name in options:
+            if name in _MEANT:
+                raise TypeError(f"there is no option `{name}`; {_MEANT[name]}")
             if name not in known:
                 raise TypeError(f"there is no option `{name}`; {_core.suggestion(name, [*known, 'iterations'])}")
         options = {name: value for name, value in options.items() if value is not None}
         self.problems = _labelled(problems, "problem")
         self.methods = _labelled(methods, "method")
         self._formulas = _dict(options, "metrics")
+        if any(callable(formula) for formula in self._formulas.values()):
+            raise TypeError("`metrics` takes formulas here; a function of x goes into `Problem(…, metrics=…)`")
         sweep = _dict(options, "sweep")
         self._writer = Writer(sweep)
         fields = {
@@ -67,8 +88,9 @@ class Preset:
         }
         fields |= {name: self._writer.value(options[name], kind_of(name), name) for name in _PLAIN if name in options}
         if sweep:
-            values = {name: self._writer.value(sweep[name], kind_of("sweep"), f"sweep[{name!r}]") for name in sweep}
-            fields["sweep"] = mapping({_core.variable(name): text for name, text in values.items()})
+            fields["sweep"] = mapping({_core.variable(name): self._swept(name, sweep[name]) for name in sweep})
+        if "figures" in options:
+            fields["figures"] = listing(self._figure(figure) for figure in options["figures"])
         if self._formulas:
             fields["metrics"] = mapping({name: scalar(text, "metrics") for name, text in self._formulas.items()})
         if "optimum" in options:
@@ -78,13 +100,28 @@ class Preset:
             fields["figures"] = "[]"
         self.text = "Preset(\n" + "".join(f"    {name}: {text},\n" for name, text in fields.items()) + ")\n"
 
+    def _swept(self, name: str, values: object) -> str:
+        if isinstance(values, list | tuple) and any(isinstance(value, str) for value in values):
+            raise TypeError(f'`sweep[{name!r}]` takes numbers; for steps in L, write the step as "c/L" and sweep c')
+        return self._writer.value(values, kind_of("sweep"), f"sweep[{name!r}]")
+
+    def _cost(self, name: str, argument: str) -> str:
+        return _core.cost_name(name) or self._metric(name, argument)
+
+    def _figure(self, figure: object) -> str:
+        if not isinstance(figure, tuple) or len(figure) != 2:
+            raise TypeError('`figures` takes pairs of a metric and a cost, such as ("gap", "time")')
+        return call("", {"y": self._metric(figure[0], "figures"), "x": self._cost(figure[1], "figures")})
+
     def _entry(self, value: Any, role: str) -> str:
         if isinstance(value, BaseProblem if role == "problem" else Method):
             return value._write(self._writer)
         if isinstance(value, Written):
             raise TypeError(f"`{role}` cannot be {value!r}")
+        fields = {"average": "true"} if isinstance(value, Averaged) else {}
+        value = value.method if isinstance(value, Averaged) else value
         keywords = _keywords.keywords_of(value, role)
-        fields = {keyword.name: keyword.default for keyword in keywords if keyword.default is not None}
+        fields |= {keyword.name: keyword.default for keyword in keywords if keyword.default is not None}
         for name in self._writer.variables:
             if _keywords.accepts(value, role, name) and not _keywords.is_preset(value, name):
                 fields[name] = _core.quoted(_core.variable(name))
@@ -97,6 +134,11 @@ class Preset:
     def _stop(self, iterations: int, options: Mapping[str, Any]) -> str:
         fields = {"iterations": scalar(iterations, "iterations")}
         fields |= {name: scalar(options[name], name) for name in _STOP if name in options}
+        limits = _dict(options, "at_most")
+        if len(limits) > 1:
+            raise ValueError('`at_most` takes one cost, such as {"epochs": 100}')
+        for cost, limit in limits.items():
+            fields["at_most"] = f"({self._cost(cost, 'at_most')}, {scalar(limit, 'at_most')})"
         if "metric" in options:
             fields["metric"] = self._metric(options["metric"], "metric")
         return call("", fields)
@@ -104,7 +146,7 @@ class Preset:
     def _record(self, asked: Iterable[str], is_single: bool) -> str:
         names = [asked] if isinstance(asked, str) else list(asked)
         # The first three cost nothing.
-        always = ["Dn", "OwnResidual", "Step"] + ([] if is_single else ["NaturalResidual", "Distance"])
+        always = ["Dn", "OwnResidual", "Step"] + ([] if is_single else ["NaturalResidual"])
         return listing(always + [self._metric(name, "record") for name in names])
 
     def _metric(self, name: str, argument: str) -> str:

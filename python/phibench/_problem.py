@@ -85,6 +85,7 @@ class Definition:
     truth: Array | None
     shape: tuple[int, int] | None
     metrics: list[tuple[str, Function]]
+    data: object
 
 
 class Problem(BaseProblem):
@@ -97,7 +98,9 @@ class Problem(BaseProblem):
     solution, optimum: x* for "distance", and J* for "gap"; J* is otherwise solved for
     truth: the signal or image behind the data, for "mse" and its kin
     shape: the rows and columns that make x a picture, with greys from 0 to 1
-    metrics: functions of x by name, for `record` and `metric`
+    metrics: functions of x by name, for `record` and `metric`. They get the iterate as it is, and some methods' iterates
+        lie outside the set; `prox` projects
+    data: anything that your methods need of it, which they find as `p.data`
     """
 
     def __init__(
@@ -113,6 +116,7 @@ class Problem(BaseProblem):
         truth: ArrayLike | None = None,
         shape: tuple[int, int] | None = None,
         metrics: Mapping[str, Function] | None = None,
+        data: object = None,
     ) -> None:
         _require_function(F, "F")
         if f is not None:
@@ -133,6 +137,7 @@ class Problem(BaseProblem):
             truth=_like(first, truth, "truth"),
             shape=None if shape is None else (int(shape[0]), int(shape[1])),
             metrics=_checked_metrics(metrics or {}),
+            data=data,
         )
 
     def _definition(self, writer: Writer) -> Definition:
@@ -178,6 +183,6 @@ def _checked_metrics(metrics: Mapping[str, Function]) -> list[tuple[str, Functio
         raise TypeError(f"`metrics` must be a dict of functions by name, and not {type(metrics).__name__}")
     for name, metric in metrics.items():
         if not isinstance(name, str) or not name.strip() or name in taken:
-            raise ValueError(f"`metrics` cannot have the name {name!r}: that is no name, or a built-in metric's")
+            raise ValueError(f"`metrics` cannot have the name {name!r}: it is empty, or a column of every result file")
         _require_function(metric, f"metrics[{name!r}]")
     return list(metrics.items())

@@ -126,6 +126,8 @@ class Results:
     ) -> list[Run]:
         """The runs with these labels, this seed and these values of the variables."""
         variables = {_core.variable(name): value for name, value in variables.items()}
+        if seed is not None and all(run.seed != seed for run in self.runs):
+            raise KeyError(f"no run has the seed {seed}; the first is {self.runs[0].seed}")
         known = sorted({name for run in self.runs for name in run.variables})
         for name in variables:
             if name not in known:
@@ -157,6 +159,15 @@ class Results:
     def __len__(self) -> int:
         return len(self._results)
 
+    def table(self, by: str = "natural_residual") -> _core.Table:
+        """Instances down and methods across, by a cost or by a metric at the end, as the median over the seeds."""
+        return self._results.comparison(by)
+
+    @property
+    def rankings(self) -> list[_core.Table]:
+        """The ranking, and where each method of your own wins and loses. Empty without a `metric` to stop on."""
+        return self._results.rankings()
+
     def plot(self, y: str = "dn", x: str = "iteration", *, problem: str | int = 0, ax: Axes | None = None) -> Axes:
         """Draws a traced metric against "iteration", "time", "f_evals", "prox_evals" or another traced metric.
 
@@ -178,13 +189,10 @@ class Results:
             warn(self._results.save(out, [formats] if isinstance(formats, str) else list(formats), size, dpi, waiting))
 
     def __repr__(self) -> str:
-        table, _, hidden = self._results.table()
-        return table + f"… and {hidden} more runs in `summary`" if hidden else table.rstrip()
+        return repr(self._results.overview())
 
     def _repr_html_(self) -> str:
-        _, page, hidden = self._results.table()
-        if hidden:
-            page += f"<p>… and {hidden} more runs in <code>summary</code></p>"
+        page = self._results.overview()._repr_html_()
         for verdict in self.verdicts:
             page += (
                 f"<p><b>{verdict['verdict']}</b> {html.escape(verdict['subject'])}: {html.escape(verdict['ours'])}</p>"

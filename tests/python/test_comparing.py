@@ -116,3 +116,31 @@ def test_a_picture_keeps_its_shape_in_a_saved_folder():
     pb.compare(problem, pb.Agraal(), 50, record=["psnr"]).save("out", [])
     run = pb.load("out")["Agraal"]
     assert run.x.shape == (3, 4) and run.summary["psnr"] == pytest.approx(-10 * np.log10(np.mean((run.x - 0.5) ** 2)))
+
+
+def test_ones_own_method_can_be_averaged_and_its_figure_and_table_saved():
+    halving = pb.Averaged(functools.partial(descent, step=0.5))
+    problem = pb.Problem(lambda x: x, [8.0], solution=0)
+    results = pb.compare(problem, halving, at_most={"epochs": 1.5}, record=["distance"], figures=[("distance", "epochs")])
+    assert results["descent"].reason == "reached the limit of 1.5 epochs"
+    assert results.table("distance").rows == [["Problem", pytest.approx((4 + 2 + 1) / 3)]]
+    results.save("out", ["tex"])
+    assert Path("out/figures/problem-distance-epochs.tex").exists() and Path("out/tables/distance.md").exists()
+
+
+def test_a_slip_in_the_name_of_a_count_is_named():
+    with pytest.warns(pb.RunWarning, match='it counts "epochs", which is not its "epoch"'):
+        pb.solve(pb.Sun(2), descent, 2, metrics={"epoch": "f_evals"})
+
+
+def test_tune_gives_methods_with_the_best_step():
+    # Gradient steps on this contract by max(|1 − λ|, |1 − 4λ|), which is least at λ = 0.4 = 1.6/L.
+    problem = pb.Problem(lambda x: x * [1, 4], [1.0, 1.0], f=lambda x: x @ (x * [1, 4]) / 2, lipschitz=4, optimum=0)
+    rule = {"metric": "natural_residual", "below": 1e-30}
+    tuning = pb.tune(problem, {"mine": descent, "plain": pb.ForwardBackward("0.5/L")}, out="out", **rule)
+    assert tuning.changes["mine"]["step"] == pytest.approx(0.4, abs=0.01)
+    assert float(tuning.changes["plain"]["step"].removesuffix("/L")) == pytest.approx(1.6, abs=0.02)
+    results = pb.compare(problem, tuning.methods, **rule)
+    assert [run.f_evals for run in results] == [row[2] for row in tuning.table.rows]
+    assert len(pandas.read_csv("out/tuning.csv")) == len(tuning.trials.rows) == 80
+    assert "mine has rank" in results.rankings[1].caption

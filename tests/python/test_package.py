@@ -55,9 +55,10 @@ def test_the_example_of_matrix_completion():
 
 
 def test_the_stochastic_example():
-    runs = example("stochastic.py").select("SVRG")
-    assert len({run.x.tobytes() for run in runs}) == 10
-    assert all(run.summary["epochs"] == 30 and run.summary["gap"] < 1e-4 for run in runs)
+    results = example("stochastic.py")
+    assert len({run.x.tobytes() for run in results}) == 20
+    assert {(run.status, run.summary["epochs"]) for run in results} == {("iteration_limit", 60)}
+    assert all(run.summary["natural_residual"] < 0.01 * run.trace["natural_residual"][0] for run in results)
 
 
 @pytest.mark.filterwarnings("ignore:no window")
