@@ -12,9 +12,13 @@ use crate::problem::{Bounds, Certifier, Evidence, Oracle, Problem};
 const WORK: usize = 30_000_000_000;
 const ITERATIONS: std::ops::RangeInclusive<usize> = 500..=200_000;
 
-/// The first is usually the fastest, the second copes best with bad conditioning, and the third never leaves F's domain.
-const METHODS: [&str; 3] =
-    ["AdaptiveProximalGradient()", "FistaBacktracking(restart: true)", "ForwardBackwardLinesearch()"];
+/// The first is usually the fastest, the third copes best with bad conditioning, and the last never leaves F's domain.
+const METHODS: [&str; 4] = [
+    "Panoc(search: true, memory: 20)",
+    "AdaptiveProximalGradient()",
+    "FistaBacktracking(restart: true)",
+    "ForwardBackwardLinesearch()",
+];
 
 /// Bounds this close, relative to J, end the solve at once; and this close, once J has come to rest.
 pub(super) const TIGHT: f64 = 1e-13;
@@ -29,7 +33,8 @@ pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
     }
     let mut search = Search::new(problem);
     for method in METHODS {
-        let method = method::from_text(method, problem, &search.best_point)?;
+        // One that does not fit in memory leaves the work to the next.
+        let Ok(method) = method::from_text(method, problem, &search.best_point) else { continue };
         match search.descend(method) {
             Ok(true) => return Ok(search.optimum(true)),
             Err(Halt::Interrupted) => return Err(Halt::Interrupted.into()),
