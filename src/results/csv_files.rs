@@ -97,7 +97,8 @@ impl CsvFile {
             let unstarted = Record::unstarted(Status::Cancelled, "stopped before it ended".to_owned()).summary;
             let summary = results.summary(job).unwrap_or(&unstarted);
             cells.begin_row();
-            cells.text(&summary.status.unwrap_or(Status::Cancelled).to_string());
+            // Only the window exports runs that are still going.
+            cells.text(&summary.status.map_or("running".to_owned(), |status| status.to_string()));
             cells.costs(&summary.last);
             cells.metrics(Metric::STANDARD, &summary.last, &summary.available, optimum);
             cells.text(&summary.reason);

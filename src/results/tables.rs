@@ -149,7 +149,7 @@ pub fn summary(results: &Results, jobs: impl Iterator<Item = usize>) -> Table {
     let row = |&job: &usize| {
         let summary = results.summary(job)?;
         let instance = &plan.instances[plan.jobs[job].instance];
-        let status = summary.status.map_or("running".to_owned(), |status| status.to_string());
+        let status = summary.status.map_or("running".to_owned(), Status::words);
         let mut row = vec![
             Cell::text(&instance.title),
             Cell::text(&plan.curve_of(job).label),

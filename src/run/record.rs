@@ -44,6 +44,11 @@ impl Status {
     pub(crate) fn is_breakdown(self) -> bool {
         matches!(self, Self::Diverged | Self::Stalled | Self::Failed)
     }
+
+    /// For people to read.
+    pub(crate) fn words(self) -> String {
+        self.to_string().replace('_', " ")
+    }
 }
 
 /// As in `summary.csv`.

@@ -4,6 +4,7 @@ use super::meter::Meter;
 use super::optimum::{Accuracy, Optimum};
 use super::row::Row;
 use crate::base::Halt;
+use crate::base::markup;
 use crate::base::text::short;
 use crate::metric::Metric;
 use crate::preset::{Side, Target};
@@ -79,7 +80,7 @@ impl StoppingRule {
     pub fn statement(&self) -> String {
         let scale = if self.target.is_relative { " × its first value" } else { "" };
         let Target { metric, side, bound, .. } = self.target;
-        format!("{} {} {}{scale}", metric.name(), side.symbol(), short(bound, 6))
+        format!("{} {} {}{scale}", markup::plain(metric.label()), side.symbol(), short(bound, 6))
     }
 
     /// Why the rule can never be met, where that is known from the start.

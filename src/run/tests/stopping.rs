@@ -65,7 +65,7 @@ fn small_units_get_a_warning_and_a_relative_rule_solves_them() {
         assert!(summary.warnings[0].contains("at its start") && summary.warnings[0].contains("`relative: true`"));
 
         let record = solve_one(&problem, "Agraal(lambda_max: 1e40)", &stop("relative: true"));
-        assert_eq!(ending(&record.summary).split_once(": ").unwrap().1, "NaturalResidual ≤ 1e-9 × its first value");
+        assert_eq!(ending(&record.summary).split_once(": ").unwrap().1, "natural residual ≤ 1e-9 × its first value");
         assert_near(&record.solution, &[3.0, -4.0], 1e-8);
     }
 }
