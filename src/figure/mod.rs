@@ -50,6 +50,8 @@ pub struct Axis {
     /// Names for the places 0, 1, 2, …, instead of numbers.
     pub categories: Vec<String>,
     pub quantity: Quantity,
+    /// Values below this are rounding errors.
+    pub rounding: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

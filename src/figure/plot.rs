@@ -1,6 +1,7 @@
 //! A figure in the coordinates in which it is drawn, with axes that fit it.
 
 use super::{Axis, Figure, Mark, Series};
+use crate::base::text::short;
 
 /// The ranges of x and y.
 pub type View = [[f64; 2]; 2];
@@ -15,6 +16,8 @@ pub struct Plot {
     pub view: View,
     /// The figure's panels, which it no longer holds.
     pub panels: Vec<Plot>,
+    /// The height at which lower values are drawn, and the value that they do not exceed.
+    pub floor: Option<(f64, f64)>,
 }
 
 fn place(axis: &Axis, value: f64) -> f64 {
@@ -24,9 +27,28 @@ fn place(axis: &Axis, value: f64) -> f64 {
     if value <= 0.0 { -FAR } else { value.log10().clamp(-FAR, FAR) }
 }
 
+fn heights(figure: &mut Figure) -> impl Iterator<Item = &mut f64> {
+    figure.series.iter_mut().filter(|series| series.mark != Mark::Guide).flat_map(|series| {
+        let band = series.band.iter_mut().flat_map(|point| &mut point[1..]);
+        series.points.iter_mut().map(|point| &mut point[1]).chain(band)
+    })
+}
+
+/// Where a curve gets down to rounding, a logarithmic axis would show a band of noise. It ends on a line instead.
+fn lift_to_rounding(figure: &mut Figure) -> Option<f64> {
+    let rounding = figure.axes[1].rounding.filter(|&rounding| figure.axes[1].is_log && rounding > 0.0)?;
+    heights(figure).find(|value| value.abs() < rounding)?;
+    let has_negative = heights(figure).any(|value| *value < -rounding);
+    heights(figure).filter(|value| **value < rounding).for_each(|value| *value = rounding);
+    let negative = if has_negative { " So are negative ones." } else { "" };
+    figure.notes.push(format!("Values below {} are rounding, and are drawn at that floor.{negative}", short(rounding, 2)));
+    Some(rounding)
+}
+
 impl Plot {
     pub fn new(mut figure: Figure) -> Self {
-        let panels = figure.panels.drain(..).map(Self::new).collect();
+        let panels: Vec<Self> = figure.panels.drain(..).map(Self::new).collect();
+        let rounding = lift_to_rounding(&mut figure);
         let [x, y] = &figure.axes;
         // Zero has no place on a logarithmic x-axis.
         let across = |value: f64| if x.is_log && value <= 0.0 { f64::NAN } else { place(x, value) };
@@ -44,21 +66,16 @@ impl Plot {
         if figure.aspect.is_some() {
             figure.aspect = Some((view[0][1] - view[0][0]) / (view[1][1] - view[1][0]));
         }
+        let mut floor = rounding.map(|rounding| (rounding.log10(), rounding));
         if has_zero {
-            let floor = view[1][0];
-            for series in &mut figure.series {
-                let band = series.band.iter_mut().flat_map(|point| &mut point[1..]);
-                series
-                    .points
-                    .iter_mut()
-                    .map(|point| &mut point[1])
-                    .chain(band)
-                    .filter(|value| **value == -FAR)
-                    .for_each(|value| *value = floor);
-            }
+            floor = Some((view[1][0], 0.0));
+            heights(&mut figure).filter(|value| **value == -FAR).for_each(|value| *value = view[1][0]);
             figure.notes.push("Values of zero or less are drawn at the floor.".to_owned());
         }
-        Self { figure, view, panels }
+        for note in panels.iter().flat_map(|panel| &panel.figure.notes) {
+            figure.notes.extend((!figure.notes.contains(note)).then(|| note.clone()));
+        }
+        Self { figure, view, panels, floor }
     }
 
     /// The value that a coordinate stands for.

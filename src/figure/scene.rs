@@ -75,6 +75,19 @@ pub enum Ink {
     },
 }
 
+impl Ink {
+    /// That of the series which it is part of.
+    #[cfg(feature = "gui")]
+    pub fn style(&self) -> Option<usize> {
+        match self {
+            Self::Line { tint: Tint::Series(style), .. }
+            | Self::Band { tint: Tint::Series(style), .. }
+            | Self::Marker { tint: Tint::Series(style), .. } => Some(*style),
+            _ => None,
+        }
+    }
+}
+
 pub struct Scene {
     pub backdrop: Vec<Ink>,
     pub curves: Vec<Ink>,
@@ -92,6 +105,10 @@ impl Scene {
         let mut scene = Self { backdrop: Vec::new(), curves: Vec::new(), frame, width, grain };
         plot.figure.shapes.iter().for_each(|shape| scene.shape(shape));
         let series = &plot.figure.series;
+        if let Some((height, _)) = plot.floor.filter(|(_, value)| *value > 0.0) {
+            let points = frame.view[0].map(|x| [x, height]).to_vec();
+            scene.shape(&Shape::Line { points, tint: Tint::Grey(0.45), width: 0.5 });
+        }
         series.iter().for_each(|series| scene.band(series));
         for is_former in [true, false] {
             series
@@ -210,14 +227,23 @@ impl Scene {
     }
 
     fn series(&mut self, series: &Series, is_crowded: bool) {
+        /// In line widths, from one component to the next.
+        const ROOM_FOR_STEMS: f64 = 6.0;
+        const ROOM_FOR_DOTS: f64 = 0.5;
+        let stem = |&[x, y]: &Point| [[x, 0.0], [x, y], [x, f64::NAN]];
         let view = self.frame.view;
         let marker = Marker::of(series.style);
         let thinned = match series.mark {
             Mark::Path => series.points.clone(),
             _ => thin::by_columns(&series.points, view[0], self.frame.size[0] / self.grain),
         };
-        let stem = |&[x, y]: &Point| [[x, 0.0], [x, y], [x, f64::NAN]];
+        // Stems that stand close together would merge into a block, so only their heads are drawn, or a line of them.
+        let room = self.frame.size[0] / (thinned.len() as f64 * self.width);
         let (pieces, weight) = match series.mark {
+            Mark::Stems if room < ROOM_FOR_DOTS => (self.pieces(&thinned), 0.6),
+            Mark::Stems if room < ROOM_FOR_STEMS => {
+                return thinned.iter().for_each(|&point| self.mark(series, point, marker, 1.0));
+            }
             Mark::Stems | Mark::BareStems => (self.pieces(&thinned.iter().flat_map(stem).collect::<Vec<_>>()), 0.5),
             Mark::Strand | Mark::Line | Mark::Guide => (self.pieces(&thinned), 0.6),
             Mark::Path if is_crowded => (self.pieces(&thinned), 0.6),

@@ -12,6 +12,8 @@ use crate::run::{Results, Status};
 
 /// The points that a figure may hold, however many runs it shows.
 const BUDGET: usize = 2_000_000;
+/// J is a long sum, whose value is uncertain by some units in its last digit.
+const LAST_DIGITS: f64 = 16.0;
 
 pub(super) fn cost_axis(axis: preset::Axis) -> Axis {
     let quantity = match axis {
@@ -77,6 +79,8 @@ pub(super) fn figure(
     figure.series.retain(|series| !series.points.is_empty());
     if y == Metric::Gap {
         figure.notes.extend(results.optimum_note(instance.jobs()));
+        let optima = instance.jobs().filter_map(|job| results.optimum(job)).filter(|optimum| optimum.is_finite());
+        figure.axes[1].rounding = optima.map(|optimum| LAST_DIGITS * f64::EPSILON * optimum.abs()).reduce(f64::max);
     }
     if is_banded {
         figure.notes.push(format!(
