@@ -3,7 +3,7 @@
 use super::panels::Grid;
 use super::{Size, font};
 use crate::figure::ticks::{Tick, ticks};
-use crate::figure::{Frame, Ink, Plot, Point, Scene, Series, clipped};
+use crate::figure::{Frame, Ink, Plot, Point, Scene, Series, clipped, grid};
 use crate::preset::Legend;
 
 const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
@@ -19,6 +19,8 @@ pub struct LegendBox<'a> {
 
 pub struct Page<'a> {
     pub plot: &'a Plot,
+    /// Of a panel, where it begins on the whole page.
+    pub left: f64,
     pub size: Point,
     /// Of labels, which the other sizes follow.
     pub font: f64,
@@ -45,10 +47,10 @@ impl<'a> Page<'a> {
         let size = size.0.map(|side| side * POINTS_PER_MILLIMETRE);
         let font = (size[0].min(1.6 * size[1]) / 48.0).clamp(7.0, 18.0);
         let page = Self::with_room_below(plot, size, font, 0.0);
-        if !plot.panels.is_empty() {
-            return page.with_panels();
-        }
-        let mut entries = plot.figure.legend_entries();
+        let mut entries = match plot.figure.columns {
+            Some(_) => grid::common_legend(plot.panels.iter().map(|panel| &panel.figure)),
+            None => plot.figure.legend_entries(),
+        };
         let choice = plot.figure.legend.unwrap_or(Legend::Auto);
         let omitted = entries.len().saturating_sub(MOST_ENTRIES);
         if entries.is_empty() || choice == Legend::Hidden {
@@ -68,7 +70,7 @@ impl<'a> Page<'a> {
         let sized = |columns: usize| {
             [columns as f64 * column, font * (Self::ROW * entries.len().div_ceil(columns) as f64 + 0.4)]
         };
-        if let Some(corner) = page.corner_for(choice, sized(1)) {
+        if let Some(corner) = page.corner_for(choice, sized(1)).filter(|_| plot.panels.is_empty()) {
             return Self {
                 legend: Some(LegendBox { corner, size: sized(1), columns: 1, entries, is_inside: true }),
                 ..page
@@ -85,7 +87,7 @@ impl<'a> Page<'a> {
 
     /// The page becomes as tall as its panels need.
     fn with_panels(mut self) -> Self {
-        let grid = Grid::new(&self.plot.panels, self.frame.size, self.font);
+        let grid = Grid::new(self.plot, self.frame.size, self.font);
         self.size[1] += grid.height - self.frame.size[1];
         self.frame.size[1] = grid.height;
         self.panels = grid.pages(&self.plot.panels, self.frame.corner, self.font);
@@ -118,7 +120,10 @@ impl<'a> Page<'a> {
             view: plot.view,
         };
         let scene = Scene::new(plot, frame, Self::STROKE * font, 0.4);
-        Self { plot, size, font, frame, scene, ticks: [across, up], title, notes, legend: None, panels: Vec::new() }
+        let ticks = [across, up];
+        let page =
+            Self { plot, left: 0.0, size, font, frame, scene, ticks, title, notes, legend: None, panels: Vec::new() };
+        if plot.panels.is_empty() { page } else { page.with_panels() }
     }
 
     /// The top left of a legend inside the frame, unless it must go below.

@@ -2,6 +2,7 @@
 
 use super::font;
 use super::page::Page;
+use crate::figure::grid::lettered;
 use crate::figure::ticks::ticks;
 use crate::figure::{Frame, Plot, Point, Scene, best_columns};
 
@@ -10,41 +11,56 @@ const HEADING: f64 = 1.5;
 const GAP: f64 = 0.6;
 const LEFT: f64 = 3.2;
 const BELOW: f64 = 1.9;
+/// What the label of an axis adds.
+const LABEL: f64 = 1.4;
 /// The width over the height at which a panel without an aspect of its own looks best.
 const WIDE: f64 = 9.0;
 const LEAST_HEIGHT: f64 = 3.5;
+/// The height over the width of a lettered panel's frame, at the least.
+const FLATTEST: f64 = 0.5;
 
 /// Where the panels go within the frame of their figure.
 pub(super) struct Grid {
     columns: usize,
     /// Of a panel, with its heading and ticks.
     cell: Point,
+    /// To the left of a frame with axes, and below it.
+    margins: Point,
+    is_lettered: bool,
     pub height: f64,
 }
 
 impl Grid {
     /// Panels that keep their aspect may leave part of `room` over, and many need more.
-    pub fn new(panels: &[Plot], room: Point, font: f64) -> Self {
-        let aspect = panels[0].figure.aspect;
-        let around = font * if aspect.is_some() { HEADING + GAP } else { HEADING + BELOW };
-        let columns = best_columns(panels.len(), room, aspect.unwrap_or(WIDE), around);
+    pub fn new(whole: &Plot, room: Point, font: f64) -> Self {
+        let panels = &whole.panels;
+        let is_lettered = whole.figure.columns.is_some();
+        let margins =
+            if is_lettered { [widest_tick(panels) + GAP + LABEL + GAP, BELOW + LABEL] } else { [LEFT, BELOW] };
+        let margins = margins.map(|margin| margin * font);
+        let aspect = panels[0].figure.aspect.filter(|_| panels.iter().all(|panel| panel.figure.aspect.is_some()));
+        let around = font * HEADING + if aspect.is_some() { font * GAP } else { margins[1] };
+        let best = || best_columns(panels.len(), room, aspect.unwrap_or(WIDE), around);
+        let columns = whole.figure.columns.unwrap_or_else(best);
         let rows = panels.len().div_ceil(columns) as f64;
         let width = room[0] / columns as f64;
         let fitting = aspect.map_or(f64::INFINITY, |aspect| (width - GAP * font) / aspect);
-        let height = fitting.min(room[1] / rows - around).max(LEAST_HEIGHT * font) + around;
-        Self { columns, cell: [width, height], height: rows * height }
+        let least = if is_lettered { FLATTEST * (width - margins[0]) } else { 0.0 };
+        let height = fitting.min((room[1] / rows - around).max(least)).max(LEAST_HEIGHT * font) + around;
+        Self { columns, cell: [width, height], margins, is_lettered, height: rows * height }
     }
 
     /// The page of each panel. Their coordinates are those of the whole page, whose frame begins at `corner`.
     pub fn pages<'a>(&self, panels: &'a [Plot], corner: Point, font: f64) -> Vec<Page<'a>> {
         let page = |(place, plot): (usize, &'a Plot)| {
             let shift = [place % self.columns, place / self.columns];
-            self.page(plot, [0, 1].map(|axis| corner[axis] + shift[axis] as f64 * self.cell[axis]), font)
+            let title = if self.is_lettered { lettered(place, &plot.figure.title) } else { plot.figure.title.clone() };
+            self.page(plot, &title, [0, 1].map(|axis| corner[axis] + shift[axis] as f64 * self.cell[axis]), font)
         };
         panels.iter().enumerate().map(page).collect()
     }
 
-    fn page<'a>(&self, plot: &'a Plot, [left, top]: Point, font: f64) -> Page<'a> {
+    fn page<'a>(&self, plot: &'a Plot, title: &str, [left, top]: Point, font: f64) -> Page<'a> {
         let top = top + HEADING * font;
         let frame = match plot.figure.aspect {
             Some(aspect) => {
@@ -56,8 +72,13 @@ impl Grid {
                 }
             }
             None => {
-                let size = [self.cell[0] - (LEFT + GAP) * font, self.cell[1] - (HEADING + BELOW) * font];
-                Frame { corner: [left + LEFT * font, top], size, view: plot.view }
+                let [beside, below] = self.margins;
+                let width = (self.cell[0] - beside - 2.0 * GAP * font).max(font);
+                Frame {
+                    corner: [left + beside, top],
+                    size: [width, self.cell[1] - HEADING * font - below],
+                    view: plot.view,
+                }
             }
         };
         let marks = |axis: usize, spacing: f64| {
@@ -66,17 +87,24 @@ impl Grid {
         };
         Page {
             plot,
+            left: left - GAP * font,
             size: self.cell,
             font,
             frame,
             scene: Scene::new(plot, frame, Page::STROKE * font, 0.4),
             ticks: [marks(0, 5.0), marks(1, 1.6)],
-            title: vec![heading(&plot.figure.title, self.cell[0] / font / Page::LEGEND - GAP)],
+            title: vec![heading(title, self.cell[0] / font / Page::LEGEND - GAP)],
             notes: Vec::new(),
             legend: None,
             panels: Vec::new(),
         }
     }
+}
+
+/// Of any y-axis, so that the frames line up.
+fn widest_tick(panels: &[Plot]) -> f64 {
+    let all = panels.iter().flat_map(|panel| ticks(&panel.figure.axes[1], panel.view[1], 8.0));
+    all.map(|tick| font::marked_width(&tick.label)).fold(0.0, f64::max)
 }
 
 /// A title that is too long loses the end of its name, and keeps the number after it.

@@ -190,7 +190,7 @@ impl Svg {
         self.marked([left + width / 2.0, top + height + 2.35 * font], 1.0, "middle", TEXT, &x.label);
         self.elements.push(format!(
             r#"<g transform="translate({:.2} {:.2}) rotate(-90)">"#,
-            1.1 * font,
+            page.left + 1.1 * font,
             top + height / 2.0
         ));
         self.marked([0.0; 2], 1.0, "middle", TEXT, &y.label);

@@ -1,6 +1,7 @@
 //! A figure is described once. The window and the exporters draw the same [`Scene`] of it.
 
 pub mod chart;
+pub mod grid;
 mod picture;
 mod plot;
 mod scene;
@@ -37,8 +38,10 @@ pub struct Figure {
     pub is_frameless: bool,
     /// The width of its frame over the height, where that must be kept.
     pub aspect: Option<f64>,
-    /// Figures with the same axes that stand side by side in its place, under its title and above its notes.
+    /// Figures that stand side by side in its place, under its title and above its notes.
     pub panels: Vec<Figure>,
+    /// Of a [grid](Self::grid). Other panels have the same axes, and go in as many columns as suit them.
+    pub columns: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default)]

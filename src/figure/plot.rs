@@ -41,7 +41,9 @@ fn lift_to_rounding(figure: &mut Figure) -> Option<f64> {
     let has_negative = heights(figure).any(|value| *value < -rounding);
     heights(figure).filter(|value| **value < rounding).for_each(|value| *value = rounding);
     let negative = if has_negative { " So are negative ones." } else { "" };
-    figure.notes.push(format!("Values below {} are rounding, and are drawn at that floor.{negative}", short(rounding, 2)));
+    figure
+        .notes
+        .push(format!("Values below {} are rounding, and are drawn at that floor.{negative}", short(rounding, 2)));
     Some(rounding)
 }
 

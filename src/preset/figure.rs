@@ -37,7 +37,7 @@ macro_rules! figure {
     };
 }
 
-static SPECS: [Spec; 11] = [
+static SINGLE: [Spec; 11] = [
     figure!(
         "",
         "A metric along the runs of each instance",
@@ -95,7 +95,21 @@ static SPECS: [Spec; 11] = [
     ),
 ];
 
-pub const FIGURE: Kind = Kind::Choice(|| SPECS.iter().collect());
+const PANEL: Kind = Kind::Choice(|| SINGLE.iter().collect());
+
+static GRID: Spec = figure!(
+    "Grid",
+    "Several figures as one, in lettered panels with one legend",
+    [
+        Param::default("columns", Kind::Count(Interval::closed(1.0, MOST_COLUMNS as f64)), "2", "of panels"),
+        Param::required("figures", Kind::List(&PANEL), "[(y: Dn), (y: NaturalResidual)]", "the panels, row by row"),
+        Param::optional("all_instances", Kind::Flag, "true", "one figure for all instances, in place of one for each"),
+    ]
+);
+
+pub const MOST_COLUMNS: usize = 6;
+
+pub const FIGURE: Kind = Kind::Choice(|| SINGLE.iter().chain([&GRID]).collect());
 
 /// Coordinates count from 0, and variables are places in the plan's list.
 #[derive(Clone, Debug, PartialEq)]
@@ -111,6 +125,7 @@ pub enum FigureKind {
     Profile { cost: Axis },
     Sweep { variable: usize, measure: Measure },
     HeatMap { variables: [usize; 2], measure: Measure },
+    Grid { columns: usize, panels: Vec<FigureRequest>, has_all_instances: bool },
 }
 
 /// A rate, as a formula in what runs across.
@@ -131,6 +146,14 @@ impl FigureKind {
         Self::Curves { y, x, repetitions: Repetitions::Band, shows_rate: false, guides: Vec::new() }
     }
 
+    /// The panels of a grid, or else itself.
+    pub fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Grid { panels, .. } => panels.iter().map(|panel| &panel.kind).collect(),
+            _ => vec![self],
+        }
+    }
+
     /// The components of x that runs must trace for it.
     pub fn coordinates(&self) -> &[usize] {
         match self {
@@ -146,6 +169,7 @@ impl FigureKind {
             Self::Curves { y, x, .. } => [y].into_iter().chain(x.metric()).collect(),
             Self::Coordinates { x: cost, .. } | Self::Profile { cost } => cost.metric().into_iter().collect(),
             Self::Sweep { measure, .. } | Self::HeatMap { measure, .. } => measure.traced().into_iter().collect(),
+            Self::Grid { .. } => self.parts().into_iter().flat_map(Self::metrics).collect(),
             _ => Vec::new(),
         }
     }
@@ -162,7 +186,13 @@ impl FigureKind {
 
     /// Whether there is one for each instance, rather than one that compares them.
     pub fn is_per_instance(&self) -> bool {
-        !matches!(self, Self::Profile { .. } | Self::Sweep { .. } | Self::HeatMap { .. })
+        match self {
+            Self::Profile { .. } | Self::Sweep { .. } | Self::HeatMap { .. } => false,
+            Self::Grid { has_all_instances, .. } => {
+                !has_all_instances && self.parts().into_iter().any(Self::is_per_instance)
+            }
+            _ => true,
+        }
     }
 }
 
@@ -252,6 +282,14 @@ fn read_kind(args: &Args, variables: &Variables) -> Result<FigureKind> {
             elevation: args.number("elevation")?,
         },
         "Coordinates" => FigureKind::Coordinates { coordinates: coordinates()?, x: axis("x") },
+        "Grid" if args.calls("figures").is_empty() => return Err(args.error("figures", "a grid needs a figure")),
+        "Grid" => FigureKind::Grid {
+            columns: args.count("columns")?,
+            panels: (args.calls("figures").iter())
+                .map(|panel| FigureRequest::read(panel, variables))
+                .collect::<Result<_>>()?,
+            has_all_instances: args.flag("all_instances"),
+        },
         "Solution" => FigureKind::Solution,
         "Images" => FigureKind::Images,
         "Signal" => FigureKind::Signal,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::claim::Claim;
 use super::variables::Variables;
-use super::{FigureRequest, Preset, Stop};
+use super::{FigureKind, FigureRequest, Preset, Stop};
 use crate::base::Result;
 use crate::base::text::short;
 use crate::method::METHOD;
@@ -143,8 +143,13 @@ impl Plan {
         [self.method_args(method, &[]), self.problem_args(self.instances[instance].problem, &[])]
     }
 
+    /// What the figures show, with a grid as its panels.
+    pub fn figure_kinds(&self) -> impl Iterator<Item = &FigureKind> {
+        self.figures.iter().flat_map(|figure| figure.kind.parts())
+    }
+
     pub fn shows_times(&self) -> bool {
-        self.figures.iter().any(|figure| figure.kind.shows_times())
+        self.figure_kinds().any(FigureKind::shows_times)
     }
 
     /// Whether runs can converge, rather than only use up their iterations.
@@ -161,8 +166,7 @@ impl Plan {
 
     /// The components of x that the figures need traced.
     pub fn coordinates(&self) -> Vec<usize> {
-        let mut coordinates: Vec<usize> =
-            self.figures.iter().flat_map(|figure| figure.kind.coordinates()).copied().collect();
+        let mut coordinates: Vec<usize> = self.figure_kinds().flat_map(FigureKind::coordinates).copied().collect();
         coordinates.sort_unstable();
         coordinates.dedup();
         coordinates

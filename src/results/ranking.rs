@@ -17,9 +17,7 @@ pub fn cost_of(plan: &Plan) -> Option<Axis> {
 }
 
 pub fn profiled_cost(plan: &Plan) -> Option<Axis> {
-    plan.figures
-        .iter()
-        .find_map(|figure| if let FigureKind::Profile { cost } = figure.kind { Some(cost) } else { None })
+    plan.figure_kinds().find_map(|kind| if let FigureKind::Profile { cost } = *kind { Some(cost) } else { None })
 }
 
 /// The methods that are the user's own scripts.

@@ -8,7 +8,7 @@ use super::{ranking, time_notes};
 use crate::base::{escape, markup};
 use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Measure, Plan};
-use crate::run::Results;
+use crate::run::{Results, Status};
 use crate::schema::Node;
 
 /// The place of each curve's label among those of all instances, in order of appearance.

@@ -12,6 +12,7 @@ mod slice;
 mod surface;
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Figure, Series};
@@ -47,9 +48,14 @@ impl Sources<'_> {
 
     /// The figures of a request: for this instance, unless it compares instances. Where there is nothing to show, as
     /// for the gap of a problem without an objective, there are none.
-    pub fn figures(&self, request: &FigureRequest, instance: usize) -> Result<Vec<Figure>> {
-        let instance = &self.results.plan.instances[instance];
+    pub fn figures(&self, request: &FigureRequest, place: usize) -> Result<Vec<Figure>> {
+        let instance = &self.results.plan.instances[place];
         let mut figures: Vec<Figure> = match request.kind {
+            FigureKind::Grid { columns, ref panels, has_all_instances } => {
+                let instances = if has_all_instances { 0..self.results.plan.instances.len() } else { place..place + 1 };
+                let grid = Figure::grid(self.panels(panels, instances)?, columns);
+                return Ok(Some(grid.with(&request.overrides)).into_iter().filter(Figure::has_content).collect());
+            }
             FigureKind::Curves { y, x, repetitions, shows_rate, ref guides } => {
                 let mut figure = curves::figure(self, instance, y, x, repetitions, shows_rate)?;
                 guides::add(&mut figure, guides);
@@ -80,6 +86,18 @@ impl Sources<'_> {
             .filter(Figure::has_content)
             .map(|figure| titled(figure).with(&request.overrides))
             .collect())
+    }
+
+    /// A figure that compares instances comes once, with the first.
+    fn panels(&self, requests: &[FigureRequest], instances: Range<usize>) -> Result<Vec<Figure>> {
+        let mut figures = Vec::new();
+        for place in instances.clone() {
+            for request in requests.iter().filter(|request| request.kind.is_per_instance() || place == instances.start)
+            {
+                figures.extend(self.figures(request, place)?);
+            }
+        }
+        Ok(figures)
     }
 
     /// What a reader must know of the problems and the times in a figure.

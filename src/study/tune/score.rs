@@ -49,7 +49,7 @@ impl Goal {
     pub fn new(plan: &Plan, cost: Axis) -> crate::base::Result<Self> {
         let stop = plan.stop_of(0)?;
         let target = stop.target;
-        let plotted = plan.figures.iter().filter_map(|figure| match figure.kind {
+        let plotted = plan.figure_kinds().filter_map(|kind| match *kind {
             FigureKind::Curves { y, .. } => Some(y),
             _ => None,
         });

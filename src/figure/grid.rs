@@ -1,0 +1,50 @@
+//! Several figures as the lettered panels of one, as papers print them.
+
+use std::collections::HashSet;
+
+use super::{Figure, Series};
+
+/// As many as there are letters.
+const MOST_PANELS: usize = 26;
+
+impl Figure {
+    /// A figure that has panels itself gives each of them a letter.
+    pub fn grid(figures: Vec<Figure>, columns: usize) -> Self {
+        let mut notes = Vec::new();
+        let mut panels = Vec::new();
+        for mut figure in figures {
+            notes.append(&mut figure.notes);
+            if figure.panels.is_empty() { panels.push(figure) } else { panels.extend(figure.into_panels()) }
+        }
+        if panels.len() > MOST_PANELS {
+            notes.push(format!("The first {MOST_PANELS} of {} panels are shown.", panels.len()));
+            panels.truncate(MOST_PANELS);
+        }
+        let mut seen = HashSet::new();
+        notes.retain(|note| seen.insert(note.clone()));
+        // A title that all share is said once.
+        let mut title = String::new();
+        if panels.iter().all(|panel| panel.title == panels[0].title) {
+            panels.iter_mut().for_each(|panel| title = std::mem::take(&mut panel.title));
+        }
+        let columns = Some(columns.min(panels.len()).max(1));
+        Self { name: "grid".to_owned(), title, notes, panels, columns, is_frameless: true, ..Self::default() }
+    }
+
+    /// Each as a figure of its own. One without a title takes the whole's.
+    pub fn into_panels(self) -> Vec<Self> {
+        let titled = |panel: Self| Self { title: self.title.clone(), ..panel };
+        self.panels.into_iter().map(|panel| if panel.title.is_empty() { titled(panel) } else { panel }).collect()
+    }
+}
+
+/// The title of the panel at this place.
+pub fn lettered(place: usize, title: &str) -> String {
+    format!("({}) {title}", char::from(b'a' + place as u8)).trim_end().to_owned()
+}
+
+/// What the legends of `panels` name, each once.
+pub fn common_legend<'a>(panels: impl Iterator<Item = &'a Figure>) -> Vec<&'a Series> {
+    let mut seen = HashSet::new();
+    panels.flat_map(Figure::legend_entries).filter(|series| seen.insert((series.style, &series.label))).collect()
+}
