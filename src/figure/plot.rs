@@ -80,6 +80,12 @@ impl Plot {
         Self { figure, view, panels, floor }
     }
 
+    /// Where a value lies on an axis.
+    #[cfg(feature = "gui")]
+    pub fn coordinate(&self, axis: usize, value: f64) -> f64 {
+        place(&self.figure.axes[axis], value)
+    }
+
     /// The value that a coordinate stands for.
     pub fn value(&self, axis: usize, coordinate: f64) -> f64 {
         if self.figure.axes[axis].is_log { 10f64.powf(coordinate) } else { coordinate }

@@ -25,7 +25,7 @@ impl Frame {
         [0, 1].map(|axis| self.view[axis][0] + shares[axis] * (self.view[axis][1] - self.view[axis][0]))
     }
 
-    fn shows(&self, point: Point) -> bool {
+    pub fn shows(&self, point: Point) -> bool {
         (0..2).all(|axis| (self.view[axis][0]..=self.view[axis][1]).contains(&point[axis]))
     }
 

@@ -12,6 +12,7 @@ mod form;
 mod gallery;
 mod panels;
 mod plot;
+mod pointing;
 mod script_editor;
 mod setup;
 mod status_bar;

@@ -19,6 +19,7 @@ use super::files::{self, Chooser, Opened, Orphan, Recovery, Settings, Source, Un
 use super::form::{Drafts, Form};
 use super::gallery::Gallery;
 use super::panels::Panels;
+use super::pointing::Pointing;
 use super::script_editor::ScriptEditor;
 use super::task::{self, Derived, Task};
 use super::view::Views;
@@ -185,6 +186,7 @@ impl Workbench {
         let mut commands = Vec::new();
         let pace = self.settings.pace;
         self.lay_out(ui, &mut commands);
+        Pointing::pass_on(&self.context);
         // It may fail again with every frame, so it must not be a dialog.
         if let Some(failure) = task::take_failure(&self.context) {
             self.notice = format!("Cannot show this: {failure}");

@@ -9,6 +9,7 @@ use super::{CURVE_WIDTH, Placement, layout, paint, panels};
 use crate::base::Result;
 use crate::figure::chart::Sources;
 use crate::figure::{Figure, Plot, Point, Scene, Series, View};
+use crate::gui::pointing::Pointing;
 use crate::gui::task::Derived;
 use crate::gui::theme;
 use crate::preset::{Axis, FigureKind, FigureRequest};
@@ -178,7 +179,7 @@ impl Board {
     }
 
     fn legend(&mut self, ui: &mut Ui, entries: &[Series]) {
-        const MOST_ENTRIES: usize = 16;
+        const MOST_ENTRIES: usize = 24;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(12.0, 0.0);
             for series in entries.iter().take(MOST_ENTRIES) {
@@ -196,6 +197,9 @@ impl Board {
                 ui.painter().galley(rect.min + vec2(36.0, 1.5), galley, colour);
                 let sample = Scene::sample(series, [rect.min.x.into(), rect.center().y.into()], 31.0, CURVE_WIDTH);
                 sample.iter().filter(|_| !is_muted).for_each(|ink| paint::ink(ui, ui.painter(), ink));
+                if response.hovered() || response.has_focus() {
+                    Pointing::light(ui.ctx(), &[series.style]);
+                }
                 if response.on_hover_cursor(egui::CursorIcon::PointingHand).clicked()
                     && !self.muted.remove(&series.label)
                 {

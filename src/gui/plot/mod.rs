@@ -1,9 +1,11 @@
 //! One figure on the screen. `egui_plot` does the panning and zooming; what is drawn is the exporters' scene.
 
 mod board;
+mod keys;
 mod layout;
 mod paint;
 mod panels;
+mod readout;
 
 pub use board::{Board, Controls, WantedFigure};
 use egui::epaint::TextShape;
@@ -11,12 +13,15 @@ use egui::{Align2, Rect, Response, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec
 use egui_plot::PlotBounds;
 use paint::position;
 
+use super::pointing::Pointing;
 use super::theme::{self, colour};
 use crate::figure::style::Tint;
-use crate::figure::ticks::{Tick, reading, ticks};
-use crate::figure::{Frame, Mark, Plot, Point, Scene, View};
+use crate::figure::ticks::{Tick, ticks};
+use crate::figure::{Frame, Ink, Mark, Plot, Point, Scene, View};
 
 const CURVE_WIDTH: f64 = 1.7;
+/// The opacity of the other curves while some are lit.
+const DIMMED: f32 = 0.3;
 
 fn frame_of(rect: Rect, view: View) -> Frame {
     Frame { corner: [rect.min.x.into(), rect.min.y.into()], size: [rect.width().into(), rect.height().into()], view }
@@ -25,7 +30,20 @@ fn frame_of(rect: Rect, view: View) -> Frame {
 fn scene(ui: &Ui, rect: Rect, plot: &Plot, view: View, width: f64) {
     let scene = Scene::new(plot, frame_of(rect, view), width, 1.0);
     let painter = ui.painter_at(rect.expand(if plot.figure.aspect.is_some() { 0.0 } else { 4.0 }));
-    scene.backdrop.iter().chain(&scene.curves).for_each(|ink| paint::ink(ui, &painter, ink));
+    scene.backdrop.iter().for_each(|ink| paint::ink(ui, &painter, ink));
+
+    let styles = Pointing::shown(ui.ctx()).styles;
+    let is_lit = |ink: &Ink| ink.style().is_some_and(|style| styles.contains(&style));
+    let (lit, others): (Vec<Ink>, Vec<Ink>) = scene.curves.into_iter().partition(is_lit);
+    let mut behind = painter.clone();
+    behind.multiply_opacity(if lit.is_empty() { 1.0 } else { DIMMED });
+    others.iter().for_each(|ink| paint::ink(ui, &behind, ink));
+    for mut ink in lit {
+        if let Ink::Line { width, .. } = &mut ink {
+            *width *= 1.35;
+        }
+        paint::ink(ui, &painter, &ink);
+    }
 }
 
 pub fn sparkline(ui: &mut Ui, rect: Rect, plot: &Plot) -> Response {
@@ -77,6 +95,7 @@ pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, place
     let most_across = (rect.width() / (widest(&across(zoom.unwrap_or(plot.view), 6.0)) + 26.0)).min(10.0);
 
     let response = navigate(ui, name, rect, plot.view, zoom, placement.owns_wheel);
+    let keyed = keys::steer(ui, &response, plot.view, zoom);
     if let (Some(zoom), Some(aspect)) = (zoom.as_mut(), figure.aspect) {
         widen(zoom, aspect);
     }
@@ -93,12 +112,12 @@ pub fn show(ui: &mut Ui, name: &str, plot: &Plot, zoom: &mut Option<View>, place
     }
     scene(ui, rect, plot, view, CURVE_WIDTH);
 
-    let pointed = response
-        .hover_pos()
-        .map(|at| frame_of(rect, view).point([at.x.into(), at.y.into()]))
-        .filter(|_| !figure.is_frameless);
-    if let Some(point) = pointed.filter(|_| !response.dragged()) {
-        readout(ui, &response, frame_of(rect, view), plot, point);
+    let frame = frame_of(rect, view);
+    let pointed = response.hover_pos().map(|at| frame.point([at.x.into(), at.y.into()]));
+    let pointed = pointed.filter(|_| !figure.is_frameless);
+    readout::line(ui, frame, plot);
+    if let Some(point) = pointed.or(keyed).filter(|_| !response.dragged() && !figure.is_frameless) {
+        readout::show(ui, &response, frame, plot, point);
     }
     if zoom.is_some() {
         let corner = Rect::from_min_size(rect.right_top() + vec2(-62.0, 4.0), vec2(58.0, 18.0));
@@ -138,17 +157,22 @@ fn navigate(ui: &mut Ui, name: &str, rect: Rect, fitted: View, zoom: &mut Option
         }
     });
     let bounds = shown.transform.bounds();
-    let view = zoom.unwrap_or(fitted);
-    let moved = [0, 1].map(|axis| {
-        [bounds.min(), bounds.max()].map(|end| view[axis][0] + end[axis] * (view[axis][1] - view[axis][0]))
-    });
-    let is_sound = |[low, high]: &[f64; 2]| (high - low).is_finite() && high - low > 1e-13 * high.abs() + 1e-305;
     if shown.response.double_clicked() {
         *zoom = None;
-    } else if (bounds.min(), bounds.max()) != (unit.min(), unit.max()) && moved.iter().all(is_sound) {
-        *zoom = Some(moved);
+    } else if (bounds.min(), bounds.max()) != (unit.min(), unit.max()) {
+        move_to([bounds.min(), bounds.max()], fitted, zoom);
     }
     shown.response.accessible_name(name)
+}
+
+/// Goes to the view with these two corners, in shares of the present one, unless numbers cannot hold it.
+fn move_to(corners: [Point; 2], fitted: View, zoom: &mut Option<View>) {
+    let view = zoom.unwrap_or(fitted);
+    let moved = [0, 1].map(|axis| corners.map(|end| view[axis][0] + end[axis] * (view[axis][1] - view[axis][0])));
+    let is_sound = |[low, high]: &[f64; 2]| (high - low).is_finite() && high - low > 1e-13 * high.abs() + 1e-305;
+    if moved.iter().all(is_sound) {
+        *zoom = Some(moved);
+    }
 }
 
 fn axes(ui: &Ui, rect: Rect, plot: &Plot, view: View, ticks: [Vec<Tick>; 2]) {
@@ -172,52 +196,4 @@ fn axes(ui: &Ui, rect: Rect, plot: &Plot, view: View, ticks: [Vec<Tick>; 2]) {
         }
     }
     painter.rect_stroke(rect, 0.0, edge, StrokeKind::Middle);
-}
-
-/// The value of each curve at the pointer's x, or else the pointer's own place.
-fn readout(ui: &Ui, response: &Response, frame: Frame, plot: &Plot, pointer: Point) {
-    let value = |axis: usize, at: f64| reading(&plot.figure.axes[axis], plot.value(axis, at));
-    let curves = plot
-        .figure
-        .series
-        .iter()
-        .filter(|series| !series.is_former && matches!(series.mark, Mark::Curve | Mark::Joined));
-    let nearest =
-        curves.filter(|series| series.points.last().is_some_and(|last| last[0] >= pointer[0])).filter_map(|series| {
-            let after = series.points.partition_point(|point| point[0] < pointer[0]);
-            let around = series.points[after.saturating_sub(1)..].iter().take(2);
-            Some((series, *around.min_by(|a, b| (a[0] - pointer[0]).abs().total_cmp(&(b[0] - pointer[0]).abs()))?))
-        });
-    let nearest: Vec<_> = nearest.take(16).collect();
-    let painter = ui.painter_at(response.rect);
-    if !nearest.is_empty() {
-        painter.vline(
-            position(frame.place(pointer)).x,
-            response.rect.y_range(),
-            Stroke::new(1.0, colour(ui, Tint::Grey(0.35))),
-        );
-    }
-    for (series, point) in &nearest {
-        painter.circle_stroke(
-            position(frame.place(*point)),
-            4.0,
-            Stroke::new(1.5, colour(ui, Tint::Series(series.style))),
-        );
-    }
-    let tooltip = egui::Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, egui::PopupAnchor::Pointer);
-    tooltip.gap(14.0).show(|ui| {
-        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        let x = nearest.first().map_or(pointer[0], |(_, point)| point[0]);
-        theme::mathematics(ui, &format!("{}  {}", plot.figure.axes[0].label, value(0, x)));
-        if nearest.is_empty() {
-            theme::mathematics(ui, &format!("{}  {}", plot.figure.axes[1].label, value(1, pointer[1])));
-        }
-        for (series, point) in nearest {
-            ui.horizontal(|ui| {
-                ui.colored_label(colour(ui, Tint::Series(series.style)), format!("{}:", series.label));
-                let is_floor = plot.figure.axes[1].is_log && point[1] == plot.view[1][0];
-                theme::mathematics(ui, &if is_floor { "≤ 0".to_owned() } else { value(1, point[1]) });
-            });
-        }
-    });
 }

@@ -3,6 +3,7 @@
 mod applications;
 mod editing;
 mod files;
+mod reading;
 mod running;
 
 use std::path::{Path, PathBuf};
@@ -11,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use egui::{Key, Modifiers};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::{Surroundings, Workbench};
 use crate::run::Record;
@@ -168,6 +169,28 @@ impl Window {
 
     fn shows(&self, words: &str) -> bool {
         self.harness.query_all_by_label_contains(words).next().is_some()
+    }
+
+    /// The name or text of every widget, in the order in which they are drawn.
+    fn words(&self) -> Vec<String> {
+        let nodes = self.harness.root().children_recursive().map(|node| node.accesskit_node());
+        let nodes = nodes.filter(|node| node.role() != egui::Role::TextRun);
+        nodes.filter_map(|node| node.label().or_else(|| node.value())).collect()
+    }
+
+    /// So many of the words that follow the first `word`.
+    #[track_caller]
+    fn after(&self, word: &str, count: usize) -> Vec<String> {
+        let words = self.words();
+        let place = words.iter().position(|shown| shown == word).unwrap_or_else(|| panic!("no {word} in {words:?}"));
+        words[place + 1..].iter().take(count).cloned().collect()
+    }
+
+    #[track_caller]
+    fn hover(&mut self, name: &str, shares: [f32; 2]) {
+        let place = self.harness.get_by_label(name).rect().lerp_inside(shares);
+        self.harness.hover_at(place);
+        self.frames();
     }
 
     fn drop_file(&mut self, path: &Path) {
