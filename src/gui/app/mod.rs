@@ -1,6 +1,7 @@
-//! The window's state, and its layout.
+//! The window's state, and the course of a frame.
 
 mod actions;
+mod layout;
 mod python;
 mod questions;
 
@@ -8,7 +9,7 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
-use egui::{CentralPanel, Context, Frame, Panel, ScrollArea, ThemePreference, Ui, ViewportCommand};
+use egui::{Context, ThemePreference, Ui, ViewportCommand};
 use questions::Question;
 
 use super::command::{self, Command};
@@ -16,14 +17,14 @@ use super::document::Document;
 use super::experiment::Experiment;
 use super::export::{Export, Product};
 use super::files::{self, Chooser, Opened, Orphan, Recovery, Settings, Source, Unsaved};
-use super::form::{Drafts, Form};
+use super::form::Drafts;
 use super::gallery::Gallery;
 use super::panels::Panels;
 use super::pointing::Pointing;
 use super::script_editor::ScriptEditor;
 use super::task::{self, Derived, Task};
+use super::theme;
 use super::view::Views;
-use super::{setup, status_bar, theme, toolbar};
 use crate::base::Result;
 use crate::preset::builtin;
 use crate::run::session::{Activity, Session};
@@ -224,64 +225,6 @@ impl Workbench {
             self.experiment.reload();
         }
         commands
-    }
-
-    fn lay_out(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let size = ui.available_size();
-        let is_opening = self.opening.is_some();
-        let bar = Frame::side_top_panel(ui.style()).inner_margin(egui::Margin::symmetric(8, 5));
-        Panel::top("toolbar")
-            .frame(bar)
-            .show(ui, |ui| toolbar::show(ui, &self.experiment, is_opening, &mut self.settings, commands));
-        Panel::bottom("status").show(ui, |ui| status_bar::show(ui, &self.experiment, is_opening, &self.notice));
-        let is_readable = self.experiment.document.fault.is_none();
-        Panel::left("sidebar").resizable(true).default_size(310.0).size_range(240.0..=560.0).frame(bar).show(
-            ui,
-            |ui| {
-                // The forms fill the width that they are given, and must never push it out.
-                let (_, rect) = ui.allocate_space(ui.available_size());
-                let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
-                let gallery =
-                    Panel::top("gallery").resizable(true).default_size(0.3 * size.y).size_range(28.0..=0.75 * size.y);
-                gallery.frame(Frame::new().inner_margin(egui::Margin { bottom: 6, ..Default::default() })).show(
-                    ui,
-                    |ui| {
-                        self.gallery.show(ui, self.experiment.document.builtin, commands);
-                    },
-                );
-                ui.add_space(4.0);
-                if !is_readable {
-                    theme::error(ui, "The forms wait until the preset's text is mended, or the edit undone.");
-                }
-                ScrollArea::vertical().id_salt("setup").auto_shrink(false).show(ui, |ui| {
-                    if let Some(mut form) = Form::new(&self.experiment, &mut self.drafts, commands) {
-                        ui.add_enabled_ui(is_readable, |ui| {
-                            setup::show(ui, &mut form, self.experiment.snapshot.as_deref())
-                        });
-                    }
-                });
-            },
-        );
-        let height = (0.335 * size.y).clamp(190.0, 290.0);
-        // A window that is made much taller or shorter shares its height out anew.
-        Panel::top(egui::Id::unique(("methods", (height / 30.0) as u8)))
-            .resizable(true)
-            .default_size(height)
-            .size_range(120.0..=0.65 * size.y)
-            .frame(bar)
-            .show(ui, |ui| {
-                ui.set_min_size(ui.available_size());
-                if let Some(mut form) = Form::new(&self.experiment, &mut self.drafts, commands) {
-                    ui.add_enabled_ui(is_readable, |ui| self.panels.show(ui, &mut form, &self.experiment));
-                }
-            });
-        if let Some(script) = &mut self.script {
-            let half = (0.5 * ui.available_width()).max(260.0);
-            let editor = Panel::right("script").resizable(true).default_size(0.9 * half).size_range(260.0..=half);
-            editor.frame(bar).show(ui, |ui| script.show(ui, &self.experiment, commands));
-        }
-        let sheet = bar.fill(ui.visuals().extreme_bg_color);
-        CentralPanel::default().frame(sheet).show(ui, |ui| self.views.show(ui, &mut self.experiment, commands));
     }
 
     /// Brings the title, the theme and what is stored up to date.

@@ -98,12 +98,15 @@ impl<'a> Form<'a> {
         self.commands.push(Command::edit(at.place.clone(), change));
     }
 
+    pub fn has_fault_in(&self, node: &Node) -> bool {
+        let span = self.fault.and_then(|fault| fault.span.as_ref());
+        span.is_some_and(|span| node.span.start <= span.start && span.end <= node.span.end)
+    }
+
     /// Whether the preset's fault lies in `node`. Unless `has_parts`, anywhere within it.
     fn blames(&mut self, node: &Node, has_parts: bool) -> bool {
-        let is_within = |span: &std::ops::Range<usize>| node.span.start <= span.start && span.end <= node.span.end;
-        let is_blamed = |fault: &mut &Error| {
-            fault.span.as_ref().is_some_and(|span| *span == node.span || !has_parts && is_within(span))
-        };
+        let is_within = !has_parts && self.has_fault_in(node);
+        let is_blamed = |fault: &mut &Error| is_within || fault.span.as_ref() == Some(&node.span);
         self.fault.take_if(is_blamed).map(|fault| self.complaints.push(fault.message.clone())).is_some()
     }
 

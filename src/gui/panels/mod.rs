@@ -1,28 +1,33 @@
-//! A panel for each method, side by side.
+//! A panel for each method, side by side: full cards while all of them fit, and else tiles that open on a click.
+
+mod card;
+mod runs;
+mod tile;
 
 use std::sync::Arc;
 
-use egui::{Align, Frame, Label, Layout, RichText, ScrollArea, Ui, UiBuilder, vec2};
+use egui::{Align, Color32, Layout, Rect, Response, RichText, ScrollArea, Sense, Stroke, Ui, UiBuilder, Vec2, vec2};
+use runs::Runs;
 
-use super::command::Command;
 use super::experiment::Experiment;
 use super::form::{At, Form, menu_of};
+use super::pointing::Pointing;
 use super::task::Derived;
-use super::{plot, theme};
-use crate::base::text::{counted, duration, grouped, short};
+use super::theme;
+use crate::figure::Plot;
 use crate::figure::style::Tint;
-use crate::figure::{self, Figure, Plot, Series, thinned};
-use crate::method::{self, METHOD};
-use crate::metric::Metric;
-use crate::preset::Axis;
-use crate::run::session::{Activity, Snapshot};
-use crate::run::{Status, Summary};
+use crate::method;
 use crate::schema::edit::Change;
-use crate::schema::{Node, Param, example, quoted};
+use crate::schema::{Node, example, quoted};
 
-const WIDTHS: [f32; 2] = [290.0, 440.0];
-const FOOTER_HEIGHT: f32 = 50.0;
-const ADDER_WIDTH: f32 = 34.0;
+/// The least and the most.
+const CARD_WIDTHS: [f32; 2] = [285.0, 440.0];
+const TILE_WIDTHS: [f32; 2] = [104.0, 220.0];
+const LEAST_CARD_HEIGHT: f32 = 130.0;
+/// Of the window's height, the most that the panels take.
+const SHARE: f32 = 0.33;
+const GAP: f32 = 5.0;
+const BUTTONS_WIDTH: f32 = 28.0;
 
 #[derive(Default)]
 pub struct Panels {
@@ -30,31 +35,68 @@ pub struct Panels {
     plots: Derived<u64, Vec<Plot>>,
     /// How many there were in the last frame.
     count: Option<usize>,
+    /// The place of the method whose full form stands beside the plots.
+    open: Option<usize>,
+    /// The user wants tiles even where cards would fit.
+    is_folded: bool,
+    /// What the tallest card needs.
+    card_height: f32,
 }
 
-/// A method's runs on the instance in focus.
-#[derive(Default)]
-struct Runs<'a> {
-    count: usize,
-    summaries: Vec<&'a Summary>,
-    plot: Option<&'a Plot>,
-    is_paused: bool,
+/// A method as the preset has it, with its runs.
+struct Entry<'a> {
+    at: At,
+    map: &'a Node,
+    node: &'a Node,
+    colour: Color32,
+    is_hidden: bool,
+    runs: Runs<'a>,
 }
 
-fn small_plots(snapshot: &Snapshot) -> Vec<Plot> {
-    let results = &snapshot.results;
-    let plan = &snapshot.results.plan;
-    let curves = &plan.instances[snapshot.prepared.focus.instance].curves;
-    let plot = |method: usize| {
-        let own = curves.iter().filter(|curve| curve.method == method).take(12);
-        let series = own.map(|curve| {
-            let points = results.series(curve.jobs.start, Metric::NaturalResidual, Axis::Iteration).unwrap_or_default();
-            Series { style: curve.style, points: thinned(points, 400), mark: figure::Mark::Strand, ..Series::default() }
-        });
-        let axes = [figure::Axis::default(), figure::Axis::new("", true)];
-        Plot::new(Figure { series: series.collect(), axes, ..Figure::default() })
-    };
-    (0..plan.methods.len()).map(plot).collect()
+/// How the panels share their room.
+#[derive(Clone, Copy)]
+pub struct Arrangement {
+    has_cards: bool,
+    can_have_cards: bool,
+    columns: usize,
+    size: Vec2,
+    /// Of all that can be seen without scrolling.
+    pub height: f32,
+}
+
+impl<'a> Entry<'a> {
+    fn new(ui: &Ui, map: &'a Node, index: usize, experiment: &'a Experiment, plots: Option<&'a Vec<Plot>>) -> Self {
+        let (key, node) = &map.entries()[index];
+        let at = At::root().field("methods").entry(index, key.text().unwrap_or_default());
+        let runs = experiment.snapshot.as_ref().and_then(|snapshot| Runs::of(snapshot, &at.name, plots));
+        let runs = runs.unwrap_or_default();
+        let is_hidden = experiment.hidden.contains(&at.name);
+        let style = runs.styles.first().copied().unwrap_or(index);
+        let colour = theme::colour(ui, if is_hidden { Tint::Grey(0.5) } else { Tint::Series(style) });
+        Self { at, map, node, colour, is_hidden, runs }
+    }
+
+    /// Draws the panel's ground, which takes the clicks that nothing on it does. It is lit with its curves.
+    fn ground(&self, ui: &Ui, name: &str, is_open: bool) -> Response {
+        let rect = ui.max_rect();
+        let response = ui.interact(rect, ui.scope_id().with("ground"), Sense::click());
+        response.widget_info(|| egui::WidgetInfo::selected(egui::Role::Button, true, is_open, name));
+        if response.contains_pointer() || response.has_focus() {
+            Pointing::light(ui.ctx(), &self.runs.styles);
+        }
+        let is_lit = Pointing::shown(ui.ctx()).styles.iter().any(|style| self.runs.styles.contains(style));
+        let visuals = ui.visuals();
+        let stroke = if is_lit || is_open { Stroke::new(1.0, self.colour) } else { visuals.window_stroke };
+        let fill = visuals.window_fill.lerp_to_gamma(self.colour, if is_open { 0.14 } else { 0.0 });
+        ui.painter().rect(rect, 6.0, fill, stroke, egui::StrokeKind::Inside);
+        ui.painter().rect_filled(rect.with_max_y(rect.min.y + 3.0).shrink2(vec2(3.0, 0.0)), 2.0, self.colour);
+        response
+    }
+}
+
+fn plots<'a>(ui: &Ui, plots: &'a mut Derived<u64, Vec<Plot>>, experiment: &Experiment) -> Option<&'a Vec<Plot>> {
+    let snapshot = Arc::clone(experiment.snapshot.as_ref()?);
+    plots.get(ui.ctx(), snapshot.revision, move |_| runs::small_plots(&snapshot))
 }
 
 impl Panels {
@@ -62,213 +104,119 @@ impl Panels {
         self.plots.is_busy()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, form: &mut Form, experiment: &Experiment) {
+    pub fn has_open_form(&self) -> bool {
+        self.open.is_some()
+    }
+
+    /// `room` is the width for the panels, and the height of the whole window.
+    pub fn arrange(&mut self, experiment: &Experiment, room: Vec2) -> Arrangement {
+        let map = experiment.document.preset.as_ref().and_then(|preset| preset.tree.get("methods"));
+        let count = map.map_or(1, |map| map.entries().len()).max(1);
+        let fitting = |least: f32| ((room.x - BUTTONS_WIDTH) / (least + GAP)) as usize;
+        let can_have_cards = count <= fitting(CARD_WIDTHS[0]);
+        let before = self.count.replace(count).unwrap_or(count);
+        if count == before + 1 && (!can_have_cards || self.is_folded || self.open.is_some()) {
+            // Its parameters are what the user looks for next.
+            self.open = Some(before);
+        } else if count != before {
+            self.open = None;
+        }
+
+        let has_cards = can_have_cards && !self.is_folded && self.open.is_none();
+        let rows = count.div_ceil(fitting(TILE_WIDTHS[0]).max(1));
+        let columns = count.div_ceil(rows);
+        let most = SHARE * room.y;
+        let (widest, height) = match rows {
+            _ if has_cards => (CARD_WIDTHS[1], self.card_height.min(most).max(LEAST_CARD_HEIGHT)),
+            1 => (TILE_WIDTHS[1], tile::TALL),
+            _ => (TILE_WIDTHS[1], tile::FLAT),
+        };
+        let size = vec2(((room.x - BUTTONS_WIDTH) / columns as f32 - GAP).min(widest), height);
+        let height = (rows as f32 * (size.y + GAP) - GAP).min(most.max(size.y));
+        Arrangement { has_cards, can_have_cards, columns, size, height }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, form: &mut Form, experiment: &Experiment, arrangement: Arrangement) {
         let Some(map) = form.preset.tree.get("methods") else { return };
-        let snapshot = experiment.snapshot.as_ref();
-        let plots = snapshot
-            .map(Arc::clone)
-            .and_then(|snapshot| self.plots.get(ui.ctx(), snapshot.revision, move |_| small_plots(&snapshot)));
-        let all = At::root().field("methods");
+        let (room, beside) = ui.max_rect().split_left_right_at_x(ui.max_rect().max.x - BUTTONS_WIDTH);
+        let mut needed = 0.0;
+        ScrollArea::vertical()
+            .id_salt("panels")
+            .auto_shrink(false)
+            .show(&mut ui.new_child(UiBuilder::new().max_rect(room)), |ui| {
+                needed = self.panels(ui, form, map, experiment, arrangement)
+            });
+        // The plots must not jump about while a slider is dragged.
+        let is_dragging = ui.input(|input| input.pointer.any_down());
+        if arrangement.has_cards && (needed - self.card_height).abs() > 1.0 && !is_dragging {
+            self.card_height = needed;
+            ui.ctx().request_repaint();
+        }
+        let ui = &mut ui.new_child(UiBuilder::new().max_rect(beside).layout(Layout::top_down_justified(Align::Center)));
+        self.buttons(ui, form, map, arrangement);
+    }
+
+    /// Gives the height that the tallest card needs.
+    fn panels(&mut self, ui: &mut Ui, form: &mut Form, map: &Node, experiment: &Experiment, how: Arrangement) -> f32 {
+        let plots = plots(ui, &mut self.plots, experiment);
         let count = map.entries().len();
-        let has_grown = self.count.replace(count).is_some_and(|before| before < count);
-        let room = ui.available_size() - vec2(ADDER_WIDTH + ui.spacing().item_spacing.x, 0.0);
-        let width = (room.x / count as f32 - ui.spacing().item_spacing.x).clamp(WIDTHS[0], WIDTHS[1]);
-        ui.horizontal_top(|ui| {
-            ScrollArea::horizontal().id_salt("panels").max_width(room.x).auto_shrink([true, false]).show(ui, |ui| {
-                for (index, (key, node)) in map.entries().iter().enumerate() {
-                    let at = all.entry(index, key.text().unwrap_or_default());
-                    let (_, rect) = ui.allocate_space(vec2(width, ui.available_height()));
-                    if has_grown && index + 1 == count {
-                        ui.scroll_to_rect(rect, Some(Align::Max));
-                    }
-                    if ui.is_rect_visible(rect) || count <= 12 {
-                        let runs = snapshot.and_then(|snapshot| runs_of(snapshot, &at.name, plots));
-                        let card = Card { at, map, node, index, runs: runs.unwrap_or_default() };
-                        let builder =
-                            UiBuilder::new().id_salt(index).max_rect(rect).layout(Layout::top_down(Align::Min));
-                        card.show(&mut ui.new_child(builder), form, experiment.hidden.contains(&card.at.name));
-                    }
-                }
-            });
-            let adder = ui.menu_button(RichText::new("+").size(18.0), |ui| {
-                let specs: Vec<_> = method::ALL.iter().map(|family| &family.spec).collect();
-                let chosen = ui.horizontal_top(|ui| {
-                    let columns = specs
-                        .chunks(specs.len().div_ceil(2))
-                        .map(|half| ui.vertical(|ui| menu_of(ui, half, None)).inner);
-                    columns.fold(None, Option::or)
-                });
-                if let Some(spec) = chosen.inner {
-                    form.change(
-                        &all,
-                        Change::Append(format!("{}: {}", quoted(&map.unused_label(spec.name, " ")), example(spec))),
-                    );
-                }
-            });
-            adder.response.accessible_name("Add a method").on_hover_text("Add a method, or a Script of your own");
-        });
-    }
-}
-
-fn runs_of<'a>(snapshot: &'a Snapshot, label: &str, plots: Option<&'a Vec<Plot>>) -> Option<Runs<'a>> {
-    let plan = &snapshot.results.plan;
-    let method = plan.methods.iter().position(|entry| entry.label == label)?;
-    let instance = &plan.instances[snapshot.prepared.focus.instance];
-    let jobs = || instance.jobs().filter(|&job| plan.jobs[job].method == method);
-    Some(Runs {
-        count: jobs().count(),
-        summaries: jobs().filter_map(|job| snapshot.results.summary(job)).collect(),
-        plot: plots.and_then(|plots| plots.get(method)),
-        is_paused: snapshot.activity == Activity::Paused,
-    })
-}
-
-struct Card<'a> {
-    at: At,
-    map: &'a Node,
-    node: &'a Node,
-    index: usize,
-    runs: Runs<'a>,
-}
-
-impl Card<'_> {
-    fn show(&self, ui: &mut Ui, form: &mut Form, is_hidden: bool) {
-        let rect = ui.max_rect();
-        let colour = theme::colour(ui, if is_hidden { Tint::Grey(0.5) } else { Tint::Series(self.index) });
-        let frame = Frame::new().fill(ui.visuals().window_fill).stroke(ui.visuals().window_stroke).corner_radius(6);
-        ui.painter().add(frame.paint(rect.shrink(1.0)));
-        ui.painter().rect_filled(rect.with_max_y(rect.min.y + 3.0).shrink2(vec2(3.0, 0.0)), 2.0, colour);
-        let inside = rect.shrink2(vec2(9.0, 7.0));
-        let (body, footer) = inside.split_top_bottom_at_y(inside.max.y - FOOTER_HEIGHT);
-        let ui = &mut ui.new_child(UiBuilder::new().max_rect(body));
-        ui.spacing_mut().item_spacing.y = 3.0;
-        self.header(ui, form, colour, is_hidden);
-        ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| self.body(ui, form));
-        self.footer(&mut ui.new_child(UiBuilder::new().max_rect(footer)));
+        let pitch = how.size + Vec2::splat(GAP);
+        let (_, all) =
+            ui.allocate_space(vec2(ui.available_width(), count.div_ceil(how.columns) as f32 * pitch.y - GAP));
+        let mut needed: f32 = 0.0;
+        for index in 0..count {
+            let place = vec2((index % how.columns) as f32, (index / how.columns) as f32);
+            let rect = Rect::from_min_size(all.min + place * pitch, how.size);
+            if !ui.is_rect_visible(rect) {
+                continue;
+            }
+            let entry = Entry::new(ui, map, index, experiment, plots);
+            let ui = &mut ui.new_child(UiBuilder::new().id_salt(index).max_rect(rect));
+            let is_open = self.open == Some(index);
+            let mut ground = entry.ground(ui, &format!("Panel of {}", entry.at.name), is_open);
+            if how.has_cards {
+                needed = needed.max(card::show(ui, &entry, form));
+            } else {
+                tile::show(ui, &entry, form.has_fault_in(entry.node));
+                ground = ground.on_hover_cursor(egui::CursorIcon::PointingHand);
+                ground = ground.on_hover_ui(|ui| tile::details(ui, &entry));
+            }
+            if ground.clicked() {
+                self.open = (!is_open).then_some(index);
+                ui.ctx().request_repaint();
+            }
+        }
+        needed
     }
 
-    fn header(&self, ui: &mut Ui, form: &mut Form, colour: egui::Color32, is_hidden: bool) {
-        let at = &self.at;
-        let label = &self.at.name;
-        ui.horizontal(|ui| {
-            ui.spacing_mut().item_spacing.x = 0.0;
-            ui.spacing_mut().button_padding.x = 4.0;
-            form.label_box(ui, at, self.map, ui.available_width() - 104.0, Some(colour));
-            if theme::sign_button(ui, "Tune", &format!("Tune {label}")) {
-                form.commands.push(Command::Tune(Some(label.clone())));
-            }
-            let (sign, verb) = if is_hidden { ("○", "Show") } else { ("◉", "Hide") };
-            if theme::sign_button(ui, sign, &format!("{verb} {label}")) {
-                form.commands.push(Command::ToggleHidden(label.clone()));
-            }
-            if theme::sign_button(ui, "❐", &format!("Duplicate {label}")) {
-                let copy = format!(
-                    "{}: {}",
-                    quoted(&self.map.unused_label(label, " ")),
-                    &form.preset.text[self.node.span.clone()]
-                );
-                form.change(&At::root().field("methods"), Change::Append(copy));
-            }
-            if ui
-                .add_enabled_ui(self.map.entries().len() > 1, |ui| {
-                    theme::sign_button(ui, "✕", &format!("Remove {label}"))
-                })
-                .inner
-            {
-                form.change(at, Change::Remove);
+    fn buttons(&mut self, ui: &mut Ui, form: &mut Form, map: &Node, arrangement: Arrangement) {
+        ui.spacing_mut().button_padding.x = 2.0;
+        let adder = ui.menu_button(RichText::new("+").size(18.0), |ui| {
+            let specs: Vec<_> = method::ALL.iter().map(|family| &family.spec).collect();
+            if let Some(spec) = menu_of(ui, &specs, None) {
+                let entry = format!("{}: {}", quoted(&map.unused_label(spec.name, " ")), example(spec));
+                form.change(&At::root().field("methods"), Change::Append(entry));
             }
         });
-    }
-
-    fn body(&self, ui: &mut Ui, form: &mut Form) {
-        form.complain(ui);
-        // What keeps a method from running matters most, so it goes where no scrolling hides it.
-        if let Some(summary) =
-            self.runs.summaries.iter().find(|summary| summary.status.is_some_and(Status::is_breakdown))
-        {
-            theme::error(ui, &summary.reason);
-        }
-        let Some(spec) = method::ALL.iter().map(|family| &family.spec).find(|spec| spec.name == self.node.name())
-        else {
-            return;
-        };
-        let (rule, source) =
-            form.scripts.get(&self.at.place).map_or((spec.rule, spec.source), |script| (&script.rule, &script.source));
-        if !rule.is_empty() {
-            theme::mathematics(ui, rule).on_hover_text(spec.summary);
-        }
-        ui.push_id("parameters", |ui| form.parts(ui, &self.at, self.node, &Param::required("method", METHOD, "", "")));
-        // Below the sliders, which must not move in the middle of a drag.
-        self.warnings().iter().for_each(|warning| theme::warning(ui, warning));
-        ui.add(Label::new(theme::faint([spec.name, source].join(" · ").trim_end_matches([' ', '·']))).truncate());
-    }
-
-    fn warnings(&self) -> &[String] {
-        self.runs
-            .summaries
-            .iter()
-            .map(|summary| &summary.warnings[..])
-            .find(|warnings| !warnings.is_empty())
-            .unwrap_or_default()
-    }
-
-    fn footer(&self, ui: &mut Ui) {
-        let rect = ui.max_rect();
-        ui.painter().hline(rect.x_range(), rect.min.y + 1.0, ui.visuals().window_stroke);
-        let rect = rect.with_min_y(rect.min.y + 5.0);
-        let (text, small) = rect.split_left_right_at_x(rect.max.x - (0.22 * rect.width()).max(rect.width() - 300.0));
-        if let Some(plot) = self.runs.plot {
-            plot::sparkline(ui, small, plot)
-                .on_hover_text("The natural residual against iterations, on a logarithmic axis");
-        }
-        let ui = &mut ui.new_child(UiBuilder::new().max_rect(text));
-        ui.spacing_mut().item_spacing.y = 2.0;
-        let (words, colour) = self.status(ui);
-        ui.spacing_mut().interact_size.y = 12.0;
-        ui.horizontal(|ui| {
-            if !self.warnings().is_empty() {
-                ui.label(RichText::new("⚠").small().color(ui.visuals().warn_fg_color))
-                    .on_hover_text(self.warnings().join("\n"));
-            }
-            ui.add(Label::new(RichText::new(&words).small().color(colour)).truncate());
-        });
-        if let Some(last) = self.runs.summaries.first().map(|summary| &summary.last).filter(|last| last.iteration > 0) {
-            let [step, residual] = [Metric::Step, Metric::NaturalResidual].map(|metric| short(last.value(metric), 2));
-            let [n, values, proxes] = [last.iteration, last.f_evals, last.prox_evals].map(grouped);
-            for line in [
-                format!("n {n}   λ {step}   residual {residual}"),
-                format!("F {values}   prox {proxes}   {}", duration(last.seconds)),
-            ] {
-                ui.add(Label::new(theme::faint(line)).truncate());
-            }
+        adder.response.accessible_name("Add a method").on_hover_text("Add a method, or a script of your own");
+        let (sign, name) =
+            if arrangement.has_cards { ("▴", "Fold the panels") } else { ("▾", "Unfold the panels") };
+        if arrangement.can_have_cards && theme::sign_button(ui, sign, name) {
+            self.is_folded = arrangement.has_cards;
+            self.open = None;
         }
     }
 
-    fn status(&self, ui: &Ui) -> (String, egui::Color32) {
-        let visuals = ui.visuals();
-        let runs = &self.runs;
-        let ended: Vec<&Summary> = runs.summaries.iter().copied().filter(|summary| summary.status.is_some()).collect();
-        let converged = ended.iter().filter(|summary| summary.status == Some(Status::Converged)).count();
-        let going = if runs.is_paused { "paused" } else { "running" };
-        let words = match ended.first().and_then(|summary| Some((summary.status?, &summary.reason))) {
-            _ if runs.count == 0 => "not run yet".to_owned(),
-            _ if runs.summaries.is_empty() && !runs.is_paused => "setting up".to_owned(),
-            _ if runs.count > 1 && ended.len() < runs.count => {
-                format!("{going}: {} of {} ended", ended.len(), counted(runs.count, "run"))
-            }
-            _ if runs.count > 1 && converged == 0 => format!("{} ended; the first:", counted(runs.count, "run")),
-            _ if runs.count > 1 => format!("{converged} of {} converged; the first:", counted(runs.count, "run")),
-            Some((Status::IterationLimit | Status::TimeLimit | Status::Cancelled, reason)) => reason.clone(),
-            Some((status, reason)) => format!("{status}: {reason}"),
-            None => going.to_owned(),
-        };
-        let colour = if ended.iter().any(|summary| summary.status.is_some_and(Status::is_breakdown)) {
-            visuals.error_fg_color
-        } else if converged == runs.count && converged > 0 {
-            theme::colour(ui, Tint::Series(2))
-        } else {
-            visuals.text_color()
-        };
-        (words, colour)
+    /// The full form of the method that was clicked.
+    pub fn show_open_form(&mut self, ui: &mut Ui, form: &mut Form, experiment: &Experiment) {
+        let Some((map, index)) = form.preset.tree.get("methods").zip(self.open) else { return };
+        let entry = Entry::new(ui, map, index, experiment, plots(ui, &mut self.plots, experiment));
+        let (room, below) = ui.max_rect().split_top_bottom_at_y(ui.max_rect().max.y - 24.0);
+        let inside = &mut ui.new_child(UiBuilder::new().id_salt(index).max_rect(room));
+        entry.ground(inside, &format!("Form of {}", entry.at.name), false);
+        card::show(inside, &entry, form);
+        if ui.put(below.with_min_y(below.min.y + 4.0), egui::Button::new("Close the form")).clicked() {
+            self.open = None;
+        }
     }
 }

@@ -9,7 +9,7 @@ mod readout;
 
 pub use board::{Board, Controls, WantedFigure};
 use egui::epaint::TextShape;
-use egui::{Align2, Rect, Response, Sense, Stroke, StrokeKind, Ui, UiBuilder, Vec2, pos2, vec2};
+use egui::{Align2, Rect, Response, Stroke, StrokeKind, Ui, UiBuilder, Vec2, pos2, vec2};
 use egui_plot::PlotBounds;
 use paint::position;
 
@@ -46,10 +46,9 @@ fn scene(ui: &Ui, rect: Rect, plot: &Plot, view: View, width: f64) {
     }
 }
 
-pub fn sparkline(ui: &mut Ui, rect: Rect, plot: &Plot) -> Response {
+pub fn sparkline(ui: &Ui, rect: Rect, plot: &Plot) {
     ui.painter().rect_filled(rect, 3.0, ui.visuals().extreme_bg_color);
     scene(ui, rect.shrink(3.0), plot, plot.view, 2.0);
-    ui.interact(rect, ui.scope_id().with("sparkline"), Sense::hover())
 }
 
 /// How a plot stands among others.

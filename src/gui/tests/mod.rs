@@ -3,6 +3,7 @@
 mod applications;
 mod editing;
 mod files;
+mod panels;
 mod reading;
 mod running;
 

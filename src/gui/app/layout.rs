@@ -1,0 +1,65 @@
+//! Where the parts of the window go.
+
+use egui::{CentralPanel, Frame, Panel, ScrollArea, Ui, UiBuilder, vec2};
+
+use super::Workbench;
+use crate::gui::command::Command;
+use crate::gui::form::Form;
+use crate::gui::{setup, status_bar, theme, toolbar};
+
+/// Gives `contents` all the room. The forms fill the width that they get, and must never push it out.
+fn filled(ui: &mut Ui, is_enabled: bool, contents: impl FnOnce(&mut Ui)) {
+    let (_, rect) = ui.allocate_space(ui.available_size());
+    let builder = UiBuilder::new().max_rect(rect);
+    contents(&mut ui.new_child(if is_enabled { builder } else { builder.disabled() }));
+}
+
+impl Workbench {
+    pub(super) fn lay_out(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let height = ui.available_height();
+        let is_opening = self.opening.is_some();
+        let bar = Frame::side_top_panel(ui.style()).inner_margin(egui::Margin::symmetric(8, 5));
+        Panel::top("toolbar")
+            .frame(bar)
+            .show(ui, |ui| toolbar::show(ui, &self.experiment, is_opening, &mut self.settings, commands));
+        Panel::bottom("status").show(ui, |ui| status_bar::show(ui, &self.experiment, is_opening, &self.notice));
+        let sidebar = Panel::left("sidebar").resizable(true).default_size(310.0).size_range(240.0..=560.0);
+        sidebar.frame(bar).show(ui, |ui| filled(ui, true, |ui| self.sidebar(ui, commands)));
+        self.methods(ui, bar, height, commands);
+        if let Some(script) = &mut self.script {
+            let half = (0.5 * ui.available_width()).max(260.0);
+            let editor = Panel::right("script").resizable(true).default_size(0.9 * half).size_range(260.0..=half);
+            editor.frame(bar).show(ui, |ui| script.show(ui, &self.experiment, commands));
+        }
+        let sheet = bar.fill(ui.visuals().extreme_bg_color);
+        CentralPanel::default().frame(sheet).show(ui, |ui| self.views.show(ui, &mut self.experiment, commands));
+    }
+
+    fn sidebar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
+        let gallery = Panel::top("gallery").resizable(true).default_size(200.0).size_range(28.0..=500.0);
+        gallery.show(ui, |ui| self.gallery.show(ui, self.experiment.document.builtin, commands));
+        let is_readable = self.experiment.document.fault.is_none();
+        if !is_readable {
+            theme::error(ui, "The forms wait until the preset's text is mended, or the edit undone.");
+        }
+        ScrollArea::vertical().id_salt("setup").auto_shrink(false).show(ui, |ui| {
+            if let Some(mut form) = Form::new(&self.experiment, &mut self.drafts, commands) {
+                ui.add_enabled_ui(is_readable, |ui| setup::show(ui, &mut form, self.experiment.snapshot.as_deref()));
+            }
+        });
+    }
+
+    fn methods(&mut self, ui: &mut Ui, bar: Frame, window_height: f32, commands: &mut Vec<Command>) {
+        let Self { panels, experiment, drafts, .. } = self;
+        let Some(form) = &mut Form::new(experiment, drafts, commands) else { return };
+        let is_readable = experiment.document.fault.is_none();
+        let margins = bar.total_margin().sum();
+        let arrangement = panels.arrange(experiment, vec2(ui.available_width() - margins.x, window_height));
+        let row = Panel::top("methods").resizable(false).exact_size(arrangement.height + margins.y + 1.0);
+        row.frame(bar).show(ui, |ui| filled(ui, is_readable, |ui| panels.show(ui, form, experiment, arrangement)));
+        if panels.has_open_form() {
+            let side = Panel::right("form").resizable(true).default_size(320.0).size_range(280.0..=520.0);
+            side.frame(bar).show(ui, |ui| filled(ui, is_readable, |ui| panels.show_open_form(ui, form, experiment)));
+        }
+    }
+}
