@@ -18,6 +18,7 @@ pub static FAMILY: Family = Family::new(
             PROBE,
         ],
     )
+    .listed("Proximal gradient", "adaPGM")
     .rule("λ ← λ·min{√(1 + λ/λ^{−}), 1/(2√D_{+})}\nx^{+} = P_{λ}(x − λF(x))")
     .source("Latafat, Themelis, Stella and Patrinos 2024"),
     build,

@@ -14,7 +14,7 @@ pub static ADAPTIVE: Family = Family::new(
         "AdaptiveProximalGradient",
         "The proximal gradient method with a step from the local curvature ℓ = ‖ΔF‖/‖Δx‖; the first is halved until λℓ ≤ 2",
         &[PROBE],
-    )
+    ).listed("Proximal gradient", "AdProxGD (AdGD)")
     .rule("θ ← min{√(2/3 + θ), 1/√(2λ^{2}ℓ^{2} − 1)_{+}}\nλ ← θλ\nx^{+} = P_{λ}(x − λF(x))")
     .source("Malitsky and Mishchenko 2024"),
     build,

@@ -16,6 +16,7 @@ pub static FAMILY: Family = Family::new(
         "The proximal gradient method with guarded Anderson acceleration; c mixes the last r = u − y to the least norm",
         &[INVERSE_L, memory("how many earlier pairs are mixed in")],
     )
+    .listed("Proximal gradient", "Anderson acceleration (AA-PGA)")
     .rule("u = x − λF(x)\ny = Σc_{i}u_{i} if J allows it, and else u\nx^{+} = P_{λ}(y)")
     .source("Mai and Johansson 2020; the terms in g are ours"),
     build,

@@ -26,6 +26,7 @@ pub static PLAIN: Family = Family::new(
         "The projection and contraction method",
         &[constant_step(r#""0.9/L""#, "1/L"), GAMMA],
     )
+    .listed("Projection and contraction", "Projection and contraction (PC, PCM)")
     .rule("ū = P_{λ}(x − λF(x))\nd = x − ū − λ(F(x) − F(ū))\nx^{+} = x − γ⟨x − ū, d⟩/‖d‖^{2}·d")
     .source("He 1997"),
     |args, start| build(args, start, args.number("step")?, Variant::Plain),
@@ -60,6 +61,7 @@ pub static GOLDEN: Family = Family::new(
             Param::default("alternate", Kind::Flag, "false", "average only for odd n, which is Algorithm 4.1"),
         ],
     )
+    .listed("Projection and contraction", "Golden ratio PC")
     .rule("v ← ((ψ−1)x + v)/ψ,  ū = P_{λ}(v − λF(v))\nd = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
     .source("Zhang and Chu 2023, Algorithms 3.1 and 4.1"),
     |args, start| {
@@ -85,7 +87,7 @@ pub static ALTERNATING: Family = Family::new(
         "AlternatingInertialContraction",
         "Projection and contraction with inertia in every other iteration; λ ← min{μ‖v − ū‖/‖F(v) − F(ū)‖, λ}",
         &[THETA, GAMMA, MU, LAMBDA1],
-    )
+    ).listed("Projection and contraction", "Alternating inertial PC")
     .rule("v = x + θ(x − x^{−}) for odd n, else x\nū = P_{λ}(v − λF(v)),  d = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
     .source("Shehu and Iyiola 2020"),
     alternating,

@@ -14,6 +14,7 @@ pub static EXTRA_ANCHORED: Family = Family::new(
         "Extragradient from a point pulled towards the start (EAG)",
         &[constant_step(r#""0.5/L""#, "1/(sqrt(3)*L)")],
     )
+    .listed("Anchored and accelerated", "EAG (extra anchored gradient, Halpern)")
     .rule("b = x + (x_{1} − x)/n\nw = P_{λ}(b − λF(x))\nx^{+} = P_{λ}(b − λF(w))")
     .source("Cai, Oikonomou and Zheng 2022; Yoon and Ryu 2021 have the weight 1/(n+1)"),
     build,

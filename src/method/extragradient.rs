@@ -20,6 +20,7 @@ const KEEP: Param =
 
 pub static PLAIN: Family = Family::new(
     Spec::new("Extragradient", "The extragradient method (EGM)", &[STEP])
+        .listed("Extragradient", "Extragradient (EG)")
         .rule("y = P_{λ}(x − λF(x))\nx^{+} = P_{λ}(x − λF(y))")
         .source("Korpelevich 1976"),
     |args, start| build(args, start, SecondProjection::Set),
@@ -31,6 +32,7 @@ pub static SUBGRADIENT: Family = Family::new(
         "Extragradient whose second projection is onto the half-space H that supports the set at y",
         &[STEP],
     )
+    .listed("Extragradient", "Subgradient extragradient (SEG)")
     .rule("y = P_{λ}(x − λF(x))\nx^{+} = P_{H}(x − λF(y))")
     .source("Censor, Gibali and Reich 2011"),
     |args, start| build(args, start, SecondProjection::HalfSpace),
@@ -39,6 +41,7 @@ pub static SUBGRADIENT: Family = Family::new(
 
 pub static HALPERN: Family = Family::new(
     Spec::new("HalpernSubgradient", "Subgradient extragradient, pulled towards the start (HSEM)", &[STEP, ANCHOR])
+        .listed("Anchored and accelerated", "Halpern SEG")
         .rule("y = P_{λ}(x − λF(x))\nx^{+} = ax_{1} + (1−a)P_{H}(x − λF(y))")
         .source("Kraikaew and Saejung 2014"),
     |args, start| build(args, start, SecondProjection::HalfSpace),
@@ -47,6 +50,7 @@ pub static HALPERN: Family = Family::new(
 
 pub static ANCHORED: Family = Family::new(
     Spec::new("AnchoredExtragradient", "Extragradient, pulled towards the start", &[STEP, ANCHOR, KEEP])
+        .listed("Anchored and accelerated", "Anchored extragradient")
         .rule("y = P_{λ}(x − λF(x))\nx^{+} = ax_{1} + kx + (1−a−k)P_{λ}(x − λF(y))")
         .source("Our stand-in for Y-EAPM and L-EAPM, which the inertial Tseng paper does not state"),
     |args, start| build(args, start, SecondProjection::Set),

@@ -21,6 +21,7 @@ pub static FAMILY: Family = Family::new(
                 .theory("<", "1"),
         ],
     )
+    .listed("Extragradient", "EG+")
     .rule("w = P_{λ}(x − λF(x))\nx^{+} = x − α(x − w − λ(F(x) − F(w)))")
     .source("Diakonikolas, Daskalakis and Jordan 2021; with g, Pethick and others 2022"),
     build,

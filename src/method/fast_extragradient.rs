@@ -20,6 +20,7 @@ pub static FAMILY: Family = Family::new(
                 .theory(">", "-step/2"),
         ],
     )
+    .listed("Anchored and accelerated", "FEG (fast extragradient)")
     .rule("b = x + (x_{1} − x)/n, e = (1 − 1/n)(F(x) + c)\nw = b − (λ + 2ρ)e\nx^{+} = P_{λ}(b − λF(w) − 2ρe)")
     .source("Lee and Kim 2021; with g, Cai, Oikonomou and Zheng 2024"),
     build,

@@ -18,6 +18,7 @@ const RESTART: Param = Param::default(
 
 pub static FISTA: Family = Family::new(
     Spec::new("Fista", "The accelerated proximal gradient method", &[INVERSE_L, RESTART])
+        .listed("Proximal gradient", "FISTA (APG, Nesterov's method)")
         .rule("x^{+} = P_{λ}(y − λF(y))\nt^{+} = (1 + √(1 + 4t^{2}))/2\ny ← x^{+} + (t−1)/t^{+}·(x^{+} − x)")
         .source("Beck and Teboulle 2009"),
     |args, start| build(start, args.number("step")?, StepRule::Constant, args.flag("restart")),
@@ -30,6 +31,7 @@ pub static BACKTRACKING: Family = Family::new(
         "FISTA with a step that shrinks until f lies below its quadratic model",
         &[LAMBDA0, BETA, RESTART],
     )
+    .listed("Proximal gradient", "FISTA with backtracking")
     .rule("λ ← βλ until f(x^{+}) ≤ its model at y\nx^{+} = P_{λ}(y − λF(y))\ny ← x^{+} + (t−1)/t^{+}·(x^{+} − x)")
     .source("Beck and Teboulle 2009"),
     |args, start| {

@@ -10,6 +10,7 @@ use crate::schema::Spec;
 
 pub static FORWARD_BACKWARD: Family = Family::new(
     Spec::new("ForwardBackward", "The proximal gradient method", &[varying_step(r#""1/L""#, "2/L")])
+        .listed("Proximal gradient", "Forward–backward (ISTA, projected gradient, GDA)")
         .rule("x^{+} = P_{λ}(x − λF(x))")
         .source("Lions and Mercier 1979; Passty 1979"),
     |args, start| {

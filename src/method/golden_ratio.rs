@@ -19,6 +19,7 @@ pub static GRAAL: Family = Family::new(
             Param { fallback: Fallback::Default(r#""phi""#), meaning: "the averaging ratio", ..RATIO },
         ],
     )
+    .listed("Golden ratio", "GRAAL (golden ratio algorithm)")
     .rule("x̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))")
     .source("Malitsky 2020; Hieu, Cho and Xiao 2019, Algorithm 2.1"),
     |args, start| build(start, args.number("ratio")?, 0.0, Rule::Given(Varying::new(args, "step")?)),
@@ -36,6 +37,7 @@ pub static GRADS: Family = Family::new(
             LAMBDA0,
         ],
     )
+    .listed("Golden ratio", "GRADS")
     .rule("λ ← min{λ, μ‖Δx‖/‖ΔF‖}\nx̄ ← ((φ−1)x + x̄)/φ\nx^{+} = P_{λ}(x̄ − λF(x))")
     .source("Hieu, Cho and Xiao 2019, Algorithm 3.1"),
     |args, start| build(start, PHI, args.number("lambda0")?, Rule::Decreasing { mu: args.number("mu")? }),
@@ -62,6 +64,7 @@ pub static AGRAAL: Family = Family::new(
         "The adaptive golden ratio algorithm (aGRAAL): Egraal, with its first step from the slope of F at the start",
         &[RATIO, LAMBDA_MAX, Param { fallback: Fallback::Default("1e-9"), ..PROBE }],
     )
+    .listed("Golden ratio", "aGRAAL (adaptive GRAAL)")
     .rule(EXPLICIT_RULE)
     .source("Malitsky 2020"),
     |args, start| {
@@ -76,6 +79,7 @@ pub static EGRAAL: Family = Family::new(
         "The explicit golden ratio algorithm, whose step can grow by ρ = 1/r + 1/r²; θ = rλ/λ⁻",
         &[RATIO, Param { meaning: "the step before the first", ..LAMBDA0 }, LAMBDA_MAX],
     )
+    .listed("Golden ratio", "EGRAAL (explicit GRAAL)")
     .rule(EXPLICIT_RULE)
     .source("Malitsky 2020"),
     |args, start| {

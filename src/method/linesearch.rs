@@ -23,6 +23,7 @@ pub static FORWARD_BACKWARD: Family = Family::new(
         "The proximal gradient method with a linesearch (FB)",
         &[LAMBDA0, DELTA, BETA, theta("0.49", "0.5")],
     )
+    .listed("Proximal gradient", "Forward–backward with linesearch")
     .rule("x^{+} = P_{λ}(x − λF(x)), shrinking λ until\nλ‖F(x^{+}) − F(x)‖ ≤ θ‖x^{+} − x‖")
     .source("Bello Cruz and Nghia 2016, as run by Malitsky 2018"),
     |args, start| build(args, start, args.number("lambda0")?, Variant::ForwardBackward),
@@ -35,6 +36,7 @@ pub static TSENG: Family = Family::new(
         "The forward-backward-forward method with a linesearch (FBF)",
         &[DELTA, BETA, theta("0.99", "1"), PROBE],
     )
+    .listed("Forward–backward–forward", "Tseng with linesearch (FBF)")
     .rule("z = P_{λ}(x − λF(x)), shrinking λ until\nλ‖F(z) − F(x)‖ ≤ θ‖z − x‖\nx^{+} = z − λ(F(z) − F(x))")
     .source("Tseng 2000, as run by Malitsky 2018"),
     |args, start| build(args, start, 0.0, Variant::Tseng(Probe::new(args, start)?)),

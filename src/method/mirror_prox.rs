@@ -18,6 +18,7 @@ pub static FAMILY: Family = Family::new(
             .symbol("λ")
             .slider(1e-4, 100.0)],
     )
+    .listed("Extragradient", "Mirror-prox")
     .rule("w = N(x·e^{−λF(x)})\nx^{+} = N(x·e^{−λF(w)})")
     .source("Nemirovski 2004"),
     build,

@@ -26,6 +26,7 @@ pub static FAMILY: Family = Family::new(
             PROBE,
         ],
     )
+    .listed("Proximal gradient", "PANOC (L-BFGS)")
     .rule("d = −H(x − T(x))\nx^{+} = τ(x + d) + (1−τ)T(x),\nhalving τ until E has fallen enough")
     .source("Stella, Themelis, Sopasakis and Patrinos 2017"),
     build,

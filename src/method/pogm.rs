@@ -17,7 +17,7 @@ pub static FAMILY: Family = Family::new(
             INVERSE_L,
             Param::default("restart", Kind::Flag, "true", "drop the momentum whenever it points uphill (Kim and Fessler 2018)"),
         ],
-    )
+    ).listed("Proximal gradient", "POGM")
     .rule("u^{+} = x − λF(x)\nz^{+} = u^{+} + β(u^{+} − u) + γ(u^{+} − x) + βλ(z − x)/ζ\nζ ← λ(1 + β + γ), x^{+} = P_{ζ}(z^{+})")
     .source("Taylor, Hendrickx and Glineur 2017"),
     build,

@@ -14,6 +14,7 @@ pub static PLAIN: Family = Family::new(
         "Extragradient with the last value of F for the first half-step",
         &[constant_step(r#""0.4/L""#, "1/(2*L)")],
     )
+    .listed("Optimistic and reflected", "Popov (past extragradient, PEG)")
     .rule("y = P_{λ}(x − λF(y^{−}))\nx^{+} = P_{λ}(x − λF(y))")
     .source("Popov 1980"),
     |args, start| build(args, start, SecondProjection::Set),
@@ -25,6 +26,7 @@ pub static SUBGRADIENT: Family = Family::new(
         "Popov's method with a half-space H for the second projection (SEGM)",
         &[constant_step(r#""0.3/L""#, "1/(3*L)")],
     )
+    .listed("Optimistic and reflected", "Popov with a half-space")
     .rule("y = P_{λ}(x − λF(y^{−}))\nx^{+} = P_{H}(x − λF(y))")
     .source("Malitsky and Semenov 2014"),
     |args, start| build(args, start, SecondProjection::HalfSpace),

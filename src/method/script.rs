@@ -18,6 +18,7 @@ pub static SCRIPT: Family = Family::new(
         "Your own method in Lua; further fields set the script's parameters",
         &[script::FILE, script::code(concat!("r#\"", include_str!("../../assets/templates/method.lua"), "\"#"))],
     )
+    .listed("Your own", "Script (Lua)")
     .open(ANY_VALUE),
     build,
 );

@@ -19,7 +19,7 @@ pub static FAMILY: Family = Family::new(
             memory("how many earlier values of J it may stay above"),
             Param::default("sigma", FRACTION, "0.01", "the fall in J that it demands").symbol("σ").slider(1e-4, 0.9),
         ],
-    )
+    ).listed("Proximal gradient", "SpaRSA (Barzilai–Borwein steps)")
     .rule("x^{+} = P_{λ}(x − λF(x)), halving λ until\nJ(x^{+}) ≤ max of the last J − σ‖Δx‖^{2}/(2λ)\nλ ← ‖Δx‖^{2}/⟨Δx, ΔF⟩")
     .source("Wright, Nowak and Figueiredo 2009"),
     build,

@@ -26,6 +26,7 @@ pub static INERTIAL: Family = Family::new(
                 .theory("≤", "1/3"),
         ],
     )
+    .listed("Forward–backward–forward", "Inertial Tseng (inertial FBF)")
     .rule("q = x + θ(x − x^{−})\nu = P_{λ}(q − λF(q))\nx^{+} = u − λ(F(u) − F(q))")
     .source("Inertial Tseng paper, Algorithm 1"),
     build,
@@ -33,6 +34,7 @@ pub static INERTIAL: Family = Family::new(
 
 pub static PLAIN: Family = Family::new(
     Spec::new("Tseng", "The forward-backward-forward method (MEGM)", &[varying_step(r#""0.9/L""#, "1/L")])
+        .listed("Forward–backward–forward", "Tseng (FBF)")
         .rule("u = P_{λ}(x − λF(x))\nx^{+} = u − λ(F(u) − F(x))")
         .source("Tseng 2000"),
     build,

@@ -58,6 +58,11 @@ macro_rules! metrics {
         impl Metric {
             pub(crate) const BUILT_IN: &[Self] = &[$(Self::$variant),*];
 
+            #[cfg(feature = "gui")]
+            pub(crate) fn declared_by(spec: &Spec) -> Option<Self> {
+                SPECS.iter().position(|own| std::ptr::eq(own, spec)).map(|place| Self::BUILT_IN[place])
+            }
+
             /// Where it stands among the built-in ones, or else its name.
             #[inline]
             pub(crate) fn place(self) -> Result<usize, &'static str> {

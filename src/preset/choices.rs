@@ -42,6 +42,13 @@ choices! {
     }
 }
 
+#[cfg(feature = "gui")]
+impl Legend {
+    pub fn words(self) -> String {
+        Self::SPECS[self as usize].words()
+    }
+}
+
 choices! {
     Repetitions {
         Band: "The median, with a band between the quartiles",

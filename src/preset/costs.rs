@@ -15,11 +15,11 @@ pub enum Axis {
 }
 
 static COSTS: [Spec; 5] = [
-    Spec::positional("Iteration", "The number of iterations", &[]),
+    Spec::positional("Iteration", "The number of iterations", &[]).listed("", "iterations"),
     Spec::positional("Time", "The seconds that the method's own steps took", &[]),
-    Spec::positional("Evaluations", "The number of values of F", &[]),
-    Spec::positional("ProxEvaluations", "The number of proximal maps or projections", &[]),
-    Spec::positional("ObjectiveEvaluations", "The number of values of f", &[]),
+    Spec::positional("Evaluations", "The number of values of F", &[]).listed("", "values of F"),
+    Spec::positional("ProxEvaluations", "The number of proximal maps or projections", &[]).listed("", "proximal maps"),
+    Spec::positional("ObjectiveEvaluations", "The number of values of f", &[]).listed("", "values of f"),
 ];
 
 impl Axis {

@@ -19,6 +19,7 @@ pub static FAMILY: Family = Family::new(
             Param::optional("minimise", Kind::Flag, "true", "take f = ½xᵀMx + qᵀx, for which M must be symmetric"),
         ],
     )
+    .listed("Your own", "Affine (LCP)")
     .rule("F(x) = Mx + q"),
     build,
 );

@@ -7,6 +7,7 @@ use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new("ArctanTridiagonal", "Strongly monotone on x ≥ 0; L < 5, start 0", &[SIZE])
+        .listed("Variational inequalities", "Arctan tridiagonal")
         .rule("F_{i} = arctan x_{i} − x_{i−1} + 2x_{i} − x_{i+1} + i − m/2")
         .source("Inertial Tseng paper, Example 5.3"),
     build,

@@ -31,6 +31,7 @@ pub static FAMILY: Family = Family::new(
             ),
         ],
     )
+    .listed("Saddle points", "Composite (f + g + h∘K)")
     .rule("J(x) = f(x) + g(x) + h(Kx)\nF(x, y) = (∇f(x) + K^{T}y, −Kx)"),
     build,
 );

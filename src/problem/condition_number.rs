@@ -9,6 +9,7 @@ pub static FAMILY: Family = Family::new(
         "The condition number of diag(a, b) on the box [0, 1]; not smooth, J* = 1, start 0",
         &[],
     )
+    .listed("Minimisation", "Condition number")
     .rule("f(x) = max(a/b, b/a)\na = −2x_{1} − x_{2} + 2x_{3} + 4\nb = x_{1} − x_{2} + 2x_{3} + x_{4} + 2")
     .source("Inertial Tseng paper, Example 5.2"),
     build,

@@ -10,6 +10,7 @@ pub static FAMILY: Family = Family::new(
         "The saddle point (x, y) of a Lagrangian; c ~ U(0, 10), α, β ~ U(0, 1), no L, start x = 10, y = 0",
         &[SIZE, Param::required("g", G, "Ball(10)", "the set for x")],
     )
+    .listed("Saddle points", "Exponential budget")
     .rule("min ⟨c, x⟩ over the set\nwith Σ α_{i}exp(−β_{i}x_{i}) ≤ m")
     .source("Malitsky 2018, Example 3"),
     build,

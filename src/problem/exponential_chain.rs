@@ -10,6 +10,7 @@ pub static FAMILY: Family = Family::new(
         "The saddle point (x, y) of a Lagrangian; c ~ U(0, 10), no L, start x = 10, y = 0",
         &[SIZE],
     )
+    .listed("Saddle points", "Exponential chain")
     .rule("min ⟨c, x⟩ over x ≥ −10\nwith exp(x_{i}) − x_{i+1} − 2 ≤ 0")
     .source("Malitsky 2018, Example 1"),
     build,

@@ -24,7 +24,8 @@ pub static FAMILY: Family = Family::new(
             Param::optional("lipschitz", Kind::Number(Interval::POSITIVE), "1", "a Lipschitz constant of F")
                 .symbol("L"),
         ],
-    ),
+    )
+    .listed("Your own", "Formula"),
     build,
 );
 

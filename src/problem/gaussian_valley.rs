@@ -5,6 +5,7 @@ use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new("GaussianValley", "Two variables on the box [−2, 2]; L = 2, solution 0, start 1", &[])
+        .listed("Minimisation", "Gaussian valley")
         .rule("f(x) = 1 + x_{1}^{2} − exp(−x_{2}^{2})")
         .source("Inertial Tseng paper, Example 5.1"),
     build,

@@ -12,6 +12,7 @@ pub static FAMILY: Family = Family::new(
         "A random geometric programme with an ℓ₁ term; no L, start 0",
         &[SIZE, Param::required("terms", Kind::Count(Interval::NATURAL), "50", "the number of exponentials")],
     )
+    .listed("Minimisation", "Geometric programme")
     .rule("f(x) = Σ exp(⟨a_{i}, x⟩ + b_{i}) + ⟨c, x⟩\ng(x) = ‖x‖_{1}")
     .source("Malitsky 2018, Table 4"),
     build,

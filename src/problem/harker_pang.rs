@@ -8,6 +8,7 @@ use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new("HarkerPang", "A random affine operator on the box [−4, 4]; start 1", &[SIZE])
+        .listed("Variational inequalities", "Harker–Pang")
         .rule("F(x) = (UU^{T} + S − S^{T} + D)x + q")
         .source("Inertial Tseng paper, Example 5.4"),
     build,

@@ -8,6 +8,7 @@ use crate::schema::{Args, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new("HpHard", "A random affine operator on the simplex of total m; start 1", &[SIZE])
+        .listed("Variational inequalities", "HpHard")
         .rule("F(x) = (AA^{T} + S − S^{T} + D)x + q")
         .source("Harker and Pang 1990; Malitsky 2018, Table 2"),
     build,

@@ -10,6 +10,7 @@ pub static FAMILY: Family = Family::new(
         "Four variables, not monotone, with several solutions; no L, start 1",
         &[Param::default("g", G, "Orthant", "the set or penalty")],
     )
+    .listed("Variational inequalities", "Kojima–Shindo")
     .rule(
         "F_{1} = 3x_{1}^{2} + 2x_{1}x_{2} + 2x_{2}^{2} + x_{3} + 3x_{4} − 6\n\
              F_{2} = 2x_{1}^{2} + x_{1} + x_{2}^{2} + 10x_{3} + 2x_{4} − 2\n\

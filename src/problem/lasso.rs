@@ -11,6 +11,7 @@ pub static FAMILY: Family = Family::new(
         "Sparse least squares; affine, L = ‖A‖², start 0",
         &[DATA, L1, WEIGHT, L2, OWN_G, INTERCEPT, STANDARDISE, LABEL, IGNORE],
     )
+    .listed("Learning from data", "Lasso")
     .rule("f(x) = ½‖Ax − b‖^{2}\ng(x) = γ‖x‖_{1}")
     .source("Tibshirani 1996"),
     build,

@@ -14,6 +14,7 @@ pub static FAMILY: Family = Family::new(
         "Sparse logistic regression; L = ‖A‖²/4, start 0",
         &[DATA, L1, WEIGHT, L2, OWN_G, INTERCEPT, STANDARDISE, LABEL, IGNORE, POSITIVE],
     )
+    .listed("Learning from data", "Logistic regression")
     .rule("f(x) = Σ log(1 + exp(−b_{i}⟨a_{i}, x⟩))\ng(x) = γ‖x‖_{1}")
     .source("Hieu, Cho and Xiao 2019, Example 4.1"),
     build,

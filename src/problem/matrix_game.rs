@@ -12,6 +12,7 @@ pub static FAMILY: Family = Family::new(
         "A zero-sum game in mixed strategies (x, y); affine, its gap is the duality gap, start uniform",
         &[Param::required("matrix", OPERATOR, "[[0, 1, -2], [-1, 0, 3], [2, -3, 0]]", "what x pays to y").symbol("A")],
     )
+    .listed("Games and networks", "Matrix game")
     .rule("min_{x} max_{y} x^{T}Ay\nF(x, y) = (Ay, −A^{T}x)"),
     build,
 );

@@ -16,6 +16,7 @@ pub static FAMILY: Family = Family::new(
             "so many, with c ~ U(1, 100), ℓ ~ U(0.5, 5) and β ~ U(0.5, 2) (Malitsky 2020); else the classic five",
         )],
     )
+    .listed("Games and networks", "Nash–Cournot")
     .rule("F_{i} = c_{i} + (ℓ_{i}x_{i})^{1/βᵢ} − p + x_{i}p/(1.1Q)\nQ = Σx_{i},  p = (5000/Q)^{1/1.1}")
     .source("Murphy, Sherali and Soyster 1982"),
     build,

@@ -12,6 +12,7 @@ pub static FAMILY: Family = Family::new(
         "A random linear operator on a random polyhedron; every draw U(0, 1), solution 0, start 1",
         &[SIZE, Param::required("constraints", Kind::Count(Interval::NATURAL), "30", "the rows of Bx ≤ b").symbol("k")],
     )
+    .listed("Variational inequalities", "Polyhedral affine")
     .rule("F(x) = (M^{T}M + S − S^{T} + D)x")
     .source("Zhang and Chu 2023, Example 5.2"),
     build,

@@ -10,6 +10,7 @@ pub static FAMILY: Family = Family::new(
         "The saddle point (x, y) of a Lagrangian; c ~ U(−10, 10), no L, start x = 10, y = 0",
         &[SIZE],
     )
+    .listed("Saddle points", "Quartic chain")
     .rule("min ‖x‖_{1}\nwith x_{i}^{4} − c_{i}x_{i+1} ≤ 0")
     .source("Malitsky 2018, Example 2"),
     build,

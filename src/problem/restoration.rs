@@ -65,6 +65,7 @@ pub static FAMILY: Family = Family::new(
             Param::default("g", G, "Free", "a set for the pixels"),
         ],
     )
+    .listed("Signals and images", "Restoration (denoising, deblurring, inpainting)")
     .rule("J(x) = ½‖MCx − b‖^{2} + prior(x)")
     .source("Rudin, Osher and Fatemi 1992; Beck and Teboulle 2009; Chambolle and Pock 2011"),
     build,

@@ -16,6 +16,7 @@ pub static FAMILY: Family = Family::new(
             Param::default("beta", Kind::Number(Interval::POSITIVE), "0.1", "the factor's floor").symbol("β"),
         ],
     )
+    .listed("Variational inequalities", "Scaled affine")
     .rule("F(x) = (exp(−x^{T}(H^{T}H + I)x) + β)(G^{T}Gx + q)")
     .source("Zhang and Chu 2023, Example 5.1"),
     build,

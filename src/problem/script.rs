@@ -21,6 +21,7 @@ pub static FAMILY: Family = Family::new(
             Param::default("g", G, "Free", "the set or penalty"),
         ],
     )
+    .listed("Your own", "Script (Lua)")
     .open(ANY_VALUE),
     build,
 )

@@ -30,6 +30,7 @@ pub static FAMILY: Family = Family::new(
             OWN_G,
         ],
     )
+    .listed("Signals and images", "Sparse recovery (compressed sensing)")
     .rule("f(x) = ½‖Ax − b‖^{2}\ng(x) = weight·‖x‖_{1}")
     .source("Figueiredo, Nowak and Wright 2007; Malitsky and Pock 2018"),
     build,

@@ -10,6 +10,7 @@ pub static FAMILY: Family = Family::new(
         "A nonlinear tridiagonal operator; no L, start 1",
         &[SIZE, Param::default("g", G, "Orthant", "the set or penalty")],
     )
+    .listed("Variational inequalities", "Sun's problem")
     .rule("F_{i} = x_{i−1}^{2} + x_{i}^{2} + x_{i−1}x_{i} + x_{i}x_{i+1} + 4x_{i} + x_{i−1} − 2x_{i+1} − 1")
     .source("Sun 1994; Hieu, Cho and Xiao 2019, Example 4.2"),
     build,

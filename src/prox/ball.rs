@@ -11,7 +11,8 @@ pub static FAMILY: Family = Family {
         "Ball",
         "‖x − centre‖ ≤ radius",
         &[RADIUS, Param::optional("centre", Kind::VECTOR, "1", "a vector; 0 if left out")],
-    ),
+    )
+    .listed("Sets", "Ball"),
     build,
 };
 

@@ -23,7 +23,8 @@ pub static FAMILY: Family = Family {
             "[(1, Free), (1, Orthant)]",
             "pairs of size and g",
         )],
-    ),
+    )
+    .listed("Built from others", "Blocks (separable sum)"),
     build,
 };
 

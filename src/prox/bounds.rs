@@ -9,8 +9,10 @@ use crate::base::{Halt, Result};
 use crate::linalg::{Stream, clamp, combine, sum, update};
 use crate::schema::{self, Args, Kind, Param, Spec};
 
-pub static ORTHANT: Family =
-    Family { spec: Spec::positional("Orthant", "x ≥ 0", &[]), build: |_, _, _| Ok(orthant()) };
+pub static ORTHANT: Family = Family {
+    spec: Spec::positional("Orthant", "x ≥ 0", &[]).listed("Sets", "Orthant (nonnegative)"),
+    build: |_, _, _| Ok(orthant()),
+};
 
 pub static BOX: Family = Family {
     spec: Spec::positional(
@@ -20,7 +22,8 @@ pub static BOX: Family = Family {
             Param::required("low", Kind::Vector(schema::Interval::EXTENDED), "-1", "a number, -inf, or a vector"),
             Param::required("high", Kind::Vector(schema::Interval::EXTENDED), "1", "a number, inf, or a vector"),
         ],
-    ),
+    )
+    .listed("Sets", "Box (bounds)"),
     build,
 };
 

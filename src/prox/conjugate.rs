@@ -13,7 +13,8 @@ pub static FAMILY: Family = Family {
         "Conjugate",
         "The convex conjugate of g; where its value is not known, J is empty",
         &[Param::required("g", G, "L1(1)", "a set or penalty")],
-    ),
+    )
+    .listed("Built from others", "Conjugate (Moreau)"),
     build: |args, size, stream| Ok(conjugate(super::build(&args.call("g"), size, stream)?, size)),
 };
 

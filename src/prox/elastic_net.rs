@@ -13,7 +13,8 @@ pub static FAMILY: Family = Family {
             Param::required("l1", Kind::Number(Interval::NON_NEGATIVE), "1", "the weight of the first term"),
             Param::required("l2", Kind::Number(Interval::NON_NEGATIVE), "1", "the weight of the second"),
         ],
-    ),
+    )
+    .listed("Penalties", "Elastic net"),
     build: |args, _, _| Ok(Box::new(ElasticNet { l1: args.number("l1")?, l2: args.number("l2")? })),
 };
 

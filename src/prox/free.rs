@@ -3,8 +3,10 @@ use super::{Family, Prox, interval};
 use crate::base::Halt;
 use crate::schema::Spec;
 
-pub static FAMILY: Family =
-    Family { spec: Spec::positional("Free", "No constraint and no penalty", &[]), build: |_, _, _| Ok(free()) };
+pub static FAMILY: Family = Family {
+    spec: Spec::positional("Free", "No constraint and no penalty", &[]).listed("Sets", "Free"),
+    build: |_, _, _| Ok(free()),
+};
 
 pub fn free() -> Box<dyn Prox> {
     indicator(Free)

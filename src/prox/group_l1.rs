@@ -10,7 +10,8 @@ pub static FAMILY: Family = Family {
         "GroupL1",
         "The penalty weight·Σ‖group‖, over groups of consecutive components",
         &[WEIGHT, Param::required("size", Kind::Count(Interval::NATURAL), "1", "of each group")],
-    ),
+    )
+    .listed("Penalties", "Group ℓ₁ (group lasso)"),
     build: |args, size, _| Ok(group_l1(args.number("weight")?, divisor(args, "size", size)?)),
 };
 

@@ -14,7 +14,8 @@ pub static FAMILY: Family = Family {
             Param::required("normal", Kind::VECTOR, "1", "a vector"),
             Param::required("bound", Kind::Number(Interval::FINITE), "1", "a number"),
         ],
-    ),
+    )
+    .listed("Sets", "Half-space"),
     build,
 };
 

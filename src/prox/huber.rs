@@ -9,7 +9,8 @@ pub static FAMILY: Family = Family {
         "Huber",
         "The sum of t²/2 where |t| ≤ delta, and else of delta·(|t| − delta/2)",
         &[Param::required("delta", Kind::Number(Interval::POSITIVE), "1", "where it turns from square to linear")],
-    ),
+    )
+    .listed("Penalties", "Huber"),
     build: |args, _, _| Ok(Box::new(Huber { delta: args.number("delta")? })),
 };
 

@@ -19,7 +19,8 @@ pub static FAMILY: Family = Family {
             Param::required("matrix", Kind::Matrix, "[[1, 1]]", "A, a row per equation"),
             Param::required("values", Kind::VECTOR, "[1]", "b"),
         ],
-    ),
+    )
+    .listed("Sets", "Hyperplanes (affine set)"),
     build,
 };
 

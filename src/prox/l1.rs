@@ -4,7 +4,7 @@ use crate::linalg::{clamp, combine, sum, update};
 use crate::schema::Spec;
 
 pub static FAMILY: Family = Family {
-    spec: Spec::positional("L1", "The penalty weight·‖x‖₁", &[WEIGHT]),
+    spec: Spec::positional("L1", "The penalty weight·‖x‖₁", &[WEIGHT]).listed("Penalties", "ℓ₁ norm (lasso)"),
     build: |args, _, _| Ok(l1(args.number("weight")?)),
 };
 

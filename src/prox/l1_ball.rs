@@ -8,7 +8,7 @@ use crate::linalg::{combine, sum, update};
 use crate::schema::Spec;
 
 pub static FAMILY: Family = Family {
-    spec: Spec::positional("L1Ball", "‖x‖₁ ≤ radius", &[RADIUS]),
+    spec: Spec::positional("L1Ball", "‖x‖₁ ≤ radius", &[RADIUS]).listed("Sets", "ℓ₁ ball"),
     build: |args, size, _| Ok(indicator(L1Ball::new(args.number("radius")?, size))),
 };
 

@@ -4,7 +4,7 @@ use crate::linalg::{norm, update};
 use crate::schema::Spec;
 
 pub static FAMILY: Family = Family {
-    spec: Spec::positional("L2", "The penalty weight·‖x‖", &[WEIGHT]),
+    spec: Spec::positional("L2", "The penalty weight·‖x‖", &[WEIGHT]).listed("Penalties", "ℓ₂ norm"),
     build: |args, _, _| Ok(Box::new(L2 { weight: args.number("weight")? })),
 };
 

@@ -8,7 +8,7 @@ use crate::linalg::{largest_magnitude, update};
 use crate::schema::Spec;
 
 pub static FAMILY: Family = Family {
-    spec: Spec::positional("LInf", "The penalty weight·‖x‖∞", &[WEIGHT]),
+    spec: Spec::positional("LInf", "The penalty weight·‖x‖∞", &[WEIGHT]).listed("Penalties", "ℓ∞ norm"),
     build: |args, size, _| Ok(Box::new(LInf::new(args.number("weight")?, size))),
 };
 

@@ -11,7 +11,8 @@ const ROWS: Param =
     Param::required("rows", Kind::Count(Interval::NATURAL), "1", "of the matrix that lies in x row by row");
 
 pub static NORM: Family = Family {
-    spec: Spec::positional("Nuclear", "The penalty weight·(the sum of the singular values)", &[WEIGHT, ROWS]),
+    spec: Spec::positional("Nuclear", "The penalty weight·(the sum of the singular values)", &[WEIGHT, ROWS])
+        .listed("Matrices", "Nuclear norm (trace norm, low rank)"),
     build: |args, size, _| {
         let weight = args.number("weight")?;
         build(args, size, |_| l1(weight))
@@ -19,7 +20,8 @@ pub static NORM: Family = Family {
 };
 
 pub static BALL: Family = Family {
-    spec: Spec::positional("NuclearBall", "The singular values sum to at most the radius", &[RADIUS, ROWS]),
+    spec: Spec::positional("NuclearBall", "The singular values sum to at most the radius", &[RADIUS, ROWS])
+        .listed("Matrices", "Nuclear ball"),
     build: |args, size, _| {
         let radius = args.number("radius")?;
         build(args, size, |rank| indicator(L1Ball::new(radius, rank)))

@@ -18,7 +18,8 @@ pub static FAMILY: Family = Family {
             Param::required("matrix", Kind::Matrix, "[[1, 1]]", "B, a row per constraint"),
             Param::required("bound", Kind::Vector(Interval::EXTENDED), "[1]", "b, in which inf lifts a constraint"),
         ],
-    ),
+    )
+    .listed("Sets", "Polyhedron"),
     build,
 };
 

@@ -14,7 +14,8 @@ pub static FAMILY: Family = Family {
             Param::required("g", G, "L1(1)", "a set or penalty"),
             Param::required("centre", Kind::VECTOR, "1", "a vector"),
         ],
-    ),
+    )
+    .listed("Built from others", "Shifted"),
     build,
 };
 

@@ -15,7 +15,8 @@ pub static FAMILY: Family = Family {
         "Simplex",
         "x ≥ 0 with Σx = total",
         &[Param::required("total", Kind::Number(Interval::POSITIVE), "1", "the sum of the components")],
-    ),
+    )
+    .listed("Sets", "Simplex"),
     build: |args, _, _| Ok(simplex(args.number("total")?)),
 };
 

@@ -17,7 +17,8 @@ pub static FAMILY: Family = Family {
             Param::required("low", Kind::Number(Interval::EXTENDED), "0", "the least eigenvalue, or -inf"),
             Param::required("high", Kind::Number(Interval::EXTENDED), "inf", "the greatest, or inf"),
         ],
-    ),
+    )
+    .listed("Matrices", "Spectrum (PSD, semidefinite)"),
     build,
 };
 

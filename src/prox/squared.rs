@@ -4,7 +4,8 @@ use crate::linalg::{dot, update};
 use crate::schema::Spec;
 
 pub static FAMILY: Family = Family {
-    spec: Spec::positional("Squared", "The penalty (weight/2)‖x‖²", &[WEIGHT]),
+    spec: Spec::positional("Squared", "The penalty (weight/2)‖x‖²", &[WEIGHT])
+        .listed("Penalties", "Squared norm (ridge, Tikhonov)"),
     build: |args, _, _| Ok(squared(args.number("weight")?)),
 };
 

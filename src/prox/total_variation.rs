@@ -10,7 +10,8 @@ use crate::linalg::{is_finite, sum};
 use crate::schema::Spec;
 
 pub static FAMILY: Family = Family {
-    spec: Spec::positional("TotalVariation", "The penalty weight·Σ|x[i+1] − x[i]|", &[WEIGHT]),
+    spec: Spec::positional("TotalVariation", "The penalty weight·Σ|x[i+1] − x[i]|", &[WEIGHT])
+        .listed("Penalties", "Total variation (TV, fused lasso)"),
     build: |args, _, _| Ok(Box::new(TotalVariation { weight: args.number("weight")? })),
 };
 

@@ -8,6 +8,10 @@ use crate::base::text::short;
 #[derive(Debug)]
 pub struct Spec {
     pub name: &'static str,
+    /// Its family in a long list.
+    pub group: &'static str,
+    /// What people call it, with its other names in brackets. Empty where the words of its name will do.
+    pub title: &'static str,
     pub summary: &'static str,
     /// Its mathematics, a line per step, with `_{…}` and `^{…}` for sub- and superscripts.
     pub rule: &'static str,
@@ -23,11 +27,26 @@ pub struct Spec {
 
 impl Spec {
     pub const fn new(name: &'static str, summary: &'static str, params: &'static [Param<'static>]) -> Self {
-        Self { name, summary, rule: "", source: "", params, is_positional: false, shared: &[], extras: None }
+        Self {
+            name,
+            group: "",
+            title: "",
+            summary,
+            rule: "",
+            source: "",
+            params,
+            is_positional: false,
+            shared: &[],
+            extras: None,
+        }
     }
 
     pub const fn positional(name: &'static str, summary: &'static str, params: &'static [Param<'static>]) -> Self {
         Self { is_positional: true, ..Self::new(name, summary, params) }
+    }
+
+    pub const fn listed(self, group: &'static str, title: &'static str) -> Self {
+        Self { group, title, ..self }
     }
 
     pub const fn rule(self, rule: &'static str) -> Self {
@@ -40,6 +59,16 @@ impl Spec {
 
     pub const fn open(self, extras: Kind) -> Self {
         Self { extras: Some(extras), ..self }
+    }
+
+    /// Its title without the other names, or else its name in words: `OwnResidual` reads "own residual".
+    pub fn words(&self) -> String {
+        if !self.title.is_empty() {
+            return self.title.split(" (").next().unwrap_or_default().to_owned();
+        }
+        let spaced =
+            self.name.chars().flat_map(|letter| letter.is_uppercase().then_some(' ').into_iter().chain([letter]));
+        spaced.collect::<String>().trim_start().to_lowercase()
     }
 
     pub fn is_open(&self) -> bool {

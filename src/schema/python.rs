@@ -18,7 +18,7 @@ pub const OBJECT: Param =
 pub static PACKAGE: Hook<()> = Hook::new();
 
 pub const fn spec(summary: &'static str) -> Spec {
-    Spec::new(NAME, summary, &[FILE, OBJECT])
+    Spec::new(NAME, summary, &[FILE, OBJECT]).listed("Your own", "Python (NumPy)")
 }
 
 /// Something that only the Python package provides.

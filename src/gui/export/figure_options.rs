@@ -95,7 +95,7 @@ impl FigureOptions {
             }
             let mut legend = self.overrides.legend.or(figure.legend).unwrap_or(Legend::Auto);
             ui.label("Legend");
-            theme::choose(ui, "Place of the legend", &mut legend, Legend::ALL, |legend| format!("{legend:?}"));
+            theme::choose(ui, "Place of the legend", &mut legend, Legend::ALL, Legend::words);
             self.overrides.legend = Some(legend);
         });
         if !figure.notes.is_empty() {

@@ -3,19 +3,22 @@
 use egui::{Align, FontId, Layout, TextFormat, Ui, vec2};
 
 use super::{At, Form};
+use crate::base::markup;
 use crate::gui::command::Command;
 use crate::gui::theme;
+use crate::metric::Metric;
 use crate::schema::edit::Change;
 use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, example, python, quoted};
 
 const LABEL_WIDTH: f32 = 92.0;
 const SIGN_WIDTH: f32 = 31.0;
 
-fn title(spec: &Spec) -> &'static str {
-    match spec.name {
-        "" if spec.is_positional => "(A, b)",
-        "" => "Curves",
-        name => name,
+fn title(spec: &Spec) -> String {
+    match (spec.name, Metric::declared_by(spec)) {
+        ("", _) if spec.is_positional => "(A, b)".to_owned(),
+        ("", _) => "curves".to_owned(),
+        (_, Some(metric)) => markup::plain(metric.label()),
+        _ => spec.words(),
     }
 }
 
@@ -197,7 +200,7 @@ impl Form<'_> {
         let current = specs.iter().find(|spec| spec.name == node.name());
         let offered: Vec<&Spec> = specs.iter().copied().filter(|spec| spec.is_offered()).collect();
         let list = egui::ComboBox::from_id_salt(&at.place).width(width).truncate();
-        let list = list.selected_text(current.map_or("", |spec| title(spec)));
+        let list = list.selected_text(current.map_or(String::new(), |spec| title(spec)));
         let shown = ui
             .allocate_ui(vec2(width, 19.0), |ui| list.show_ui(ui, |ui| menu_of(ui, &offered, Some(node.name()))))
             .inner;

@@ -71,7 +71,7 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form) {
     ui.push_id("parameters", |ui| form.parts(ui, &entry.at, entry.node, &Param::required("method", METHOD, "", "")));
     // Below the sliders, which must not move in the middle of a drag.
     entry.runs.warnings().iter().for_each(|warning| theme::warning(ui, warning));
-    ui.add(Label::new(theme::faint([spec.name, source].join(" · ").trim_end_matches([' ', '·']))).truncate());
+    ui.add(Label::new(theme::faint([&spec.words(), source].join(" · ").trim_end_matches([' ', '·']))).truncate());
 }
 
 fn progress(ui: &mut Ui, entry: &Entry) {

@@ -28,6 +28,7 @@ pub static PLAIN: Family = Family::new(
             .searched(Searched::Never),
         ],
     )
+    .listed("Primal–dual", "Chambolle–Pock (PDHG)")
     .rule("x^{+} = P_{τ}(x − τK^{T}y)\ny^{+} = Q_{σ}(y + σK(2x^{+} − x))")
     .source("Chambolle and Pock 2011"),
     plain,
@@ -40,6 +41,7 @@ pub static CONDAT_VU: Family = Family::new(
         "Chambolle and Pock's with a gradient step on f; left out, σ = 1/‖K‖ and τ = 0.99/(L_f/2 + σ‖K‖²)",
         &[TAU, SIGMA],
     )
+    .listed("Primal–dual", "Condat–Vũ (Vu)")
     .rule("x^{+} = P_{τ}(x − τ(∇f(x) + K^{T}y))\ny^{+} = Q_{σ}(y + σK(2x^{+} − x))")
     .source("Condat 2013; Vũ 2013"),
     condat_vu,
@@ -52,6 +54,7 @@ pub static PD3O: Family = Family::new(
         "The primal–dual three-operator splitting; left out, τ = 1/L_f and σ = 0.99/(τ‖K‖²)",
         &[TAU, SIGMA],
     )
+    .listed("Primal–dual", "PD3O")
     .rule("x^{+} = P_{τ}(x − τ(∇f(x) + K^{T}y))\nx̄ = 2x^{+} − x + τ(∇f(x) − ∇f(x^{+}))\ny^{+} = Q_{σ}(y + σKx̄)")
     .source("Yan 2018"),
     pd3o,

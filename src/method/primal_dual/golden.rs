@@ -20,6 +20,7 @@ pub static FAMILY: Family = Family::new(
         "The golden ratio primal–dual algorithm (GRPDA); left out, τ = σ = 0.99√ψ/‖K‖",
         &[TAU, SIGMA, psi("1.618")],
     )
+    .listed("Primal–dual", "GRPDA")
     .rule("x̄ ← ((ψ−1)x + x̄)/ψ\nx^{+} = P_{τ}(x̄ − τK^{T}y)\ny^{+} = Q_{σ}(y + σKx^{+})")
     .source("Chang and Yang 2021"),
     build,

@@ -25,8 +25,8 @@ pub static EXTRAPOLATED: Family = Family::new(
         "PrimalDualLinesearch",
         "Chambolle and Pock's with a linesearch (PDAL), from τ⁺ = τ√(1 + θ), with θ = τ⁺/τ",
         &[TAU0, BETA, MU, DELTA],
-    )
-    .rule("x^{+} = P_{τ}(x − τK^{T}y)\ny^{+} = Q_{βτ^{+}}(y + βτ^{+}K(x^{+} + θ(x^{+} − x)))\nshrinking τ^{+} until √β·τ^{+}‖K^{T}Δy‖ ≤ δ‖Δy‖")
+    ).listed("Primal–dual", "PDAL (PDHG with linesearch)")
+    .rule("x^{+} = P_{τ}(x − τK^{T}y)\ny^{+} = Q_{βτ⁺}(y + βτ^{+}K(x^{+} + θ(x^{+} − x)))\nshrinking τ^{+} until √β·τ^{+}‖K^{T}Δy‖ ≤ δ‖Δy‖")
     .source("Malitsky and Pock 2018"),
     |args, start| {
         let variant = Variant::Extrapolated { theta: 1.0, image_before: start.dual_zeros(), ahead: start.dual_zeros() };
@@ -40,8 +40,8 @@ pub static GOLDEN: Family = Family::new(
         "GoldenPrimalDualLinesearch",
         "The golden ratio primal–dual algorithm with a linesearch (GRPDA-L), from τ⁺ = τ(1 + ψ)/ψ²",
         &[TAU0, psi("1.5"), BETA, MU, DELTA],
-    )
-    .rule("x̄ ← ((ψ−1)x + x̄)/ψ,  x^{+} = P_{τ}(x̄ − τK^{T}y)\ny^{+} = Q_{βτ^{+}}(y + βτ^{+}Kx^{+})\nshrinking τ^{+} until √(βττ^{+})‖K^{T}Δy‖ ≤ δ√ψ‖Δy‖")
+    ).listed("Primal–dual", "GRPDA-L")
+    .rule("x̄ ← ((ψ−1)x + x̄)/ψ,  x^{+} = P_{τ}(x̄ − τK^{T}y)\ny^{+} = Q_{βτ⁺}(y + βτ^{+}Kx^{+})\nshrinking τ^{+} until √(βττ^{+})‖K^{T}Δy‖ ≤ δ√ψ‖Δy‖")
     .source("Chang, Yang and Zhang 2022"),
     |args, start| {
         let psi = args.number("psi")?;

@@ -44,6 +44,7 @@ pub static FAMILY: Family = Family::new(
             Param::default("distance", WEIGHT, "0", "the time that a unit of length is worth"),
         ],
     )
+    .listed("Games and networks", "Traffic")
     .rule("t(v) = t_{0}(1 + B(v/capacity)^{power})\nf = Σ_{links} ∫t")
     .source("Wardrop 1952; Beckmann, McGuire and Winsten 1956"),
     build,
