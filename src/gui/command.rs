@@ -3,11 +3,14 @@
 use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::files::Source;
+use super::picker::Subject;
 use crate::schema::edit::{Change, Place};
 
 #[derive(Clone, Debug)]
 pub enum Command {
     Open(Source),
+    /// Opens a picker, at the item of this name.
+    Pick(Subject, &'static str),
     Browse,
     TypePath,
     Save,
@@ -54,8 +57,9 @@ const fn shortcut(label: &'static str, modifiers: Modifiers, key: Key, command: 
 const COMMAND: Modifiers = Modifiers::COMMAND;
 const SHIFTED: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
-pub static FILE: [Shortcut; 7] = [
+pub static FILE: [Shortcut; 8] = [
     shortcut("New", COMMAND, Key::N, Command::Open(Source::New)),
+    shortcut("Open from the gallery…", COMMAND, Key::G, Command::Pick(Subject::Preset, "")),
     shortcut("Open…", COMMAND, Key::O, Command::Browse),
     shortcut("Open a typed path…", COMMAND, Key::L, Command::TypePath),
     shortcut("Save", COMMAND, Key::S, Command::Save),
@@ -64,8 +68,11 @@ pub static FILE: [Shortcut; 7] = [
     shortcut("Quit", COMMAND, Key::Q, Command::Quit),
 ];
 
-pub static EDIT: [Shortcut; 2] =
-    [shortcut("Undo", COMMAND, Key::Z, Command::Undo), shortcut("Redo", SHIFTED, Key::Z, Command::Redo)];
+pub static EDIT: [Shortcut; 3] = [
+    shortcut("Undo", COMMAND, Key::Z, Command::Undo),
+    shortcut("Redo", SHIFTED, Key::Z, Command::Redo),
+    shortcut("Add a method…", COMMAND, Key::M, Command::Pick(Subject::NewMethod, "")),
+];
 
 pub static TRANSPORT: [Shortcut; 4] = [
     shortcut("Run", Modifiers::NONE, Key::F5, Command::Run),
@@ -83,7 +90,8 @@ static REDO: Shortcut = shortcut("Redo", COMMAND, Key::Y, Command::Redo);
 /// The commands whose keys were pressed. Text that is being typed keeps its own undo.
 pub fn pressed(context: &egui::Context) -> Vec<Command> {
     let is_typing = context.text_edit_focused();
-    let edits = EDIT.iter().chain([&REDO]).filter(|_| !is_typing);
+    let is_free = |shortcut: &&Shortcut| !is_typing || !matches!(shortcut.command, Command::Undo | Command::Redo);
+    let edits = EDIT.iter().chain([&REDO]).filter(is_free);
     let mut all: Vec<&Shortcut> = FILE.iter().chain(&TRANSPORT).chain([&TUNE]).chain(&HELP).chain(edits).collect();
     // Keys without Shift would match those with it too.
     all.sort_by_key(|shortcut| !shortcut.keys.modifiers.shift);

@@ -3,13 +3,15 @@
 use egui::{CollapsingHeader, Ui};
 
 use super::command::Command;
-use super::form::{At, Form, menu_of};
+use super::document::Document;
+use super::form::{At, Form};
+use super::picker::Subject;
 use super::theme;
 use crate::preset::PRESET;
 use crate::problem::{self, PROBLEM};
 use crate::run::session::{Prepared, Snapshot};
 use crate::schema::edit::Change;
-use crate::schema::{FILE, Node, Param, Spec, example, quoted};
+use crate::schema::{Node, Param};
 
 /// Headings, with their fields and whether they begin open.
 const SECTIONS: [(&str, &[&str], bool); 7] = [
@@ -21,6 +23,24 @@ const SECTIONS: [(&str, &[&str], bool); 7] = [
     ("Claims", &["claims", "tuned", "reproduce_seconds"], false),
     ("Title and notes", &["title", "notes"], false),
 ];
+
+/// What is open, and the way to the gallery.
+pub fn heading(ui: &mut Ui, document: &Document, commands: &mut Vec<Command>) {
+    ui.horizontal(|ui| {
+        let gallery = ui.add(egui::Button::new("▦  Gallery…").min_size(egui::vec2(0.0, 24.0)));
+        if gallery.accessible_name("Open the gallery").on_hover_text("The papers' experiments, and more").clicked() {
+            commands.push(Command::Pick(Subject::Preset, ""));
+        }
+        ui.add(egui::Label::new(theme::faint(document.builtin.map_or("", |builtin| builtin.group))).truncate());
+    });
+    if let Some(preset) = &document.preset {
+        let title = ui.label(theme::bold(crate::base::text::excerpt(&preset.title())).size(13.5));
+        if !preset.notes().is_empty() {
+            title.on_hover_text(preset.notes());
+        }
+    }
+    ui.separator();
+}
 
 pub fn show(ui: &mut Ui, form: &mut Form, snapshot: Option<&Snapshot>) {
     let tree = &form.preset.tree;
@@ -61,9 +81,7 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
                 let half = (ui.available_width() - if can_go { 38.0 } else { 6.0 }) / 2.0;
                 form.label_box(ui, &at, map, half, None);
                 let kind = At { name: format!("{} kind", at.name), ..at.clone() };
-                if let Some(spec) = form.choice(ui, &kind, node, &specs, half) {
-                    change_kind(form, &at, [map, node], spec, ui.unique_id().with(ui.ctx().cumulative_pass_nr()));
-                }
+                form.picker_button(ui, &kind, node, &specs, Subject::Problem(index), half);
                 if can_go && theme::sign_button(ui, "✕", &format!("Remove {}", at.name)) {
                     form.change(&at, Change::Remove);
                 }
@@ -85,14 +103,9 @@ fn problems(ui: &mut Ui, form: &mut Form, map: &Node, snapshot: Option<&Snapshot
             ),
         }
     }
-    ui.menu_button(theme::faint("+ problem"), |ui| {
-        if let Some(spec) = menu_of(ui, &specs, None) {
-            form.change(
-                &all,
-                Change::Append(format!("{}: {}", quoted(&map.unused_label(spec.name, " ")), example(spec))),
-            );
-        }
-    });
+    if theme::sign_button(ui, "+ problem", "Add a problem") {
+        form.commands.push(Command::Pick(Subject::NewProblem, ""));
+    }
 }
 
 fn what_was_read(ui: &mut Ui, prepared: &Prepared) {
@@ -104,20 +117,5 @@ fn what_was_read(ui: &mut Ui, prepared: &Prepared) {
     }
     if let Some(problem) = prepared.problem.as_ref().filter(|problem| !problem.description.is_empty()) {
         ui.label(theme::faint(&problem.description));
-    }
-}
-
-/// Another problem keeps the user's data and size where it can. Its label stays only with a data file, which it names.
-fn change_kind(form: &mut Form, at: &At, [map, node]: [&Node; 2], spec: &Spec, gesture: egui::Id) {
-    let mut edit = |place, change| form.commands.push(Command::Edit { place, change, gesture: Some(gesture) });
-    edit(at.place.clone(), Change::Set(example(spec)));
-    for arg in node.args().iter().filter(|arg| {
-        ["data", "label", "ignore", "size", "standardise", "intercept"].contains(&&*arg.name)
-            && spec.param(&arg.name).is_some()
-    }) {
-        edit(at.place.field(&arg.name), Change::Set(arg.node.to_string()));
-    }
-    if spec.param("data").is_none() || node.get("data").is_none_or(|data| data.name() != FILE.name) {
-        edit(at.place.clone(), Change::Rename(map.unused_label(spec.name, " ")));
     }
 }

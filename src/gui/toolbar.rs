@@ -43,14 +43,14 @@ pub fn show(
             egui::containers::menu::menu_style(ui.style_mut());
             ui.spacing_mut().button_padding.x = 7.0;
             ui.menu_button("File", |ui| {
-                items(ui, &FILE[..3], commands);
+                items(ui, &FILE[..4], commands);
                 ui.add_enabled_ui(!settings.recent.is_empty(), |ui| {
                     ui.menu_button("Open recent", |ui| recent(ui, settings, commands))
                         .response
                         .accessible_name("Open recent")
                 });
                 ui.separator();
-                items(ui, &FILE[3..], commands);
+                items(ui, &FILE[4..], commands);
             });
             ui.menu_button("Edit", |ui| items(ui, &EDIT, commands));
             ui.menu_button("View", |ui| view_menu(ui, settings));

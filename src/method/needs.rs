@@ -59,19 +59,23 @@ impl Need {
 }
 
 impl Family {
-    /// Whether it runs on `problem` within its theory, as a new one is set up.
-    fn fits(&self, problem: &Problem) -> bool {
+    /// Why a new one would not run on `problem`, or not within its theory.
+    pub fn misfit(&self, problem: &Problem) -> Option<String> {
+        if let Some(need) = self.needs.into_iter().chain(self.theory_needs).find(|need| !need.is_met(problem)) {
+            return Some(need.unmet(problem));
+        }
         let uses_constant =
             |fallback: Fallback| !matches!(fallback, Fallback::Optional(_)) && fallback.example().contains("/L");
         let needs_constant = self.spec.params.iter().any(|param| uses_constant(param.fallback));
-        let has_needs = self.needs.into_iter().chain(self.theory_needs).all(|need| need.is_met(problem));
-        !self.spec.is_open() && has_needs && (problem.has_lipschitz() || !needs_constant)
+        (needs_constant && !problem.has_lipschitz())
+            .then(|| "needs L for its step, and this problem has none".to_owned())
     }
 }
 
 /// A sentence that names some methods that fit. Those that are made for such a problem come first.
 pub(super) fn alternatives(problem: &Problem) -> String {
-    let mut fitting: Vec<&&Family> = ALL.iter().filter(|family| family.fits(problem)).collect();
+    let fits = |family: &&&Family| !family.spec.is_open() && family.misfit(problem).is_none();
+    let mut fitting: Vec<&&Family> = ALL.iter().filter(fits).collect();
     fitting.sort_by_key(|family| matches!(family.needs, None | Some(Need::Set)));
     let mut names: Vec<String> = fitting.iter().take(MOST_NAMED).map(|family| family.spec.name.to_owned()).collect();
     names.extend((fitting.len() > MOST_NAMED).then(|| format!("{} more", fitting.len() - MOST_NAMED)));

@@ -13,6 +13,7 @@ use crate::gui::experiment::{Experiment, Ready};
 use crate::gui::export::{Preview, Product, Shown};
 use crate::gui::files::watch::{is_python, is_script};
 use crate::gui::files::{self, Chooser, Opened, Purpose, Source};
+use crate::gui::picker::{Picker, Subject};
 use crate::gui::script_editor::ScriptEditor;
 use crate::gui::task::Task;
 use crate::gui::tuning::{Findings, Tuner};
@@ -72,6 +73,10 @@ impl Workbench {
             Command::Open(Source::Path(path)) if is_python(&path) => self.offer_python(&path),
             Command::Open(Source::Path(path)) if is_script(&path) => self.add_script(&path),
             Command::Open(source) => self.open(source),
+            Command::Pick(subject, name) => {
+                let open = experiment.document.builtin.filter(|_| subject == Subject::Preset);
+                self.picker = Some(Picker::new(subject, open.map_or(name, |builtin| builtin.name), experiment));
+            }
             Command::Browse => self.choose(Purpose::Open, &folder),
             Command::TypePath => self.chooser = Some(Chooser::new(&self.context, Purpose::Open, &folder, false)),
             Command::Save if is_script_unsaved => self.save_script(),

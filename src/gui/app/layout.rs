@@ -36,8 +36,7 @@ impl Workbench {
     }
 
     fn sidebar(&mut self, ui: &mut Ui, commands: &mut Vec<Command>) {
-        let gallery = Panel::top("gallery").resizable(true).default_size(200.0).size_range(28.0..=500.0);
-        gallery.show(ui, |ui| self.gallery.show(ui, self.experiment.document.builtin, commands));
+        setup::heading(ui, &self.experiment.document, commands);
         let is_readable = self.experiment.document.fault.is_none();
         if !is_readable {
             theme::error(ui, "The forms wait until the preset's text is mended, or the edit undone.");

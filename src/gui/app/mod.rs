@@ -18,8 +18,8 @@ use super::experiment::Experiment;
 use super::export::{Export, Product};
 use super::files::{self, Chooser, Opened, Orphan, Recovery, Settings, Source, Unsaved};
 use super::form::Drafts;
-use super::gallery::Gallery;
 use super::panels::Panels;
+use super::picker::Picker;
 use super::pointing::Pointing;
 use super::script_editor::ScriptEditor;
 use super::task::{self, Derived, Task};
@@ -61,7 +61,7 @@ pub struct Workbench {
     callbacks: (Sender<Callback>, Receiver<Callback>),
     /// How many pieces of background work have yet to report.
     awaited: usize,
-    gallery: Gallery,
+    picker: Option<Picker>,
     panels: Panels,
     pub(super) views: Views,
     drafts: Drafts,
@@ -110,7 +110,7 @@ impl Workbench {
             opening: None,
             callbacks,
             awaited: 0,
-            gallery: Gallery::default(),
+            picker: None,
             panels: Panels::default(),
             views: Views::default(),
             drafts: Drafts::new(),
@@ -179,7 +179,8 @@ impl Workbench {
         self.finish_tuning();
         self.experiment.update(&self.context);
         self.ask_about_python();
-        let is_asking = self.question.is_some() || self.chooser.is_some() || self.export.is_open();
+        let is_asking =
+            self.question.is_some() || self.chooser.is_some() || self.picker.is_some() || self.export.is_open();
         let asked = if is_asking { Vec::new() } else { self.input() };
         if asked.iter().any(|command| matches!(command, Command::Save | Command::SaveAs | Command::Run)) {
             self.leave_form();

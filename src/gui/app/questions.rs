@@ -45,6 +45,13 @@ impl Workbench {
             Some(Wanted::Copy(product)) => self.copy(product),
             None => {}
         }
+        if let Some(picker) = self.picker.as_mut().filter(|_| !is_covered)
+            && let Poll::Ready(commands) = picker.show(&context, &self.experiment)
+        {
+            self.picker = None;
+            commands.into_iter().for_each(|command| self.ask_for(command));
+            context.request_repaint();
+        }
         if let Some(Poll::Ready(path)) =
             self.chooser.as_mut().filter(|_| self.question.is_none()).map(|chooser| chooser.show(&context))
         {

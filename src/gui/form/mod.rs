@@ -15,8 +15,6 @@ use crate::preset::Preset;
 use crate::schema::edit::{Change, Place, Step};
 use crate::schema::{Interval, Kind, Node, Scope, Variables};
 
-pub use structure::menu_of;
-
 /// What has been typed and not applied, by the top-level field and the name of its box.
 pub type Drafts = HashMap<(Option<Step>, String), Draft>;
 

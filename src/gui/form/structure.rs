@@ -5,8 +5,10 @@ use egui::{Align, FontId, Layout, TextFormat, Ui, vec2};
 use super::{At, Form};
 use crate::base::markup;
 use crate::gui::command::Command;
+use crate::gui::picker::Subject;
 use crate::gui::theme;
 use crate::metric::Metric;
+use crate::prox;
 use crate::schema::edit::Change;
 use crate::schema::{self, Fallback, Kind, Node, Param, Spec, Value, example, python, quoted};
 
@@ -23,7 +25,7 @@ fn title(spec: &Spec) -> String {
 }
 
 /// Lists `specs`, and gives the one that was clicked.
-pub fn menu_of(ui: &mut Ui, specs: &[&'static Spec], current: Option<&str>) -> Option<&'static Spec> {
+fn menu_of(ui: &mut Ui, specs: &[&'static Spec], current: Option<&str>) -> Option<&'static Spec> {
     let is_clicked = |spec: &&&Spec| {
         ui.selectable_label(current == Some(spec.name), title(spec)).on_hover_text(spec.summary).clicked()
     };
@@ -146,6 +148,9 @@ impl Form<'_> {
                     self.change(at, Change::Set(flag.to_string()));
                 }
             }
+            Kind::Choice(specs) if std::ptr::eq(specs()[0], &prox::ALL[0].spec) => {
+                self.picker_button(ui, at, node, &specs(), Subject::Penalty(at.place.clone()), width);
+            }
             Kind::Choice(specs) => {
                 if let Some(spec) = self.choice(ui, at, node, &specs(), width) {
                     self.change(at, Change::Set(example(spec)));
@@ -187,8 +192,26 @@ impl Form<'_> {
         }
     }
 
+    /// Shows which of `specs` is chosen, and opens a picker for another.
+    pub fn picker_button(
+        &mut self,
+        ui: &mut Ui,
+        at: &At,
+        node: &Node,
+        specs: &[&'static Spec],
+        subject: Subject,
+        width: f32,
+    ) {
+        self.blames(node, true);
+        let Some(spec) = specs.iter().find(|spec| spec.name == node.name()) else { return };
+        let button = egui::Button::new(spec.words()).right_text(theme::faint("…")).truncate();
+        if ui.add_sized([width, 19.0], button).accessible_name(&at.name).on_hover_text(spec.summary).clicked() {
+            self.commands.push(Command::Pick(subject, spec.name));
+        }
+    }
+
     /// A drop-down list, and the other choice that was made in it.
-    pub fn choice(
+    fn choice(
         &mut self,
         ui: &mut Ui,
         at: &At,

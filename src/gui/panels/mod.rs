@@ -9,16 +9,16 @@ use std::sync::Arc;
 use egui::{Align, Color32, Layout, Rect, Response, RichText, ScrollArea, Sense, Stroke, Ui, UiBuilder, Vec2, vec2};
 use runs::Runs;
 
+use super::command::Command;
 use super::experiment::Experiment;
-use super::form::{At, Form, menu_of};
+use super::form::{At, Form};
+use super::picker::Subject;
 use super::pointing::Pointing;
 use super::task::Derived;
 use super::theme;
 use crate::figure::Plot;
 use crate::figure::style::Tint;
-use crate::method;
-use crate::schema::edit::Change;
-use crate::schema::{Node, example, quoted};
+use crate::schema::Node;
 
 /// The least and the most.
 const CARD_WIDTHS: [f32; 2] = [285.0, 440.0];
@@ -153,7 +153,7 @@ impl Panels {
             ui.ctx().request_repaint();
         }
         let ui = &mut ui.new_child(UiBuilder::new().max_rect(beside).layout(Layout::top_down_justified(Align::Center)));
-        self.buttons(ui, form, map, arrangement);
+        self.buttons(ui, form, arrangement);
     }
 
     /// Gives the height that the tallest card needs.
@@ -189,16 +189,12 @@ impl Panels {
         needed
     }
 
-    fn buttons(&mut self, ui: &mut Ui, form: &mut Form, map: &Node, arrangement: Arrangement) {
+    fn buttons(&mut self, ui: &mut Ui, form: &mut Form, arrangement: Arrangement) {
         ui.spacing_mut().button_padding.x = 2.0;
-        let adder = ui.menu_button(RichText::new("+").size(18.0), |ui| {
-            let specs: Vec<_> = method::ALL.iter().map(|family| &family.spec).collect();
-            if let Some(spec) = menu_of(ui, &specs, None) {
-                let entry = format!("{}: {}", quoted(&map.unused_label(spec.name, " ")), example(spec));
-                form.change(&At::root().field("methods"), Change::Append(entry));
-            }
-        });
-        adder.response.accessible_name("Add a method").on_hover_text("Add a method, or a script of your own");
+        let adder = ui.button(RichText::new("+").size(18.0)).accessible_name("Add a method");
+        if adder.on_hover_text("Add a method, or a script of your own").clicked() {
+            form.commands.push(Command::Pick(Subject::NewMethod, ""));
+        }
         let (sign, name) =
             if arrangement.has_cards { ("▴", "Fold the panels") } else { ("▾", "Unfold the panels") };
         if arrangement.can_have_cards && theme::sign_button(ui, sign, name) {

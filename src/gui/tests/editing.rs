@@ -68,7 +68,7 @@ fn methods_are_added_duplicated_renamed_hidden_and_removed() {
     };
     let first = window.record(0);
     window.click("Duplicate A");
-    window.choose("Add a method", "Fista");
+    window.pick("Add a method", "Fista");
     assert!(
         window.shows("Fista needs an objective") && window.record(2).summary.status == Some(Status::IterationLimit)
     );
@@ -76,7 +76,7 @@ fn methods_are_added_duplicated_renamed_hidden_and_removed() {
     assert!(window.shows("is taken"));
     window.enter("A label", "Mine");
     window.click("Remove B");
-    assert_eq!(labels(&window), ["Mine", "A 2", "Fista"]);
+    assert_eq!(labels(&window), ["Mine", "A 2", "FISTA"]);
     assert!(Arc::ptr_eq(&window.record(0), &first) && window.text().contains("// the first"));
 
     assert!(window.shows("Curve Mine"));
@@ -90,7 +90,7 @@ fn forms_reach_the_problem_the_sweep_and_the_stop() {
     window.click("Add sweep");
     window.enter("k", "5, 7, 9");
     window.enter("Sun size", "k");
-    window.choose("Sun g", "Box");
+    window.pick("Sun g", "Box");
     window.enter("Sun g high", "0.1");
     window.click("Add stop metric");
     assert!(window.shows("`metric` needs `below`"));
@@ -123,7 +123,7 @@ fn the_text_and_the_forms_stay_in_step() {
 #[test]
 fn a_script_gets_a_panel_and_reruns_on_saving() {
     let mut window = Window::with(PRESET);
-    window.choose("Add a method", "Script");
+    window.pick("Add a method", "Script");
     window.enter("Script mu", "0.5");
     crate::run::tests::assert_near(&window.record(2).solution, &window.record(0).solution, 1e-9);
     assert!(window.shows("Script mu slider"));

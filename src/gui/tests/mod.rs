@@ -1,6 +1,7 @@
 //! The window's flows, without a display. Widgets are found by their names, and a missing glyph is a panic.
 
 mod applications;
+mod choosing;
 mod editing;
 mod files;
 mod panels;
@@ -125,6 +126,13 @@ impl Window {
         self.frames();
         egui::Popup::close_all(&self.harness.ctx);
         self.settle();
+    }
+
+    /// Opens a picker with this button, and chooses what a preset writes as `name`.
+    #[track_caller]
+    fn pick(&mut self, button: &str, name: &str) {
+        self.tap(button);
+        self.click(&format!("Choose {name}"));
     }
 
     #[track_caller]

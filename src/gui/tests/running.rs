@@ -55,8 +55,9 @@ fn every_method_and_problem_has_its_form() {
     let mut window = Window::with(PRESET);
     // Only the package has Python.
     let families = || crate::problem::ALL.iter().filter(|family| family.spec.name != "Python");
-    for (family, before) in families().zip(["Sun"].into_iter().chain(families().map(|family| family.spec.name))) {
-        window.choose(&format!("{before} kind"), family.spec.name);
+    for family in families() {
+        let before = window.snapshot().results.plan.problems[0].label.clone();
+        window.pick(&format!("{before} kind"), family.spec.name);
         assert!(
             window.state().experiment.fault().is_none() && window.record(0).summary.size > 0,
             "{}",
@@ -64,20 +65,10 @@ fn every_method_and_problem_has_its_form() {
         );
     }
     for family in crate::method::ALL {
-        window.choose("Add a method", family.spec.name);
-        assert!(window.shows(&format!("Duplicate {}", family.spec.name)));
+        window.pick("Add a method", family.spec.name);
+        assert!(window.shows(&format!("Duplicate {}", family.spec.words())));
         window.press(Modifiers::COMMAND, Key::Z);
     }
-}
-
-#[test]
-fn the_gallery_filters_and_opens() {
-    let mut window = Window::with(PRESET);
-    window.type_into("Filter the presets", "spirals");
-    window.harness.run_steps(20);
-    assert!(!window.shows("Figure 1: logistic"));
-    window.click("A rotation: why one step is not enough");
-    assert_eq!(window.snapshot().results.plan.preset.origin.name, "rotation");
 }
 
 #[test]

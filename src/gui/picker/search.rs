@@ -1,0 +1,32 @@
+//! Finds items by any words of their names, authors and descriptions.
+
+use super::items::Item;
+
+/// As it would be typed on any keyboard.
+fn typed(text: &str) -> String {
+    let plain = |letter| match letter {
+        '–' | '-' => ' ',
+        'ℓ' => 'l',
+        '₁' => '1',
+        '₂' => '2',
+        'ţ' => 't',
+        'ũ' => 'u',
+        other => other,
+    };
+    text.to_lowercase().chars().map(plain).collect()
+}
+
+/// The higher, the better: the whole name, a word of it, a part of it, or anything that is said of it.
+pub(super) fn score(item: &Item, search: &str) -> Option<usize> {
+    let search = typed(search);
+    let names = typed(&format!("{} {}", item.title, item.name));
+    let about = typed(&[item.group, &item.summary, item.source, item.contents].join(" "));
+    let of_word = |word: &str| match word {
+        _ if names.split([' ', '(', ')', ',', ':']).any(|name| name == word) => Some(2),
+        _ if names.contains(word) => Some(1),
+        _ => about.contains(word).then_some(0),
+    };
+    let is_whole_name = names.split(['(', ')', ',']).any(|name| name.trim() == search.trim());
+    let of_words: usize = search.split_whitespace().map(of_word).sum::<Option<_>>()?;
+    Some(of_words + usize::from(is_whole_name || typed(item.name) == search.trim()))
+}
