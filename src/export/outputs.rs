@@ -45,7 +45,7 @@ pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, w
             let warning = format!("{} lacks {}, whose network cannot be read again", links::NAME, counted(lost, "run"));
             written.warnings.extend((lost > 0).then_some(warning));
         }
-        let sources = Sources { results, problem: &problem, former: &|_| None, hidden: &[] };
+        let sources = Sources { problem: &problem, ..Sources::of(results) };
         let (figures, embedded) = drawing.stage(&folder, &sources, workers, &mut written.warnings)?;
         written.figures = figures.iter().map(|(name, _)| name.clone()).collect();
         files.extend(figures);

@@ -67,7 +67,7 @@ fn missing_profile(results: &Results) -> Result<Vec<Embedded>> {
     let Some(cost) = ranking::cost_of(plan).filter(|_| has_many && ranking::profiled_cost(plan).is_none()) else {
         return Ok(Vec::new());
     };
-    let sources = Sources { results, problem: &|_| None, former: &|_| None, hidden: &[] };
+    let sources = Sources::of(results);
     sources.figures(&FigureKind::Profile { cost }.into(), 0)?.iter().map(Embedded::of).collect()
 }
 

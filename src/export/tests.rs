@@ -11,7 +11,7 @@ use crate::run::tests::{assert_near, single, solve};
 use crate::run::{Results, Status};
 
 fn first_figure(results: &Results) -> Figure {
-    let sources = Sources { results, problem: &|_| None, former: &|_| None, hidden: &[] };
+    let sources = Sources::of(results);
     sources.figures(&results.plan.figures[0], 0).unwrap().remove(0)
 }
 

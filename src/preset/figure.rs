@@ -174,6 +174,14 @@ impl FigureKind {
         }
     }
 
+    /// Whether it shows where the runs are, and so can show where they were.
+    pub fn shows_iterates(&self) -> bool {
+        matches!(
+            self,
+            Self::Images | Self::Signal | Self::Network | Self::Path { .. } | Self::Surface { .. } | Self::Solution
+        )
+    }
+
     pub fn shows_times(&self) -> bool {
         match *self {
             Self::Curves { x: cost, .. } | Self::Coordinates { x: cost, .. } | Self::Profile { cost } => {

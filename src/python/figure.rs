@@ -75,7 +75,7 @@ fn recorded(results: &Results, argument: &str, column: &str) -> Result<Metric> {
 pub fn curves(results: &Results, y: &str, x: &str, instance: usize) -> Result<Curves> {
     let cost = standard_cost(x).map_or_else(|| recorded(results, "x", x).map(Axis::Recorded), Ok)?;
     let request = FigureKind::curves(recorded(results, "y", y)?, cost).into();
-    let sources = Sources { results, problem: &|_| None, former: &|_| None, hidden: &[] };
+    let sources = Sources::of(results);
     let nothing = || Error::input(format!("no run on this problem has both \"{y}\" and \"{x}\""));
     let figure = sources.figures(&request, instance)?.pop().ok_or_else(nothing)?;
     let [across, up] = figure.axes;
@@ -91,7 +91,7 @@ pub fn curves(results: &Results, y: &str, x: &str, instance: usize) -> Result<Cu
 
 pub fn first_as_svg(results: &Results) -> Result<Option<String>> {
     let rebuilt = Rebuilt::new(&results.plan);
-    let sources = Sources { results, problem: &|job| rebuilt.problem(job), former: &|_| None, hidden: &[] };
+    let sources = Sources { problem: &|job| rebuilt.problem(job), ..Sources::of(results) };
     for request in &results.plan.figures {
         if let Some(figure) = sources.figures(request, 0)?.first() {
             return Ok(String::from_utf8(export::encode(figure, Format::Svg, Sheet::default())?).ok());

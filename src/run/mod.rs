@@ -21,6 +21,7 @@ mod setup;
 mod solver;
 mod starting_point;
 mod stationarity;
+mod stills;
 mod stopping;
 mod store;
 #[cfg(test)]
@@ -38,7 +39,7 @@ pub use conditions::Conditions;
 pub use experiment::{Experiment, Selection};
 pub use preflight::Described;
 pub use problems::{Problems, Rebuilt};
-pub use record::{Record, Status, Summary};
+pub use record::{Path, Record, Status, Summary};
 pub use results::Results;
 pub use row::Row;
 pub use setup::Launcher;

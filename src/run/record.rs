@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::conditions::Conditions;
 use super::optimum::Optimum;
 use super::row::Row;
+use super::stills::Still;
 use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Stop};
 
@@ -138,6 +139,8 @@ pub struct Record {
     pub trace: Vec<Row>,
     pub path: Path,
     pub solution: Vec<f64>,
+    /// Only a window's runs have any, and no file holds them.
+    pub stills: Vec<Still>,
 }
 
 impl Record {
@@ -158,7 +161,13 @@ impl Record {
             note: String::new(),
             dimensions: Vec::new(),
         };
-        Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new() }
+        Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new(), stills: Vec::new() }
+    }
+
+    /// The last one up to this iteration. None from the run's last iteration on, where there is `solution`.
+    pub fn still_at(&self, iteration: u64) -> Option<&Still> {
+        let latest = self.stills.iter().rfind(|still| still.iteration <= iteration);
+        latest.filter(|_| iteration < self.summary.last.iteration)
     }
 
     /// A metric against a cost; empty where it was not recorded.

@@ -71,6 +71,7 @@ impl Launcher<'_> {
                 formulas: formulas(&preset, problem.size)?,
                 measure_every: preset.optional("measure_every", Args::count)?.unwrap_or(1) as u64,
                 coordinates: tracing.coordinates.clone(),
+                room_for_stills: tracing.room_for_stills,
                 residual_step: residual_step(&preset, problem)?,
                 optimum: optimum(&preset.call("optimum"), &point.built, tracing.metrics.has(Metric::Gap))?,
                 warnings: problem.warnings.clone(),

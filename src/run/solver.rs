@@ -139,6 +139,7 @@ impl Solver {
             formulas: Vec::new(),
             measure_every: 1,
             coordinates: Vec::new(),
+            room_for_stills: 0,
             residual_step: 1.0,
             optimum,
             warnings: Vec::new(),

@@ -48,7 +48,7 @@ impl Store {
     }
 
     pub fn write(&self, key: Key, record: &Record) -> Result<()> {
-        let Record { summary, trace, path, solution } = record;
+        let Record { summary, trace, path, solution, .. } = record;
         let coordinates = path.coordinates.clone();
         let path_numbers = path.points.len();
         let header =
@@ -120,5 +120,6 @@ fn decode(bytes: &[u8]) -> Option<Record> {
         trace,
         path: record::Path { coordinates, points: numbers(points) },
         solution: numbers(solution),
+        stills: Vec::new(),
     })
 }

@@ -21,8 +21,8 @@ pub(super) fn figure(sources: &Sources, instance: &Instance) -> Result<Figure> {
     let mut panels = Vec::new();
     panels.extend(problem.truth.as_ref().map(|truth| panel("truth".to_owned(), truth, shape)));
     panels.extend(problem.observed.as_ref().map(|data| judged("data", data)));
-    for result in sources.last_iterates(instance, &problem)? {
-        panels.push(judged(&result.label, &problem.signal(&result.record.solution)?));
+    for result in sources.iterates(instance, &problem)? {
+        panels.push(judged(&result.label, &problem.signal(&result.x)?));
     }
     let mut figure = panels_of("images", panels, instance);
     figure.notes.extend(problem.truth.as_ref().map(|_| "Each figure in dB is the PSNR.".to_owned()));

@@ -9,7 +9,7 @@ use crate::figure::style::Tint;
 use crate::figure::{Axis, Figure, Mark, Point, Quantity, Series, Shape, View, thinned};
 use crate::preset::{self, Backdrop, Instance};
 use crate::prox::UniformBox;
-use crate::run::{Record, Status};
+use crate::run::{Path, Record, Status};
 
 pub(super) fn component(coordinate: usize) -> String {
     format!("x_{{{}}}", coordinate + 1)
@@ -25,7 +25,11 @@ pub(super) fn path_series(sources: &Sources, instance: &Instance, coordinates: [
                 let [Some(first), Some(second)] = coordinates.map(|coordinate| path.column(coordinate)) else {
                     continue;
                 };
-                let points = path.pairs([first, second]);
+                let mut points = path.pairs([first, second]);
+                if let Some(cursor) = sources.cursor {
+                    let iterations = path.pairs([Path::ITERATION; 2]);
+                    points.truncate(iterations.partition_point(|[iteration, _]| *iteration <= cursor as f64));
+                }
                 let size = |point: Option<&Point>| point.map_or(0.0, |point| point[0].hypot(point[1]));
                 let is_runaway = summary.status == Some(Status::Diverged)
                     || size(points.last()) > 50.0 * size(points.first()).max(1.0);
@@ -36,8 +40,18 @@ pub(super) fn path_series(sources: &Sources, instance: &Instance, coordinates: [
     Ok(all)
 }
 
+/// It is that of the whole paths, so that it stands still as the cursor moves.
+pub(super) fn view_of_paths(
+    sources: &Sources,
+    instance: &Instance,
+    coordinates: [usize; 2],
+    margin: f64,
+) -> Result<View> {
+    Ok(view_around(&path_series(&Sources { cursor: None, ..*sources }, instance, coordinates)?, margin))
+}
+
 /// A view around the paths, with a margin of this share. Where the two spans are alike, both get about one scale.
-pub(super) fn view_around(paths: &[Series], margin: f64) -> View {
+fn view_around(paths: &[Series], margin: f64) -> View {
     let has_tame = paths.iter().any(|path| !path.is_runaway);
     let points = || {
         paths.iter().flat_map(|path| path.points.iter().take(if path.is_runaway && has_tame { 1 } else { usize::MAX }))
@@ -66,7 +80,7 @@ pub(super) const ENDS: &str = "A star marks each start and a dot each end.";
 
 pub(super) fn paths(sources: &Sources, instance: &Instance, coordinates: [usize; 2], over: Backdrop) -> Result<Figure> {
     let series = path_series(sources, instance, coordinates)?;
-    let view = view_around(&series, 0.1);
+    let view = view_of_paths(sources, instance, coordinates, 0.1)?;
     let axes = [0, 1].map(|axis| Axis { limits: Some(view[axis]), ..Axis::new(component(coordinates[axis]), false) });
     let mut figure = Figure { name: "path".to_owned(), axes, notes: vec![ENDS.to_owned()], ..Figure::default() };
     if let Some(mut slice) =
@@ -138,8 +152,13 @@ pub(super) fn solution(sources: &Sources, instance: &Instance) -> Result<Figure>
         let Some(record) = sources.results.record(curve.jobs.start)? else { continue };
         // Side by side, since methods that converge agree.
         let offset = 0.6 * ((series.style as f64 + 0.5) / instance.curves.len() as f64 - 0.5);
-        let points =
-            record.solution.iter().zip(1..).map(|(&value, index)| [f64::from(index) + offset, value]).collect();
+        let points = sources
+            .iterate_of(&record)
+            .0
+            .iter()
+            .zip(1..)
+            .map(|(&value, index)| [f64::from(index) + offset, value])
+            .collect();
         let is_runaway = record.summary.status == Some(Status::Diverged);
         figure.series.push(Series { points: thinned(points, 8000), mark: Mark::Stems, is_runaway, ..series });
     }

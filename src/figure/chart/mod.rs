@@ -17,6 +17,7 @@ use std::sync::Arc;
 
 use super::{Figure, Series};
 use crate::base::Result;
+use crate::base::text::grouped;
 use crate::preset::{Curve, FigureKind, FigureRequest, Instance};
 use crate::problem::Problem;
 use crate::results::time_notes;
@@ -25,6 +26,7 @@ use crate::run::{Record, Results};
 const MOST_PANELS: usize = 24;
 
 /// What figures are made from.
+#[derive(Clone, Copy)]
 pub struct Sources<'a> {
     pub results: &'a Results,
     /// A job's problem, for contours and fields. Stored results may have lost its data.
@@ -33,9 +35,15 @@ pub struct Sources<'a> {
     pub former: &'a (dyn Fn(usize) -> Option<Arc<Record>> + Sync),
     /// The labels of the methods to leave out.
     pub hidden: &'a [String],
+    /// The iteration at which iterates are shown, in place of the last.
+    pub cursor: Option<u64>,
 }
 
-impl Sources<'_> {
+impl<'a> Sources<'a> {
+    /// All of the results, and nothing besides.
+    pub fn of(results: &'a Results) -> Self {
+        Self { results, problem: &|_| None, former: &|_| None, hidden: &[], cursor: None }
+    }
     fn shows(&self, method: usize) -> bool {
         !self.hidden.contains(&self.results.plan.methods[method].label)
     }
@@ -108,6 +116,17 @@ impl Sources<'_> {
         let of_problems = shown().filter_map(|job| self.results.summary(job)).map(|summary| &summary.note);
         let distinct: BTreeSet<&String> = of_problems.filter(|note| !note.is_empty()).collect();
         let mut notes: Vec<String> = distinct.into_iter().cloned().collect();
+        if let Some(cursor) = self.cursor.filter(|_| request.kind.shows_iterates()) {
+            let is_short_of_it =
+                |record: Arc<Record>| record.stills.is_empty() && cursor < record.summary.last.iteration;
+            let mut records = instance.curves.iter().filter_map(|curve| self.results.record(curve.jobs.start).ok()?);
+            let is_path = !request.kind.coordinates().is_empty();
+            notes.push(if !is_path && records.any(is_short_of_it) {
+                "These runs keep only their last iterate, which is shown.".to_owned()
+            } else {
+                format!("Up to iteration {}.", grouped(cursor))
+            });
+        }
         if request.kind.shows_times() {
             notes.extend(time_notes::of(self.results, shown()));
         }
@@ -119,24 +138,36 @@ impl Sources<'_> {
         (self.problem)(instance.curves[0].jobs.start)
     }
 
+    /// A run's x at the cursor, with the iteration if that is not its last.
+    fn iterate_of(&self, record: &Record) -> (Arc<Vec<f64>>, Option<u64>) {
+        match self.cursor.and_then(|cursor| record.still_at(cursor)) {
+            Some(still) => (Arc::clone(&still.x), Some(still.iteration)),
+            None => (Arc::new(record.solution.clone()), None),
+        }
+    }
+
     /// The first seed of each curve that has an iterate.
-    fn last_iterates(&self, instance: &Instance, problem: &Problem) -> Result<Vec<LastIterate>> {
+    fn iterates(&self, instance: &Instance, problem: &Problem) -> Result<Vec<Iterate>> {
         let mut iterates = Vec::new();
         for (curve, series) in self.curves(instance) {
             let record = self.results.record(curve.jobs.start)?.or_else(|| (self.former)(curve.jobs.start));
             let Some(record) = record.filter(|record| record.solution.len() == problem.size) else { continue };
-            let ending = record.summary.status.filter(|status| status.is_breakdown());
-            let label = series.label + &ending.map_or(String::new(), |status| format!(" ({status})"));
-            iterates.push(LastIterate { label, style: series.style, record });
+            let (x, iteration) = self.iterate_of(&record);
+            let label = match (iteration, record.summary.status) {
+                (Some(iteration), _) => format!("{} at {}", series.label, grouped(iteration)),
+                (None, Some(status)) if status.is_breakdown() => format!("{} ({status})", series.label),
+                _ => series.label,
+            };
+            iterates.push(Iterate { label, style: series.style, x });
         }
         Ok(iterates)
     }
 }
 
-struct LastIterate {
+struct Iterate {
     label: String,
     style: usize,
-    record: Arc<Record>,
+    x: Arc<Vec<f64>>,
 }
 
 fn panels_of(name: &str, mut panels: Vec<Figure>, instance: &Instance) -> Figure {

@@ -20,8 +20,8 @@ pub(super) fn figure(sources: &Sources, instance: &Instance) -> Result<Figure> {
         return Ok(Figure::default());
     };
     let mut loaded = Vec::new();
-    for result in sources.last_iterates(instance, &problem)? {
-        let mut path_flows = result.record.solution.clone();
+    for result in sources.iterates(instance, &problem)? {
+        let mut path_flows = result.x.to_vec();
         problem.g.clone().project(&mut path_flows)?;
         let mut links = Links::new(traffic);
         links.load(&path_flows);

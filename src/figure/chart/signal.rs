@@ -30,8 +30,8 @@ pub(super) fn figure(sources: &Sources, instance: &Instance) -> Result<Figure> {
         of_truth.shapes.push(Shape::Line { points: stems, tint: Tint::Grey(0.75), width: 0.5 });
     }
     let mut panels = vec![of_truth];
-    for result in sources.last_iterates(instance, &problem)? {
-        let signal = problem.signal(&result.record.solution)?;
+    for result in sources.iterates(instance, &problem)? {
+        let signal = problem.signal(&result.x)?;
         let mark = if is_sparse { Mark::BareStems } else { Mark::Line };
         panels.push(Figure {
             title: format!("{}, MSE {}", result.label, short(mse(&signal, truth), 3)),

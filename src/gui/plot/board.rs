@@ -26,13 +26,18 @@ pub type Controls<'a> = &'a mut dyn FnMut(&mut Ui, usize);
 pub struct WantedFigure {
     pub request: FigureRequest,
     pub instance: usize,
+    /// The iteration at which its iterates are shown, in place of the last.
+    pub cursor: Option<u64>,
 }
 
 impl WantedFigure {
+    pub fn new(request: FigureRequest, instance: usize) -> Self {
+        Self { request, instance, cursor: None }
+    }
     pub fn figures(&self, snapshot: &Snapshot, hidden: &[String], has_formers: bool) -> Result<Vec<Figure>> {
         let problem = |job| snapshot.problem(job);
         let former = |job| snapshot.former(job).filter(|_| has_formers);
-        Sources { results: &snapshot.results, problem: &problem, former: &former, hidden }
+        Sources { results: &snapshot.results, problem: &problem, former: &former, hidden, cursor: self.cursor }
             .figures(&self.request, self.instance)
     }
 }

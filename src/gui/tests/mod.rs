@@ -84,6 +84,11 @@ impl Window {
         self.snapshot().results.record(job).unwrap().unwrap()
     }
 
+    fn shown_figures(&self) -> Vec<crate::figure::Figure> {
+        let wanted = self.state().views.figures(self.snapshot()).0;
+        wanted.iter().flat_map(|wanted| wanted.figures(self.snapshot(), &[], false).unwrap()).collect()
+    }
+
     /// Draws frames until `is_reached` has held for several. The limit only ends a test that would hang.
     #[track_caller]
     fn until(&mut self, is_reached: impl Fn(&Self) -> bool) {

@@ -37,3 +37,24 @@ fn the_keys_read_and_zoom_a_plot() {
     window.press(Modifiers::NONE, Key::Home);
     assert!(!window.shows("Reset Plot"));
 }
+
+#[test]
+fn signals_and_paths_follow_the_cursor() {
+    // Each step halves the distance to the truth, so the mean squared error is 4⁻ⁿ.
+    let mut window = Window::with(
+        r#"Preset(version: 1, problems: {"p": Affine(matrix: [[1, 0], [0, 1]], offset: [0, 0], truth: [0, 0])},
+        methods: {"m": ForwardBackward(step: 0.5)}, stop: (iterations: 5))"#,
+    );
+    window.click("Iterates");
+    assert!(window.shows("m, MSE 9.77e-4"), "{:?}", window.words());
+    window.enter("Iteration of the cursor", "2");
+    assert!(window.shows("m at 2, MSE 0.0625"));
+    assert_eq!(Pointing::shown(&window.harness.ctx).across, Some(("iterations".to_owned(), 2.0)));
+
+    window.click("the path");
+    let path = |window: &Window| window.shown_figures().swap_remove(0);
+    assert_eq!(path(&window).series[0].points, [[1.0; 2], [0.5; 2], [0.25; 2]]);
+    let limits = path(&window).axes[0].limits;
+    window.click("To the end");
+    assert_eq!((path(&window).series[0].points.len(), path(&window).axes[0].limits), (6, limits));
+}

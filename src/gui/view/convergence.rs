@@ -68,7 +68,7 @@ impl Convergence {
             }
         };
         shown_instances(snapshot)
-            .flat_map(|instance| (0..4).map(move |plot| WantedFigure { request: request(plot), instance }))
+            .flat_map(|instance| (0..4).map(move |plot| WantedFigure::new(request(plot), instance)))
             .collect()
     }
 

@@ -44,7 +44,7 @@ fn unknowns(snapshot: &Snapshot) -> usize {
 fn application(snapshot: &Snapshot) -> Option<(FigureKind, &'static str)> {
     let Some(problem) = &snapshot.prepared.problem else {
         // Stored results have no problem at hand, but their preset may say.
-        let mut kinds = snapshot.results.plan.figures.iter().map(|request| &request.kind);
+        let mut kinds = snapshot.results.plan.figure_kinds();
         let kind = kinds.find(|kind| matches!(kind, FigureKind::Images | FigureKind::Signal | FigureKind::Network))?;
         return Some((kind.clone(), "the answers"));
     };
@@ -76,7 +76,7 @@ impl Iterates {
 
     pub fn wanted_figures(&self, snapshot: &Snapshot) -> Vec<WantedFigure> {
         let Focus { instance, coordinates, .. } = snapshot.prepared.focus;
-        let wanted = |kind: FigureKind| WantedFigure { request: kind.into(), instance };
+        let wanted = |kind: FigureKind| WantedFigure::new(kind.into(), instance);
         if let Some((kind, _)) = application(snapshot).filter(|_| !self.prefers_path) {
             return vec![wanted(kind)];
         }

@@ -1,6 +1,7 @@
 //! The tabs under the method panels.
 
 mod convergence;
+mod cursor;
 mod iterates;
 mod paper;
 pub mod table;
@@ -45,6 +46,7 @@ pub struct Views {
     iterates: iterates::Iterates,
     table: table::TableView,
     paper: paper::Paper,
+    cursor: Option<u64>,
     /// For the three tabs of plots.
     boards: [Board; 3],
 }
@@ -61,10 +63,7 @@ fn preset_figures(snapshot: &Snapshot) -> Vec<WantedFigure> {
     let of_instances = shown_instances(snapshot).flat_map(|instance| {
         figures.iter().filter(|request| request.kind.is_per_instance()).map(move |request| (request, instance))
     });
-    comparisons
-        .chain(of_instances)
-        .map(|(request, instance)| WantedFigure { request: request.clone(), instance })
-        .collect()
+    comparisons.chain(of_instances).map(|(request, instance)| WantedFigure::new(request.clone(), instance)).collect()
 }
 
 impl Views {
@@ -89,17 +88,23 @@ impl Views {
         }
     }
 
-    /// The figures of the open tab, or else the preset's, and the curves that are clicked away in them.
-    pub fn figures(&self, snapshot: &Snapshot) -> (Vec<WantedFigure>, Vec<String>) {
-        let wanted_figures = match self.tab {
+    /// The figures of the open tab, or else the preset's.
+    fn wanted_figures(&self, snapshot: &Snapshot) -> Vec<WantedFigure> {
+        let mut wanted_figures = match self.tab {
             Tab::Convergence => self.convergence.wanted_figures(snapshot),
             Tab::Iterates => self.iterates.wanted_figures(snapshot),
             _ => preset_figures(snapshot),
         };
-        (
-            wanted_figures,
-            self.boards.get(self.tab as usize).iter().flat_map(|board| board.muted.iter().cloned()).collect(),
-        )
+        if matches!(self.tab, Tab::Figures | Tab::Iterates) {
+            wanted_figures.iter_mut().for_each(|wanted| wanted.cursor = self.cursor);
+        }
+        wanted_figures
+    }
+
+    /// The figures of the open tab, and the curves that are clicked away in them.
+    pub fn figures(&self, snapshot: &Snapshot) -> (Vec<WantedFigure>, Vec<String>) {
+        let board = self.boards.get(self.tab as usize);
+        (self.wanted_figures(snapshot), board.iter().flat_map(|board| board.muted.iter().cloned()).collect())
     }
 
     pub fn show(&mut self, ui: &mut Ui, experiment: &mut Experiment, commands: &mut Vec<Command>) {
@@ -123,7 +128,13 @@ impl Views {
             Tab::Iterates => self.iterates.controls(ui, &snapshot, &mut experiment.focus),
             _ => {}
         }
-        let wanted_figures = self.figures(&snapshot).0;
+        let wanted_figures = self.wanted_figures(&snapshot);
+        if wanted_figures.iter().flat_map(|wanted| wanted.request.kind.parts()).any(FigureKind::shows_iterates) {
+            cursor::show(ui, &snapshot, &mut self.cursor);
+            if wanted_figures.first().is_some_and(|wanted| wanted.cursor != self.cursor) {
+                ui.ctx().request_repaint();
+            }
+        }
         let mut controls = |ui: &mut Ui, wanted: usize| self.convergence.controls(ui, &snapshot, wanted);
         let controls = (self.tab == Tab::Convergence).then_some(&mut controls as Controls);
         let clicked =

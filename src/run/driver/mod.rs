@@ -10,6 +10,7 @@ use super::conditions::Conditions;
 use super::meter::{self, Meter};
 use super::optimum::Optimum;
 use super::record::{Record, Status, Summary};
+use super::stills::Stills;
 use super::stopping::StoppingRule;
 use super::timing::Times;
 use super::trace::{PathTrace, Trace};
@@ -30,6 +31,7 @@ pub struct Settings {
     /// The iterations from one measurement to the next.
     pub measure_every: u64,
     pub coordinates: Vec<usize>,
+    pub room_for_stills: usize,
     pub residual_step: f64,
     pub optimum: Option<Optimum>,
     pub warnings: Vec<String>,
@@ -53,6 +55,7 @@ pub struct Run<'a> {
     traced: Option<u64>,
     trace: Trace,
     path: PathTrace,
+    stills: Stills,
     has_begun: bool,
     pub summary: Summary,
 }
@@ -95,6 +98,7 @@ impl<'a> Run<'a> {
             traced: None,
             trace: Trace::new(&recorded, stop.iterations.div_ceil(measure_every)),
             path: PathTrace::new(coordinates, stop.iterations),
+            stills: Stills::new(problem.size, stop.iterations, settings.room_for_stills),
             has_begun: false,
             summary: Summary {
                 status: None,
@@ -194,6 +198,7 @@ impl<'a> Run<'a> {
             _ => Ok(false),
         };
         self.path.push(last, points.reported);
+        self.stills.offer(last.iteration, points.reported);
         if is_due {
             self.trace_last();
         }
@@ -238,6 +243,6 @@ impl<'a> Run<'a> {
             let uncounted = trace.iter_mut().take_while(|row| metric.is_own() && row.value(metric).is_nan());
             uncounted.for_each(|row| row.set(metric, 0.0));
         }
-        Record { summary: self.summary.clone(), trace, path, solution: x.to_vec() }
+        Record { summary: self.summary.clone(), trace, path, solution: x.to_vec(), stills: self.stills.taken() }
     }
 }

@@ -110,7 +110,12 @@ impl Turn {
 
     fn display(&mut self, goal: u64) -> Result<Outcome> {
         let stop = if self.timer.is_some() { Stop { seconds: None, ..self.stop } } else { self.stop };
-        let tracing = self.prepared.tracing.clone();
+        let Prepared { plan, tracing, .. } = &*self.prepared;
+        let mut tracing = tracing.clone();
+        // Pictures show only the first seed.
+        if plan.instances[plan.jobs[self.job].instance].curves.iter().all(|curve| curve.jobs.start != self.job) {
+            tracing.room_for_stills = 0;
+        }
         let mut run = self.resume_or_start(Conditions::SideBySide, &tracing, stop)?;
         run.advance(goal, Some(DISPLAY_SLICE));
         if let Some(timer) = &self.timer
@@ -128,7 +133,7 @@ impl Turn {
         // A formula needs the metrics that it is made of.
         let has_formula = self.stop.metrics().any(Metric::is_own);
         let metrics = if has_formula { self.prepared.plan.metrics.clone() } else { self.stop.metrics().collect() };
-        let tracing = Tracing { metrics, coordinates: Vec::new() };
+        let tracing = Tracing { metrics, ..Tracing::default() };
         let mut run = self.resume_or_start(Conditions::OneThread, &tracing, self.stop)?;
         run.advance(u64::MAX, Some(TIMER_SLICE));
         let progress = TimerProgress {

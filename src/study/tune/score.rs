@@ -75,7 +75,7 @@ impl Goal {
         let needed: Metrics = self.stop.metrics().chain(at_end).collect();
         // A formula needs the metrics that it is made of.
         let metrics = if needed.iter().any(Metric::is_own) { plan.metrics.clone() } else { needed };
-        Tracing { metrics, coordinates: Vec::new() }
+        Tracing { metrics, ..Tracing::default() }
     }
 
     /// What the reader of a tuning should know of how it was judged.
