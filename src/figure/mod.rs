@@ -171,6 +171,13 @@ impl Figure {
         self
     }
 
+    /// Takes the series with these labels out of it and its panels.
+    #[cfg(feature = "gui")]
+    pub fn leave_out(&mut self, labels: &std::collections::BTreeSet<String>) {
+        self.series.retain(|series| !labels.contains(&series.label));
+        self.panels.iter_mut().for_each(|panel| panel.leave_out(labels));
+    }
+
     /// Whether there is anything to see in it.
     pub fn has_content(&self) -> bool {
         !self.shapes.is_empty() || !self.panels.is_empty() || self.series.iter().any(|series| !series.points.is_empty())

@@ -20,6 +20,8 @@ mod variables;
 
 pub use choices::{Backdrop, Legend, Repetitions};
 pub use costs::{Axis, Measure};
+#[cfg(feature = "gui")]
+pub use figure::MOST_COLUMNS;
 pub use figure::{FigureKind, FigureRequest, Guide, Overrides};
 pub use format::PRESET;
 pub use inputs::{Inputs, Key};

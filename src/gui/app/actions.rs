@@ -10,7 +10,7 @@ use crate::base::{Error, Result, atomic, panics};
 use crate::gui::command::Command;
 use crate::gui::document::Document;
 use crate::gui::experiment::{Experiment, Ready};
-use crate::gui::export::{Preview, Product, Shown};
+use crate::gui::export::{Preview, Product};
 use crate::gui::files::watch::{is_python, is_script};
 use crate::gui::files::{self, Chooser, Opened, Purpose, Source};
 use crate::gui::picker::{Picker, Subject};
@@ -86,10 +86,8 @@ impl Workbench {
                 self.choose(Purpose::Save, &name);
             }
             Command::Export => {
-                if let Some((wanted_figures, muted)) =
-                    experiment.snapshot.as_ref().map(|snapshot| self.views.figures(snapshot))
-                {
-                    self.export.open(Shown { wanted_figures, hidden: experiment.hidden.clone(), muted });
+                if let Some(snapshot) = &experiment.snapshot {
+                    self.export.open(self.views.shown(snapshot, &experiment.hidden));
                 }
             }
             Command::Quit => {

@@ -2,15 +2,17 @@
 
 use egui::{DragValue, Grid, TextEdit, Ui};
 
-use super::product::Recipe;
+use super::product::{Part, Recipe};
 use crate::base::markup;
 use crate::export::{Format, Sheet, Size};
 use crate::figure::Figure;
+use crate::gui::plot::Zooms;
 use crate::gui::theme;
-use crate::preset::{Legend, Overrides};
+use crate::preset::{Legend, MOST_COLUMNS, Overrides};
 
 pub struct FigureOptions {
-    index: usize,
+    part: Part,
+    is_zoomed: bool,
     format: Format,
     sheet: Sheet,
     overrides: Overrides,
@@ -22,7 +24,8 @@ pub struct FigureOptions {
 impl Default for FigureOptions {
     fn default() -> Self {
         Self {
-            index: 0,
+            part: Part::One(0),
+            is_zoomed: false,
             format: Format::Png,
             sheet: Sheet::default(),
             overrides: Overrides::default(),
@@ -51,54 +54,50 @@ fn limits(text: &str, is_log: bool) -> Result<Option<[f64; 2]>, &'static str> {
     }
 }
 
+fn text_row(ui: &mut Ui, name: &str, own: &mut Option<String>, default: &str) {
+    let mut text = own.as_deref().unwrap_or(default).to_owned();
+    let label = ui.label(name);
+    if ui.text_edit_singleline(&mut text).labelled_by(label.id).changed() {
+        *own = Some(text);
+    }
+    ui.end_row();
+}
+
 impl FigureOptions {
     /// Forgets what was said of one figure, and keeps the format and size.
     pub fn forget_figure(&mut self) {
-        *self = Self { format: self.format, sheet: self.sheet, ..Self::default() };
+        *self = Self { format: self.format, sheet: self.sheet, is_zoomed: self.is_zoomed, ..Self::default() };
     }
 
     /// None while a choice is wrong.
-    pub fn show(&mut self, ui: &mut Ui, figures: &[Figure]) -> Option<Recipe> {
-        let figure = figures.get(self.index).or(figures.first())?;
-        let mut index = self.index.min(figures.len() - 1);
-        let list = egui::ComboBox::from_id_salt("figure")
-            .width(ui.available_width())
-            .truncate()
-            .selected_text(describe(figure));
-        list.show_index(ui, &mut index, figures.len(), |index| describe(&figures[index]))
-            .accessible_name("Which figure");
+    pub fn show(&mut self, ui: &mut Ui, figures: &[Figure], zooms: &Zooms) -> Option<Recipe> {
+        self.choose_part(ui, figures);
+        let shares_title = figures.iter().all(|figure| figure.title == figures[0].title);
+        let whole = Figure {
+            title: figures.first().filter(|_| shares_title).map(|first| first.title.clone()).unwrap_or_default(),
+            ..Figure::default()
+        };
+        let figure = if let Part::One(index) = self.part { figures.get(index)? } else { &whole };
         let mut faults = Vec::new();
         Grid::new("figure options").num_columns(2).spacing([8.0, 7.0]).show(ui, |ui| {
             self.page(ui);
-            let Overrides { title, labels: [x_label, y_label], .. } = &mut self.overrides;
-            let texts = [
-                ("Title", title, &figure.title),
-                ("x label", x_label, &figure.axes[0].label),
-                ("y label", y_label, &figure.axes[1].label),
-            ];
-            for (name, own, default) in texts {
-                let mut text = own.as_ref().unwrap_or(default).clone();
-                let label = ui.label(name);
-                if ui.text_edit_singleline(&mut text).labelled_by(label.id).changed() {
-                    *own = Some(text);
-                }
+            text_row(ui, "Title", &mut self.overrides.title, &figure.title);
+            if let Part::All { columns } = &mut self.part {
+                ui.label("Columns");
+                ui.add(DragValue::new(columns).range(1..=MOST_COLUMNS).speed(0.05))
+                    .accessible_name("Columns of panels");
                 ui.end_row();
-            }
-            for (axis, name) in ["x limits", "y limits"].into_iter().enumerate() {
-                let label = ui.label(name);
-                ui.add(TextEdit::singleline(&mut self.limits[axis]).hint_text("fitted; or low, high"))
-                    .labelled_by(label.id);
-                self.overrides.limits[axis] = limits(&self.limits[axis], figure.axes[axis].is_log)
-                    .map_err(|fault| faults.push(fault))
-                    .unwrap_or(None);
-                ui.end_row();
+            } else {
+                faults = self.axes(ui, figure);
             }
             let mut legend = self.overrides.legend.or(figure.legend).unwrap_or(Legend::Auto);
             ui.label("Legend");
             theme::choose(ui, "Place of the legend", &mut legend, Legend::ALL, Legend::words);
             self.overrides.legend = Some(legend);
         });
-        if !figure.notes.is_empty() {
+        ui.add_enabled(!zooms.is_empty(), egui::Checkbox::new(&mut self.is_zoomed, "With my zoom"))
+            .on_disabled_hover_text("No plot of this tab is zoomed");
+        if figures.iter().any(|figure| !figure.notes.is_empty()) {
             ui.checkbox(&mut self.has_notes, "Notes under the figure");
         }
         faults.iter().for_each(|fault| theme::error(ui, fault));
@@ -106,17 +105,48 @@ impl FigureOptions {
         if self.format == Format::Tex {
             ui.label(theme::faint("pgfplots draws this page in your document's font."));
         }
-        if index != self.index {
-            self.forget_figure();
-            self.index = index;
-        }
         faults.is_empty().then(|| Recipe::Figure {
-            index,
+            part: self.part,
+            zooms: if self.is_zoomed { zooms.clone() } else { Zooms::default() },
             overrides: self.overrides.clone(),
             has_notes: self.has_notes,
             format: self.format,
             sheet: self.sheet,
         })
+    }
+
+    fn choose_part(&mut self, ui: &mut Ui, figures: &[Figure]) {
+        let before = if let Part::One(index) = self.part { index.min(figures.len() - 1) } else { figures.len() };
+        let words = |index: usize| figures.get(index).map_or("The whole tab as one figure".to_owned(), describe);
+        let list = egui::ComboBox::from_id_salt("figure").width(ui.available_width()).truncate();
+        let mut index = before;
+        let count = figures.len() + usize::from(figures.len() > 1);
+        list.selected_text(words(before)).show_index(ui, &mut index, count, words).accessible_name("Which figure");
+        if index != before {
+            self.forget_figure();
+            self.part = Part::All { columns: if figures.len() == 3 || figures.len() > 6 { 3 } else { 2 } };
+        }
+        if index < figures.len() {
+            self.part = Part::One(index);
+        }
+    }
+
+    /// Gives what is wrong with the limits.
+    fn axes(&mut self, ui: &mut Ui, figure: &Figure) -> Vec<&'static str> {
+        for (axis, name) in ["x label", "y label"].into_iter().enumerate() {
+            text_row(ui, name, &mut self.overrides.labels[axis], &figure.axes[axis].label);
+        }
+        let mut faults = Vec::new();
+        for (axis, name) in ["x limits", "y limits"].into_iter().enumerate() {
+            let label = ui.label(name);
+            ui.add(TextEdit::singleline(&mut self.limits[axis]).hint_text("fitted; or low, high"))
+                .labelled_by(label.id);
+            let limits = limits(&self.limits[axis], figure.axes[axis].is_log);
+            self.overrides.limits[axis] = limits.unwrap_or(None);
+            faults.extend(limits.err());
+            ui.end_row();
+        }
+        faults
     }
 
     fn page(&mut self, ui: &mut Ui) {

@@ -133,7 +133,7 @@ impl Export {
                 ui.weak("No figure has anything to show.");
                 None
             }
-            Subject::Figure => self.options.show(ui, figures),
+            Subject::Figure => self.options.show(ui, figures, &self.shown.as_ref()?.zooms),
             Subject::Data => {
                 for (file, meaning) in CsvFile::ALL.into_iter().zip([
                     "a row for each run",

@@ -1,5 +1,6 @@
 //! What the export dialog makes: a file's contents, and its preview.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
@@ -11,7 +12,7 @@ use crate::base::{Error, Result, escape, latex};
 use crate::export::run_report::{self, Embedded};
 use crate::export::{self, Format, Sheet};
 use crate::figure::Figure;
-use crate::gui::plot::WantedFigure;
+use crate::gui::plot::{WantedFigure, Zooms};
 use crate::preset::Overrides;
 use crate::results::table::TableFormat;
 use crate::results::tables::Which;
@@ -27,7 +28,8 @@ const PREVIEW_PIXELS: f64 = 1500.0;
 pub struct Shown {
     pub wanted_figures: Vec<WantedFigure>,
     pub hidden: Vec<String>,
-    pub muted: Vec<String>,
+    pub muted: BTreeSet<String>,
+    pub zooms: Zooms,
 }
 
 impl Shown {
@@ -38,14 +40,24 @@ impl Shown {
             .flat_map(|wanted| wanted.figures(snapshot, &self.hidden, false))
             .flatten()
             .collect();
-        figures.iter_mut().for_each(|figure| figure.series.retain(|series| !self.muted.contains(&series.label)));
+        figures.iter_mut().for_each(|figure| figure.leave_out(&self.muted));
         figures
     }
 }
 
+/// Which of the figures that are shown.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    One(usize),
+    /// As the panels of one figure.
+    All {
+        columns: usize,
+    },
+}
+
 #[derive(Clone, PartialEq)]
 pub enum Recipe {
-    Figure { index: usize, overrides: Overrides, has_notes: bool, format: Format, sheet: Sheet },
+    Figure { part: Part, zooms: Zooms, overrides: Overrides, has_notes: bool, format: Format, sheet: Sheet },
     Data(CsvFile),
     Links,
     Table(Which, TableFormat),
@@ -66,18 +78,25 @@ pub struct Product {
 
 impl Product {
     fn figure(&self) -> Result<Figure> {
-        match &self.recipe {
-            Recipe::Figure { index, overrides, has_notes, .. } if let Some(figure) = self.figures.get(*index) => {
-                let notes = if *has_notes { figure.notes.clone() } else { Vec::new() };
-                Ok(Figure { notes, ..figure.clone().with(overrides) })
-            }
-            _ => Err(Error::input("there is no figure to export")),
-        }
+        let missing = || Error::input("there is no figure to export");
+        let Recipe::Figure { part, zooms, overrides, has_notes, .. } = &self.recipe else { return Err(missing()) };
+        let as_seen = |figure: &Figure| {
+            let mut figure = figure.clone();
+            zooms.apply_to(&mut figure);
+            figure
+        };
+        let mut figure = match *part {
+            Part::One(index) => as_seen(self.figures.get(index).ok_or_else(missing)?),
+            Part::All { columns } => Figure::grid(self.figures.iter().map(as_seen).collect(), columns),
+        };
+        figure.notes.retain(|_| *has_notes);
+        Ok(figure.with(overrides))
     }
 
     pub fn file_name(&self) -> String {
         match &self.recipe {
-            Recipe::Figure { index, format, .. } => {
+            Recipe::Figure { part: Part::All { .. }, format, .. } => format!("figure.{}", format.extension()),
+            Recipe::Figure { part: Part::One(index), format, .. } => {
                 let name = self.figures.get(*index).map(|figure| format!("{} {}", figure.title, figure.name));
                 format!("{}.{}", escape::slug(&name.unwrap_or_default()), format.extension())
             }

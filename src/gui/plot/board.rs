@@ -1,14 +1,15 @@
 //! A grid of figures, which are built in the background as the runs go on.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use egui::{Align, Label, Layout, Rect, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
-use super::{CURVE_WIDTH, Placement, layout, paint, panels};
+use super::{CURVE_WIDTH, Placement, Zooms, layout, paint, panels};
 use crate::base::Result;
 use crate::figure::chart::Sources;
-use crate::figure::{Figure, Plot, Point, Scene, Series, View};
+use crate::figure::grid::lettered;
+use crate::figure::{Figure, Plot, Point, Scene, Series};
 use crate::gui::pointing::Pointing;
 use crate::gui::task::Derived;
 use crate::gui::theme;
@@ -55,6 +56,7 @@ pub struct Cell {
     wanted: usize,
     /// Or why there is none.
     pub plot: Result<Plot, String>,
+    heading: String,
     legend: Vec<Series>,
 }
 
@@ -63,32 +65,45 @@ pub struct Board {
     cells: Derived<Order, Arc<Vec<Cell>>>,
     /// The labels that were clicked away in the legend.
     pub muted: BTreeSet<String>,
-    zooms: HashMap<String, Option<View>>,
+    pub zooms: Zooms,
 }
 
 fn cells(snapshot: &Snapshot, order: &Order) -> Vec<Cell> {
-    let cells_of = |(place, wanted): (usize, &WantedFigure)| {
-        let blank = |reason: String| vec![Cell { wanted: place, plot: Err(reason), legend: Vec::new() }];
-        let cell = |mut figure: Figure| {
-            let entry = |series: &Series| Series {
-                label: series.label.clone(),
-                style: series.style,
-                mark: series.mark,
-                ..Series::default()
-            };
-            let legend = figure.legend_entries().into_iter().map(entry).collect();
-            figure.series.retain(|series| !order.muted.contains(&series.label));
-            figure.axes[0].limits = figure.axes[0].limits.or_else(|| whole_range(snapshot, wanted));
-            Cell { wanted: place, plot: Ok(Plot::new(figure)), legend }
-        };
+    let mut cells = Vec::new();
+    for (place, wanted) in order.wanted_figures.iter().enumerate() {
+        let blank = |reason| Cell { wanted: place, plot: Err(reason), heading: String::new(), legend: Vec::new() };
         match wanted.figures(snapshot, &order.hidden, true) {
-            Ok(figures) if figures.is_empty() && snapshot.activity == Activity::Running => blank(String::new()),
-            Ok(figures) if figures.is_empty() => blank("No run has what this plot shows.".to_owned()),
-            Ok(figures) => figures.into_iter().map(cell).collect(),
-            Err(error) => blank(error.to_string()),
+            Ok(figures) if figures.is_empty() && snapshot.activity == Activity::Running => {
+                cells.push(blank(String::new()))
+            }
+            Ok(figures) if figures.is_empty() => cells.push(blank("No run has what this plot shows.".to_owned())),
+            Ok(figures) => {
+                for (heading, mut figure) in figures.into_iter().flat_map(taken_apart) {
+                    let legend = figure.legend_entries().into_iter().map(sample_of).collect();
+                    figure.leave_out(&order.muted);
+                    figure.axes[0].limits = figure.axes[0].limits.or_else(|| whole_range(snapshot, wanted));
+                    cells.push(Cell { wanted: place, plot: Ok(Plot::new(figure)), heading, legend });
+                }
+            }
+            Err(error) => cells.push(blank(error.to_string())),
         }
-    };
-    order.wanted_figures.iter().enumerate().flat_map(cells_of).take(MOST_PLOTS).collect()
+    }
+    cells.truncate(MOST_PLOTS);
+    cells
+}
+
+/// With its heading. On the screen each panel of a grid is a plot of its own.
+fn taken_apart(mut figure: Figure) -> Vec<(String, Figure)> {
+    if figure.columns.is_none() {
+        return vec![(figure.title.clone(), figure)];
+    }
+    figure.panels[0].notes = std::mem::take(&mut figure.notes);
+    let panels = figure.into_panels().into_iter().enumerate();
+    panels.map(|(place, panel)| (lettered(place, &panel.title), panel)).collect()
+}
+
+fn sample_of(series: &Series) -> Series {
+    Series { label: series.label.clone(), style: series.style, mark: series.mark, ..Series::default() }
 }
 
 /// Where it is known how far runs will go, the axis stands still and the curves grow along it.
@@ -135,7 +150,11 @@ impl Board {
         let more = if cells.len() == MOST_PLOTS { " Further plots are left out." } else { "" };
 
         let room = ui.available_size() - vec2(0.0, 20.0);
-        let columns = if cells.len() == 4 || controls.is_some() { 2 } else { 3 };
+        let columns = match wanted_figures {
+            [only] if let FigureKind::Grid { columns, .. } = only.request.kind => columns,
+            _ if cells.len() == 4 || controls.is_some() => 2,
+            _ => 3,
+        };
         let shares = layout::shares(&cells, columns.min((room.x / LEAST_CELL[0]) as usize));
         let least_share = shares.iter().map(Rect::height).fold(1.0, f32::min);
         let fits = room.y * least_share >= LEAST_CELL[1];
@@ -167,15 +186,14 @@ impl Board {
             return None;
         };
         let figure = &plot.figure;
-        if placement.has_labels && !figure.title.is_empty() {
-            ui.with_layout(Layout::top_down(Align::Center), |ui| ui.add(Label::new(&figure.title).truncate()));
+        if placement.has_labels && !cell.heading.is_empty() {
+            ui.with_layout(Layout::top_down(Align::Center), |ui| ui.add(Label::new(&cell.heading).truncate()));
         }
         if has_legend && !cell.legend.is_empty() {
             self.legend(ui, &cell.legend);
         }
         let name = format!("Plot {} of {}", figure.name, figure.title);
-        let zoom =
-            self.zooms.entry(format!("{name} {:?}", figure.axes.each_ref().map(|axis| axis.is_log))).or_default();
+        let zoom = self.zooms.of(figure);
         if plot.panels.is_empty() {
             return super::show(ui, &name, plot, zoom, placement);
         }

@@ -6,12 +6,14 @@ mod layout;
 mod paint;
 mod panels;
 mod readout;
+mod zooms;
 
 pub use board::{Board, Controls, WantedFigure};
 use egui::epaint::TextShape;
 use egui::{Align2, Rect, Response, Stroke, StrokeKind, Ui, UiBuilder, Vec2, pos2, vec2};
 use egui_plot::PlotBounds;
 use paint::position;
+pub use zooms::Zooms;
 
 use super::pointing::Pointing;
 use super::theme::{self, colour};

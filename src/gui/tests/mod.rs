@@ -7,6 +7,7 @@ mod files;
 mod panels;
 mod reading;
 mod running;
+mod tabs;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -85,8 +86,7 @@ impl Window {
     }
 
     fn shown_figures(&self) -> Vec<crate::figure::Figure> {
-        let wanted = self.state().views.figures(self.snapshot()).0;
-        wanted.iter().flat_map(|wanted| wanted.figures(self.snapshot(), &[], false).unwrap()).collect()
+        self.state().views.shown(self.snapshot(), &[]).figures(self.snapshot())
     }
 
     /// Draws frames until `is_reached` has held for several. The limit only ends a test that would hang.

@@ -13,6 +13,7 @@ use egui::{Align, Layout, ScrollArea, Ui};
 
 use super::command::Command;
 use super::experiment::Experiment;
+use super::export::Shown;
 use super::plot::{Board, Controls, WantedFigure};
 use super::theme;
 use crate::metric::Metric;
@@ -101,10 +102,15 @@ impl Views {
         wanted_figures
     }
 
-    /// The figures of the open tab, and the curves that are clicked away in them.
-    pub fn figures(&self, snapshot: &Snapshot) -> (Vec<WantedFigure>, Vec<String>) {
+    /// The open tab as it is seen, with these methods hidden.
+    pub fn shown(&self, snapshot: &Snapshot, hidden: &[String]) -> Shown {
         let board = self.boards.get(self.tab as usize);
-        (self.wanted_figures(snapshot), board.iter().flat_map(|board| board.muted.iter().cloned()).collect())
+        Shown {
+            wanted_figures: self.wanted_figures(snapshot),
+            hidden: hidden.to_vec(),
+            muted: board.map(|board| board.muted.clone()).unwrap_or_default(),
+            zooms: board.map(|board| board.zooms.clone()).unwrap_or_default(),
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, experiment: &mut Experiment, commands: &mut Vec<Command>) {
