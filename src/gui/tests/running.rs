@@ -22,7 +22,7 @@ fn the_first_launch_draws_figure_1_and_then_rests() {
     }
     assert!(window.shows("J* = 5.97796369353"));
     window.click("Paper");
-    assert!(window.shows("1 same conclusion, 1 differs"));
+    assert!(window.shows("1 same conclusion") && window.shows("1 differs"));
     // This would not return while anything asked for another frame.
     window.harness.run();
 }

@@ -12,7 +12,7 @@ use crate::preset::Plan;
 use crate::preset::builtin::Builtin;
 use crate::run::Results;
 use crate::run::session::Snapshot;
-use crate::study::{self, Judgement, Verdict};
+use crate::study::{self, Finding, Judgement, Verdict};
 
 const SHARES: [f32; 5] = [0.2, 0.2, 0.25, 0.13, 0.22];
 
@@ -38,7 +38,10 @@ impl Paper {
             let paper = builtin.filter(|builtin| builtin.paper.is_some());
             let group = paper.map_or(String::new(), |builtin| format!("{} · ", builtin.group));
             ui.heading(group + &plan.preset.title());
-            ui.label(plan.preset.notes());
+            ui.scope(|ui| {
+                ui.set_max_width(ui.available_width().min(900.0));
+                ui.label(plan.preset.notes());
+            });
             ui.add_space(6.0);
             if judgements.is_empty() {
                 ui.weak(
@@ -53,26 +56,59 @@ impl Paper {
                 );
             }
             ui.horizontal(|ui| {
-                ui.label(theme::bold(study::tally(findings.clone())));
+                for verdict in
+                    Verdict::ALL.into_iter().filter(|&verdict| findings.clone().any(|one| one.verdict == verdict))
+                {
+                    badge(ui, verdict, &study::tally(findings.clone().filter(|finding| finding.verdict == verdict)));
+                }
                 if plan.instances.len() > 1 && !experiment.focus.wants_all {
                     experiment.focus.wants_all |=
                         ui.button(format!("Run all {} instances", plan.instances.len())).clicked();
                 }
             });
-            let table = study::table(findings.clone());
-            row(ui, false, table.header.iter().map(theme::bold));
-            for (place, (finding, cells)) in findings.zip(&table.rows).enumerate() {
-                let colour = match finding.verdict {
-                    Verdict::Differs => ui.visuals().error_fg_color,
-                    Verdict::NotJudged => ui.visuals().weak_text_color(),
-                    _ => theme::colour(ui, Tint::Series(2)),
-                };
-                let text = |text: &String| {
-                    if text == finding.verdict.words() { theme::bold(text).color(colour) } else { text.into() }
-                };
-                row(ui, place % 2 == 0, cells.iter().map(|cell| text(&cell.text)));
+            let claims: Vec<&Finding> =
+                judgements.iter().filter(|one| one.cells.is_empty()).map(|one| &one.whole).collect();
+            if !claims.is_empty() {
+                ui.add_space(10.0);
+                ui.label(theme::bold("Claims"));
+                table(ui, &claims);
+            }
+            for Judgement { whole, cells, .. } in judgements.iter().filter(|judgement| !judgement.cells.is_empty()) {
+                ui.add_space(10.0);
+                ui.horizontal_wrapped(|ui| {
+                    ui.label(theme::bold(&whole.subject));
+                    badge(ui, whole.verdict, whole.verdict.words());
+                    ui.weak([&*whole.ours, &whole.remark].join("; ").trim_matches([';', ' ']));
+                });
+                table(ui, &cells.iter().collect::<Vec<_>>());
             }
         });
+    }
+}
+
+fn colour(ui: &Ui, verdict: Verdict) -> egui::Color32 {
+    match verdict {
+        Verdict::Differs => ui.visuals().error_fg_color,
+        Verdict::NotJudged => ui.visuals().weak_text_color(),
+        _ => theme::colour(ui, Tint::Series(2)),
+    }
+}
+
+fn badge(ui: &mut Ui, verdict: Verdict, words: &str) {
+    let colour = colour(ui, verdict);
+    let frame =
+        egui::Frame::new().fill(colour.gamma_multiply(0.14)).corner_radius(9).inner_margin(egui::vec2(9.0, 2.0));
+    frame.show(ui, |ui| ui.add(Label::new(theme::bold(words).color(colour)).extend()));
+}
+
+fn table(ui: &mut Ui, findings: &[&Finding]) {
+    let table = study::table(findings.iter().copied());
+    row(ui, false, table.header.iter().map(theme::faint));
+    for (place, (finding, cells)) in findings.iter().zip(&table.rows).enumerate() {
+        let colour = colour(ui, finding.verdict);
+        let text =
+            |text: &String| if text == finding.verdict.words() { theme::bold(text).color(colour) } else { text.into() };
+        row(ui, place % 2 == 0, cells.iter().map(|cell| text(&cell.text)));
     }
 }
 
