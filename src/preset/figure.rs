@@ -15,6 +15,7 @@ const COORDINATES: Param = Param::default(
     "[1, 2]",
     "which components of x, from 1",
 );
+const LEADERS: Kind = Kind::Count(Interval::NATURAL);
 const GUIDE: Kind = Kind::Formula(&["n"]);
 const ACROSS: Param = Param::default("x", Axis::KIND, "Iteration", "what runs across");
 const MEASURE: Param =
@@ -33,6 +34,7 @@ macro_rules! figure {
             Param::optional("x_scale", Scale::KIND, "Log", "of curves and costs"),
             Param::optional("y_scale", Scale::KIND, "Linear", "of curves and costs"),
             Param::optional("legend", Legend::KIND, "Below", "where the legend goes"),
+            Param::optional("leaders", LEADERS, "8", "shows only the first so many of the ranking, and your own methods"),
         ])
     };
 }
@@ -212,6 +214,8 @@ pub struct Overrides {
     pub limits: [Option<[f64; 2]>; 2],
     pub is_log: [Option<bool>; 2],
     pub legend: Option<Legend>,
+    /// How many of the built-in methods are shown, from the first of the ranking on.
+    pub leaders: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -249,6 +253,7 @@ impl FigureRequest {
             limits: [limits("x_limits", is_log[0] == Some(true))?, limits("y_limits", is_y_log)?],
             is_log,
             legend: args.node.get("legend").and_then(Legend::of),
+            leaders: args.optional("leaders", Args::count)?,
         };
         Ok(Self { kind, overrides })
     }

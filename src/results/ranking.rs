@@ -64,6 +64,20 @@ fn standings(results: &Results, cost: Axis) -> (Vec<Standing<'_>>, usize) {
     (standings, costs.len())
 }
 
+/// The labels of the built-in methods that have no curve among the first `count` of them in the ranking.
+pub fn trailing(results: &Results, count: usize) -> Vec<String> {
+    let plan = &results.plan;
+    let curves = || plan.instances.iter().flat_map(|instance| &instance.curves);
+    let method_of =
+        |standing: &Standing| curves().find(|curve| curve.label == standing.label).map(|curve| curve.method);
+    let own = newcomers(plan);
+    let (standings, _) = standings(results, cost_of(plan).unwrap_or(Axis::Evaluations));
+    let leaders: Vec<usize> =
+        standings.iter().filter_map(method_of).filter(|method| !own.contains(method)).take(count).collect();
+    let others = (0..plan.methods.len()).filter(|method| !leaders.contains(method) && !own.contains(method));
+    others.map(|method| plan.methods[method].label.clone()).collect()
+}
+
 /// Those that tie share a rank.
 fn rank(standings: &[Standing], own: &Standing) -> usize {
     1 + standings.iter().take_while(|other| (other.ratios.len(), other.mean) != (own.ratios.len(), own.mean)).count()

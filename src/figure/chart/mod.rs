@@ -17,10 +17,10 @@ use std::sync::Arc;
 
 use super::{Figure, Series};
 use crate::base::Result;
-use crate::base::text::grouped;
+use crate::base::text::{counted, grouped};
 use crate::preset::{Curve, FigureKind, FigureRequest, Instance};
 use crate::problem::Problem;
-use crate::results::time_notes;
+use crate::results::{ranking, time_notes};
 use crate::run::{Record, Results};
 
 const MOST_PANELS: usize = 24;
@@ -57,6 +57,17 @@ impl<'a> Sources<'a> {
     /// The figures of a request: for this instance, unless it compares instances. Where there is nothing to show, as
     /// for the gap of a problem without an objective, there are none.
     pub fn figures(&self, request: &FigureRequest, place: usize) -> Result<Vec<Figure>> {
+        let trailing = request.overrides.leaders.map_or(Vec::new(), |count| ranking::trailing(self.results, count));
+        let hidden = [self.hidden, &trailing].concat();
+        let mut figures = Sources { hidden: &hidden, ..*self }.figures_of_shown(request, place)?;
+        if !trailing.is_empty() {
+            let note = format!("The ranking has {}, which come after these.", counted(trailing.len(), "more method"));
+            figures.iter_mut().for_each(|figure| figure.notes.push(note.clone()));
+        }
+        Ok(figures)
+    }
+
+    fn figures_of_shown(&self, request: &FigureRequest, place: usize) -> Result<Vec<Figure>> {
         let instance = &self.results.plan.instances[place];
         let mut figures: Vec<Figure> = match request.kind {
             FigureKind::Grid { columns, ref panels, has_all_instances } => {
