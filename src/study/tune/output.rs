@@ -90,8 +90,17 @@ impl Tuning {
         };
         let theory = if self.options.leaves_theory { "also outside the theory" } else { "within the theory" };
         let unseen = if has_unseen { " Unseen are further seeds, which the search did not use." } else { "" };
+        let has_missed = |tuned: &Tuned| {
+            tuned.unseen.iter().flatten().chain([&tuned.trials[0].outcome]).any(|outcome| outcome.missed() > 0)
+        };
+        let missed = if self.methods.iter().any(has_missed) {
+            format!(" Runs that missed it are given by the {} at which they ended.", self.goal.yardstick_words())
+        } else {
+            String::new()
+        };
         let caption = format!(
-            "The {} to the stopping rule, as a geometric mean over the instances. Each method had up to {}, {theory}.{unseen}",
+            "The {} to the stopping rule, as a geometric mean over the instances.{missed} Each method had up to {}, \
+             {theory}.{unseen}",
             self.goal.cost.label(),
             counted(self.options.budget, "trial"),
         );

@@ -94,7 +94,7 @@ impl Goal {
         }
     }
 
-    fn yardstick_words(&self) -> String {
+    pub fn yardstick_words(&self) -> String {
         markup::plain(self.yardstick.label())
     }
 
@@ -140,14 +140,10 @@ impl Goal {
         let cost =
             outcome.cost().map(|cost| if self.cost.is_count() { grouped(cost.round() as u64) } else { duration(cost) });
         let Some(distance) = self.distance(outcome) else { return cost.unwrap_or_default() };
-        let reached = if distance.is_finite() {
-            format!("{} {}", self.yardstick_words(), short(distance, 2))
-        } else {
-            "broke down".to_owned()
-        };
+        let reached = if distance.is_finite() { format!("at {}", short(distance, 2)) } else { "broke down".to_owned() };
         match cost {
-            Some(cost) => format!("{cost}; missed {} of {} ({reached})", outcome.missed(), outcome.attempts.len()),
-            None if self.stop.target.is_some() => format!("missed ({reached})"),
+            Some(cost) => format!("{cost}; {} missed, {reached}", outcome.missed()),
+            None if self.stop.target.is_some() => format!("missed, {reached}"),
             None => reached,
         }
     }
