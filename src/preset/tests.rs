@@ -164,3 +164,19 @@ fn a_path_from_windows_is_saved_with_slashes() {
     );
     assert_eq!(super::source::with_slashes(r"odd\name", '/'), r"odd\name");
 }
+
+#[test]
+fn a_suite_has_every_method_that_fits_all_its_problems() {
+    for builtin in builtin::ALL.iter().filter(|builtin| builtin.name.starts_with("suite")) {
+        let plan = Plan::new(builtin.preset()).unwrap();
+        let inputs = super::Inputs::read(&plan).unwrap();
+        let problem = |job| crate::run::Problems::default().problem(&plan, &inputs, job).unwrap();
+        let problems: Vec<_> = plan.instances.iter().map(|instance| problem(instance.curves[0].jobs.start)).collect();
+        let names: Vec<_> = (0..plan.methods.len()).map(|method| plan.method_args(method, &[]).spec.name).collect();
+        for family in crate::method::ALL.iter().filter(|family| !family.spec.is_open()) {
+            let fits = problems.iter().all(|problem| family.misfit(problem).is_none());
+            let is_baseline = fits && !family.spec.source.contains("stand-in");
+            assert_eq!(names.contains(&family.spec.name), is_baseline, "{}: {}", builtin.name, family.spec.name);
+        }
+    }
+}
