@@ -5,6 +5,7 @@ mod docs;
 mod interruption;
 mod results;
 mod tex;
+mod tuning;
 mod window;
 
 use std::collections::HashMap;

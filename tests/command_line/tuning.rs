@@ -1,0 +1,90 @@
+//! `tune`, `--with`, and the report of a race.
+
+use super::{Desk, project};
+
+/// F = diag(1, 4)x, from (1, 1).
+const QUADRATIC: &str = r#"// Mine.
+Preset(
+    version: 1,
+    problems: {"p": Affine(matrix: [[1, 0], [0, 4]], offset: [0, 0])},
+    methods: {
+        "EG": Extragradient(step: "0.1/L"), // timid
+    },
+    stop: (iterations: 5000, metric: NaturalResidual, below: 1e-10),
+    figures: [Profile()],
+)"#;
+
+const GRADIENT: &str = r#"parameters = { { "lambda", default = 0.05, min = 0.01, max = 0.6 } }
+function step(x, n) return x - lambda * F(x) end"#;
+
+fn desk() -> Desk {
+    let desk = Desk::with(QUADRATIC);
+    desk.write("gradient.lua", GRADIENT);
+    desk
+}
+
+#[test]
+fn tune_finds_the_best_step_of_a_script_and_keeps_the_comments() {
+    let desk = desk();
+    desk.expect(0, "tune mine.ron --with gradient.lua --out out");
+    let trials = desk.lines("out/tuning.csv");
+    let best = trials.iter().find(|trial| trial["method"] == "gradient" && trial["outcome"] == "best").unwrap();
+    let residual = |step: f64, n: i32| (1.0 - step).powi(n).hypot(4.0 * (1.0 - 4.0 * step).powi(n));
+    let fewest = (1..).find(|&n| (1..600).any(|k| residual(f64::from(k) / 1000.0, n) <= 1e-10)).unwrap();
+    assert_eq!(best["cost"], fewest.to_string());
+    assert!(trials.iter().filter(|trial| trial["method"] == "EG").count() <= 40);
+    let tuned = desk.read("out/tuned.ron");
+    assert!(tuned.starts_with("// Mine.") && tuned.contains("/L\"), // timid") && !tuned.contains("0.1/L"), "{tuned}");
+
+    desk.expect(0, "run out/tuned.ron --out run --format none");
+    assert_eq!(desk.lines("run/summary.csv")[1]["f_evals"], best["cost"]);
+}
+
+#[test]
+fn tune_gives_the_same_on_any_threads_and_resumes() {
+    let desk = desk();
+    desk.expect(0, "tune mine.ron --with gradient.lua --out one --jobs 1");
+    desk.expect(0, "tune mine.ron --with gradient.lua --out two --jobs 3");
+    assert_eq!(desk.read("one/tuning.csv"), desk.read("two/tuning.csv"));
+
+    // As if it had been killed in the middle of a line.
+    let journal = desk.read("two/trials.log");
+    desk.write("two/trials.log", &journal[..journal.match_indices('\n').nth(10).unwrap().0 + 9]);
+    assert!(desk.expect(0, "tune mine.ron --with gradient.lua --out two --resume").contains("kept 10 finished trials"));
+    assert_eq!(desk.read("one/tuning.csv"), desk.read("two/tuning.csv"));
+}
+
+#[test]
+fn the_frozen_tuning_of_version_1_is_resumed() {
+    let desk = Desk::with("");
+    let frozen = |name: &str| std::fs::read_to_string(project("tests/frozen/tuning-v1").join(name)).unwrap();
+    desk.write("mine.ron", &frozen("preset.ron"));
+    desk.write("trials.log", &frozen("trials.log"));
+    assert!(desk.expect(0, "tune mine.ron --budget 6 --out . --resume").contains("kept 6 finished trials"));
+    assert_eq!(desk.read("tuning.csv"), frozen("tuning.csv"));
+}
+
+#[test]
+fn tune_refuses_bad_input_and_the_files_of_others() {
+    let desk = desk();
+    assert!(desk.expect(2, "tune mine.ron --only EF --out out").contains("there is no method \"EF\""));
+    assert!(desk.expect(2, "tune mine.ron --with absent.lua --out out").contains("absent.lua"));
+    desk.expect(2, "tune mine.ron --budget 0 --out out");
+    desk.write("tuned.ron", "precious");
+    desk.expect(2, "tune mine.ron --out .");
+    assert_eq!(desk.read("tuned.ron"), "precious");
+}
+
+#[test]
+fn a_run_with_a_method_of_ones_own_ends_with_its_rank_and_writes_one_report() {
+    let desk = desk();
+    // With a step of 0.05 the slow component shrinks by 0.95 for each value of F, and by √0.9756 for EG.
+    let printed = desk.expect(0, "run mine.ron --with gradient.lua --out out");
+    assert!(
+        printed.contains("gradient has rank 1 of 2. It beats every rival on p") && printed.contains("wins by 4.1"),
+        "{printed}"
+    );
+    let report = desk.read("out/report.html");
+    assert!(report.contains("gradient has rank 1 of 2") && report.contains("src=\"data:image/"));
+    assert_eq!(report.matches("src=\"").count(), report.matches("src=\"data:").count());
+}
