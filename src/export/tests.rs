@@ -166,3 +166,55 @@ fn a_png_has_its_size_and_a_pdf_its_font() {
     assert_eq!(png.info().size(), (500, 1000));
     assert!(String::from_utf8_lossy(&encode(&figure, Format::Pdf, sheet).unwrap()).contains("/FontFile"));
 }
+
+/// Three methods whose x is (1 − λ)ⁿ, and these figures.
+fn shrinking(figures: &str) -> Results {
+    let methods: String = [3, 5, 9].map(|k| format!(r#""step {k}": ForwardBackward(step: 0.{k}),"#)).concat();
+    solve(&format!(
+        r#"Preset(version: 1, problems: {{"p": Affine(matrix: [[1]], offset: [0])}}, methods: {{{methods}}},
+        stop: (iterations: 99, metric: NaturalResidual, below: 1e-6), figures: [{figures}])"#
+    ))
+}
+
+#[test]
+fn a_grid_has_lettered_panels_and_one_legend_in_every_format() {
+    let grid = first_figure(&shrinking(r#"Grid(figures: [(y: Norm), (y: Dn, guides: ["1/n"]), Solution()])"#));
+    let plot = Plot::new(grid.clone());
+    let page = super::page::Page::new(&plot, Sheet::default().size);
+    let [a, b, c] = [0, 1, 2].map(|place| page.panels[place].frame);
+    assert!(a.corner[1] == b.corner[1] && a.corner[0] + a.size[0] < b.corner[0]);
+    assert!(a.corner[0] == c.corner[0] && a.corner[1] + a.size[1] < c.corner[1]);
+    for format in [Format::Svg, Format::Tex] {
+        let text = String::from_utf8(encode(&grid, format, Sheet::default()).unwrap()).unwrap();
+        assert_eq!(["(a)", "(c)", "step 5", "1/n"].map(|words| text.matches(words).count()), [1; 4], "{format:?}");
+    }
+    assert!(encode(&grid, Format::Png, Sheet::default()).unwrap().starts_with(b"\x89PNG"));
+    assert!(encode(&grid, Format::Pdf, Sheet::default()).unwrap().starts_with(b"%PDF"));
+}
+
+#[test]
+fn a_figure_of_the_leaders_names_how_many_it_leaves_out() {
+    let figure = first_figure(&shrinking("(y: Norm, leaders: 2)"));
+    assert_eq!(figure.series.iter().map(|series| &*series.label).collect::<Vec<_>>(), ["step 5", "step 9"]);
+    assert!(figure.notes[0].contains("1 more method"));
+}
+
+#[test]
+fn noise_below_the_rounding_of_j_is_drawn_as_one_floor() {
+    let values = [1.0, 1e-10, 2e-16, 0.0, -4e-16, 6e-16];
+    let mut figure = on_log_axis((0..).map(f64::from).zip(values).map(Point::from).collect());
+    figure.axes[1].rounding = Some(1e-15);
+    let plot = Plot::new(figure);
+    assert_near(drawn(&plot).as_flattened(), &[0.0, 0.0, 1.0, -10.0, 2.0, -15.0, 5.0, -15.0], 1e-9);
+    assert_eq!(plot.figure.notes, ["Values below 1e-15 are rounding, and are drawn at that floor."]);
+}
+
+#[test]
+fn crowded_stems_lose_their_lines() {
+    let lines = |size: usize| {
+        let results =
+            solve(&single(&format!("Sun(size: {size})"), "Grads()", "stop: (iterations: 9), figures: [Solution()]"));
+        drawn(&Plot::new(first_figure(&results))).iter().filter(|point| point[1].abs() < 1e-9).count()
+    };
+    assert_eq!([lines(20), lines(300)], [20, 0]);
+}

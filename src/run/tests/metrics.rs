@@ -65,7 +65,7 @@ fn what_nothing_can_give_is_refused_at_its_place() {
 #[test]
 fn a_run_stops_above_a_bound() {
     let record = halve("stop: (iterations: 9, metric: Snr, above: 3)");
-    assert_eq!(ending(&record.summary), "converged after 2: Snr ≥ 3");
+    assert_eq!(ending(&record.summary), "converged after 2: SNR (dB) ≥ 3");
 }
 
 #[test]
