@@ -15,6 +15,7 @@ pub(super) static FAMILY: Family = Family::new(
         "Your own problem in Python, or a function of `rng` that returns one; further fields are its keywords",
         &[FILE, OBJECT, FIXED],
     )
+    .listed("Your own", "Python (NumPy)")
     .open(ANY_VALUE),
     |args, stream| BUILD.get()?(args, stream),
 )

@@ -132,6 +132,22 @@ fn open_edit_run_save_and_export() {
     wait_until(|| window.child.try_wait().unwrap().is_some_and(|status| status.success()));
 }
 
+/// `xdotool` has no sure way to type a letter that the layout lacks, so this takes a layout that has it.
+#[test]
+#[ignore = "needs a display and xdotool"]
+fn a_path_is_typed_on_a_german_keyboard() {
+    let desk = Desk::with("");
+    desk.write("Prüfung ä.ron", PRESET);
+    let window = Window::open(&desk, "");
+    let layout = |name| assert!(Command::new("setxkbmap").arg(name).status().unwrap().success());
+    window.wait_for_title("hieu2019-figure1");
+    window.act(&["key", "ctrl+l"]);
+    layout("de");
+    scopeguard::defer!(layout("us"));
+    window.enter("Prüfung ä.ron");
+    window.wait_for_title("Prüfung ä.ron");
+}
+
 #[test]
 #[ignore = "needs a display and xdotool"]
 fn a_kill_in_the_middle_of_saving_loses_neither_the_file_nor_the_edit() {

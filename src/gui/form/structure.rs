@@ -88,18 +88,21 @@ impl Form<'_> {
     }
 
     fn adder(&mut self, ui: &mut Ui, at: &At, param: &Param) {
-        let button = egui::Button::new(theme::faint(format!("+ {}", param.name))).small().frame_when_inactive(false);
+        let button = egui::Button::new(theme::faint(format!("+ {}", param.name.replace('_', " "))))
+            .small()
+            .frame_when_inactive(false);
         if ui.add(button).accessible_name(format!("Add {}", at.name)).on_hover_text(param.meaning).clicked() {
             self.change(at, Change::Set(param.fallback.example().to_owned()));
         }
     }
 
     fn row(&mut self, ui: &mut Ui, at: &At, node: &Node, param: &Param) {
-        let mut label = theme::marked(param.name, theme::BODY, ui.visuals().text_color());
+        let words = param.name.replace('_', " ");
+        let mut label = theme::marked(&words, theme::BODY, ui.visuals().text_color());
         if !param.symbol.is_empty() && param.symbol != param.name {
             label = theme::marked(param.symbol, theme::BODY, ui.visuals().text_color());
             let format = TextFormat::simple(FontId::proportional(theme::SMALL), ui.visuals().weak_text_color());
-            label.append(param.name, 6.0, TextFormat { valign: Align::Center, ..format });
+            label.append(&words, 6.0, TextFormat { valign: Align::Center, ..format });
         }
         let heading = |ui: &mut Ui| {
             ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 19.0), Layout::left_to_right(Align::Center), |ui| {

@@ -14,7 +14,7 @@ use super::dialogs::modal;
 use super::experiment::Experiment;
 use super::theme;
 
-const GROUPS_WIDTH: f32 = 200.0;
+const GROUPS_WIDTH: f32 = 235.0;
 const ROW_HEIGHT: f32 = 36.0;
 
 pub struct Picker {
@@ -225,7 +225,7 @@ fn row(ui: &mut Ui, item: &Item, is_current: bool) -> egui::Response {
         let builder =
             egui::UiBuilder::new().max_rect(rect.shrink2(vec2(12.0, 3.0))).layout(Layout::top_down(Align::Min));
         let ui = &mut ui.new_child(builder);
-        ui.multiply_opacity(if item.misfit.is_some() { 0.55 } else { 1.0 });
+        ui.multiply_opacity(if item.misfit.is_some() { 0.62 } else { 1.0 });
         let about = if item.source.is_empty() { &item.summary } else { item.source };
         for line in [RichText::new(&item.title), theme::faint(item.misfit.as_deref().unwrap_or(about))] {
             ui.add(Label::new(line).truncate().show_tooltip_when_elided(false));

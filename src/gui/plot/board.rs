@@ -168,7 +168,12 @@ impl Board {
                     let ui = &mut ui.new_child(UiBuilder::new().id_salt(place).max_rect(rect.shrink(2.0)));
                     ui.spacing_mut().item_spacing.y = 2.0;
                     if let Some(controls) = &mut controls {
-                        ui.horizontal(|ui| controls(ui, cell.wanted));
+                        // Controls that are too wide must not push the plot over its neighbour.
+                        let (_, line) = ui.allocate_space(vec2(ui.available_width(), ui.spacing().interact_size.y));
+                        let builder = UiBuilder::new().max_rect(line).layout(Layout::left_to_right(Align::Center));
+                        let ui = &mut ui.new_child(builder);
+                        ui.shrink_clip_rect(line.expand(2.0));
+                        controls(ui, cell.wanted);
                     }
                     let placement = Placement { has_labels: controls.is_none(), owns_wheel: fits };
                     clicked =

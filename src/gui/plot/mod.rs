@@ -23,7 +23,7 @@ use crate::figure::{Frame, Ink, Mark, Plot, Point, Scene, View};
 
 const CURVE_WIDTH: f64 = 1.7;
 /// The opacity of the other curves while some are lit.
-const DIMMED: f32 = 0.3;
+const DIMMED: f32 = 0.38;
 
 fn frame_of(rect: Rect, view: View) -> Frame {
     Frame { corner: [rect.min.x.into(), rect.min.y.into()], size: [rect.width().into(), rect.height().into()], view }

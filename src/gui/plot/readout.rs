@@ -78,7 +78,7 @@ pub(super) fn show(ui: &Ui, response: &Response, frame: Frame, plot: &Plot, poin
         Pointing::mark(ui.ctx(), &across.label, plot.value(0, x));
     }
 
-    let anchor = PopupAnchor::Position(position(frame.place(pointer)));
+    let anchor = PopupAnchor::Position(position(frame.place(pointer)) + egui::vec2(14.0, 0.0));
     Tooltip::always_open(ui.ctx().clone(), ui.layer_id(), response.id, anchor).gap(16.0).show(|ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         theme::mathematics(ui, &format!("{}  {}", across.label, reading(across, plot.value(0, x))));

@@ -58,7 +58,10 @@ fn a_misfit_says_why_and_one_click_adds_all_that_fit() {
     window.click(&all);
     let results = &window.snapshot().results;
     let added = results.plan.methods.len() - 2;
-    assert!(added > 8 && all == format!("Add all {added} that fit") && !window.text().contains("Fista"));
+    assert_eq!(all, format!("Add all {added} that fit"));
+    let has = |name: &str| window.text().contains(&format!(": {name}("));
+    // Sun's problem has neither an objective nor L.
+    assert!(has("Agraal") && has("Pegm1") && has("TsengLinesearch") && !has("Fista") && !has("Extragradient"));
     assert!((0..added + 2).all(|job| results.status(job).is_some_and(|status| status != Status::Failed)));
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.text(), PRESET);

@@ -121,7 +121,7 @@ fn dropped_data_runs_and_is_still_found_after_saving_elsewhere() {
             window.text().contains(problem) && window.shows("3 rows × 2 features") && window.shows("Plot gap-time")
         );
     }
-    window.choose("sheet.csv kind", "Lasso");
+    window.pick("sheet.csv kind", "Lasso");
     assert!(window.text().contains(r#""sheet.csv": Lasso(data: File("sheet.csv"))"#));
     fs::create_dir(window.path("elsewhere")).unwrap();
     window.press(Modifiers::COMMAND, Key::S);

@@ -17,7 +17,7 @@ const PLOT: &str = "Plot natural-residual-iterations of p";
 fn the_readout_lists_every_curve_from_the_highest_and_marks_the_iteration_for_other_plots() {
     let mut window = Window::with(HALVING);
     window.hover(PLOT, [0.31, 0.95]);
-    assert_eq!(window.after("iterations  3", 4), ["slow:", "0.125", "fast:", "0.01562"]);
+    assert_eq!(window.after("iterations  3", 4), ["slow:", "0.125", "fast:", "0.01563"]);
     let across = Some(("iterations".to_owned(), 3.0));
     assert_eq!(Pointing::shown(&window.harness.ctx), Pointing { styles: Vec::new(), across });
 

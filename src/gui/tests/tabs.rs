@@ -67,7 +67,8 @@ fn the_open_tab_is_exported_as_one_figure_with_its_zoom() {
     window.frames();
     let mut figure = window.shown_figures().swap_remove(0);
     window.state().views.shown(window.snapshot(), &[]).zooms.apply_to(&mut figure);
-    assert_near(&figure.axes[0].limits.unwrap(), &[2.5, 7.5], 1e-3);
+    // D_n has values from iteration 1 to 10.
+    assert_near(&figure.axes[0].limits.unwrap(), &[3.25, 7.75], 1e-3);
 
     let mut export = |name: &str, is_zoomed: bool| {
         window.press(Modifiers::COMMAND, Key::E);
@@ -83,5 +84,5 @@ fn the_open_tab_is_exported_as_one_figure_with_its_zoom() {
     let [fitted, zoomed] = [export("fitted.tex", false), export("zoomed.tex", true)];
     assert!(["(a)", "(b)", "(c)", "(d)"].iter().all(|letter| fitted.contains(letter)));
     assert_eq!(fitted.matches("slow").count(), 1, "there is one legend");
-    assert!(!fitted.contains("xmin=2.5") && zoomed.matches("xmin=2.").count() == 1, "{zoomed}");
+    assert!(!fitted.contains("xmin=3.2") && zoomed.matches("xmin=3.2").count() == 1, "{zoomed}");
 }

@@ -98,7 +98,9 @@ impl Convergence {
         widget.weak_bg_fill = egui::Color32::TRANSPARENT;
         widget.bg_stroke.color = egui::Color32::TRANSPARENT;
         ui.spacing_mut().item_spacing.x = 3.0;
-        ui.add_space(34.0);
+        let is_narrow = ui.available_width() < 400.0;
+        ui.spacing_mut().button_padding.x = if is_narrow { 3.0 } else { 7.0 };
+        ui.add_space(if is_narrow { 0.0 } else { 34.0 });
         theme::choose(ui, &format!("Metric of plot {}", wanted + 1), &mut choice.y, &metrics, |metric| {
             markup::plain(metric.label())
         });
@@ -110,7 +112,7 @@ impl Convergence {
             ui.toggle_value(&mut choice.is_log[axis], egui::RichText::new("log").small()).accessible_name(name);
         };
         toggle(ui, 1);
-        ui.weak(" against");
+        ui.weak(if is_narrow { " by" } else { " against" });
         theme::choose(ui, &format!("Cost of plot {}", wanted + 1), &mut choice.x, &costs, |axis| {
             axis.label().to_owned()
         });
