@@ -43,7 +43,9 @@ def draw(figure: dict[str, Any], ax: Axes | None) -> Axes:
     ax.grid(alpha=0.25)
     ax.legend(handles=[handles[place] for place in sorted(handles)])
     if figure["notes"]:
-        notes = "\n".join(textwrap.fill(_text(note), int(ax.bbox.width / ax.figure.dpi * 17)) for note in figure["notes"])
+        notes = "\n".join(
+            textwrap.fill(_text(note), int(ax.bbox.width / ax.figure.dpi * 17)) for note in figure["notes"]
+        )
         if ax.figure.get_layout_engine() is None:
             # Without one, nothing makes room below the axes.
             ax.figure.subplots_adjust(bottom=max(ax.figure.subplotpars.bottom, 0.2))

@@ -40,7 +40,7 @@ class Comparison(Options, total=False):
 
 
 class Averaged:
-    """A generator of yours, measured at the mean of its points w, weighted by its steps. Built-in ones have `average`."""
+    """A generator, measured at the mean of its points w, weighted by its steps. Built-in ones have `average`."""
 
     def __init__(self, method: Callable[..., Iterator[Any]]) -> None:
         self.method = method

@@ -98,8 +98,8 @@ class Problem(BaseProblem):
     solution, optimum: x* for "distance", and J* for "gap"; J* is otherwise solved for
     truth: the signal or image behind the data, for "mse" and its kin
     shape: the rows and columns that make x a picture, with greys from 0 to 1
-    metrics: functions of x by name, for `record` and `metric`. They get the iterate as it is, and some methods' iterates
-        lie outside the set; `prox` projects
+    metrics: functions of x by name, for `record` and `metric`. They get the iterate as it is, and some methods'
+        iterates lie outside the set; `prox` projects
     data: anything that your methods need of it, which they find as `p.data`
     """
 

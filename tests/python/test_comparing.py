@@ -121,7 +121,9 @@ def test_a_picture_keeps_its_shape_in_a_saved_folder():
 def test_ones_own_method_can_be_averaged_and_its_figure_and_table_saved():
     halving = pb.Averaged(functools.partial(descent, step=0.5))
     problem = pb.Problem(lambda x: x, [8.0], solution=0)
-    results = pb.compare(problem, halving, at_most={"epochs": 1.5}, record=["distance"], figures=[("distance", "epochs")])
+    results = pb.compare(
+        problem, halving, at_most={"epochs": 1.5}, record=["distance"], figures=[("distance", "epochs")]
+    )
     assert results["descent"].reason == "reached the limit of 1.5 epochs"
     assert results.table("distance").rows == [["Problem", pytest.approx((4 + 2 + 1) / 3)]]
     results.save("out", ["tex"])
