@@ -60,7 +60,7 @@ pub(super) fn count(work: usize) -> usize {
 ///
 /// Every other call goes backwards, and so begins with what the last one left in the cache. Small shared work does
 /// not: there each thread should meet its own half again.
-pub(super) fn for_each(out: &mut [f64], length: usize, work: usize, each: &(dyn Fn(usize, &mut [f64]) + Sync)) {
+pub(super) fn for_each<T: Send>(out: &mut [T], length: usize, work: usize, each: &(dyn Fn(usize, &mut [T]) + Sync)) {
     let each = |(part, out)| each(part, out);
     if is_shared(work) {
         HAS_SHARED.set(true);

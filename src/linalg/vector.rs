@@ -24,12 +24,49 @@ pub fn combine<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: im
 /// Sets `out[i] = formula(out[i], [a[i], b[i], …])`.
 #[inline]
 pub fn update<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: impl Fn(f64, [f64; N]) -> f64 + Sync) {
-    let pass = |out: &mut [f64], inputs: [&[f64]; N]| vectorised!(update_inline(out, inputs, &formula));
+    #[expect(clippy::redundant_closure, reason = "`&formula` is called through a shim, where a long one stays scalar")]
+    let pass = |out: &mut [f64], inputs: [&[f64]; N]| {
+        vectorised!(update_inline(
+            out,
+            inputs,
+            #[inline(always)]
+            |out, values| formula(out, values)
+        ))
+    };
     if !parts::is_shared(out.len()) {
         return pass(out, inputs);
     }
     let length = part_length(out.len());
     parts::for_each(out, length, out.len(), &|part, out| pass(out, inputs.map(|input| &input[part * length..])));
+}
+
+/// Sets `[a[i], b[i]] = formula([a[i], b[i], c[i]])`, and tells whether all of `b` was finite before.
+#[inline]
+pub fn update_both(a: &mut [f64], b: &mut [f64], c: &[f64], formula: impl Fn([f64; 3]) -> [f64; 2] + Sync) -> bool {
+    let pass = |a: &mut [f64], b: &mut [f64], c: &[f64]| vectorised!(update_both_inline(a, b, c, &formula));
+    if !parts::is_shared(c.len()) {
+        return pass(a, b, c);
+    }
+    let length = part_length(c.len());
+    let mut pairs = a.chunks_mut(length).zip(b.chunks_mut(length));
+    let mut work: [_; parts::MOST_PARTS] = from_fn(|_| (pairs.next(), true));
+    parts::for_each(&mut work[..c.len().div_ceil(length)], 1, c.len(), &|part, work| {
+        if let [(Some((a, b)), is_finite)] = work {
+            *is_finite = pass(a, b, &c[part * length..]);
+        }
+    });
+    work.iter().all(|(_, is_finite)| *is_finite)
+}
+
+#[inline(always)]
+fn update_both_inline(a: &mut [f64], b: &mut [f64], c: &[f64], formula: impl Fn([f64; 3]) -> [f64; 2]) -> bool {
+    // 0·b is NaN only where b is not finite. The bits gather that in any order, which a sum would not.
+    let mut bits = 0;
+    for ((a, b), &c) in a.iter_mut().zip(b).zip(c) {
+        bits |= (0.0 * *b).to_bits();
+        [*a, *b] = formula([*a, *b, c]);
+    }
+    f64::from_bits(bits) == 0.0
 }
 
 fn part_length(length: usize) -> usize {
@@ -189,10 +226,14 @@ pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
 /// Sets `out[i] = formula([x[i − 1], x[i], x[i + 1]])`, with zeros beyond the ends.
 #[inline]
 pub fn stencil(out: &mut [f64], x: &[f64], formula: impl Fn([f64; 3]) -> f64 + Sync) {
+    let at = |i: usize| formula([i.wrapping_sub(1), i, i + 1].map(|k| x.get(k).copied().unwrap_or(0.0)));
     let last = x.len() - 1;
-    out[0] = formula([0.0, x[0], x.get(1).copied().unwrap_or(0.0)]);
-    if last > 0 {
-        combine(&mut out[1..last], [x, &x[1..], &x[2..]], &formula);
-        out[last] = formula([x[last - 1], x[last], 0.0]);
+    // The pass begins a whole register into `out`, since stores that straddle two take twice as long.
+    let first = last.min(4);
+    for i in (0..first).chain([last]) {
+        out[i] = at(i);
+    }
+    if first < last {
+        combine(&mut out[first..last], [&x[first - 1..], &x[first..], &x[first + 1..]], &formula);
     }
 }

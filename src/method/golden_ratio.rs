@@ -1,29 +1,14 @@
-//! The golden ratio methods, which differ only in how they choose the step.
+//! The golden ratio methods with a step that adapts, which differ only in how they choose it.
 
 use std::mem::swap;
 
-use super::steps::{LAMBDA0, LARGEST_STEP, POSITIVE, PROBE, Probe, Varying, inverse_slope, value_before, varying_step};
+use super::steps::{LAMBDA0, LARGEST_STEP, POSITIVE, PROBE, Probe, inverse_slope, value_before};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::formula::PHI;
 use crate::linalg::{square, update};
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Interval, Kind, Param, Searched, Spec};
-
-pub static GRAAL: Family = Family::new(
-    Spec::new(
-        "Graal",
-        "The golden ratio algorithm, with constant or diminishing steps such as \"1/n^0.5\"",
-        &[
-            varying_step(r#""0.1/n^0.5""#, "").theory("≤", "ratio/(2*L)"),
-            Param { fallback: Fallback::Default(r#""phi""#), meaning: "the averaging ratio", ..RATIO },
-        ],
-    )
-    .listed("Golden ratio", "GRAAL (golden ratio algorithm)")
-    .rule("x̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))")
-    .source("Malitsky 2020; Hieu, Cho and Xiao 2019, Algorithm 2.1"),
-    |args, start| build(start, args.number("ratio")?, 0.0, Rule::Given(Varying::new(args, "step")?)),
-);
 
 pub static GRADS: Family = Family::new(
     Spec::new(
@@ -43,7 +28,7 @@ pub static GRADS: Family = Family::new(
     |args, start| build(start, PHI, args.number("lambda0")?, Rule::Decreasing { mu: args.number("mu")? }),
 );
 
-const RATIO: Param = Param::default(
+pub(super) const RATIO: Param = Param::default(
     "ratio",
     Kind::Number(Interval::above(1.0)),
     "1.5",
@@ -94,7 +79,6 @@ fn explicit_rule(args: &Args, first: FirstStep) -> Result<Rule> {
 
 /// How λ is chosen.
 enum Rule {
-    Given(Varying),
     Decreasing { mu: f64 },
     Explicit { theta: f64, largest: f64, first: FirstStep },
 }
@@ -146,11 +130,10 @@ impl GoldenRatio {
             return Ok((r * slope / 2.0).min(*largest));
         }
         oracle.operator(x, fx)?;
-        if n == 1 && !matches!(rule, Rule::Given(_)) {
+        if n == 1 {
             value_before(oracle, [x, x_old], fx, f_old)?;
         }
         match rule {
-            Rule::Given(given) => given.at(n),
             Rule::Decreasing { mu } => Ok(step.min(*mu * inverse_slope(x, x_old, fx, f_old))),
             Rule::Explicit { theta, largest, .. } => {
                 let slope = inverse_slope(x, x_old, fx, f_old);

@@ -14,6 +14,7 @@ mod fast_optimistic;
 mod fista;
 mod forward_backward;
 mod golden_ratio;
+mod graal;
 mod interface;
 mod lbfgs;
 mod linesearch;
@@ -47,7 +48,7 @@ use crate::schema::{self, Args, Kind, Param, Readings, Scope, Spec, Value};
 use crate::script::Script;
 
 pub static ALL: &[&Family] = &[
-    &golden_ratio::GRAAL,
+    &graal::FAMILY,
     &golden_ratio::GRADS,
     &golden_ratio::AGRAAL,
     &golden_ratio::EGRAAL,

@@ -38,7 +38,7 @@ struct Sparsa {
     x_old: Vec<f64>,
     /// F(x)
     fx: Vec<f64>,
-    /// F(x⁻)
+    /// F(x⁻), and during a search room for F(x⁺).
     f_old: Vec<f64>,
 }
 
@@ -75,14 +75,14 @@ impl Sparsa {
 
     /// Sets x⁺ for the first λ that passes the test. Gives that λ, and J(x⁺).
     fn search(&mut self, oracle: &mut Oracle) -> Result<(f64, f64), Halt> {
-        let Self { step, sigma, values, x, x_old: next, fx, .. } = self;
+        let Self { step, sigma, values, x, x_old: next, fx, f_old: ahead, .. } = self;
         // Without the allowance, rounding in J drives the step to zero near the optimum.
         let ceiling =
             values.iter().copied().reduce(f64::max).map_or(f64::MAX, |most| most + 8.0 * f64::EPSILON * most.abs());
         backtrack(oracle, *step, 0.5, |oracle, step| {
             oracle.descend(next, x, step, fx)?;
             let length = distance(next, x);
-            let value = oracle.trial_value(next)?;
+            let value = oracle.trial_value_looking_ahead(next, ahead)?;
             Ok(is_within(value, ceiling - *sigma * length * (length / (2.0 * step))).then_some((step, value)))
         })
     }
@@ -90,10 +90,11 @@ impl Sparsa {
 
 impl Method for Sparsa {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
-        oracle.operator(&self.x, &mut self.fx)?;
         if n == 1 {
+            oracle.operator(&self.x, &mut self.fx)?;
             self.note_start(oracle)?;
         } else {
+            oracle.operator_after_trial(&self.x, &mut self.fx)?;
             self.take_spectral_step();
         }
         let (step, value) = self.search(oracle)?;

@@ -16,7 +16,12 @@ impl Loss {
         match self {
             Self::Squared => 0.5 * square(crate::linalg::distance(predictions, labels)),
             Self::Logistic => {
-                update(predictions, [labels], |z, [b]| softplus(-b * z));
+                update(
+                    predictions,
+                    [labels],
+                    #[inline(always)]
+                    |z, [b]| softplus(-b * z),
+                );
                 sum([predictions], |[loss]| loss)
             }
         }
@@ -26,7 +31,12 @@ impl Loss {
     pub fn values(self, out: &mut [f64], predictions: &[f64], labels: &[f64]) {
         match self {
             Self::Squared => combine(out, [predictions, labels], |[z, b]| 0.5 * square(z - b)),
-            Self::Logistic => combine(out, [predictions, labels], |[z, b]| softplus(-b * z)),
+            Self::Logistic => combine(
+                out,
+                [predictions, labels],
+                #[inline(always)]
+                |[z, b]| softplus(-b * z),
+            ),
         }
     }
 

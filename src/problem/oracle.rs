@@ -59,7 +59,15 @@ impl Oracle {
     /// Sets `out` to F(x). A value that is not finite ends the run as diverged.
     pub fn operator(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
         self.evaluate(x, out)?;
-        if is_finite(out) { Ok(()) } else { Err(Halt::Diverged("a value of F is no longer finite".into())) }
+        Self::check(out)
+    }
+
+    fn check(value: &[f64]) -> Result<(), Halt> {
+        if is_finite(value) { Ok(()) } else { Err(Self::not_finite()) }
+    }
+
+    pub(crate) fn not_finite() -> Halt {
+        Halt::Diverged("a value of F is no longer finite".into())
     }
 
     pub(crate) fn evaluate(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
@@ -119,6 +127,22 @@ impl Oracle {
         self.f_evals += 1;
         self.objective_evals += 1;
         both(x, out)
+    }
+
+    /// J(x) for a linesearch that will need F(x) if x passes. Where the same pass gives F(x), it is left in `ahead`.
+    pub(crate) fn trial_value_looking_ahead(&mut self, x: &[f64], ahead: &mut [f64]) -> Result<f64, Halt> {
+        let Some(both) = &mut self.both else { return self.trial_value(x) };
+        self.objective_evals += 1;
+        Ok(both(x, ahead)? + self.g.value(x)?)
+    }
+
+    /// [`Self::operator`] at the last x of [`Self::trial_value_looking_ahead`], with its `ahead`. F counts only now.
+    pub(crate) fn operator_after_trial(&mut self, x: &[f64], ahead: &mut [f64]) -> Result<(), Halt> {
+        if self.both.is_none() {
+            return self.operator(x, ahead);
+        }
+        self.f_evals += 1;
+        Self::check(ahead)
     }
 
     /// Adds `amount` to a cost of the method's own, which is then [`Metric::Own(name)`](crate::Metric::Own).

@@ -1,0 +1,80 @@
+//! The golden ratio algorithm with given steps. It keeps no value of F, so F(x) and x⁺ share a buffer.
+
+use std::mem::swap;
+
+use super::golden_ratio::RATIO;
+use super::steps::{Varying, varying_step};
+use super::{Family, Method, Points, Start};
+use crate::base::{Halt, Result};
+use crate::linalg::{clamp, update_both};
+use crate::problem::Oracle;
+use crate::prox::UniformBox;
+use crate::schema::{Args, Fallback, Param, Spec};
+
+pub static FAMILY: Family = Family::new(
+    Spec::new(
+        "Graal",
+        "The golden ratio algorithm, with constant or diminishing steps such as \"1/n^0.5\"",
+        &[
+            varying_step(r#""0.1/n^0.5""#, "").theory("≤", "ratio/(2*L)"),
+            Param { fallback: Fallback::Default(r#""phi""#), meaning: "the averaging ratio", ..RATIO },
+        ],
+    )
+    .listed("Golden ratio", "GRAAL (golden ratio algorithm)")
+    .rule("x̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))")
+    .source("Malitsky 2020; Hieu, Cho and Xiao 2019, Algorithm 2.1"),
+    build,
+);
+
+struct Graal {
+    /// λ
+    step: Varying,
+    /// 1/r
+    weight: f64,
+    x: Vec<f64>,
+    /// x⁻, and during a step F(x) and then x⁺.
+    x_old: Vec<f64>,
+    /// x̄
+    average: Vec<f64>,
+    /// g, where it is a box. Its projection then joins the pass that makes the step.
+    bounds: Option<UniformBox>,
+}
+
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    Ok(Box::new(Graal {
+        step: Varying::new(args, "step")?,
+        weight: 1.0 / args.number("ratio")?,
+        x: start.x1(),
+        x_old: start.x0(),
+        average: start.x1(),
+        bounds: start.problem.g.downcast().copied(),
+    }))
+}
+
+impl Method for Graal {
+    fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let Self { x, x_old: next, average, .. } = self;
+        let weight = self.weight;
+        let step = self.step.at(n)?;
+        oracle.evaluate(x, next)?;
+        let UniformBox { low, high } =
+            self.bounds.unwrap_or(UniformBox { low: f64::NEG_INFINITY, high: f64::INFINITY });
+        let is_finite = update_both(average, next, x, move |[average, fx, x]| {
+            let average = x + weight * (average - x);
+            [average, clamp(average - step * fx, low, high)]
+        });
+        if !is_finite {
+            return Err(Oracle::not_finite());
+        }
+        match self.bounds {
+            Some(_) => oracle.prox_evals += 1,
+            None => oracle.prox(next, step)?,
+        }
+        swap(x, next);
+        Ok(step)
+    }
+
+    fn points(&self) -> Points<'_> {
+        Points::new(&self.x, &self.average, &self.x_old)
+    }
+}
