@@ -24,9 +24,19 @@ impl Expr {
             Self::Index(place) => indices[*place],
             Self::Call(function, argument) => function.1(argument.value(indices)),
             Self::Chain(first, rest) => {
-                rest.iter().fold(first.value(indices), |a, (op, b)| op.apply(a, b.value(indices)))
+                rest.iter().fold(first.operand(indices), |a, (op, b)| op.apply(a, b.operand(indices)))
             }
             Self::Name(_) | Self::Component(_) | Self::Sum { .. } => f64::NAN,
+        }
+    }
+
+    /// The same, without a call for a leaf. A step's formula is on the clock, where a cheap F would feel that.
+    #[inline(always)]
+    fn operand(&self, indices: &[f64]) -> f64 {
+        match self {
+            Self::Number(value) => *value,
+            Self::Index(place) => indices[*place],
+            _ => self.value(indices),
         }
     }
 }

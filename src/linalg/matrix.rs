@@ -185,12 +185,21 @@ impl Matrix {
         };
         self.sum_over_rows(out, scratch, &|rows, out| {
             let mut products = [0.0; BLOCK];
+            let mut is_multiplied = false;
             for first in rows.clone().step_by(block) {
                 let end = rows.end.min(first + block);
                 let products = &mut products[..end - first];
-                self.multiply_rows(first..end, x, products);
+                if !std::mem::take(&mut is_multiplied) {
+                    self.multiply_rows(first..end, x, products);
+                }
                 link(first, products);
-                self.add_rows(first..end, products, out);
+                match (self, products.as_mut_array()) {
+                    (Self::Dense(dense), Some(four)) if end + 4 <= rows.end => {
+                        *four = dense::add_and_multiply(dense_rows(dense, first..end + 4), *four, x, out);
+                        is_multiplied = true;
+                    }
+                    _ => self.add_rows(first..end, products, out),
+                }
             }
         });
     }

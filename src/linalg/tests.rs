@@ -97,3 +97,29 @@ fn passes_over_long_vectors_do_not_depend_on_threads() {
         assert_eq!(shared.0, f64::from(length) * f64::from(length + 1) / 2.0);
     }
 }
+
+#[test]
+fn the_single_pass_over_wide_rows_has_the_bits_of_two_products() {
+    let matrix = Matrix::Dense(scattered(22, 333));
+    let x: Vec<f64> = scattered(2, 333).row(1).to_vec();
+    let mut image = vec![0.0; 22];
+    let [mut at_once, mut in_turn] = [[0.0; 333]; 2];
+    matrix.pull_back(&x, &mut at_once, &mut [], |_, _| {});
+    matrix.multiply(&x, &mut image);
+    matrix.multiply_transposed(&image, &mut in_turn);
+    assert_eq!(at_once, in_turn);
+}
+
+#[test]
+fn a_pass_over_two_vectors_finds_one_value_that_is_not_finite() {
+    for (length, place) in [(3, 2), (100, 37), (100_003, 0), (100_003, 100_002)] {
+        for value in [-1e308, f64::NEG_INFINITY, f64::NAN] {
+            let counting: Vec<f64> = (0..length).map(f64::from).collect();
+            let [mut a, mut b] = [counting.clone(), counting.clone()];
+            b[place] = value;
+            let is_finite = Sharing::All.during(|| update_both(&mut a, &mut b, &counting, |[a, _, c]| [a + c, -c]));
+            assert_eq!(is_finite, value.is_finite());
+            assert!(counting.iter().zip(a).zip(b).all(|((k, a), b)| [a, b] == [2.0 * k, -k]));
+        }
+    }
+}

@@ -36,6 +36,14 @@ impl SystemClock {
 }
 
 impl Clock for SystemClock {
+    /// Part of each reading falls within the step that it times, and this way is the shortest.
+    #[cfg(target_os = "linux")]
+    fn now(&self) -> Duration {
+        let time = rustix::time::clock_gettime(rustix::time::ClockId::Monotonic);
+        Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+    }
+
+    #[cfg(not(target_os = "linux"))]
     fn now(&self) -> Duration {
         WallClock.now()
     }
