@@ -79,12 +79,17 @@ def logistic_dense() -> Problem:
     return logistic(features, labels, stream.uniform(0, 1, 500))
 
 
-def logistic_file(path: Path) -> Problem:
+def read_libsvm(path: Path) -> tuple[sparse.csr_array, Vector]:
     lines = [line.split() for line in path.read_text().splitlines()]
     entries = [(row, *entry.split(":")) for row, line in enumerate(lines) for entry in line[1:]]
     rows, columns, values = np.array(entries, dtype=float).T
     features = sparse.csr_array((values, (rows.astype(np.int32), columns.astype(np.int32) - 1)))
-    return logistic(features, np.array([float(line[0]) for line in lines]), np.zeros(features.shape[1]))
+    return features, np.array([float(line[0]) for line in lines])
+
+
+def logistic_file(path: Path) -> Problem:
+    features, labels = read_libsvm(path)
+    return logistic(features, labels, np.zeros(features.shape[1]))
 
 
 def exponential_budget(d: int = 5000) -> Problem:
