@@ -7,11 +7,15 @@ from typing import Any
 from ._declared import BuiltInPenalty, BuiltInProblem, Declared, Method
 from ._types import Formula as _Number, MatrixLike, Path, PenaltyLike, VectorLike
 
-__all__ = ['AcceleratedReflectedGradient', 'AdaptiveProximalGradient', 'Affine', 'Agraal', 'AlternatingInertialContraction', 'AlternatingInertialSubgradient', 'AnchoredExtragradient', 'Anisotropic', 'ArctanTridiagonal', 'Ball', 'Blocks', 'Box', 'ChambollePock', 'Composite', 'CondatVu', 'ConditionNumber', 'Conjugate', 'Constant', 'Difference', 'Drawn', 'Drop', 'Egraal', 'ElasticNet', 'Entries', 'ExponentialBudget', 'ExponentialChain', 'ExtraAnchoredGradient', 'Extragradient', 'FastOptimistic', 'File', 'Fista', 'FistaBacktracking', 'Formula', 'ForwardBackward', 'ForwardBackwardLinesearch', 'ForwardReflectedBackward', 'Free', 'Gaussian', 'GaussianValley', 'Geometric', 'GoldenContraction', 'GoldenPrimalDual', 'GoldenPrimalDualLinesearch', 'Graal', 'Gradient', 'Grads', 'GroupL1', 'Haar', 'Halfspace', 'HalpernSubgradient', 'HarkerPang', 'HpHard', 'Huber', 'Hyperplanes', 'Identity', 'InertialTseng', 'Isotropic', 'KojimaShindo', 'L1', 'L1Ball', 'L2', 'LInf', 'Lasso', 'Logistic', 'MatrixGame', 'Mean', 'NashCournot', 'Normal', 'Nuclear', 'NuclearBall', 'Orthant', 'Pd3o', 'Pegm1', 'Pegm2', 'Pegm3', 'Phantom', 'Point', 'PolyhedralAffine', 'Polyhedron', 'Popov', 'PopovSubgradient', 'PrimalDualLinesearch', 'ProjectionContraction', 'QuarticChain', 'Random', 'ReflectedGradient', 'Restoration', 'ScaledAffine', 'ScriptMethod', 'ScriptProblem', 'Shifted', 'Signs', 'Simplex', 'SparseRecovery', 'Spectrum', 'Squared', 'Stack', 'SubgradientExtragradient', 'Sun', 'Text', 'TotalVariation', 'Traffic', 'Tseng', 'TsengLinesearch', 'Uniform', 'Zero']
+__all__ = ['AcceleratedReflectedGradient', 'AdaPgm', 'AdaptiveProximalGradient', 'Affine', 'Agraal', 'AlternatingInertialContraction', 'AlternatingInertialSubgradient', 'AnchoredExtragradient', 'AndersonForwardBackward', 'Anisotropic', 'ArctanTridiagonal', 'Ball', 'Blocks', 'Box', 'ChambollePock', 'Composite', 'CondatVu', 'ConditionNumber', 'Conjugate', 'Constant', 'Difference', 'Drawn', 'Drop', 'Egraal', 'ElasticNet', 'Entries', 'ExponentialBudget', 'ExponentialChain', 'ExtraAnchoredGradient', 'Extragradient', 'ExtragradientPlus', 'FastExtragradient', 'FastOptimistic', 'File', 'Fista', 'FistaBacktracking', 'Formula', 'ForwardBackward', 'ForwardBackwardLinesearch', 'ForwardReflectedBackward', 'Free', 'Gaussian', 'GaussianValley', 'Geometric', 'GoldenContraction', 'GoldenPrimalDual', 'GoldenPrimalDualLinesearch', 'Graal', 'Gradient', 'Grads', 'GroupL1', 'Haar', 'Halfspace', 'HalpernSubgradient', 'HarkerPang', 'HpHard', 'Huber', 'Hyperplanes', 'Identity', 'InertialTseng', 'Isotropic', 'KojimaShindo', 'L1', 'L1Ball', 'L2', 'LInf', 'Lasso', 'Logistic', 'MatrixGame', 'Mean', 'MirrorProx', 'NashCournot', 'Normal', 'Nuclear', 'NuclearBall', 'Orthant', 'Panoc', 'Pd3o', 'Pegm1', 'Pegm2', 'Pegm3', 'Phantom', 'Pogm', 'Point', 'PolyhedralAffine', 'Polyhedron', 'Popov', 'PopovSubgradient', 'PrimalDualLinesearch', 'ProjectionContraction', 'QuarticChain', 'Random', 'ReflectedGradient', 'Restoration', 'ScaledAffine', 'ScriptMethod', 'ScriptProblem', 'Shifted', 'Signs', 'Simplex', 'Sparsa', 'SparseRecovery', 'Spectrum', 'Squared', 'Stack', 'SubgradientExtragradient', 'Sun', 'Text', 'TotalVariation', 'Traffic', 'Tseng', 'TsengLinesearch', 'Uniform', 'Zero']
 
 class AcceleratedReflectedGradient(Method):
     """Reflected gradient, pulled towards the start."""
     def __init__(self, step: _Number, *, average: bool | None = None) -> None: ...
+
+class AdaPgm(Method):
+    """The adaptive proximal gradient method (adaPGM), with D = λ(λ‖ΔF‖² − ⟨ΔF, Δx⟩)/‖Δx‖²."""
+    def __init__(self, *, lambda0: _Number | None = None, probe: _Number = 1e-10, average: bool | None = None) -> None: ...
 
 class AdaptiveProximalGradient(Method):
     """The proximal gradient method with a step from the local curvature ℓ = ‖ΔF‖/‖Δx‖; the first is halved until λℓ ≤ 2."""
@@ -36,6 +40,10 @@ class AlternatingInertialSubgradient(Method):
 class AnchoredExtragradient(Method):
     """Extragradient, pulled towards the start."""
     def __init__(self, step: _Number, *, anchor: _Number = '1/(n+1)', keep: _Number = 0, average: bool | None = None) -> None: ...
+
+class AndersonForwardBackward(Method):
+    """The proximal gradient method with guarded Anderson acceleration; c mixes the last r = u − y to the least norm."""
+    def __init__(self, *, step: _Number = '1/L', memory: _Number = 5, average: bool | None = None) -> None: ...
 
 class Anisotropic(Declared):
     """Total variation, with the ℓ₁ norm of the gradient."""
@@ -121,6 +129,14 @@ class Extragradient(Method):
     """The extragradient method (EGM)."""
     def __init__(self, step: _Number, *, average: bool | None = None) -> None: ...
 
+class ExtragradientPlus(Method):
+    """Extragradient whose second step is a share of the first (EG+)."""
+    def __init__(self, step: _Number, *, alpha: _Number = 0.5, average: bool | None = None) -> None: ...
+
+class FastExtragradient(Method):
+    """Extragradient with an anchor and the longest step (FEG); c is what the last prox took off, over λ."""
+    def __init__(self, step: _Number, *, rho: _Number = 0, average: bool | None = None) -> None: ...
+
 class FastOptimistic(Method):
     """Fast optimistic gradient descent ascent (fOGDA); s = λ(2n + α)/(n + α)."""
     def __init__(self, step: _Number, *, alpha: _Number = 3, average: bool | None = None) -> None: ...
@@ -183,7 +199,7 @@ class GoldenPrimalDualLinesearch(Method):
 
 class Graal(Method):
     """The golden ratio algorithm, with constant or diminishing steps such as "1/n^0.5"."""
-    def __init__(self, step: _Number, *, average: bool | None = None) -> None: ...
+    def __init__(self, step: _Number, *, ratio: _Number = 'phi', average: bool | None = None) -> None: ...
 
 class Gradient(Declared):
     """For each pixel, row by row, the one below less it and the one to the right less it; 0 at the far edges."""
@@ -273,6 +289,10 @@ class Mean(Declared):
     """The mean of a square."""
     def __init__(self, size: _Number) -> None: ...
 
+class MirrorProx(Method):
+    """Extragradient with entropy, where N scales each simplex to its total; the guarantee is for `average`."""
+    def __init__(self, step: _Number, *, average: bool | None = None) -> None: ...
+
 class NashCournot(BuiltInProblem):
     """Firms choose outputs x ≥ 0; F is undefined for a negative output and at 0; no L, start 1."""
     def __init__(self, *, firms: _Number | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
@@ -293,6 +313,10 @@ class Orthant(BuiltInPenalty):
     """x ≥ 0."""
     def __init__(self) -> None: ...
 
+class Panoc(Method):
+    """The proximal averaged Newton-type method (PANOC), with T(x) = P_λ(x − λF(x)), the envelope E, and L-BFGS's H; it reports T(x)."""
+    def __init__(self, *, step: _Number | None = None, memory: _Number = 5, search: bool | None = None, probe: _Number = 1e-10, average: bool | None = None) -> None: ...
+
 class Pd3o(Method):
     """The primal–dual three-operator splitting; left out, τ = 1/L_f and σ = 0.99/(τ‖K‖²)."""
     def __init__(self, *, tau: _Number | None = None, sigma: _Number | None = None, average: bool | None = None) -> None: ...
@@ -312,6 +336,10 @@ class Pegm3(Method):
 class Phantom(Declared):
     """Shepp and Logan's head, with Toft's contrast."""
     def __init__(self, size: _Number) -> None: ...
+
+class Pogm(Method):
+    """The proximal optimised gradient method (POGM), with FISTA's t, β = (t−1)/t⁺ and γ = t/t⁺."""
+    def __init__(self, *, step: _Number = '1/L', restart: bool = True, average: bool | None = None) -> None: ...
 
 class Point(Declared):
     """Written out."""
@@ -380,6 +408,10 @@ class Signs(Declared):
 class Simplex(BuiltInPenalty):
     """x ≥ 0 with Σx = total."""
     def __init__(self, total: _Number) -> None: ...
+
+class Sparsa(Method):
+    """The spectral proximal gradient method (SpaRSA)."""
+    def __init__(self, *, lambda0: _Number = 1, memory: _Number = 5, sigma: _Number = 0.01, average: bool | None = None) -> None: ...
 
 class SparseRecovery(BuiltInProblem):
     """A sparse truth t from b = At + noise·e, with A and e drawn from N(0, 1); affine, L = ‖A‖², start 0."""
