@@ -1,0 +1,5 @@
+//! Fuzzing of the parsers.
+
+mod mutations;
+
+pub use mutations::run;
