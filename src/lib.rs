@@ -28,8 +28,9 @@ mod data;
 mod export;
 mod figure;
 mod formula;
-#[cfg(test)]
-mod fuzz;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzz;
 #[cfg(feature = "gui")]
 mod gui;
 mod linalg;

@@ -77,7 +77,7 @@ pub fn content(path: &Path) -> Content {
     tntp::Part::of(&String::from_utf8_lossy(&start)).map_or(Content::Other, Content::Tntp)
 }
 
-fn parse(bytes: Vec<u8>, request: &Request) -> Result<Data> {
+pub fn parse(bytes: Vec<u8>, request: &Request) -> Result<Data> {
     let mut account = Account::new();
     let mut request = request.clone();
     let bytes = packing::unpack(bytes, &mut request, &mut account)?;

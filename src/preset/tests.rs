@@ -125,10 +125,7 @@ fn a_method_is_not_solved_twice_for_a_variable_that_it_does_not_use() {
 fn mutated_presets_are_read_or_refused() {
     let samples: Vec<Vec<u8>> =
         builtin::ALL.iter().map(|builtin| builtin.preset().completed_text(Path::new("")).into()).collect();
-    crate::fuzz::run(&samples, |bytes| {
-        let reopen = |plan: Plan| Preset::parse(plan.preset.completed_text(Path::new("")), Origin::default()).unwrap();
-        plan(&String::from_utf8_lossy(bytes)).map(reopen).is_ok()
-    });
+    crate::fuzz::run(&samples, crate::fuzz::preset);
 }
 
 #[test]
@@ -138,11 +135,7 @@ fn mutated_formulas_are_evaluated_or_refused() {
         "sum(j, x[j]*sin(i*j))/size",
         "max(x[size + 1 - i], min(abs(x[2*i]), pi))",
     ];
-    crate::fuzz::run(&samples.map(Vec::from), |bytes| {
-        let text = format!("Formula(size: 3, operator: {})", quoted(&String::from_utf8_lossy(bytes)));
-        crate::run::tests::problem(&text)
-            .is_ok_and(|problem| (problem.operator)()(&[1.0, -2.0, 0.5], &mut [0.0; 3]).is_ok())
-    });
+    crate::fuzz::run(&samples.map(Vec::from), crate::fuzz::formula);
 }
 
 #[test]

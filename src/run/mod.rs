@@ -45,5 +45,7 @@ pub use row::Row;
 pub use setup::Launcher;
 pub use solver::{Outcome, Solver};
 pub use store::Store;
+#[cfg(any(test, fuzzing))]
+pub use store::decode;
 pub use tracing::Tracing;
 pub use workers::Workers;

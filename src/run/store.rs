@@ -76,7 +76,7 @@ impl Store {
     }
 
     pub fn read(&self, key: Key) -> Result<Record> {
-        fs::read(self.path(key)).ok().and_then(|bytes| decode(&bytes)).ok_or_else(|| self.damaged(key))
+        fs::read(self.path(key)).ok().and_then(|bytes| decode(checked(&bytes)?)).ok_or_else(|| self.damaged(key))
     }
 
     /// Deletes the runs that `is_kept` rejects.
@@ -102,13 +102,17 @@ fn header(line: &[u8]) -> Option<Header> {
     ron::de::from_bytes::<Header>(line).ok().filter(|header| header.version <= VERSION)
 }
 
-fn decode(bytes: &[u8]) -> Option<Record> {
+/// The bytes before the checksum, if that is theirs.
+fn checked(bytes: &[u8]) -> Option<&[u8]> {
     let (contents, sum) = bytes.split_last_chunk::<4>()?;
     let mut crc = Crc::new();
     crc.update(contents);
+    (crc.sum().to_le_bytes() == *sum).then_some(contents)
+}
+
+pub fn decode(contents: &[u8]) -> Option<Record> {
     let (line, numbers) = contents.split_at(contents.iter().position(|&byte| byte == b'\n')? + 1);
-    let Header { summary, rows, coordinates, path_numbers, .. } =
-        header(line).filter(|_| crc.sum().to_le_bytes() == *sum)?;
+    let Header { summary, rows, coordinates, path_numbers, .. } = header(line)?;
     let metrics: Vec<_> = summary.recorded.iter().collect();
     let width = Row::COSTS + metrics.len();
     let (rows, rest) = numbers.as_chunks::<8>().0.split_at_checked(rows.checked_mul(width)?)?;

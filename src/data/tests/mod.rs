@@ -139,11 +139,5 @@ fn mutated_files_are_read_or_refused() {
     let mut files: Vec<Vec<u8>> =
         binary::files("").into_iter().map(|(_, bytes)| bytes).chain(SPELLINGS.map(Vec::from)).collect();
     files.sort();
-    let lenient = Request { one_hot: true, missing: Some(super::Missing::Mean), ..samples() };
-    let told = Request { header: Some(2), index: Some(true), transpose: Some(true), ..samples() };
-    let requests = [samples(), Request::default(), lenient, told];
-    crate::fuzz::run(&files, |bytes| {
-        let read = |request| parse(bytes.to_vec(), request).map(|data| data.labels.signs(None)).is_ok();
-        requests.each_ref().map(read).contains(&true)
-    });
+    crate::fuzz::run(&files, crate::fuzz::data);
 }

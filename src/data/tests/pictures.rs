@@ -2,7 +2,7 @@ use std::io::Cursor;
 
 use image::{DynamicImage, GrayImage, ImageBuffer, ImageFormat, RgbaImage};
 
-use super::{Request, assert_notice, parse, parsed, refusal, samples};
+use super::{Request, assert_notice, parsed, refusal, samples};
 use crate::run::tests::assert_near;
 
 fn encoded(picture: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
@@ -54,5 +54,5 @@ fn a_header_like_a_picture_s_mark_is_still_a_table_s() {
 
 #[test]
 fn mutated_pictures_are_read_or_refused() {
-    crate::fuzz::run(&files(), |bytes| parse(bytes.to_vec(), &Request::default()).is_ok());
+    crate::fuzz::run(&files(), crate::fuzz::data);
 }

@@ -158,3 +158,13 @@ fn a_panic_ends_its_run_or_its_task_with_a_message() {
     let error = workers.map(4, |task| if task == 2 { panic!("task {task}") } else { Ok(task) }).unwrap_err();
     assert!(error.message.ends_with("task 2"));
 }
+
+#[test]
+fn mutated_runs_are_read_or_refused() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/frozen/v2/results/runs");
+    let mut files: Vec<Vec<u8>> =
+        std::fs::read_dir(folder).unwrap().map(|entry| std::fs::read(entry.unwrap().path()).unwrap()).collect();
+    files.iter_mut().for_each(|bytes| bytes.truncate(bytes.len() - 4));
+    files.sort();
+    crate::fuzz::run(&files, crate::fuzz::stored_run);
+}

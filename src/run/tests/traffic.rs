@@ -1,7 +1,6 @@
 //! Small networks whose equilibria can be worked by hand.
 
 use super::{assert_near, problem, single, solve};
-use crate::data::tntp;
 use crate::metric::Metric;
 use crate::problem::traffic::Links;
 
@@ -76,9 +75,6 @@ fn files_that_disagree_are_refused_with_the_cause() {
 
 #[test]
 fn mutated_networks_are_read_or_refused() {
-    let network = tntp::network(NETWORK).unwrap().0;
-    crate::fuzz::run(&[NETWORK, TRIPS, "Node X Y ;\n1 0 0 ;\n2 1 0 ;\n3 0.5 1 ;"].map(Vec::from), |bytes| {
-        let text = String::from_utf8_lossy(bytes);
-        tntp::network(&text).is_ok() | tntp::trips(&text, 3).is_ok() | tntp::nodes(&text, &network).is_ok()
-    });
+    let nodes = "Node X Y ;\n1 0 0 ;\n2 1 0 ;\n3 0.5 1 ;";
+    crate::fuzz::run(&[NETWORK, TRIPS, nodes].map(Vec::from), crate::fuzz::network);
 }
