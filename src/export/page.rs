@@ -45,7 +45,9 @@ impl<'a> Page<'a> {
 
     pub fn new(plot: &'a Plot, size: Size) -> Self {
         let size = size.0.map(|side| side * POINTS_PER_MILLIMETRE);
-        let font = (size[0].min(1.6 * size[1]) / 48.0).clamp(7.0, 18.0);
+        // Panels side by side need their room for the curves.
+        let letters_across = 42.0 + 6.0 * plot.figure.columns.unwrap_or(1) as f64;
+        let font = (size[0].min(1.6 * size[1]) / letters_across).clamp(7.0, 18.0);
         let page = Self::with_room_below(plot, size, font, 0.0);
         let mut entries = match plot.figure.columns {
             Some(_) => grid::common_legend(plot.panels.iter().map(|panel| &panel.figure)),

@@ -17,7 +17,7 @@ const LABEL: f64 = 1.4;
 const WIDE: f64 = 9.0;
 const LEAST_HEIGHT: f64 = 3.5;
 /// The height over the width of a lettered panel's frame, at the least.
-const FLATTEST: f64 = 0.5;
+const FLATTEST: f64 = 0.65;
 
 /// Where the panels go within the frame of their figure.
 pub(super) struct Grid {

@@ -195,15 +195,17 @@ fn summed_up(results: &Results, cost: Axis, method: usize, duels: &[Duel]) -> St
     let named = |is_meant: fn(&Duel) -> bool| {
         let titles: Vec<&str> = duels.iter().filter(|duel| is_meant(duel)).map(|duel| duel.instance).collect();
         match titles.len() {
-            0 => "nowhere".to_owned(),
-            count if count == duels.len() && count > 1 => "everywhere".to_owned(),
-            count if count > MOST_NAMED => format!("on {count} of {} problems", duels.len()),
-            _ => format!("on {}", listed(&titles)),
+            0 => None,
+            count if count == duels.len() && count > 1 => Some("on every problem".to_owned()),
+            count if count > MOST_NAMED => Some(format!("on {count} of {} problems", duels.len())),
+            _ => Some(format!("on {}", listed(&titles))),
         }
     };
-    let wins = named(|duel| duel.cost < duel.rival.1);
-    format!(
-        "{label}{place} beats every rival {wins}, and loses to the best one {}.",
-        named(|duel| duel.cost > duel.rival.1)
-    )
+    let wins = named(|duel| duel.cost < duel.rival.1).map(|place| format!("beats every rival {place}"));
+    let losses = named(|duel| duel.cost > duel.rival.1).map(|place| format!("is behind the best rival {place}"));
+    let outcome = match (wins, losses) {
+        (Some(wins), Some(losses)) => format!("{wins}, and {losses}"),
+        (wins, losses) => wins.or(losses).unwrap_or_else(|| "neither wins nor loses".to_owned()),
+    };
+    format!("{label}{place} {outcome}.")
 }

@@ -21,7 +21,7 @@ def mine(p, x, *, step=0.1):
         yield x - step * p.F(x)
 """
 # In a window of 1280×720.
-SLIDER = ("630", "75")
+SLIDER = ("600", "76")
 
 
 def xdotool(*words):
@@ -82,7 +82,8 @@ except KeyboardInterrupt:
     write("show.py", METHOD + script)
     child = launch("show.py")
     wait_until(Path("ran with 0.1").exists)
-    act("mousemove", *SLIDER, "sleep", "0.3", "click", "1")
+    act("mousemove", *SLIDER, "sleep", "0.3", "mousedown", "1")
+    act("mouseup", "1")
     wait_until(lambda: len(list(Path().glob("ran with *"))) > 1)
     act("key", "ctrl+q")
     assert child.stdout.readline() == b"None\n"

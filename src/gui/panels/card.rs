@@ -94,10 +94,12 @@ fn progress(ui: &mut Ui, entry: &Entry) {
         ui.add(Label::new(RichText::new(runs.full_status()).small().color(runs.colour(ui))).truncate());
     });
     if let Some((last, residual)) = runs.last().zip(runs.residual()) {
-        let step = short(last.value(Metric::Step), 2);
+        // A script need not tell its step.
+        let step = Some(last.value(Metric::Step)).filter(|step| !step.is_nan());
+        let step = step.map_or(String::new(), |step| format!("λ {}   ", short(step, 2)));
         let [n, values, proxes] = [last.iteration, last.f_evals, last.prox_evals].map(grouped);
         for line in [
-            format!("n {n}   λ {step}   residual {residual}"),
+            format!("n {n}   {step}residual {residual}"),
             format!("F {values}   prox {proxes}   {}", duration(last.seconds)),
         ] {
             ui.add(Label::new(theme::faint(line)).truncate());

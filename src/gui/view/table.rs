@@ -80,11 +80,12 @@ impl TableView {
 pub fn grid(ui: &mut Ui, table: &Table, mut order: Option<&mut Option<(usize, bool)>>) {
     let is_numeric = table.numeric_columns();
     let width = |column: usize| {
-        let longest = table.rows.iter().take(2000).map(|row| &row[column].text).max_by_key(|text| text.len());
+        let longest = table.rows.iter().take(2000).map(|row| &row[column].text).max_by_key(|text| text.chars().count());
         let measure = |text: &String| {
             ui.painter().layout_no_wrap(text.clone(), theme::bold_font(), egui::Color32::WHITE).size().x
         };
-        (longest.map_or(0.0, measure) * 0.92 + 16.0).max(measure(&table.header[column]) + 28.0).min(340.0)
+        let most = if column + 1 == table.header.len() { 900.0 } else { 340.0 };
+        (longest.map_or(0.0, measure) * 0.92 + 20.0).max(measure(&table.header[column]) + 28.0).min(most)
     };
     let widths: Vec<f32> = (0..table.header.len()).map(width).collect();
     let line = |ui: &mut Ui, is_shaded: bool, cell: &mut dyn FnMut(&mut Ui, usize)| {

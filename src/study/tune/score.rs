@@ -86,9 +86,9 @@ impl Goal {
                 self.yardstick_words()
             )),
             Some(target) if shrinks_with_step(target.metric) => Some(format!(
-                "a short step meets a bound on `{}` anywhere, so a run counts as arrived only within {ROUGHER} times \
-                 the natural residual of the preset's own; `NaturalResidual` is the fair rule",
-                target.metric.name()
+                "a short step meets a bound on {} anywhere, so a run counts as arrived only within {ROUGHER} times \
+                 the natural residual of the preset's own; stopping on the natural residual is fairer",
+                markup::plain(target.metric.label())
             )),
             Some(_) => None,
         }
