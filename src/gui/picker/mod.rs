@@ -2,10 +2,11 @@
 
 mod items;
 mod search;
+mod show;
 
 use std::task::Poll;
 
-use egui::{Align, Button, Context, Key, Label, Layout, Modifiers, RichText, ScrollArea, Sense, TextEdit, Ui, vec2};
+use egui::{Align, Button, Context, Key, Layout, Modifiers, ScrollArea, TextEdit, Ui, vec2};
 use items::Item;
 pub use items::Subject;
 
@@ -15,7 +16,6 @@ use super::experiment::Experiment;
 use super::theme;
 
 const GROUPS_WIDTH: f32 = 235.0;
-const ROW_HEIGHT: f32 = 36.0;
 
 pub struct Picker {
     subject: Subject,
@@ -65,20 +65,20 @@ impl Picker {
             };
             self.groups(&mut column("groups", left));
             let clicked = self.list(&mut column("list", middle));
-            self.describe(&mut column("description", right));
+            if !self.found.is_empty() {
+                let ui = &mut column("description", right);
+                ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .show(ui, |ui| show::description(ui, &self.items[self.current]));
+            }
             chosen = self.buttons(ui, experiment).or(clicked.or(entered).map(|place| vec![place]));
         });
         let gesture = egui::Id::unique(("picker", context.cumulative_pass_nr()));
         let preset = experiment.document.preset.as_deref();
         let commands = |place: usize| self.subject.commands(&self.items[place], preset, gesture);
+        let is_new = |place: &usize| self.subject == Subject::Preset || self.items[*place].name != self.present;
         match chosen {
-            Some(places)
-                if self.subject != Subject::Preset
-                    && places.iter().all(|&place| self.items[place].name == self.present) =>
-            {
-                Poll::Ready(Vec::new())
-            }
-            Some(places) => Poll::Ready(places.into_iter().flat_map(commands).collect()),
+            Some(places) => Poll::Ready(places.into_iter().filter(is_new).flat_map(commands).collect()),
             None if is_dismissed => Poll::Ready(Vec::new()),
             None => Poll::Pending,
         }
@@ -149,9 +149,9 @@ impl Picker {
                     let heading = theme::bold(group).size(theme::SMALL).color(ui.visuals().hyperlink_color);
                     egui::Frame::new().inner_margin(vec2(8.0, 6.0)).show(ui, |ui| ui.label(heading));
                 }
-                let response = row(ui, item, place == self.current);
+                let response = show::row(ui, item, place == self.current);
                 if place == self.current && !ui.is_sizing_pass() && std::mem::take(&mut self.must_scroll) {
-                    ui.scroll_to_rect(response.rect.expand(ROW_HEIGHT), None);
+                    ui.scroll_to_rect(response.rect.expand(show::ROW_HEIGHT), None);
                 }
                 let is_pointed_at = response.hovered() && ui.input(|input| input.pointer.delta() != egui::Vec2::ZERO);
                 if is_pointed_at || response.gained_focus() {
@@ -162,30 +162,6 @@ impl Picker {
             }
         });
         clicked
-    }
-
-    fn describe(&self, ui: &mut Ui) {
-        let Some(item) = self.items.get(self.current).filter(|_| !self.found.is_empty()) else { return };
-        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            ui.with_layout(Layout::top_down(Align::Min), |ui| {
-                ui.heading(&item.title);
-                ui.label(&item.summary);
-                if !item.rule.is_empty() {
-                    let frame =
-                        egui::Frame::new().fill(ui.visuals().extreme_bg_color).inner_margin(10).corner_radius(6);
-                    frame.show(ui, |ui| {
-                        ui.set_width(ui.available_width());
-                        theme::mathematics(ui, item.rule);
-                    });
-                }
-                if !item.source.is_empty() {
-                    ui.label(format!("Source: {}.", item.source));
-                }
-                item.misfit.iter().for_each(|reason| theme::warning(ui, &format!("It does not fit: it {reason}.")));
-                let written = item.spec.map_or(format!("phibench run {}", item.name), crate::schema::example);
-                ui.label(RichText::new(crate::base::text::excerpt(&written)).monospace().weak());
-            });
-        });
     }
 
     /// Gives the items that a button chose.
@@ -212,24 +188,4 @@ impl Picker {
         });
         chosen
     }
-}
-
-/// An item's title, and under it the reason why it does not fit, or else its source or summary.
-fn row(ui: &mut Ui, item: &Item, is_current: bool) -> egui::Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
-    response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Button, true, format!("Choose {}", item.name)));
-    if is_current {
-        ui.painter().rect_filled(rect.shrink2(vec2(3.0, 0.0)), 4.0, ui.visuals().selection.bg_fill);
-    }
-    if ui.is_rect_visible(rect) {
-        let builder =
-            egui::UiBuilder::new().max_rect(rect.shrink2(vec2(12.0, 3.0))).layout(Layout::top_down(Align::Min));
-        let ui = &mut ui.new_child(builder);
-        ui.multiply_opacity(if item.misfit.is_some() { 0.62 } else { 1.0 });
-        let about = if item.source.is_empty() { &item.summary } else { item.source };
-        for line in [RichText::new(&item.title), theme::faint(item.misfit.as_deref().unwrap_or(about))] {
-            ui.add(Label::new(line).truncate().show_tooltip_when_elided(false));
-        }
-    }
-    response
 }
