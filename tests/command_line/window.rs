@@ -97,6 +97,7 @@ impl Drop for Window {
 // Places in a window of 1280×720.
 const FIRST_PARAMETER: [u32; 2] = [480, 128];
 const SAVE_EXPORT: [u32; 2] = [140, 636];
+const COPY_EXPORT: [u32; 2] = [280, 636];
 const DATA_TAB: [u32; 2] = [205, 109];
 
 #[test]
@@ -131,6 +132,22 @@ fn open_edit_run_save_and_export() {
     });
     window.act(&["key", "ctrl+q"]);
     wait_until(|| window.child.try_wait().unwrap().is_some_and(|status| status.success()));
+}
+
+#[test]
+#[ignore = "needs a display, xdotool and xclip"]
+fn a_figure_and_its_data_reach_the_clipboard_of_the_system() {
+    let desk = Desk::with(PRESET);
+    let window = Window::open(&desk, "mine.ron");
+    let pasted =
+        |kind| Command::new("xclip").args(["-selection", "clipboard", "-o", "-t", kind]).output().unwrap().stdout;
+    window.wait_for_title("mine.ron");
+    window.act(&["sleep", "4", "key", "ctrl+e", "sleep", "2"]);
+    window.click(COPY_EXPORT);
+    wait_until(|| pasted("image/png").starts_with(b"\x89PNG"));
+    window.click(DATA_TAB);
+    window.click(COPY_EXPORT);
+    wait_until(|| pasted("UTF8_STRING").starts_with(b"problem,method,seed"));
 }
 
 /// `xdotool` has no sure way to type a letter that the layout lacks, so this takes a layout that has it.
