@@ -3,7 +3,7 @@
 use super::statistics::{geometric_mean, median, performance_ratios};
 use super::table::{Cell, Table};
 use super::tables::curve_labels;
-use crate::base::text::{duration, listed, short};
+use crate::base::text::{counted, duration, listed, short};
 use crate::preset::{Axis, Curve, FigureKind, Instance, Measure, Plan};
 use crate::run::Results;
 
@@ -95,9 +95,10 @@ pub fn table(results: &Results, cost: Axis) -> Table {
     let header = ["rank", "method", "solved", "cost/best", "best on"].map(str::to_owned).into_iter();
     Table {
         caption: format!(
-            "Ranking by {} on {problems} problems, counting each seed: first by how many are solved, then by the \
+            "Ranking by {} on {}, where each seed counts as one: first by how many are solved, then by the \
              geometric mean of the cost over the best method's. The last columns are the performance profile.",
-            cost.label()
+            cost.label(),
+            counted(problems, "problem")
         ),
         header: header.chain(FACTORS.map(|factor| format!("within {factor}×"))).collect(),
         rows: standings.iter().map(row).collect(),
@@ -207,5 +208,6 @@ fn summed_up(results: &Results, cost: Axis, method: usize, duels: &[Duel]) -> St
         (Some(wins), Some(losses)) => format!("{wins}, and {losses}"),
         (wins, losses) => wins.or(losses).unwrap_or_else(|| "neither wins nor loses".to_owned()),
     };
-    format!("{label}{place} {outcome}.")
+    let has_seeds = results.plan.instances.iter().any(|instance| instance.repetitions() > 1);
+    format!("{label}{place} {outcome}{}.", if has_seeds { ", by the medians over the seeds" } else { "" })
 }

@@ -7,8 +7,8 @@ use super::race::{Race, Score};
 use super::runs::Scorer;
 use crate::base::text::listed;
 use crate::metric::Metric;
-use crate::preset::Measure;
 use crate::preset::claim::Case;
+use crate::preset::{Measure, Target};
 
 const OUT_OF_TIME: &str = "the time limit leaves it open";
 
@@ -51,7 +51,10 @@ pub(super) fn ahead(scorer: Scorer, cases: &[Case], [method, rival]: [&String; 2
 fn objection(scorer: Scorer, case: &Case, race: Race) -> &'static str {
     let residuals = scores(scorer.runs.by(Measure::Final(Metric::NaturalResidual), None), case);
     let is_rival_rougher = residuals.is_some_and(|residuals| residuals[1].value() > residuals[0].value());
-    if race == Race::Lost && scorer.is_at_stopping_rule() && is_rival_rougher {
+    let stop = scorer.runs.0.plan.stop_of(case.jobs[0].start).ok();
+    let is_common = |target: Target| matches!(target.metric, Metric::NaturalResidual | Metric::Gap);
+    let has_common_finish = stop.and_then(|stop| stop.target).is_some_and(is_common);
+    if race == Race::Lost && scorer.is_at_stopping_rule() && is_rival_rougher && !has_common_finish {
         return "the rival stops sooner, at a larger natural residual";
     }
     race.objection()

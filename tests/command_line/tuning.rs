@@ -41,6 +41,15 @@ fn tune_finds_the_best_step_of_a_script_and_keeps_the_comments() {
 }
 
 #[test]
+fn tune_says_where_no_theory_held_a_method_back_and_where_its_range_did() {
+    let desk = desk();
+    desk.write("gradient.lua", &GRADIENT.replace("0.6", "0.2"));
+    let printed = desk.expect(0, "tune mine.ron --with gradient.lua --out out");
+    assert!(printed.contains("gradient: it declares no theory") && !printed.contains("EG: "), "{printed}");
+    assert!(printed.contains("gradient: lambda = 0.2 is the end of the range"), "{printed}");
+}
+
+#[test]
 fn tune_gives_the_same_on_any_threads_and_resumes() {
     let desk = desk();
     desk.expect(0, "tune mine.ron --with gradient.lua --out one --jobs 1");

@@ -37,6 +37,8 @@ impl<'a> Contender<'a> {
             (!space.swept.is_empty())
                 .then(|| format!("the preset's variables set {}, which stays so", listed(&space.swept))),
             space.dimensions.is_empty().then(|| "it has no parameter to search".to_owned()),
+            (space.lacks_theory && !options.leaves_theory && plan.methods.len() > 1)
+                .then(|| "it declares no theory, so it may take longer steps than the built-in methods may".to_owned()),
             (arena.jobs.len() < all_jobs)
                 .then(|| format!("only {} of its {all_jobs} runs can start", arena.jobs.len())),
             (!has_allowed_trial && base.is_some())

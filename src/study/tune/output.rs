@@ -33,6 +33,18 @@ impl Tuned {
         changes.map(|(name, value)| (name, Node { value, span: 0..0 })).collect()
     }
 
+    /// Its own notices, and one for each new value that lies at the end of its range.
+    fn all_notices(&self) -> Vec<String> {
+        let mut notices = self.notices.clone();
+        for (dimension, &number) in self.space.dimensions.iter().zip(&self.trials[self.best].point) {
+            if number.is_some_and(|number| dimension.ends_at(number)) {
+                let value = dimension.words(number);
+                notices.push(format!("{} = {value} is the end of the range that was searched", dimension.name));
+            }
+        }
+        notices
+    }
+
     /// Such as "mu 0.7 → 0.8".
     fn change_words(&self) -> String {
         let changed =
@@ -72,7 +84,7 @@ impl Tuning {
         let of_methods = self
             .methods
             .iter()
-            .flat_map(|tuned| tuned.notices.iter().map(|notice| format!("{}: {notice}", tuned.label)));
+            .flat_map(|tuned| tuned.all_notices().into_iter().map(|notice| format!("{}: {notice}", tuned.label)));
         self.goal.notice().into_iter().chain(of_methods).collect()
     }
 

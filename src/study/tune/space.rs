@@ -28,13 +28,16 @@ pub struct Space {
     method: Node,
     /// The parameters that would be searched if variables of the preset did not set them.
     pub swept: Vec<String>,
+    /// It is the user's own, and declares no bound that a theory would set.
+    pub lacks_theory: bool,
 }
 
 impl Space {
     pub fn of(method: &Args) -> Result<Self> {
         let script = method.spec.is_open().then(|| Script::load(method)).transpose()?;
         let of_script = script.iter().flat_map(|script| &script.parameters).map(|declared| declared.param());
-        let mut space = Self { dimensions: Vec::new(), method: method.node.clone(), swept: Vec::new() };
+        let lacks_theory = script.is_some() && of_script.clone().all(|param| param.theory.is_none());
+        let mut space = Self { dimensions: Vec::new(), method: method.node.clone(), swept: Vec::new(), lacks_theory };
         for param in method.spec.params.iter().copied().chain(of_script) {
             let given = method.node.get(param.name);
             let is_searched = match param.searched {
@@ -125,6 +128,11 @@ impl Dimension {
         let share = share.clamp(0.0, 1.0);
         let number = if self.is_logarithmic { low * libm::pow(high / low, share) } else { low + share * (high - low) };
         if self.is_count { number.round() } else { format!("{number:.2e}").parse().unwrap_or(number) }
+    }
+
+    /// Whether the search could go no further than this number.
+    pub fn ends_at(&self, number: f64) -> bool {
+        [self.at(0.0), self.at(1.0)].contains(&number) && number != 0.0
     }
 
     /// The inverse of [`Self::at`].
