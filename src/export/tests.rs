@@ -197,6 +197,12 @@ fn a_figure_of_the_leaders_names_how_many_it_leaves_out() {
     let figure = first_figure(&shrinking("(y: Norm, leaders: 2)"));
     assert_eq!(figure.series.iter().map(|series| &*series.label).collect::<Vec<_>>(), ["step 5", "step 9"]);
     assert!(figure.notes[0].contains("1 more method"));
+
+    let own = r#""own": Script(code: "function step(x) return 0.9 * x end"), "step 3""#;
+    let text = shrinking("(y: Norm, leaders: 1)").plan.preset.text.replace(r#""step 3""#, own);
+    let figure = first_figure(&solve(&text));
+    let shown: Vec<_> = figure.series.iter().map(|series| (&*series.label, series.is_bold)).collect();
+    assert_eq!(shown, [("step 9", false), ("own", true)]);
 }
 
 #[test]

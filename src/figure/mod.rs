@@ -104,6 +104,8 @@ pub struct Series {
     pub band: Vec<[f64; 3]>,
     /// A curve from before the last edit.
     pub is_former: bool,
+    /// The user's own, which must stand out among many.
+    pub is_bold: bool,
     /// It blows up, so the axes fit the others.
     pub is_runaway: bool,
 }
@@ -176,6 +178,13 @@ impl Figure {
     pub fn leave_out(&mut self, labels: &std::collections::BTreeSet<String>) {
         self.series.retain(|series| !labels.contains(&series.label));
         self.panels.iter_mut().for_each(|panel| panel.leave_out(labels));
+    }
+
+    /// Makes the series of these styles bold, here and in its panels. They go last, and so lie on top.
+    pub fn emphasise(&mut self, styles: &[usize]) {
+        self.series.iter_mut().for_each(|series| series.is_bold = styles.contains(&series.style));
+        self.series.sort_by_key(|series| series.is_bold);
+        self.panels.iter_mut().for_each(|panel| panel.emphasise(styles));
     }
 
     /// Whether there is anything to see in it.

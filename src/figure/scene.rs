@@ -100,6 +100,8 @@ pub struct Scene {
 
 impl Scene {
     pub const BAND_OPACITY: f64 = 0.18;
+    /// In line widths.
+    const BOLD: f64 = 2.2;
 
     pub fn new(plot: &Plot, frame: Frame, width: f64, grain: f64) -> Self {
         let mut scene = Self { backdrop: Vec::new(), curves: Vec::new(), frame, width, grain };
@@ -129,7 +131,11 @@ impl Scene {
             _ => (style::dashes(series.style), Marker::of(series.style)),
         };
         let radius = if matches!(series.mark, Mark::Strand | Mark::Guide) { 0.0 } else { 1.9 * width };
-        let width = if series.mark == Mark::Guide { 0.6 * width } else { width };
+        let (width, dashes) = match series.mark {
+            Mark::Guide => (0.6 * width, dashes),
+            _ if series.is_bold => (Self::BOLD * width, &[][..]),
+            _ => (width, dashes),
+        };
         [
             Ink::Line { points, tint, width, dashes, opacity: 1.0 },
             Ink::Marker { at: [left[0] + length / 2.0, left[1]], marker, radius, tint },
@@ -247,6 +253,7 @@ impl Scene {
             Mark::Stems | Mark::BareStems => (self.pieces(&thinned.iter().flat_map(stem).collect::<Vec<_>>()), 0.5),
             Mark::Strand | Mark::Line | Mark::Guide => (self.pieces(&thinned), 0.6),
             Mark::Path if is_crowded => (self.pieces(&thinned), 0.6),
+            _ if series.is_bold => (self.pieces(&thinned), Self::BOLD),
             _ => (self.pieces(&thinned), 1.0),
         };
         for points in pieces {
@@ -254,7 +261,7 @@ impl Scene {
             // Dashes on a curve that jitters would hide its spikes and tell nothing apart.
             let length: f64 = points.windows(2).map(|pair| (pair[1][1] - pair[0][1]).abs()).sum();
             let is_plain = matches!(series.mark, Mark::Stems | Mark::BareStems | Mark::Line);
-            let is_solid = series.is_former || is_plain || length > 12.0 * self.frame.size[1];
+            let is_solid = series.is_former || series.is_bold || is_plain || length > 12.0 * self.frame.size[1];
             let dashes = if is_solid { &[] } else { style::dashes(series.style) };
             let opacity = if series.is_former { 0.28 } else { 1.0 };
             self.curves.push(match points[..] {

@@ -25,7 +25,7 @@ pub(super) fn figure(sources: &Sources, instance: &Instance) -> Result<Figure> {
         panels.push(judged(&result.label, &problem.signal(&result.x)?));
     }
     let mut figure = panels_of("images", panels, instance);
-    figure.notes.extend(problem.truth.as_ref().map(|_| "Each figure in dB is the PSNR.".to_owned()));
+    figure.notes.extend(problem.truth.as_ref().map(|_| "Each number in dB is the PSNR.".to_owned()));
     Ok(figure)
 }
 

@@ -62,7 +62,14 @@ impl<'a> Sources<'a> {
         let mut figures = Sources { hidden: &hidden, ..*self }.figures_of_shown(request, place)?;
         if !trailing.is_empty() {
             let note = format!("The ranking has {}, which come after these.", counted(trailing.len(), "more method"));
-            figures.iter_mut().for_each(|figure| figure.notes.push(note.clone()));
+            let own = ranking::newcomers(&self.results.plan);
+            let curves = self.results.plan.instances[place].curves.iter();
+            let styles: Vec<usize> =
+                curves.filter(|curve| own.contains(&curve.method)).map(|curve| curve.style).collect();
+            for figure in &mut figures {
+                figure.notes.push(note.clone());
+                figure.emphasise(&styles);
+            }
         }
         Ok(figures)
     }
@@ -135,7 +142,7 @@ impl<'a> Sources<'a> {
             notes.push(if !is_path && records.any(is_short_of_it) {
                 "These runs keep only their last iterate, which is shown.".to_owned()
             } else {
-                format!("Up to iteration {}.", grouped(cursor))
+                format!("The iterates are those up to iteration {}.", grouped(cursor))
             });
         }
         if request.kind.shows_times() {

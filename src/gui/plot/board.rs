@@ -103,7 +103,8 @@ fn taken_apart(mut figure: Figure) -> Vec<(String, Figure)> {
 }
 
 fn sample_of(series: &Series) -> Series {
-    Series { label: series.label.clone(), style: series.style, mark: series.mark, ..Series::default() }
+    let Series { style, mark, is_bold, .. } = *series;
+    Series { label: series.label.clone(), style, mark, is_bold, ..Series::default() }
 }
 
 /// Where it is known how far runs will go, the axis stands still and the curves grow along it.
@@ -207,7 +208,7 @@ impl Board {
     }
 
     fn legend(&mut self, ui: &mut Ui, entries: &[Series]) {
-        const MOST_ENTRIES: usize = 24;
+        const MOST_ENTRIES: usize = 40;
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(12.0, 0.0);
             for series in entries.iter().take(MOST_ENTRIES) {
