@@ -4,6 +4,7 @@ use egui::{Key, KeyboardShortcut, Modifiers};
 
 use super::files::Source;
 use super::picker::Subject;
+use super::view::Tab;
 use crate::schema::edit::{Change, Place};
 
 #[derive(Clone, Debug)]
@@ -25,6 +26,7 @@ pub enum Command {
     Stop,
     /// The method of this label, or else all.
     Tune(Option<String>),
+    Show(Tab),
     Help,
     Edit {
         place: Place,
@@ -81,6 +83,15 @@ pub static TRANSPORT: [Shortcut; 4] = [
     shortcut("Stop", Modifiers::NONE, Key::F8, Command::Stop),
 ];
 
+pub static TABS: [Shortcut; 6] = [
+    shortcut("Convergence", COMMAND, Key::Num1, Command::Show(Tab::Convergence)),
+    shortcut("Preset figures", COMMAND, Key::Num2, Command::Show(Tab::Figures)),
+    shortcut("Iterates", COMMAND, Key::Num3, Command::Show(Tab::Iterates)),
+    shortcut("Table", COMMAND, Key::Num4, Command::Show(Tab::Table)),
+    shortcut("Paper", COMMAND, Key::Num5, Command::Show(Tab::Paper)),
+    shortcut("Preset text", COMMAND, Key::Num6, Command::Show(Tab::Text)),
+];
+
 pub static TUNE: Shortcut = shortcut("Tune all", COMMAND, Key::T, Command::Tune(None));
 
 pub static HELP: [Shortcut; 1] = [shortcut("Measures and controls", Modifiers::NONE, Key::F1, Command::Help)];
@@ -92,7 +103,8 @@ pub fn pressed(context: &egui::Context) -> Vec<Command> {
     let is_typing = context.text_edit_focused();
     let is_free = |shortcut: &&Shortcut| !is_typing || !matches!(shortcut.command, Command::Undo | Command::Redo);
     let edits = EDIT.iter().chain([&REDO]).filter(is_free);
-    let mut all: Vec<&Shortcut> = FILE.iter().chain(&TRANSPORT).chain([&TUNE]).chain(&HELP).chain(edits).collect();
+    let mut all: Vec<&Shortcut> =
+        FILE.iter().chain(&TRANSPORT).chain([&TUNE]).chain(&TABS).chain(&HELP).chain(edits).collect();
     // Keys without Shift would match those with it too.
     all.sort_by_key(|shortcut| !shortcut.keys.modifiers.shift);
     all.retain(|shortcut| context.input_mut(|input| input.consume_shortcut(&shortcut.keys)));

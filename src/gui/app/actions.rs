@@ -75,7 +75,8 @@ impl Workbench {
             Command::Open(source) => self.open(source),
             Command::Pick(subject, name) => {
                 let open = experiment.document.builtin.filter(|_| subject == Subject::Preset);
-                self.picker = Some(Picker::new(subject, open.map_or(name, |builtin| builtin.name), experiment));
+                let picker = Picker::new(subject, open.map_or(name, |builtin| builtin.name), experiment);
+                self.picker.insert(picker).take_typing(&self.context);
             }
             Command::Browse => self.choose(Purpose::Open, &folder),
             Command::TypePath => self.chooser = Some(Chooser::new(&self.context, Purpose::Open, &folder, false)),
@@ -113,6 +114,7 @@ impl Workbench {
                 Ok(preset) => experiment.tuner = Some(Tuner::start(&self.context, preset, label)),
                 Err(error) => self.fail("Cannot tune", &error),
             },
+            Command::Show(tab) => self.views.tab = tab,
             Command::Help => self.question = Some(Question::Help),
             Command::Edit { place, change, gesture } => drop(self.edit(&place, &change, gesture)),
             Command::Locate(place) => self.choose(Purpose::Locate(place), &folder),

@@ -64,9 +64,11 @@ fn text_row(ui: &mut Ui, name: &str, own: &mut Option<String>, default: &str) {
 }
 
 impl FigureOptions {
-    /// Forgets what was said of one figure, and keeps the format and size.
+    /// Forgets what was said of one figure, and keeps what suits any.
     pub fn forget_figure(&mut self) {
-        *self = Self { format: self.format, sheet: self.sheet, is_zoomed: self.is_zoomed, ..Self::default() };
+        let Self { format, sheet, is_zoomed, .. } = *self;
+        let part = if let Part::All { .. } = self.part { self.part } else { Part::One(0) };
+        *self = Self { part, format, sheet, is_zoomed, ..Self::default() };
     }
 
     /// None while a choice is wrong.
@@ -116,11 +118,11 @@ impl FigureOptions {
     }
 
     fn choose_part(&mut self, ui: &mut Ui, figures: &[Figure]) {
-        let before = if let Part::One(index) = self.part { index.min(figures.len() - 1) } else { figures.len() };
+        let count = figures.len() + usize::from(figures.len() > 1);
+        let before = if let Part::One(index) = self.part { index.min(figures.len() - 1) } else { count - 1 };
         let words = |index: usize| figures.get(index).map_or("The whole tab as one figure".to_owned(), describe);
         let list = egui::ComboBox::from_id_salt("figure").width(ui.available_width()).truncate();
         let mut index = before;
-        let count = figures.len() + usize::from(figures.len() > 1);
         list.selected_text(words(before)).show_index(ui, &mut index, count, words).accessible_name("Which figure");
         if index != before {
             self.forget_figure();

@@ -6,7 +6,7 @@ mod show;
 
 use std::task::Poll;
 
-use egui::{Align, Button, Context, Key, Layout, Modifiers, ScrollArea, TextEdit, Ui, vec2};
+use egui::{Align, Button, Context, Event, Key, Layout, Modifiers, ScrollArea, TextEdit, Ui, vec2};
 use items::Item;
 pub use items::Subject;
 
@@ -21,6 +21,8 @@ pub struct Picker {
     subject: Subject,
     items: Vec<Item>,
     search: String,
+    /// The frame in which [`Self::take_typing`] last found any.
+    taken_at: u64,
     /// The only one that is listed.
     group: Option<&'static str>,
     /// The places of the items that the search finds.
@@ -41,6 +43,7 @@ impl Picker {
         Self {
             subject,
             search: String::new(),
+            taken_at: 0,
             group: None,
             found: (0..items.len()).collect(),
             current: items.iter().position(|item| item.name == name).unwrap_or(0),
@@ -98,20 +101,44 @@ impl Picker {
             self.current = listed[(row + down).saturating_sub(up).min(listed.len() - 1)];
             self.must_scroll = true;
         }
+        if ui.memory(|memory| memory.focused().is_none()) {
+            self.take_typing(ui.ctx());
+        }
         let field = TextEdit::singleline(&mut self.search).hint_text("Search by name, author or any word");
-        let field = ui.add(field.desired_width(f32::INFINITY).margin(6)).accessible_name("Search");
+        // A new box has its cursor after the text, which may have been typed before the box had the keyboard.
+        let field = field.id_salt(self.taken_at).desired_width(f32::INFINITY).margin(6);
+        let field = ui.add(field).accessible_name("Search");
         let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if ui.memory(|memory| memory.focused().is_none()) {
             field.request_focus();
         }
         if field.changed() {
-            let scores: Vec<_> = self.items.iter().map(|item| search::score(item, &self.search)).collect();
-            self.found = (0..scores.len()).filter(|&place| scores[place].is_some()).collect();
-            self.current = self.found.iter().copied().rev().max_by_key(|&place| scores[place]).unwrap_or(0);
-            self.group = None;
-            self.must_scroll = true;
+            self.find();
         }
         Some(self.current).filter(|place| is_entered && self.listed().contains(place))
+    }
+
+    /// On a busy machine the first letters come with the shortcut, or before the search box has the keyboard.
+    pub fn take_typing(&mut self, context: &Context) {
+        let events = context.input(|input| input.raw.events.clone());
+        let is_shortcut =
+            |event: &Event| matches!(event, Event::Key { modifiers, pressed: true, .. } if modifiers.command);
+        let since = events.rsplit(is_shortcut).next().unwrap_or_default();
+        let length = self.search.len();
+        self.search
+            .extend(since.iter().filter_map(|event| if let Event::Text(text) = event { Some(&**text) } else { None }));
+        if self.search.len() > length {
+            self.taken_at = context.cumulative_pass_nr();
+            self.find();
+        }
+    }
+
+    fn find(&mut self) {
+        let scores: Vec<_> = self.items.iter().map(|item| search::score(item, &self.search)).collect();
+        self.found = (0..scores.len()).filter(|&place| scores[place].is_some()).collect();
+        self.current = self.found.iter().copied().rev().max_by_key(|&place| scores[place]).unwrap_or(0);
+        self.group = None;
+        self.must_scroll = true;
     }
 
     fn groups(&mut self, ui: &mut Ui) {
@@ -175,8 +202,11 @@ impl Picker {
         let mut chosen = None;
         ui.horizontal(|ui| {
             if self.subject == Subject::NewMethod {
-                let button =
-                    ui.add_enabled(!fitting.is_empty(), Button::new(format!("Add all {} that fit", fitting.len())));
+                let label = match fitting.len() {
+                    0 | 1 => "Add all that fit".to_owned(),
+                    count => format!("Add all {count} that fit"),
+                };
+                let button = ui.add_enabled(!fitting.is_empty(), Button::new(label));
                 if button.on_hover_text("Those in the list that the preset does not have yet").clicked() {
                     chosen = Some(fitting);
                 }

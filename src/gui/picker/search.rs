@@ -16,7 +16,7 @@ fn typed(text: &str) -> String {
     text.to_lowercase().chars().map(plain).collect()
 }
 
-/// The higher, the better: the whole name, a word of it, a part of it, or anything that is said of it.
+/// The higher, the better: the whole name, a word of it, its beginning, a part of it, or anything that is said of it.
 pub(super) fn score(item: &Item, search: &str) -> Option<usize> {
     let search = typed(search);
     let names = typed(&format!("{} {}", item.title, item.name));
@@ -28,5 +28,6 @@ pub(super) fn score(item: &Item, search: &str) -> Option<usize> {
     };
     let is_whole_name = names.split(['(', ')', ',']).any(|name| name.trim() == search.trim());
     let of_words: usize = search.split_whitespace().map(of_word).sum::<Option<_>>()?;
-    Some(of_words + usize::from(is_whole_name || typed(item.name) == search.trim()))
+    let of_beginning = usize::from(names.starts_with(search.trim()));
+    Some(of_words + of_beginning + 2 * usize::from(is_whole_name || typed(item.name) == search.trim()))
 }

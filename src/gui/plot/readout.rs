@@ -10,7 +10,7 @@ use crate::figure::{Frame, Mark, Plot, Point, Quantity, Series};
 use crate::gui::pointing::Pointing;
 use crate::gui::theme::{self, colour};
 
-const MOST_CURVES: usize = 24;
+const ROW_HEIGHT: f32 = 17.0;
 /// In points on the screen. A curve this near the pointer is lit.
 const REACH: f64 = 7.0;
 
@@ -87,12 +87,14 @@ pub(super) fn show(ui: &Ui, response: &Response, frame: Frame, plot: &Plot, poin
             return;
         }
         ui.spacing_mut().interact_size.y = 14.0;
-        Grid::new("values").spacing([10.0, 1.0]).show(ui, |ui| {
-            values.iter().take(MOST_CURVES).for_each(|value| row(ui, plot, value, lit == Some(value.series.style)));
-        });
-        if values.len() > MOST_CURVES {
-            ui.label(theme::faint(format!("and {} more", values.len() - MOST_CURVES)));
+        // Where the window has no room for all, the lowest matter most.
+        let left_out = values.len().saturating_sub(((ui.ctx().content_rect().height() - 90.0) / ROW_HEIGHT) as usize);
+        if left_out > 0 {
+            ui.label(theme::faint(format!("{left_out} more lie higher")));
         }
+        Grid::new("values").spacing([10.0, 1.0]).show(ui, |ui| {
+            values[left_out..].iter().for_each(|value| row(ui, plot, value, lit == Some(value.series.style)));
+        });
     });
 }
 

@@ -1,6 +1,6 @@
 //! The picker of presets, methods, problems and penalties.
 
-use egui::{Key, Modifiers};
+use egui::{Event, Key, Modifiers};
 
 use super::{PRESET, Window};
 use crate::run::Status;
@@ -28,6 +28,7 @@ fn a_method_is_found_by_its_usual_name_or_its_author_and_added_with_the_keys() {
         ("ogda", "ForwardReflectedBackward"),
         ("forward-backward", "ForwardBackward"),
         ("tseng", "Tseng"),
+        ("extragrad", "Extragradient"),
     ];
     for (search, name) in searches {
         window.press(Modifiers::COMMAND, Key::M);
@@ -42,6 +43,21 @@ fn a_method_is_found_by_its_usual_name_or_its_author_and_added_with_the_keys() {
     window.press(Modifiers::NONE, Key::ArrowDown);
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.text().contains(r#""Inertial Tseng": InertialTseng("#), "{}", window.text());
+}
+
+#[test]
+fn letters_that_come_with_the_shortcut_are_not_lost() {
+    let mut window = Window::with(PRESET);
+    let shortcut =
+        Event::Key { key: Key::M, physical_key: None, pressed: true, repeat: false, modifiers: Modifiers::COMMAND };
+    let text = |text: &str| Event::Text(text.to_owned());
+    for events in [vec![shortcut, text("ko")], vec![text("rp")], vec![text("el")], vec![text("ev")], vec![text("ich")]]
+    {
+        window.harness.input_mut().events = events;
+        window.harness.step();
+    }
+    window.frames();
+    assert_eq!(window.value("Search"), "korpelevich");
 }
 
 #[test]

@@ -55,7 +55,7 @@ fn the_paper_tab_judges_any_presets_claims_and_sets_its_table_beside_ours() {
 #[test]
 fn the_text_tab_has_the_preset_as_it_was_written() {
     let mut window = Window::with(HALVING);
-    window.click("Preset text");
+    window.press(Modifiers::COMMAND, Key::Num6);
     assert_eq!(window.value("The preset's text"), HALVING);
 }
 
@@ -72,10 +72,12 @@ fn the_open_tab_is_exported_as_one_figure_with_its_zoom() {
 
     let mut export = |name: &str, is_zoomed: bool| {
         window.press(Modifiers::COMMAND, Key::E);
-        window.choose("Which figure", "The whole tab as one figure");
-        window.click("pgfplots");
+        // The second time, the dialog has kept these two choices.
         if is_zoomed {
             window.click("With my zoom");
+        } else {
+            window.choose("Which figure", "The whole tab as one figure");
+            window.click("pgfplots");
         }
         window.click("Save to a file…");
         window.enter("Path", window.path(name).to_str().unwrap());

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use egui::{Align, Layout, ScrollArea, Ui};
 
-use super::command::Command;
+use super::command::{Command, TABS};
 use super::experiment::Experiment;
 use super::export::Shown;
 use super::plot::{Board, Controls, WantedFigure};
@@ -30,15 +30,6 @@ pub enum Tab {
     Paper,
     Text,
 }
-
-const TABS: [(Tab, &str); 6] = [
-    (Tab::Convergence, "Convergence"),
-    (Tab::Figures, "Preset figures"),
-    (Tab::Iterates, "Iterates"),
-    (Tab::Table, "Table"),
-    (Tab::Paper, "Paper"),
-    (Tab::Text, "Preset text"),
-];
 
 #[derive(Default)]
 pub struct Views {
@@ -116,7 +107,11 @@ impl Views {
     pub fn show(&mut self, ui: &mut Ui, experiment: &mut Experiment, commands: &mut Vec<Command>) {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            TABS.into_iter().for_each(|(tab, label)| drop(ui.selectable_value(&mut self.tab, tab, label)));
+            for shortcut in &TABS {
+                let Command::Show(tab) = shortcut.command else { continue };
+                let button = ui.selectable_value(&mut self.tab, tab, shortcut.label);
+                button.on_hover_text(ui.ctx().format_shortcut(&shortcut.keys));
+            }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| instance_picker(ui, experiment));
         });
         ui.separator();
