@@ -61,8 +61,7 @@ impl Window {
     }
 
     fn click(&self, [x, y]: [u32; 2]) {
-        self.act(&["mousemove", &x.to_string(), &y.to_string(), "sleep", "0.3", "mousedown", "1"]);
-        self.act(&["mouseup", "1"]);
+        self.act(&["mousemove", &x.to_string(), &y.to_string(), "sleep", "0.3", "click", "1"]);
     }
 
     fn enter(&self, text: &str) {
