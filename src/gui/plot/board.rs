@@ -71,6 +71,9 @@ pub struct Board {
 fn cells(snapshot: &Snapshot, order: &Order) -> Vec<Cell> {
     let mut cells = Vec::new();
     for (place, wanted) in order.wanted_figures.iter().enumerate() {
+        if cells.len() >= MOST_PLOTS {
+            break;
+        }
         let blank = |reason| Cell { wanted: place, plot: Err(reason), heading: String::new(), legend: Vec::new() };
         match wanted.figures(snapshot, &order.hidden, true) {
             Ok(figures) if figures.is_empty() && snapshot.activity == Activity::Running => {
