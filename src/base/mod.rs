@@ -12,3 +12,4 @@ pub mod text;
 pub mod visits;
 
 pub use error::{Error, ErrorKind, Halt, Result};
+pub use panics::lock;

@@ -1,12 +1,12 @@
 //! Tunes methods in the background. Their new values come as one edit, which can be undone.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use egui::{Context, Ui};
 
 use super::task::Task;
 use super::{dialogs, theme, view};
-use crate::base::{Result, interrupt};
+use crate::base::{Result, interrupt, lock};
 use crate::preset::Preset;
 use crate::results::table::{Table, TableFormat};
 use crate::run::{Progress, Workers};
@@ -20,7 +20,7 @@ struct Trials {
 
 impl Trials {
     fn counts(&self) -> std::sync::MutexGuard<'_, [f64; 2]> {
-        self.counts.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.counts)
     }
 }
 

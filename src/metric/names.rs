@@ -1,11 +1,12 @@
 //! The names of users' own metrics, and how any metric is stored.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Metric;
+use crate::base::lock;
 
 /// Each name is kept once and for good, which lets a [`Metric`] be copied like a number.
 static NAMES: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
@@ -16,7 +17,7 @@ const OWN_PREFIX: &str = "own:";
 impl Metric {
     /// The own metric of this name.
     pub(crate) fn named(name: &str) -> Self {
-        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut names = lock(&NAMES);
         let kept = names.get(name).copied().unwrap_or_else(|| name.to_owned().leak());
         names.insert(kept);
         Self::Own(kept)

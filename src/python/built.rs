@@ -1,6 +1,6 @@
 //! Problems and penalties that answer Python directly, so that they serve other code too.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use numpy::PyUntypedArrayMethods;
 use pyo3::exceptions::PyValueError;
@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 
 use super::arrays::{as_doubles, checked_step, shape_of, to_array, to_vector};
 use super::errors::{self, Refusal, in_arguments};
-use crate::base::{Halt, Result};
+use crate::base::{Halt, Result, lock};
 use crate::linalg::Stream;
 use crate::metric::Probe;
 use crate::problem::{self, PROBLEM, Problem};
@@ -30,7 +30,7 @@ pub struct BuiltProblem {
 impl BuiltProblem {
     fn with_probe<T: Send>(&self, py: Python, work: impl FnOnce(&mut Probe) -> Result<T, Halt> + Send) -> PyResult<T> {
         py.detach(|| {
-            let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+            let idle = || lock(&self.idle);
             let taken = idle().pop();
             let mut probe = taken.unwrap_or_else(|| Probe::new(&self.problem, 1.0));
             let result = errors::raising(|| work(&mut probe));

@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::ffi::c_ulong;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::{Mutex, MutexGuard, mpsc};
 use std::time::{Duration, Instant};
 
 use pyo3::exceptions::PyRuntimeError;
@@ -11,9 +11,9 @@ use pyo3::prelude::*;
 use pyo3::{PyTypeInfo, ffi};
 
 use super::errors::{self, Interrupted};
-use crate::base::Halt;
 use crate::base::interrupt::Watch;
 use crate::base::visits::{self, Visits};
+use crate::base::{Halt, lock};
 
 pub const POLL: Duration = Duration::from_millis(50);
 /// A thread that waits longer for the GIL found it taken.
@@ -43,7 +43,7 @@ thread_local! {
 
 fn visitors() -> MutexGuard<'static, Vec<Visitor>> {
     static VISITORS: Mutex<Vec<Visitor>> = Mutex::new(Vec::new());
-    VISITORS.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&VISITORS)
 }
 
 /// Python's state for one of our threads. Unless it is kept, each visit makes a new one, which costs more than a small F.

@@ -1,7 +1,7 @@
 //! Solves on the engine's threads, while the calling thread watches for Ctrl-C and shows the progress.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, mpsc};
 use std::time::Duration;
 
 use pyo3::prelude::*;
@@ -10,7 +10,7 @@ use super::errors::{self, Refusal, in_arguments};
 use super::gil;
 use super::results::{Home, Results};
 use crate::base::interrupt::Cancel;
-use crate::base::{Error, Result, panics};
+use crate::base::{Error, Result, lock, panics};
 use crate::preset::{Origin, Preset};
 use crate::results::Manifest;
 use crate::results::folder::Folder;
@@ -26,7 +26,7 @@ pub struct Tally(Mutex<[f64; 2]>);
 
 impl Tally {
     fn counts(&self) -> std::sync::MutexGuard<'_, [f64; 2]> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0)
     }
 }
 

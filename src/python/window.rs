@@ -1,17 +1,18 @@
 //! The window, on a preset that the package wrote.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use pyo3::prelude::*;
 
 use super::errors::{Refusal, in_arguments};
 use super::{gil, solving};
+use crate::base::lock;
 use crate::gui::{self, Source};
 use crate::preset::Plan;
 
 fn open_window() -> MutexGuard<'static, Option<egui::Context>> {
     static CONTEXT: Mutex<Option<egui::Context>> = Mutex::new(None);
-    CONTEXT.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&CONTEXT)
 }
 
 /// Returns when the window is closed. Where none can be opened it raises `OSError`.

@@ -6,10 +6,9 @@ use std::sync::Mutex;
 use serde::{Deserialize, Serialize};
 
 use super::conditions::{Conditions, compares_times};
-use super::problems::lock;
 use super::rivals::Rivals;
 use super::{Launcher, Store, Workers};
-use crate::base::{ErrorKind, Result, interrupt, limits};
+use crate::base::{ErrorKind, Result, interrupt, limits, lock};
 use crate::preset::{Key, Plan};
 
 /// The most short runs that are held to be timed again together.

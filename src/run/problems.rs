@@ -1,11 +1,11 @@
 //! Problems are built once, and shared by the runs that need them.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, TryLockError};
+use std::sync::{Arc, Mutex, OnceLock, TryLockError};
 use std::time::Duration;
 
 use super::optimum::Optimum;
-use crate::base::{Result, interrupt};
+use crate::base::{Result, interrupt, lock};
 use crate::linalg::Stream;
 use crate::preset::{Inputs, Key, Plan};
 use crate::problem::{self, Problem};
@@ -26,10 +26,6 @@ impl<T: Clone> Once<T> {
             interrupt::check()?;
         }
     }
-}
-
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub(super) struct Built {

@@ -3,9 +3,8 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::problems::lock;
 use crate::base::interrupt::{self, Cancel};
-use crate::base::{Error, Result, panics};
+use crate::base::{Error, Result, lock, panics};
 
 /// As much as a main thread has, which Python's libraries count on.
 const STACK_BYTES: usize = 8 << 20;

@@ -1,10 +1,10 @@
 //! `Lent(…)`: an array that a Python program has handed over in memory.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::{Args, Kind, Param, Spec};
-use crate::base::Result;
+use crate::base::{Result, lock};
 use crate::linalg::Matrix;
 
 pub static LENT: Spec = Spec::positional(
@@ -15,7 +15,7 @@ pub static LENT: Spec = Spec::positional(
 
 fn arrays() -> MutexGuard<'static, BTreeMap<String, Arc<Matrix>>> {
     static ARRAYS: Mutex<BTreeMap<String, Arc<Matrix>>> = Mutex::new(BTreeMap::new());
-    ARRAYS.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&ARRAYS)
 }
 
 /// While this lives, presets can name its array.

@@ -3,11 +3,11 @@
 //! The engine links no Python. The package sets a [`Hook`] for each thing that such an object can be.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock};
 
 use super::{Kind, Node, Param, Spec};
 use crate::base::text::printable;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, lock};
 
 pub const NAME: &str = "Python";
 pub const FILE: Param = Param::optional("file", Kind::Path, r#""mine.py""#, "the Python file, relative to the preset");
@@ -47,7 +47,7 @@ impl<T> Hook<T> {
 /// The files that may be run, each as often as there is a [`Consent`] to it.
 fn allowed() -> MutexGuard<'static, Vec<PathBuf>> {
     static ALLOWED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-    ALLOWED.lock().unwrap_or_else(PoisonError::into_inner)
+    lock(&ALLOWED)
 }
 
 fn resolved(file: &Path) -> PathBuf {

@@ -1,13 +1,13 @@
 //! A matrix as Lua sees it. Its transpose and its slices share the data, and products run at native speed.
 
 use std::ops::Range;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use mlua::{Error, Lua, MetaMethod, Result, UserData, UserDataFields, UserDataMethods, Value};
 
 use super::carried;
 use super::vector::{Vector, places};
-use crate::base::Halt;
+use crate::base::{Halt, lock};
 use crate::operator::{self, Block, Linear, LinearMap};
 
 #[derive(Clone)]
@@ -27,7 +27,7 @@ impl Matrix {
     }
 
     fn block(&self) -> MutexGuard<'_, Block> {
-        let mut block = self.shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut block = lock(&self.shared);
         block.rows = self.rows.clone();
         block.columns = self.columns.clone();
         block

@@ -1,12 +1,12 @@
 //! Vectors as native Lua values. Their memory is reused, and counted, since Lua's collector cannot see it.
 
 use std::ops::{Deref, Range};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use mlua::{Error, Lua, Result, Value};
 
 use super::carried;
-use crate::base::{interrupt, limits};
+use crate::base::{interrupt, limits, lock};
 
 #[derive(Default)]
 struct Stock {
@@ -30,7 +30,7 @@ impl Pool {
     }
 
     fn with<T>(&self, change: impl FnOnce(&mut Stock) -> T) -> T {
-        change(&mut self.stock.lock().unwrap_or_else(PoisonError::into_inner))
+        change(&mut lock(&self.stock))
     }
 
     /// The numbers that a script may hold: 256 MB, or 64 vectors of a large problem as far as memory goes.

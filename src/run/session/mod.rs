@@ -18,8 +18,8 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 pub use prepare::{Focus, Prepared};
 use scheduler::Scheduler;
 
-use super::problems::lock;
 use super::{Problems, Record, Results, SystemClock};
+use crate::base::lock;
 use crate::problem::Problem;
 
 /// Threads beyond one per core, which go on while others are held by steps that do not return.

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 use super::score::Outcome;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, lock};
 use crate::preset::Key;
 
 const HEADING: &str = "// Trials of phibench tune, for --resume. Version 1.";
@@ -63,7 +63,7 @@ impl Journal {
         if let Some((path, file)) = &self.file {
             let line =
                 format!("\n{key} {}", ron::to_string(&outcome).map_err(|cause| Error::cannot_write(path, cause))?);
-            let mut file = file.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut file = lock(file);
             file.write_all(line.as_bytes()).map_err(|cause| Error::cannot_write(path, cause))?;
         }
         Ok(outcome)

@@ -10,7 +10,7 @@ mod space;
 #[cfg(test)]
 mod tests;
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use arena::{Arena, Rivals};
 use contender::Contender;
@@ -20,7 +20,7 @@ use score::{Goal, Outcome};
 use space::{Point, Space};
 
 use crate::base::text::{excerpt, suggestion};
-use crate::base::{Error, Result, interrupt, limits};
+use crate::base::{Error, Result, interrupt, limits, lock};
 use crate::preset::{Axis, Plan, Preset};
 use crate::run::{Experiment, Progress, Workers};
 use crate::schema::edit::{Change, Place};
@@ -205,7 +205,7 @@ impl Crew<'_> {
         let slots: Vec<Mutex<(Option<I>, Option<T>)>> =
             items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
         self.workers.for_each(slots.len(), self.at_once, |place| {
-            let (item, result) = &mut *slots[place].lock().unwrap_or_else(PoisonError::into_inner);
+            let (item, result) = &mut *lock(&slots[place]);
             *result = interrupt::watching(&self.workers.cancel, || item.take().map(&task).transpose())?;
             Ok(())
         })?;
