@@ -59,7 +59,7 @@ impl ScriptEditor {
 
     /// Where its code stands now. After a rename it is known by its text.
     pub fn place(&self, preset: &Preset) -> Result<Place> {
-        let entries = preset.tree.get(&self.field).map_or(&[][..], Node::entries);
+        let entries = preset.tree.entries_of(&self.field);
         let by_label =
             entries.iter().position(|(key, node)| key.text() == Some(&self.label) && node.get("code").is_some());
         let index = by_label.or_else(|| {

@@ -267,7 +267,7 @@ fn read_guides(args: &Args) -> Result<Vec<Guide>> {
             formula: args.scope.formula(node, GUIDE)?,
         })
     };
-    args.node.get("guides").map_or(&[][..], Node::items).iter().map(guide).collect()
+    args.node.items_of("guides").iter().map(guide).collect()
 }
 
 fn read_kind(args: &Args, variables: &Variables) -> Result<FigureKind> {

@@ -64,9 +64,7 @@ impl Inputs {
             }
         }
         let tree = plan.preset.tree_with_paths(|path| files[path].clone());
-        let entries = |field: &str| {
-            tree.get(field).map_or(&[][..], Node::entries).iter().map(|(_, node)| Key::of(node)).collect()
-        };
+        let entries = |field: &str| tree.entries_of(field).iter().map(|(_, node)| Key::of(node)).collect();
         let fields = |names: &[&str]| {
             Key::of(names.iter().map(|name| format!("{:?}", tree.get(name).map(Node::to_string))).collect::<String>())
         };

@@ -12,7 +12,7 @@ const MOST_FORMULAS: usize = 64;
 
 /// The entries of `metrics`, for a problem of `size` unknowns.
 pub fn formulas(preset: &Args, size: usize) -> Result<Vec<Formula>> {
-    let entries = preset.node.get("metrics").map_or(&[][..], Node::entries);
+    let entries = preset.node.entries_of("metrics");
     if entries.len() > MOST_FORMULAS {
         return Err(preset.error("metrics", format!("the limit is {MOST_FORMULAS} metrics")));
     }
@@ -29,7 +29,7 @@ pub(super) fn traced(preset: &Args, figures: &[FigureRequest], claims: &[Claim])
     for formula in formulas(preset, 1)? {
         metrics.extend(formula.uses().chain([formula.metric]));
     }
-    let named = preset.node.get("record").map_or(&[][..], Node::items).iter().chain(preset.get("stop").get("metric"));
+    let named = preset.node.items_of("record").iter().chain(preset.get("stop").get("metric"));
     metrics.extend(named.filter_map(Metric::of));
     let budget = preset.get("stop").get("at_most").and_then(|budget| budget.get("cost"));
     metrics.extend(budget.and_then(Axis::of).and_then(Axis::metric));
@@ -43,7 +43,7 @@ impl Plan {
     pub(super) fn check_own_metrics(&self) -> Result<()> {
         let variables = self.variables.bound(0);
         let preset = self.preset.args(&variables);
-        let entries = preset.node.get("metrics").map_or(&[][..], Node::entries);
+        let entries = preset.node.entries_of("metrics");
         let formulas = formulas(&preset, 1)?;
         for (place, (key, node)) in entries.iter().enumerate() {
             check_name(key)?;

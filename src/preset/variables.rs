@@ -36,8 +36,8 @@ pub struct Variables {
 
 impl Variables {
     pub fn read(preset: &Args) -> Result<Self> {
-        let listed_cases = preset.node.get("cases").map_or(&[][..], Node::items);
-        let swept = preset.node.get("sweep").map_or(&[][..], Node::entries);
+        let listed_cases = preset.node.items_of("cases");
+        let swept = preset.node.entries_of("sweep");
         let in_cases = listed_cases.first().map_or(&[][..], Node::entries);
         let mut names = Vec::new();
         for (key, _) in in_cases.iter().chain(swept) {

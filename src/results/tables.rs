@@ -9,7 +9,6 @@ use crate::base::{escape, markup};
 use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Measure, Plan};
 use crate::run::{Results, Status};
-use crate::schema::Node;
 
 /// The place of each curve's label among those of all instances, in order of appearance.
 pub fn curve_labels(plan: &Plan) -> HashMap<&str, usize> {
@@ -24,7 +23,7 @@ pub fn curve_labels(plan: &Plan) -> HashMap<&str, usize> {
 /// The measures worth a table of their own. Iterations are all the same unless runs can converge.
 fn measures(plan: &Plan) -> Vec<Measure> {
     let costs = Axis::STANDARD.into_iter().filter(|&axis| axis != Axis::Iteration || plan.has_target());
-    let asked = plan.preset.tree.get("record").map_or(&[][..], Node::items).iter().filter_map(Metric::of);
+    let asked = plan.preset.tree.items_of("record").iter().filter_map(Metric::of);
     let is_error = |metric: &Metric| [Metric::Objective, Metric::Gap, Metric::Distance].contains(metric);
     let standard: Metrics = asked.filter(is_error).chain([Metric::NaturalResidual]).collect();
     let finals = standard.iter().chain(plan.metrics.extras());

@@ -189,7 +189,7 @@ impl<'a> Args<'a> {
 
     /// The words or numbers in a list.
     pub fn texts(&self, name: &str) -> Vec<String> {
-        self.node.get(name).map_or(&[][..], Node::items).iter().filter_map(word).collect()
+        self.node.items_of(name).iter().filter_map(word).collect()
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -212,7 +212,7 @@ impl<'a> Args<'a> {
     /// The calls in a list.
     pub fn calls(&self, name: &str) -> Vec<Self> {
         let Kind::List(kind) = self.kind(name) else { return Vec::new() };
-        self.node.get(name).map_or(&[][..], Node::items).iter().map(|item| self.nested(item, *kind)).collect()
+        self.node.items_of(name).iter().map(|item| self.nested(item, *kind)).collect()
     }
 }
 

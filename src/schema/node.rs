@@ -54,6 +54,16 @@ impl Node {
         if let Value::Map(entries) = &self.value { entries } else { &[] }
     }
 
+    /// Those of a field. One that is left out has none.
+    pub fn items_of(&self, name: &str) -> &[Node] {
+        self.get(name).map_or(&[], Self::items)
+    }
+
+    /// Those of a field. One that is left out has none.
+    pub fn entries_of(&self, name: &str) -> &[(Node, Node)] {
+        self.get(name).map_or(&[], Self::entries)
+    }
+
     pub fn text(&self) -> Option<&str> {
         if let Value::Text(text) = &self.value { Some(text) } else { None }
     }

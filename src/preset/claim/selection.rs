@@ -40,7 +40,7 @@ impl Selection {
             };
             map.entries().iter().map(entry).collect()
         };
-        let exceptions = args.node.get("except").map_or(&[][..], Node::items);
+        let exceptions = args.node.items_of("except");
         Ok(Self {
             problem: args.text("on"),
             values: args.node.get("at").map(read_values).transpose()?.unwrap_or_default(),
