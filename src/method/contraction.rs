@@ -2,22 +2,22 @@
 
 use std::mem::swap;
 
-use super::steps::{LAMBDA1, LARGEST_STEP, POSITIVE, Varying, constant_step, extrapolate, inverse_slope};
+use super::steps::{LAMBDA1, LARGEST_STEP, Varying, constant_step, extrapolate, inverse_slope};
 use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, norm, sum, update};
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Interval, Kind, Param, Spec};
 
-pub(super) const MU: Param = Param::default("mu", POSITIVE, "0.6", "the share of ‖Δx‖/‖ΔF‖ that the step may be")
+pub(super) const MU: Param = Param::default("mu", Kind::POSITIVE, "0.6", "the share of ‖Δx‖/‖ΔF‖ that the step may be")
     .symbol("μ")
     .slider(0.05, 1.2)
     .theory("<", "1");
 const GAMMA: Param =
-    Param::default("gamma", POSITIVE, "1.5", "the relaxation").symbol("γ").slider(0.1, 2.2).theory("<", "2");
+    Param::default("gamma", Kind::POSITIVE, "1.5", "the relaxation").symbol("γ").slider(0.1, 2.2).theory("<", "2");
 
 pub(super) const fn inertia(default: &'static str) -> Param<'static> {
-    Param::default("theta", Kind::Number(Interval::NON_NEGATIVE), default, "the inertia").symbol("θ").slider(0.0, 1.0)
+    Param::default("theta", Kind::NON_NEGATIVE, default, "the inertia").symbol("θ").slider(0.0, 1.0)
 }
 
 pub static PLAIN: Family = Family::new(
@@ -37,7 +37,7 @@ pub static GOLDEN: Family = Family::new(
         "GoldenContraction",
         "Projection and contraction from a golden ratio average; λ ← min{μ‖v − ū‖/‖F(v) − F(ū)‖, ξλ + τ}",
         &[
-            Param::default("psi", POSITIVE, r#""phi""#, "the averaging ratio")
+            Param::default("psi", Kind::POSITIVE, r#""phi""#, "the averaging ratio")
                 .symbol("ψ")
                 .slider(1.05, 10.0)
                 .theory(">", "1"),

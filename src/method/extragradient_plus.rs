@@ -7,7 +7,7 @@ use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::combine;
 use crate::problem::Oracle;
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
@@ -15,7 +15,7 @@ pub static FAMILY: Family = Family::new(
         "Extragradient whose second step is a share of the first (EG+)",
         &[
             constant_step(r#""1/L""#, "").theory("≤", "1/L"),
-            Param::default("alpha", Kind::Number(Interval::POSITIVE), "0.5", "that share; at 1 this is Tseng")
+            Param::default("alpha", Kind::POSITIVE, "0.5", "that share; at 1 this is Tseng")
                 .symbol("α")
                 .slider(0.05, 1.5)
                 .theory("<", "1"),

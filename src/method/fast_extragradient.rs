@@ -7,7 +7,7 @@ use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, update};
 use crate::problem::Oracle;
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
@@ -15,7 +15,7 @@ pub static FAMILY: Family = Family::new(
         "Extragradient with an anchor and the longest step (FEG); c is what the last prox took off, over λ",
         &[
             constant_step(r#""1/L""#, "").theory("≤", "1/L"),
-            Param::default("rho", Kind::Number(Interval::FINITE), "0", "F's modulus of comonotonicity")
+            Param::default("rho", Kind::NUMBER, "0", "F's modulus of comonotonicity")
                 .symbol("ρ")
                 .theory(">", "-step/2"),
         ],

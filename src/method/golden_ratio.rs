@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{LAMBDA0, LARGEST_STEP, POSITIVE, PROBE, Probe, inverse_slope, value_before};
+use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, Probe, inverse_slope, value_before};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::formula::PHI;
@@ -15,7 +15,7 @@ pub static GRADS: Family = Family::new(
         "Grads",
         "The golden ratio algorithm with a step that adapts downwards",
         &[
-            Param::default("mu", POSITIVE, r#""0.45*phi""#, "the share of ‖Δx‖/‖ΔF‖ that the step may be")
+            Param::default("mu", Kind::POSITIVE, r#""0.45*phi""#, "the share of ‖Δx‖/‖ΔF‖ that the step may be")
                 .symbol("μ")
                 .slider(0.05, 1.2)
                 .theory("<", "phi/2"),
@@ -37,7 +37,7 @@ pub(super) const RATIO: Param = Param::default(
 .symbol("r")
 .slider(1.01, 2.0)
 .theory("≤", "phi");
-const LAMBDA_MAX: Param = Param::default("lambda_max", POSITIVE, "1e6", "the largest step")
+const LAMBDA_MAX: Param = Param::default("lambda_max", Kind::POSITIVE, "1e6", "the largest step")
     .symbol("λ̄")
     .slider(1e-3, 1e6)
     .searched(Searched::Never);

@@ -2,19 +2,22 @@
 
 use std::mem::swap;
 
-use super::steps::{BETA, LAMBDA0, LARGEST_STEP, POSITIVE, PROBE, Probe, backtrack, is_within};
+use super::steps::{BETA, LAMBDA0, LARGEST_STEP, PROBE, Probe, backtrack, is_within};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, distance};
 use crate::problem::Oracle;
-use crate::schema::{Args, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
-const DELTA: Param = Param::default("delta", POSITIVE, "1.5", "each search begins at this times the last step")
+const DELTA: Param = Param::default("delta", Kind::POSITIVE, "1.5", "each search begins at this times the last step")
     .symbol("δ")
     .slider(1.0, 3.0);
 
 const fn theta(default: &'static str, bound: &'static str) -> Param<'static> {
-    Param::default("theta", POSITIVE, default, "the bound of the test").symbol("θ").slider(0.05, 1.2).theory("<", bound)
+    Param::default("theta", Kind::POSITIVE, default, "the bound of the test")
+        .symbol("θ")
+        .slider(0.05, 1.2)
+        .theory("<", bound)
 }
 
 pub static FORWARD_BACKWARD: Family = Family::new(

@@ -2,19 +2,19 @@
 
 use std::mem::swap;
 
-use super::steps::{POSITIVE, keep_below};
+use super::steps::keep_below;
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::text::short;
 use crate::base::{Error, Halt, Result};
 use crate::linalg::{combine, exp, largest, sum, update};
 use crate::problem::Oracle;
-use crate::schema::{Args, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
         "MirrorProx",
         "Extragradient with entropy, where N scales each simplex to its total; the guarantee is for `average`",
-        &[Param::required("step", POSITIVE, "0.1", "the step size; for a game at most 1/max|A|")
+        &[Param::required("step", Kind::POSITIVE, "0.1", "the step size; for a game at most 1/max|A|")
             .symbol("λ")
             .slider(1e-4, 100.0)],
     )

@@ -2,14 +2,14 @@
 
 use std::mem::swap;
 
-use super::steps::{FRACTION, LARGEST_STEP, POSITIVE, PROBE, Probe, backtrack, extrapolate, is_within};
+use super::steps::{FRACTION, LARGEST_STEP, PROBE, Probe, backtrack, extrapolate, is_within};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, norm, norm_of, sum};
 use crate::problem::Oracle;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
-const ALPHA: Param = Param::default("alpha", POSITIVE, "0.41", "the bound of the test")
+const ALPHA: Param = Param::default("alpha", Kind::POSITIVE, "0.41", "the bound of the test")
     .symbol("α")
     .slider(0.02, 0.8)
     .theory("<", "sqrt(2)-1");
@@ -19,7 +19,7 @@ pub static FIRST: Family = Family::new(
     Spec::new(
         "Pegm1",
         "Extrapolated gradient, with the largest step that passes the test",
-        &[Param::optional("tau_start", POSITIVE, "1", "the first τ of each search; 1/σ if left out").symbol("T").slider(0.2, 3.0), ALPHA, SIGMA, PROBE],
+        &[Param::optional("tau_start", Kind::POSITIVE, "1", "the first τ of each search; 1/σ if left out").symbol("T").slider(0.2, 3.0), ALPHA, SIGMA, PROBE],
     ).listed("Optimistic and reflected", "PEGM 1")
     .rule("y = x + τ(x − x^{−}), shrinking τ until some λ has\n‖λF(y) − τλ^{−}F(y^{−})‖ ≤ α‖y − y^{−}‖\nx^{+} = P_{λ}(x − λF(y))")
     .source("Malitsky 2018, Algorithm 1"),
@@ -31,7 +31,7 @@ pub static FIRST: Family = Family::new(
 .theory_needs(Need::Set);
 
 pub static SECOND: Family = Family::new(
-    Spec::new("Pegm2", "Extrapolated gradient for any g", &[Param::default("tau0", POSITIVE, "1.618", "τ before the first iteration").symbol("τ₀"), ALPHA, SIGMA, PROBE]).listed("Optimistic and reflected", "PEGM 2")
+    Spec::new("Pegm2", "Extrapolated gradient for any g", &[Param::default("tau0", Kind::POSITIVE, "1.618", "τ before the first iteration").symbol("τ₀"), ALPHA, SIGMA, PROBE]).listed("Optimistic and reflected", "PEGM 2")
         .rule("y = x + τ(x − x^{−}), λ = τλ^{−}, shrinking τ until\nλ‖F(y) − F(y^{−})‖ ≤ α‖y − y^{−}‖\nx^{+} = P_{λ}(x − λF(y))")
         .source("Malitsky 2018, Algorithm 2"),
     |args, start| build(args, start, Variant::Scaled { theta: 1.0 }, args.number("tau0")?),

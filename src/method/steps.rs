@@ -11,21 +11,20 @@ use crate::schema::{Args, Fallback, Interval, Kind, OUTSIDE_THEORY, Param};
 /// A growing step stops here, or it would reach ∞ and hang the next linesearch.
 pub(super) const LARGEST_STEP: f64 = 1e100;
 
-pub(super) const POSITIVE: Kind = Kind::Number(Interval::POSITIVE);
 pub(super) const FRACTION: Kind = Kind::Number(Interval::open(0.0, 1.0));
 
 pub(super) const PROBE: Param =
-    Param::default("probe", POSITIVE, "1e-10", "how far from the start F is probed for a first step");
+    Param::default("probe", Kind::POSITIVE, "1e-10", "how far from the start F is probed for a first step");
 pub(super) const BETA: Param =
     Param::default("beta", FRACTION, "0.7", "shrinks a failed step").symbol("β").slider(0.05, 0.95);
 pub(super) const LAMBDA0: Param =
-    Param::default("lambda0", POSITIVE, "1", "the first step").symbol("λ₀").slider(1e-4, 100.0);
+    Param::default("lambda0", Kind::POSITIVE, "1", "the first step").symbol("λ₀").slider(1e-4, 100.0);
 pub(super) const LAMBDA1: Param =
-    Param::default("lambda1", POSITIVE, "0.05", "the first step").symbol("λ₁").slider(1e-4, 100.0);
+    Param::default("lambda1", Kind::POSITIVE, "0.05", "the first step").symbol("λ₁").slider(1e-4, 100.0);
 
 /// A step size that the theory keeps below `bound`. A new method in the window starts with `example`.
 pub(super) const fn constant_step(example: &'static str, bound: &'static str) -> Param<'static> {
-    Param::required("step", POSITIVE, example, "the step size").symbol("λ").slider(1e-5, 10.0).theory("<", bound)
+    Param::required("step", Kind::POSITIVE, example, "the step size").symbol("λ").slider(1e-5, 10.0).theory("<", bound)
 }
 
 pub(super) const fn varying_step(example: &'static str, bound: &'static str) -> Param<'static> {

@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{POSITIVE, Varying, extrapolate, inverse_slope, varying_step};
+use super::steps::{Varying, extrapolate, inverse_slope, varying_step};
 use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::combine;
@@ -19,7 +19,7 @@ pub static INERTIAL: Family = Family::new(
                 .symbol("θ")
                 .slider(0.0, 1.0)
                 .theory("<", "sqrt(5)-2"),
-            Param::optional("eta", POSITIVE, "0.3", "makes the step adapt: λ ← min{λ, η‖u − q‖/‖F(u) − F(q)‖}")
+            Param::optional("eta", Kind::POSITIVE, "0.3", "makes the step adapt: λ ← min{λ, η‖u − q‖/‖F(u) − F(q)‖}")
                 .symbol("η")
                 .slider(0.02, 1.0)
                 .searched(Searched::IfGiven)

@@ -1,15 +1,15 @@
 use super::{Family, Linear, LinearMap, check_size, difference};
 use crate::base::{Halt, Result};
 use crate::linalg::{Stream, vectorised};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family {
     spec: Spec::positional(
         "Gradient",
         "For each pixel, row by row, the one below less it and the one to the right less it; 0 at the far edges",
         &[
-            Param::required("rows", Kind::Count(Interval::NATURAL), "2", "of the image"),
-            Param::required("columns", Kind::Count(Interval::NATURAL), "2", "of the image"),
+            Param::required("rows", Kind::COUNT, "2", "of the image"),
+            Param::required("columns", Kind::COUNT, "2", "of the image"),
         ],
     ),
     build,

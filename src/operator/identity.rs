@@ -1,14 +1,10 @@
 use super::{Family, Linear, LinearMap, check_size};
 use crate::base::{Halt, Result};
 use crate::linalg::Stream;
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family {
-    spec: Spec::positional(
-        "Identity",
-        "x itself",
-        &[Param::required("size", Kind::Count(Interval::NATURAL), "2", "of x")],
-    ),
+    spec: Spec::positional("Identity", "x itself", &[Param::required("size", Kind::COUNT, "2", "of x")]),
     build,
 };
 

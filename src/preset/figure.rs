@@ -8,14 +8,10 @@ use crate::formula::Expr;
 use crate::metric::Metric;
 use crate::schema::{Args, Interval, Kind, Node, Param, Spec};
 
-const LIMITS: Kind = Kind::List(&Kind::Number(Interval::FINITE));
-const COORDINATES: Param = Param::default(
-    "coordinates",
-    Kind::List(&Kind::Count(Interval::NATURAL)),
-    "[1, 2]",
-    "which components of x, from 1",
-);
-const LEADERS: Kind = Kind::Count(Interval::NATURAL);
+const LIMITS: Kind = Kind::List(&Kind::NUMBER);
+const COORDINATES: Param =
+    Param::default("coordinates", Kind::List(&Kind::COUNT), "[1, 2]", "which components of x, from 1");
+const LEADERS: Kind = Kind::COUNT;
 const GUIDE: Kind = Kind::Formula(&["n"]);
 const ACROSS: Param = Param::default("x", Axis::KIND, "Iteration", "what runs across");
 const MEASURE: Param =
@@ -66,7 +62,7 @@ static SINGLE: [Spec; 11] = [
         "The iterates on the graph of f over two coordinates, seen from an angle",
         [
             COORDINATES,
-            Param::default("azimuth", Kind::Number(Interval::FINITE), "-72", "in degrees").slider(-180.0, 180.0),
+            Param::default("azimuth", Kind::NUMBER, "-72", "in degrees").slider(-180.0, 180.0),
             Param::default("elevation", Kind::Number(Interval::closed(0.0, 90.0)), "40", "in degrees")
                 .slider(0.0, 90.0),
         ]
@@ -275,7 +271,7 @@ fn read_kind(args: &Args, variables: &Variables) -> Result<FigureKind> {
     let coordinates = || {
         let numbers = args.get("coordinates").items().iter();
         numbers
-            .map(|node| Ok(args.scope.number(node, Kind::Count(Interval::NATURAL), "coordinates")? as usize - 1))
+            .map(|node| Ok(args.scope.number(node, Kind::COUNT, "coordinates")? as usize - 1))
             .collect::<Result<Vec<_>>>()
     };
     let plane = || match coordinates()?[..] {

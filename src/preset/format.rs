@@ -12,33 +12,30 @@ use crate::schema::{Interval, Kind, Param, Spec};
 /// The newest version of the format.
 pub const VERSION: f64 = 1.0;
 
-const NUMBER: Kind = Kind::Number(Interval::FINITE);
-const COUNT: Kind = Kind::Count(Interval::NATURAL);
-
 static OPTIMA: [Spec; 3] = [
     Spec::positional("Reference", "The problem's known value, or else a separate solve to full precision", &[]),
     Spec::positional("BestSeen", "The best value of any run, which makes the best curve plunge at its end", &[]),
-    Spec::positional("Value", "A given number", &[Param::required("value", NUMBER, "0", "J*")]),
+    Spec::positional("Value", "A given number", &[Param::required("value", Kind::NUMBER, "0", "J*")]),
 ];
 
 pub static PRESET: Spec = Spec::new(
     "Preset",
     "An experiment: problems × methods × cases × sweep × repetitions",
     &[
-        Param::required("version", COUNT, "1", "of this format"),
+        Param::required("version", Kind::COUNT, "1", "of this format"),
         Param::optional("title", Kind::Text, r#""My experiment""#, "the file's name if left out"),
         Param::optional("notes", Kind::Text, r#""""#, "shown with the figures"),
         Param::required("problems", Kind::Map(&PROBLEM), "{}", "label: problem, kept in order"),
         Param::required("methods", Kind::Map(&METHOD), "{}", "label: method, kept in order"),
         Param::optional(
             "cases",
-            Kind::List(&Kind::Map(&NUMBER)),
+            Kind::List(&Kind::Map(&Kind::NUMBER)),
             r#"[{"k": 1}]"#,
             "values of variables that go together, a run each",
         ),
         Param::optional(
             "sweep",
-            Kind::Map(&Kind::List(&NUMBER)),
+            Kind::Map(&Kind::List(&Kind::NUMBER)),
             r#"{"k": [1, 2]}"#,
             "values of variables, in every combination",
         ),
@@ -48,7 +45,7 @@ pub static PRESET: Spec = Spec::new(
             "1",
             "of the first repetition; the next ones count up",
         ),
-        Param::default("repetitions", COUNT, "1", "how many seeds"),
+        Param::default("repetitions", Kind::COUNT, "1", "how many seeds"),
         Param::optional(
             "start",
             START,
@@ -57,7 +54,7 @@ pub static PRESET: Spec = Spec::new(
         ),
         Param::optional("previous", START, "Uniform(0, 1)", "x₀, for methods that look back; x₁ if left out"),
         Param::required("stop", Kind::Record(&STOP), "(iterations: 1000)", "when a run ends"),
-        Param::default("residual_step", Kind::Number(Interval::POSITIVE), "1", "t in the natural residual; may use L"),
+        Param::default("residual_step", Kind::POSITIVE, "1", "t in the natural residual; may use L"),
         Param::default("optimum", Kind::Choice(|| OPTIMA.iter().collect()), "Reference", "where J* comes from"),
         Param::optional(
             "metrics",
@@ -65,7 +62,7 @@ pub static PRESET: Spec = Spec::new(
             r#"{"squared": "natural_residual^2"}"#,
             "name: formula in the metrics' columns, iteration, f_evals, prox_evals, x[…] and size; for `Own(name)`",
         ),
-        Param::optional("measure_every", COUNT, "10", "measure only every so many iterations, and at the last"),
+        Param::optional("measure_every", Kind::COUNT, "10", "measure only every so many iterations, and at the last"),
         Param::optional(
             "record",
             Kind::List(&Metric::KIND),
@@ -92,7 +89,7 @@ pub static PRESET: Spec = Spec::new(
         ),
         Param::optional(
             "reproduce_seconds",
-            Kind::Number(Interval::POSITIVE),
+            Kind::POSITIVE,
             "20",
             "the time that `reproduce` allows a run, unless `stop` has its own; 300 if left out",
         ),

@@ -3,14 +3,14 @@
 use crate::base::Result;
 use crate::data::{Request, Wanted};
 use crate::linalg::Stream;
-use crate::schema::{Args, Interval, Kind, LAWS, Law, Param, Spec, has_draws};
+use crate::schema::{Args, Kind, LAWS, Law, Param, Spec, has_draws};
 
 const FORMULA: Kind = Kind::Formula(&["i", "size"]);
 
 static CONSTANT: Spec = Spec::positional(
     "Constant",
     "The same in every component",
-    &[Param::required("value", Kind::Number(Interval::FINITE), "1", "the value")],
+    &[Param::required("value", Kind::NUMBER, "1", "the value")],
 );
 static POINT: Spec =
     Spec::positional("Point", "Written out", &[Param::required("point", Kind::VECTOR, "[1, 1]", "the components")]);

@@ -6,14 +6,12 @@ use crate::base::text::duration;
 use crate::metric::Metric;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
-const NUMBER: Kind = Kind::Number(Interval::FINITE);
-
 static BUDGET: Spec = Spec::positional(
     "",
     "A limit on a cost",
     &[
         Param::required("cost", Axis::KIND, "Evaluations", "such as the values of F, or Own(\"epochs\")"),
-        Param::required("limit", Kind::Number(Interval::POSITIVE), "1000", "the run ends once it has used this much"),
+        Param::required("limit", Kind::POSITIVE, "1000", "the run ends once it has used this much"),
     ],
 );
 
@@ -22,11 +20,11 @@ pub(super) static STOP: Spec = Spec::new(
     "When a run ends",
     &[
         Param::required("iterations", Kind::Count(Interval::closed(0.0, 1e15)), "1000", "the most iterations"),
-        Param::optional("seconds", Kind::Number(Interval::POSITIVE), "10", "the most time on the method's clock"),
+        Param::optional("seconds", Kind::POSITIVE, "10", "the most time on the method's clock"),
         Param::optional("at_most", Kind::Record(&BUDGET), "(Evaluations, 1000)", "the most of another cost"),
         Param::optional("metric", Metric::KIND, "NaturalResidual", "a run has converged when this meets its bound"),
-        Param::optional("below", NUMBER, "1e-8", "the tolerance for `metric`"),
-        Param::optional("above", NUMBER, "30", "in place of `below`, for a metric that rises"),
+        Param::optional("below", Kind::NUMBER, "1e-8", "the tolerance for `metric`"),
+        Param::optional("above", Kind::NUMBER, "30", "in place of `below`, for a metric that rises"),
         Param::optional("relative", Kind::Flag, "true", "take the bound as a share of the metric's first value"),
     ],
 );

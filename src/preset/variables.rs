@@ -4,7 +4,7 @@ use crate::base::text::{excerpt, grouped, suggestion};
 use crate::base::{Error, Result, limits};
 use crate::formula;
 use crate::metric::Metric;
-use crate::schema::{self, Args, Interval, Kind, Node};
+use crate::schema::{self, Args, Kind, Node};
 
 /// Names that formulas or the CSV files use already, besides the metrics' columns and the functions.
 const TAKEN: [&str; 17] = [
@@ -55,11 +55,7 @@ impl Variables {
                 ))
                 .at(&case.span)
             })?;
-            values
-                .iter()
-                .zip(&names)
-                .map(|(node, name)| preset.scope.number(node, Kind::Number(Interval::FINITE), name))
-                .collect()
+            values.iter().zip(&names).map(|(node, name)| preset.scope.number(node, Kind::NUMBER, name)).collect()
         };
         let cases = if listed_cases.is_empty() {
             vec![Vec::new()]

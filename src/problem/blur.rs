@@ -14,7 +14,7 @@ static KERNELS: [Spec; 2] = [
     Spec::positional(
         "Gaussian",
         "A Gaussian on a square, scaled to sum to 1",
-        &[SIZE, Param::required("deviation", Kind::Number(Interval::POSITIVE), "2", "in pixels")],
+        &[SIZE, Param::required("deviation", Kind::POSITIVE, "2", "in pixels")],
     ),
 ];
 

@@ -3,7 +3,7 @@ use crate::base::{Halt, Result};
 use crate::formula::Field;
 use crate::linalg::{Stream, is_finite};
 use crate::prox::{self, G};
-use crate::schema::{Args, Interval, Kind, Param, Spec, Value};
+use crate::schema::{Args, Kind, Param, Spec, Value};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
@@ -21,8 +21,7 @@ pub static FAMILY: Family = Family::new(
             Param::default("g", G, "Free", "the set or penalty"),
             Param::optional("objective", Kind::Field, r#""sum(j, x[j]^2)""#, "a function whose gradient is F")
                 .symbol("f"),
-            Param::optional("lipschitz", Kind::Number(Interval::POSITIVE), "1", "a Lipschitz constant of F")
-                .symbol("L"),
+            Param::optional("lipschitz", Kind::POSITIVE, "1", "a Lipschitz constant of F").symbol("L"),
         ],
     )
     .listed("Your own", "Formula"),

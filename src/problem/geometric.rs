@@ -4,13 +4,13 @@ use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Matrix, Stream, add_scaled, dot, exp, sum, update};
 use crate::prox;
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
         "Geometric",
         "A random geometric programme with an ℓ₁ term; no L, start 0",
-        &[SIZE, Param::required("terms", Kind::Count(Interval::NATURAL), "50", "the number of exponentials")],
+        &[SIZE, Param::required("terms", Kind::COUNT, "50", "the number of exponentials")],
     )
     .listed("Minimisation", "Geometric programme")
     .rule("f(x) = Σ exp(⟨a_{i}, x⟩ + b_{i}) + ⟨c, x⟩\ng(x) = ‖x‖_{1}")

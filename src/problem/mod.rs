@@ -52,7 +52,7 @@ pub use saddle::{Halves, Parts, Saddle, Steps};
 
 use crate::base::{Result, limits};
 use crate::linalg::Stream;
-use crate::schema::{Args, Interval, Kind, Param, Readings, Spec, has_draws};
+use crate::schema::{Args, Kind, Param, Readings, Spec, has_draws};
 
 pub static ALL: &[&Family] = &[
     &logistic::FAMILY,
@@ -87,7 +87,7 @@ pub const PROBLEM: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).
 /// How many vectors as long as x a run holds at most: a method's, its metrics' and the starts.
 pub const VECTORS_PER_RUN: f64 = 14.0;
 
-const SIZE: Param = Param::required("size", Kind::Count(Interval::NATURAL), "100", "the dimension").symbol("m");
+const SIZE: Param = Param::required("size", Kind::COUNT, "100", "the dimension").symbol("m");
 
 /// A problem as a preset names it.
 pub struct Family {

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use super::{Family, Penalty, Problem};
 use crate::base::{Halt, Result};
 use crate::linalg::{Stream, add_scaled, combine};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
@@ -11,7 +11,7 @@ pub static FAMILY: Family = Family::new(
         "Firms choose outputs x ≥ 0; F is undefined for a negative output and at 0; no L, start 1",
         &[Param::optional(
             "firms",
-            Kind::Count(Interval::NATURAL),
+            Kind::COUNT,
             "1000",
             "so many, with c ~ U(1, 100), ℓ ~ U(0.5, 5) and β ~ U(0.5, 2) (Malitsky 2020); else the classic five",
         )],

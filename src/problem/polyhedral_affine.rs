@@ -4,13 +4,13 @@ use crate::base::Result;
 use crate::linalg::{Matrix, Stream, gram};
 use crate::operator::stored;
 use crate::prox::{self, Prox};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
         "PolyhedralAffine",
         "A random linear operator on a random polyhedron; every draw U(0, 1), solution 0, start 1",
-        &[SIZE, Param::required("constraints", Kind::Count(Interval::NATURAL), "30", "the rows of Bx ≤ b").symbol("k")],
+        &[SIZE, Param::required("constraints", Kind::COUNT, "30", "the rows of Bx ≤ b").symbol("k")],
     )
     .listed("Variational inequalities", "Polyhedral affine")
     .rule("F(x) = (M^{T}M + S − S^{T} + D)x")

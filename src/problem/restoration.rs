@@ -19,8 +19,7 @@ use crate::schema::{Args, Interval, Kind, Param, Spec};
 /// Past this many pixels, an upper bound stands for a norm without a closed form, which would take minutes.
 const MOST_FOR_A_NORM: usize = 128 * 128;
 
-const WEIGHT: Param =
-    Param::required("weight", Kind::Number(Interval::NON_NEGATIVE), "0.1", "of the prior").slider(1e-4, 1.0);
+const WEIGHT: Param = Param::required("weight", Kind::NON_NEGATIVE, "0.1", "of the prior").slider(1e-4, 1.0);
 
 static PHANTOM: Spec = Spec::positional(
     "Phantom",
@@ -53,8 +52,7 @@ pub static FAMILY: Family = Family::new(
             Param::required("prior", Kind::Choice(|| PRIORS.iter().collect()), "Isotropic(0.1)", "the penalty"),
             Param::optional("blur", BLUR, "Mean(9)", "a kernel of odd size and sum 1, applied periodically")
                 .symbol("C"),
-            Param::default("noise", Kind::Number(Interval::NON_NEGATIVE), "0.05", "its standard deviation")
-                .slider(0.0, 0.5),
+            Param::default("noise", Kind::NON_NEGATIVE, "0.05", "its standard deviation").slider(0.0, 0.5),
             Param::default(
                 "keep",
                 Kind::Number(Interval { has_high: true, ..Interval::open(0.0, 1.0) }),

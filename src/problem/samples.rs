@@ -12,14 +12,14 @@ use crate::data::{Labels, Request, Wanted};
 use crate::linalg::{Matrix, Stream, largest_magnitude};
 use crate::operator::{self, Centred, LinearMap, OPERATOR, stored};
 use crate::prox::{self, G};
-use crate::schema::{Args, FILE, Interval, Kind, Param, Spec};
+use crate::schema::{Args, FILE, Kind, Param, Spec};
 
 static RANDOM: Spec = Spec::new(
     "Random",
     "A uniform on (−1, 1), and labels ±1 with equal chance",
     &[
-        Param::required("samples", Kind::Count(Interval::NATURAL), "100", "the rows of A").symbol("N"),
-        Param::required("features", Kind::Count(Interval::NATURAL), "300", "the columns of A").symbol("m"),
+        Param::required("samples", Kind::COUNT, "100", "the rows of A").symbol("N"),
+        Param::required("features", Kind::COUNT, "300", "the columns of A").symbol("m"),
     ],
 );
 
@@ -32,7 +32,6 @@ pub(super) static PAIR: Spec = Spec::positional(
     ],
 );
 
-const NON_NEGATIVE: Kind = Kind::Number(Interval::NON_NEGATIVE);
 const DEFAULT_L1: f64 = 0.005;
 
 pub(super) const DATA: Param = Param::required(
@@ -41,10 +40,12 @@ pub(super) const DATA: Param = Param::required(
     "Random(samples: 100, features: 300)",
     "A and b",
 );
-pub(super) const L1: Param = Param::default("l1", NON_NEGATIVE, "0.005", "γ as a share of ‖Aᵀb‖∞").slider(1e-4, 1.0);
+pub(super) const L1: Param =
+    Param::default("l1", Kind::NON_NEGATIVE, "0.005", "γ as a share of ‖Aᵀb‖∞").slider(1e-4, 1.0);
 pub(super) const WEIGHT: Param =
-    Param::optional("weight", NON_NEGATIVE, "0.1", "γ itself, in place of `l1`").slider(1e-4, 100.0);
-pub(super) const L2: Param = Param::optional("l2", NON_NEGATIVE, "0.1", "adds (l2/2)‖x‖² to f").slider(1e-4, 100.0);
+    Param::optional("weight", Kind::NON_NEGATIVE, "0.1", "γ itself, in place of `l1`").slider(1e-4, 100.0);
+pub(super) const L2: Param =
+    Param::optional("l2", Kind::NON_NEGATIVE, "0.1", "adds (l2/2)‖x‖² to f").slider(1e-4, 100.0);
 pub(super) const OWN_G: Param = Param::optional("g", G, "Orthant", "a set or penalty in place of the ℓ₁ term");
 pub(super) const INTERCEPT: Param =
     Param::optional("intercept", Kind::Flag, "true", "one more unknown, last, and under no penalty");

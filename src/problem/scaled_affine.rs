@@ -4,7 +4,7 @@ use super::polyhedral_affine::{footprint, random_polyhedron};
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
 use crate::linalg::{Matrix, Stream, dot, gram, update};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
@@ -12,8 +12,8 @@ pub static FAMILY: Family = Family::new(
         "Pseudomonotone but not monotone, on a random polyhedron; every draw U(0, 1), no L, start 1",
         &[
             SIZE,
-            Param::default("constraints", Kind::Count(Interval::NATURAL), "10", "the rows of Bx ≤ b").symbol("k"),
-            Param::default("beta", Kind::Number(Interval::POSITIVE), "0.1", "the factor's floor").symbol("β"),
+            Param::default("constraints", Kind::COUNT, "10", "the rows of Bx ≤ b").symbol("k"),
+            Param::default("beta", Kind::POSITIVE, "0.1", "the factor's floor").symbol("β"),
         ],
     )
     .listed("Variational inequalities", "Scaled affine")

@@ -12,19 +12,16 @@ use crate::operator::{stored, with_norm};
 use crate::prox;
 use crate::schema::{Args, Interval, Kind, LAW, Law, Param, Spec};
 
-const COUNT: Kind = Kind::Count(Interval::NATURAL);
-const NON_NEGATIVE: Kind = Kind::Number(Interval::NON_NEGATIVE);
-
 pub static FAMILY: Family = Family::new(
     Spec::new(
         "SparseRecovery",
         "A sparse truth t from b = At + noise·e, with A and e drawn from N(0, 1); affine, L = ‖A‖², start 0",
         &[
-            Param::required("samples", COUNT, "100", "the rows of A"),
-            Param::required("features", COUNT, "300", "the columns of A"),
+            Param::required("samples", Kind::COUNT, "100", "the rows of A"),
+            Param::required("features", Kind::COUNT, "300", "the columns of A"),
             Param::required("nonzeros", Kind::Count(Interval::closed(0.0, 1e15)), "5", "of the truth"),
-            Param::default("noise", NON_NEGATIVE, "0.1", "its standard deviation").slider(1e-3, 1.0),
-            Param::default("weight", NON_NEGATIVE, "0.1", "of the ℓ₁ term").slider(1e-3, 100.0),
+            Param::default("noise", Kind::NON_NEGATIVE, "0.1", "its standard deviation").slider(1e-3, 1.0),
+            Param::default("weight", Kind::NON_NEGATIVE, "0.1", "of the ℓ₁ term").slider(1e-3, 100.0),
             Param::default("values", LAW, "Uniform(-10, 10)", "of the truth's nonzeros"),
             Param::default("orthonormal", Kind::Flag, "false", "make the rows of A orthonormal"),
             OWN_G,

@@ -2,13 +2,13 @@ use super::conjugate::conjugate;
 use super::{Family, G, Prox};
 use crate::base::{Halt, Result};
 use crate::linalg::Stream;
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 static BLOCK: Spec = Spec::positional(
     "",
     "A part of x",
     &[
-        Param::required("size", Kind::Count(Interval::NATURAL), "1", "how many consecutive components"),
+        Param::required("size", Kind::COUNT, "1", "how many consecutive components"),
         Param::required("g", G, "Free", "their set or penalty"),
     ],
 );

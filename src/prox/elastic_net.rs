@@ -3,15 +3,15 @@ use super::l1::shrink;
 use super::{Family, Prox, free, interval};
 use crate::base::Halt;
 use crate::linalg::{square, sum, update};
-use crate::schema::{Interval, Kind, Param, Spec};
+use crate::schema::{Kind, Param, Spec};
 
 pub static FAMILY: Family = Family {
     spec: Spec::positional(
         "ElasticNet",
         "The penalty l1·‖x‖₁ + (l2/2)‖x‖²",
         &[
-            Param::required("l1", Kind::Number(Interval::NON_NEGATIVE), "1", "the weight of the first term"),
-            Param::required("l2", Kind::Number(Interval::NON_NEGATIVE), "1", "the weight of the second"),
+            Param::required("l1", Kind::NON_NEGATIVE, "1", "the weight of the first term"),
+            Param::required("l2", Kind::NON_NEGATIVE, "1", "the weight of the second"),
         ],
     )
     .listed("Penalties", "Elastic net"),

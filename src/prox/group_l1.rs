@@ -3,13 +3,13 @@ use super::l2::shortening;
 use super::{Family, Prox, WEIGHT, divisor};
 use crate::base::Halt;
 use crate::linalg::{norm, vectorised};
-use crate::schema::{Interval, Kind, Param, Spec};
+use crate::schema::{Kind, Param, Spec};
 
 pub static FAMILY: Family = Family {
     spec: Spec::positional(
         "GroupL1",
         "The penalty weight·Σ‖group‖, over groups of consecutive components",
-        &[WEIGHT, Param::required("size", Kind::Count(Interval::NATURAL), "1", "of each group")],
+        &[WEIGHT, Param::required("size", Kind::COUNT, "1", "of each group")],
     )
     .listed("Penalties", "Group ℓ₁ (group lasso)"),
     build: |args, size, _| Ok(group_l1(args.number("weight")?, divisor(args, "size", size)?)),

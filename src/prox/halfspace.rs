@@ -4,7 +4,7 @@ use super::interface::{Set, indicator};
 use super::{Family, Prox, free};
 use crate::base::{Halt, Result};
 use crate::linalg::{Stream, add_scaled, dot, norm, update};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static FAMILY: Family = Family {
     spec: Spec::positional(
@@ -12,7 +12,7 @@ pub static FAMILY: Family = Family {
         "⟨normal, x⟩ ≤ bound",
         &[
             Param::required("normal", Kind::VECTOR, "1", "a vector"),
-            Param::required("bound", Kind::Number(Interval::FINITE), "1", "a number"),
+            Param::required("bound", Kind::NUMBER, "1", "a number"),
         ],
     )
     .listed("Sets", "Half-space"),

@@ -2,13 +2,13 @@ use super::conjugate::Moreau;
 use super::{Family, Prox, interval};
 use crate::base::Halt;
 use crate::linalg::{clamp, dot, sum, update};
-use crate::schema::{Interval, Kind, Param, Spec};
+use crate::schema::{Kind, Param, Spec};
 
 pub static FAMILY: Family = Family {
     spec: Spec::positional(
         "Huber",
         "The sum of t²/2 where |t| ≤ delta, and else of delta·(|t| − delta/2)",
-        &[Param::required("delta", Kind::Number(Interval::POSITIVE), "1", "where it turns from square to linear")],
+        &[Param::required("delta", Kind::POSITIVE, "1", "where it turns from square to linear")],
     )
     .listed("Penalties", "Huber"),
     build: |args, _, _| Ok(Box::new(Huber { delta: args.number("delta")? })),

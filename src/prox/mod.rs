@@ -46,7 +46,7 @@ pub use simplices::simplices;
 
 use crate::base::{Halt, Result};
 use crate::linalg::{Matrix, Stream};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 pub static ALL: &[&Family] = &[
     &free::FAMILY,
@@ -77,8 +77,8 @@ pub static ALL: &[&Family] = &[
 
 pub const G: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).collect());
 
-const WEIGHT: Param = Param::required("weight", Kind::Number(Interval::NON_NEGATIVE), "1", "the penalty's weight");
-const RADIUS: Param = Param::required("radius", Kind::Number(Interval::POSITIVE), "1", "the radius");
+const WEIGHT: Param = Param::required("weight", Kind::NON_NEGATIVE, "1", "the penalty's weight");
+const RADIUS: Param = Param::required("radius", Kind::POSITIVE, "1", "the radius");
 
 /// A g as a preset names it.
 pub struct Family {

@@ -5,10 +5,9 @@ use super::l1_ball::L1Ball;
 use super::{Family, Prox, RADIUS, WEIGHT, divisor, l1};
 use crate::base::{Halt, Result, limits};
 use crate::linalg::{Singular, is_finite};
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
-const ROWS: Param =
-    Param::required("rows", Kind::Count(Interval::NATURAL), "1", "of the matrix that lies in x row by row");
+const ROWS: Param = Param::required("rows", Kind::COUNT, "1", "of the matrix that lies in x row by row");
 
 pub static NORM: Family = Family {
     spec: Spec::positional("Nuclear", "The penalty weight·(the sum of the singular values)", &[WEIGHT, ROWS])

@@ -8,13 +8,13 @@ use super::interface::{Set, indicator};
 use super::{Family, Prox, free};
 use crate::base::Halt;
 use crate::linalg::{clamp, is_finite, largest, sum, update};
-use crate::schema::{Interval, Kind, Param, Spec};
+use crate::schema::{Kind, Param, Spec};
 
 pub static FAMILY: Family = Family {
     spec: Spec::positional(
         "Simplex",
         "x ≥ 0 with Σx = total",
-        &[Param::required("total", Kind::Number(Interval::POSITIVE), "1", "the sum of the components")],
+        &[Param::required("total", Kind::POSITIVE, "1", "the sum of the components")],
     )
     .listed("Sets", "Simplex"),
     build: |args, _, _| Ok(simplex(args.number("total")?)),

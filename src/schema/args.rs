@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Interval, Kind, Node, Readings, Spec, Theory, Value};
+use super::{Kind, Node, Readings, Spec, Theory, Value};
 use crate::base::text::{exact, excerpt, short, suggestion};
 use crate::base::{Error, Result};
 use crate::formula::{self, Expr, Field, Schedule};
@@ -63,7 +63,7 @@ impl<'a> Scope<'a> {
     /// The value of a number, a count or a schedule, which is checked at its first iteration.
     pub fn schedule(&self, node: &Node, kind: Kind, name: &str) -> Result<Schedule> {
         let (Kind::Number(interval) | Kind::Schedule(interval) | Kind::Count(interval)) = kind else {
-            return self.schedule(node, Kind::Number(Interval::FINITE), name);
+            return self.schedule(node, Kind::NUMBER, name);
         };
         let may_vary = matches!(kind, Kind::Schedule(_));
         let schedule = Schedule(self.bind(node, |name| (may_vary && name == "n").then_some(Expr::Index(0)))?);
@@ -86,7 +86,7 @@ impl<'a> Scope<'a> {
     }
 
     pub fn numbers(&self, list: &Node, name: &str) -> Result<Vec<f64>> {
-        list.items().iter().map(|item| self.number(item, Kind::Number(Interval::FINITE), name)).collect()
+        list.items().iter().map(|item| self.number(item, Kind::NUMBER, name)).collect()
     }
 
     /// A formula of [`Kind::Formula`], whose names become its indices in their order. A variable of such a name wins.

@@ -7,23 +7,24 @@ use crate::base::{Error, Result, interrupt, limits};
 use crate::data::{Request, Wanted};
 use crate::linalg::{Matrix, Stream};
 
-const NUMBER: Kind = Kind::Number(Interval::FINITE);
-const ROWS: Param = Param::required("rows", Kind::Count(Interval::NATURAL), "2", "how many rows");
-const COLUMNS: Param =
-    Param::required("columns", Kind::Count(Interval::NATURAL), "2", "how many columns; 1 for a vector");
+const ROWS: Param = Param::required("rows", Kind::COUNT, "2", "how many rows");
+const COLUMNS: Param = Param::required("columns", Kind::COUNT, "2", "how many columns; 1 for a vector");
 
 pub static LAWS: [Spec; 3] = [
     Spec::positional(
         "Uniform",
         "Drawn evenly from an interval",
-        &[Param::required("low", NUMBER, "0", "the lower end"), Param::required("high", NUMBER, "1", "the upper end")],
+        &[
+            Param::required("low", Kind::NUMBER, "0", "the lower end"),
+            Param::required("high", Kind::NUMBER, "1", "the upper end"),
+        ],
     ),
     Spec::positional(
         "Normal",
         "Drawn from a normal distribution",
         &[
-            Param::required("mean", NUMBER, "0", "the mean"),
-            Param::required("deviation", Kind::Number(Interval::NON_NEGATIVE), "1", "the standard deviation"),
+            Param::required("mean", Kind::NUMBER, "0", "the mean"),
+            Param::required("deviation", Kind::NON_NEGATIVE, "1", "the standard deviation"),
         ],
     ),
     Spec::positional("Signs", "−1 or 1, with equal chance", &[]),

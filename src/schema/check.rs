@@ -8,7 +8,7 @@ use crate::base::text::{counted, excerpt, suggestion};
 use crate::base::{Error, Result};
 use crate::formula;
 
-const ENTRY: Kind = Kind::Number(Interval::FINITE);
+const ENTRY: Kind = Kind::NUMBER;
 const ROW: Kind = Kind::List(&ENTRY);
 /// The form that a value of several possible forms has taken.
 pub fn form(node: &Node, kind: Kind) -> Kind {

@@ -130,6 +130,10 @@ pub enum Kind {
 }
 
 impl Kind {
+    pub const NUMBER: Self = Self::Number(Interval::FINITE);
+    pub const POSITIVE: Self = Self::Number(Interval::POSITIVE);
+    pub const NON_NEGATIVE: Self = Self::Number(Interval::NON_NEGATIVE);
+    pub const COUNT: Self = Self::Count(Interval::NATURAL);
     pub const VECTOR: Self = Self::Vector(Interval::FINITE);
 
     /// The calls that can stand for a value of this kind.

@@ -13,7 +13,7 @@ use super::theme;
 use crate::base::Error;
 use crate::preset::Preset;
 use crate::schema::edit::{Change, Place, Step};
-use crate::schema::{Interval, Kind, Node, Scope, Variables};
+use crate::schema::{Kind, Node, Scope, Variables};
 
 /// What has been typed and not applied, by the top-level field and the name of its box.
 pub type Drafts = HashMap<(Option<Step>, String), Draft>;
@@ -69,7 +69,7 @@ impl<'a> Form<'a> {
         let first_case = preset.tree.get("cases").and_then(|cases| cases.items().first());
         let first_value = |(key, value): &(Node, Node)| {
             let value = value.items().first().unwrap_or(value);
-            let value = preset.args(&[]).scope.number(value, Kind::Number(Interval::FINITE), "");
+            let value = preset.args(&[]).scope.number(value, Kind::NUMBER, "");
             (key.text().unwrap_or_default().to_owned(), value.unwrap_or(1.0))
         };
         let variables =

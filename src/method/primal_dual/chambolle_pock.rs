@@ -8,7 +8,7 @@ use crate::linalg::{add_scaled, square, update};
 use crate::method::steps::extrapolate;
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle, Parts, Steps};
-use crate::schema::{Args, Interval, Kind, Param, Searched, Spec};
+use crate::schema::{Args, Kind, Param, Searched, Spec};
 
 pub static PLAIN: Family = Family::new(
     Spec::new(
@@ -17,15 +17,10 @@ pub static PLAIN: Family = Family::new(
         &[
             TAU,
             SIGMA,
-            Param::optional(
-                "convexity",
-                Kind::Number(Interval::NON_NEGATIVE),
-                "0.5",
-                "g's modulus; θ = 1/√(1 + 2μτ), τ ← θτ, σ ← σ/θ",
-            )
-            .symbol("μ")
-            .slider(0.0, 1.0)
-            .searched(Searched::Never),
+            Param::optional("convexity", Kind::NON_NEGATIVE, "0.5", "g's modulus; θ = 1/√(1 + 2μτ), τ ← θτ, σ ← σ/θ")
+                .symbol("μ")
+                .slider(0.0, 1.0)
+                .searched(Searched::Never),
         ],
     )
     .listed("Primal–dual", "Chambolle–Pock (PDHG)")

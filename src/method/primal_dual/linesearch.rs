@@ -6,19 +6,21 @@ use super::Iterates;
 use super::golden::{psi, update_average};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square};
-use crate::method::steps::{FRACTION, LARGEST_STEP, POSITIVE, backtrack, extrapolate, is_within};
+use crate::method::steps::{FRACTION, LARGEST_STEP, backtrack, extrapolate, is_within};
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle, Parts};
-use crate::schema::{Args, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
-const TAU0: Param = Param::optional("tau0", POSITIVE, "0.1", "the first step; from a probe of K if left out")
+const TAU0: Param = Param::optional("tau0", Kind::POSITIVE, "0.1", "the first step; from a probe of K if left out")
     .symbol("τ₀")
     .slider(1e-4, 100.0);
 const BETA: Param =
-    Param::default("beta", POSITIVE, "1", "the step in y over the step in x").symbol("β").slider(1e-3, 1e3);
+    Param::default("beta", Kind::POSITIVE, "1", "the step in y over the step in x").symbol("β").slider(1e-3, 1e3);
 const MU: Param = Param::default("mu", FRACTION, "0.7", "shrinks a failed step").symbol("μ").slider(0.05, 0.95);
-const DELTA: Param =
-    Param::default("delta", POSITIVE, "0.99", "the bound of the test").symbol("δ").slider(0.05, 1.2).theory("<", "1");
+const DELTA: Param = Param::default("delta", Kind::POSITIVE, "0.99", "the bound of the test")
+    .symbol("δ")
+    .slider(0.05, 1.2)
+    .theory("<", "1");
 
 pub static EXTRAPOLATED: Family = Family::new(
     Spec::new(

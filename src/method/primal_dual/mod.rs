@@ -7,15 +7,15 @@ pub(super) mod linesearch;
 
 use std::mem::swap;
 
-use super::steps::{POSITIVE, keep_below};
+use super::steps::keep_below;
 use super::{Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{Stream, norm, square};
 use crate::problem::{Halves, Saddle};
-use crate::schema::{Args, Param, Searched};
+use crate::schema::{Args, Kind, Param, Searched};
 
-const TAU: Param = Param::optional("tau", POSITIVE, "0.1", "the step in x").symbol("τ").slider(1e-4, 100.0);
-const SIGMA: Param = Param::optional("sigma", POSITIVE, "0.1", "the step in y")
+const TAU: Param = Param::optional("tau", Kind::POSITIVE, "0.1", "the step in x").symbol("τ").slider(1e-4, 100.0);
+const SIGMA: Param = Param::optional("sigma", Kind::POSITIVE, "0.1", "the step in y")
     .symbol("σ")
     .slider(1e-4, 100.0)
     .searched(Searched::IfGiven);

@@ -4,10 +4,9 @@ use crate::metric::Metric;
 use crate::preset::Measure;
 use crate::schema::{Interval, Kind, Param, Spec};
 
-const NUMBER: Kind = Kind::Number(Interval::FINITE);
-const SHARE: Kind = Kind::Number(Interval::NON_NEGATIVE);
+const SHARE: Kind = Kind::NON_NEGATIVE;
 const FACTOR: Kind = Kind::Number(Interval { has_low: true, ..Interval::above(1.0) });
-const VALUES: Kind = Kind::Map(&NUMBER);
+const VALUES: Kind = Kind::Map(&Kind::NUMBER);
 
 const METHOD: Param = Param::required("method", Kind::Text, r#""GRADS""#, "its label");
 const BY: Param = Param::default("by", Measure::KIND, "Iteration", "a cost of converging, or a metric at the end");
@@ -20,8 +19,8 @@ static LEVEL: Spec = Spec::new(
     "A level of a metric",
     &[
         Param::required("metric", Metric::KIND, "Dn", "the metric"),
-        Param::optional("below", NUMBER, "1e-8", "the level"),
-        Param::optional("above", NUMBER, "30", "in place of `below`, for a metric that rises"),
+        Param::optional("below", Kind::NUMBER, "1e-8", "the level"),
+        Param::optional("above", Kind::NUMBER, "30", "in place of `below`, for a metric that rises"),
     ],
 );
 
@@ -65,7 +64,7 @@ static SPECS: [Spec; 8] = [
     claim!(
         "Reports",
         "The paper reports a number",
-        [METHOD, BY, Param::required("value", NUMBER, "100", "the paper's"), WITHIN, WITHIN_FACTOR]
+        [METHOD, BY, Param::required("value", Kind::NUMBER, "100", "the paper's"), WITHIN, WITHIN_FACTOR]
     ),
     claim!(
         "Bound",
@@ -73,8 +72,8 @@ static SPECS: [Spec; 8] = [
         [
             METHOD,
             BY,
-            Param::optional("below", NUMBER, "1e-8", "the bound"),
-            Param::optional("above", NUMBER, "30", "in place of `below`, for a metric that rises"),
+            Param::optional("below", Kind::NUMBER, "1e-8", "the bound"),
+            Param::optional("above", Kind::NUMBER, "30", "in place of `below`, for a metric that rises"),
         ]
     ),
     claim!(
@@ -82,7 +81,7 @@ static SPECS: [Spec; 8] = [
         "The paper prints the last iterate",
         [
             METHOD,
-            Param::required("value", Kind::List(&NUMBER), "[0, 0]", "the paper's"),
+            Param::required("value", Kind::List(&Kind::NUMBER), "[0, 0]", "the paper's"),
             Param::required("within", SHARE, "1e-4", "how far a component may be off"),
         ]
     ),

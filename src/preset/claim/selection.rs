@@ -7,7 +7,7 @@ use crate::base::text::{excerpt, short, suggestion};
 use crate::base::{Error, Result};
 use crate::preset::Plan;
 use crate::preset::plan::Entry;
-use crate::schema::{Args, Interval, Kind, Node, Variables};
+use crate::schema::{Args, Kind, Node, Variables};
 
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
@@ -36,7 +36,7 @@ impl Selection {
         let read_values = |map: &Node| -> Result<Variables> {
             let entry = |(key, node): &(Node, Node)| {
                 let name = key.text().unwrap_or_default();
-                Ok((name.to_owned(), args.scope.number(node, Kind::Number(Interval::FINITE), name)?))
+                Ok((name.to_owned(), args.scope.number(node, Kind::NUMBER, name)?))
             };
             map.entries().iter().map(entry).collect()
         };

@@ -17,7 +17,7 @@ use crate::data::tntp::{self, Network, Trip};
 use crate::data::{self, Reading};
 use crate::linalg::{Matrix, SparseBuilder, Stream, dot};
 use crate::prox;
-use crate::schema::{Args, Interval, Kind, Param, Spec};
+use crate::schema::{Args, Kind, Param, Spec};
 
 static SOURCES: [Spec; 2] = [
     Spec::positional("Text", "Written out", &[Param::required("text", Kind::Code, r#""""#, "as in such a file")]),
@@ -28,7 +28,7 @@ static SOURCES: [Spec; 2] = [
     ),
 ];
 const SOURCE: Kind = Kind::Choice(|| SOURCES.iter().collect());
-const WEIGHT: Kind = Kind::Number(Interval::NON_NEGATIVE);
+const WEIGHT: Kind = Kind::NON_NEGATIVE;
 
 const TWO_ROADS: &str = r#"Text("<NUMBER OF ZONES> 2\n<NUMBER OF NODES> 2\n<FIRST THRU NODE> 1\n<NUMBER OF LINKS> 2\n1 2 10 1 1 1 2\n1 2 20 1 2 1 2")"#;
 

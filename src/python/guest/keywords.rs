@@ -27,7 +27,7 @@ impl Keyword {
         let kind = match self.form.as_str() {
             "flag" => Kind::Flag,
             "count" => Kind::Count(Interval::FINITE),
-            _ => Kind::Number(Interval::FINITE),
+            _ => Kind::NUMBER,
         };
         match self.default {
             Some(default) => Declared::needed(self.name).with_default(default, kind, self.slider),
