@@ -11,6 +11,9 @@ use crate::run::session::Activity;
 pub fn show(ui: &mut Ui, experiment: &Experiment, is_opening: bool, notice: &str) {
     let snapshot = experiment.snapshot.as_deref();
     let trials = experiment.tuner.as_ref().map(|tuner| tuner.progress());
+    if trials.is_some() {
+        ui.ctx().request_repaint_after(std::time::Duration::from_millis(100));
+    }
     let words = match snapshot.map(|snapshot| (snapshot, snapshot.ended)) {
         _ if is_opening => "Opening…".to_owned(),
         _ if let Some([done, all]) = trials => format!("Tuning: {done} of {}", counted(all, "trial")),

@@ -1,50 +1,27 @@
 //! Tunes methods in the background. Their new values come as one edit, which can be undone.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use egui::{Context, Ui};
 
 use super::task::Task;
 use super::{dialogs, theme, view};
-use crate::base::{Result, interrupt, lock};
+use crate::base::{Result, interrupt};
 use crate::preset::Preset;
 use crate::results::table::{Table, TableFormat};
-use crate::run::{Progress, Workers};
+use crate::run::{Tally, Workers};
 use crate::study::tune::{self, Journal, Options, Tuning};
-
-/// The trials that are done, and those that there are.
-struct Trials {
-    counts: Mutex<[f64; 2]>,
-    context: Context,
-}
-
-impl Trials {
-    fn counts(&self) -> std::sync::MutexGuard<'_, [f64; 2]> {
-        lock(&self.counts)
-    }
-}
-
-impl Progress for Trials {
-    fn begin(&self, total: usize, _: usize) {
-        *self.counts() = [0.0, total as f64];
-    }
-
-    fn advance(&self, trials: f64) {
-        self.counts()[0] += trials;
-        self.context.request_repaint_after(std::time::Duration::from_millis(100));
-    }
-}
 
 /// Dropping it ends the search.
 pub struct Tuner {
     pub task: Task<Result<Tuning>>,
-    trials: Arc<Trials>,
+    trials: Arc<Tally>,
 }
 
 impl Tuner {
     /// Of one method, or else of all.
     pub fn start(context: &Context, preset: Arc<Preset>, label: Option<String>) -> Self {
-        let trials = Arc::new(Trials { counts: Mutex::default(), context: context.clone() });
+        let trials = Arc::new(Tally::default());
         let progress = Arc::clone(&trials);
         let search = move || {
             let options = Options { only: Vec::from_iter(label), ..Options::default() };

@@ -1,7 +1,7 @@
 //! Solves on the engine's threads, while the calling thread watches for Ctrl-C and shows the progress.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, mpsc};
+use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use pyo3::prelude::*;
@@ -10,35 +10,15 @@ use super::errors::{self, Refusal, in_arguments};
 use super::gil;
 use super::results::{Home, Results};
 use crate::base::interrupt::Cancel;
-use crate::base::{Error, Result, lock, panics};
+use crate::base::{Error, Result, panics};
 use crate::preset::{Origin, Preset};
 use crate::results::Manifest;
 use crate::results::folder::Folder;
-use crate::run::{self, Experiment, Progress, Selection, Store, Workers};
+use crate::run::{self, Experiment, Selection, Store, Tally, Workers};
 use crate::schema::python::Consent;
 
 /// After Ctrl-C, work that has not ended by then is left to end by itself.
 const GRACE: Duration = Duration::from_millis(500);
-
-/// The runs that are done, and those that there are.
-#[derive(Default)]
-pub struct Tally(Mutex<[f64; 2]>);
-
-impl Tally {
-    fn counts(&self) -> std::sync::MutexGuard<'_, [f64; 2]> {
-        lock(&self.0)
-    }
-}
-
-impl Progress for Tally {
-    fn begin(&self, total: usize, kept: usize) {
-        *self.counts() = [kept as f64, total as f64];
-    }
-
-    fn advance(&self, fraction: f64) {
-        self.counts()[0] += fraction;
-    }
-}
 
 /// Waits for `work`. Now and then it calls `tick` with the share that is done.
 pub fn wait<T: Send + 'static>(
@@ -64,7 +44,7 @@ pub fn wait<T: Send + 'static>(
         if let Some(outcome) = receive(gil::POLL) {
             return outcome.map_err(Refusal)?;
         }
-        let [done, total] = *tally.counts();
+        let [done, total] = tally.counts();
         if let Err(interruption) = py.check_signals().and_then(|()| tick.call1((done / total.max(1.0),))) {
             cancel.raise();
             receive(GRACE);

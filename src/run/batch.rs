@@ -37,6 +37,30 @@ pub trait Progress: Sync {
     fn advance(&self, fraction: f64);
 }
 
+/// Progress that another thread looks at now and then.
+#[cfg(feature = "gui")]
+#[derive(Default)]
+pub struct Tally(Mutex<[f64; 2]>);
+
+#[cfg(feature = "gui")]
+impl Tally {
+    /// The runs that are done, and those that there are.
+    pub fn counts(&self) -> [f64; 2] {
+        *lock(&self.0)
+    }
+}
+
+#[cfg(feature = "gui")]
+impl Progress for Tally {
+    fn begin(&self, total: usize, kept: usize) {
+        *lock(&self.0) = [kept as f64, total as f64];
+    }
+
+    fn advance(&self, fraction: f64) {
+        lock(&self.0)[0] += fraction;
+    }
+}
+
 pub struct Batch<'a> {
     pub launcher: Launcher<'a>,
     pub keys: &'a [Key],

@@ -33,6 +33,8 @@ mod trial;
 mod workers;
 
 use batch::Batch;
+#[cfg(feature = "gui")]
+pub use batch::Tally;
 pub use batch::{Progress, Share};
 pub use clock::SystemClock;
 pub use conditions::Conditions;
