@@ -180,7 +180,7 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> 
     let readings = Readings::default();
     let reading = args.with_lipschitz(&handed).with_readings(&readings);
     let mut method = (family.build)(&reading, start).map_err(|error| error.at(&args.node.span))?;
-    let script = args.spec.is_open().then(|| Script::load(args)).transpose()?;
+    let script = Script::of(args)?;
     if args.flag("average") && !script.as_ref().is_some_and(|script| script.declares("average")) {
         method = Box::new(average::Averaged::new(method));
     }

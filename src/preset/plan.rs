@@ -133,6 +133,11 @@ impl Plan {
         self.calls_python(job) || self.parts_of(job).iter().any(|args| args.spec.is_open())
     }
 
+    /// Runs in Python would only take the GIL from each other, so such a plan's go one at a time.
+    pub fn has_python(&self) -> bool {
+        !python::calls_in(&self.preset.tree).is_empty()
+    }
+
     /// Whether any part of a job's method or problem is written in Python.
     pub fn calls_python(&self, job: usize) -> bool {
         self.parts_of(job).iter().any(|args| !python::calls_in(args.node).is_empty())

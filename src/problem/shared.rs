@@ -13,7 +13,7 @@ pub(super) const PARAMS: &[Param] = &[
 ];
 
 pub(super) fn apply(args: &Args, problem: &mut Problem, stream: &mut Stream) -> Result<()> {
-    let script = args.spec.is_open().then(|| Script::load(args)).transpose()?;
+    let script = Script::of(args)?;
     let is_given = |name: &str| args.has(name) && !script.as_ref().is_some_and(|script| script.declares(name));
     if is_given("solution") {
         problem.solution = Some(args.vector_of("solution", problem.primal_size, "unknowns", stream)?);

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::linalg::Sharing;
 use crate::preset::Plan;
-use crate::schema::python;
 
 /// An experiment with fewer runs than this is small.
 const MANY_RUNS: usize = 8;
@@ -24,8 +23,7 @@ impl Conditions {
     /// For a batch whose largest problem takes `work` multiplications for a value of F.
     pub fn of(plan: &Plan, work: usize, threads: usize) -> Self {
         let runs = plan.jobs.len();
-        // Runs in Python would only take the GIL from each other.
-        if plan.shows_times() || threads == 1 || !python::calls_in(&plan.preset.tree).is_empty() {
+        if plan.shows_times() || threads == 1 || plan.has_python() {
             Self::OneThread
         } else if runs == 1 || runs < MANY_RUNS && Sharing::All.covers(work) {
             Self::AllThreads

@@ -1,6 +1,6 @@
 //! What runs keep of their history.
 
-use crate::metric::Metrics;
+use crate::metric::{Metric, Metrics};
 use crate::preset::{Inputs, Key, Plan};
 
 /// The metrics, and the components of x.
@@ -16,6 +16,12 @@ impl Tracing {
     /// What the preset itself asks for.
     pub fn of(plan: &Plan) -> Self {
         Self { metrics: plan.metrics.clone(), coordinates: plan.coordinates(), room_for_stills: 0 }
+    }
+
+    /// As little as gives these metrics. A formula needs those that it is made of.
+    pub fn only(needed: Metrics, plan: &Plan) -> Self {
+        let metrics = if needed.iter().any(Metric::is_own) { plan.metrics.clone() } else { needed };
+        Self { metrics, ..Self::default() }
     }
 
     pub fn key(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Key {

@@ -67,6 +67,16 @@ impl Script {
         Self::text(args).map_or(true, |(_, code)| code.contains("rand"))
     }
 
+    /// None for what is built in.
+    pub fn of(args: &Args) -> Result<Option<Self>> {
+        args.spec.is_open().then(|| Self::load(args)).transpose()
+    }
+
+    /// Whether a field of `args` is neither one of its parameters nor one that every script takes.
+    fn is_unknown(&self, args: &Args, name: &str) -> bool {
+        !self.declares(name) && args.spec.params.iter().chain(args.spec.shared).all(|param| param.name != name)
+    }
+
     pub fn load(args: &Args) -> Result<Self> {
         if args.name() == schema::python::NAME {
             return python::LOAD.get().and_then(|load| load(args)).map_err(|error| error.at(&args.node.span));
@@ -88,10 +98,7 @@ impl Script {
     /// The value of each parameter, from the preset or the script's default.
     pub fn values(&self, args: &Args, role: Role, stream: &mut Stream) -> Result<Values> {
         let names = || self.parameters.iter().map(|declared| declared.name.as_str());
-        let is_unknown = |name: &str| {
-            !self.declares(name) && args.spec.params.iter().chain(args.spec.shared).all(|param| param.name != name)
-        };
-        if let Some(arg) = args.node.args().iter().find(|arg| is_unknown(&arg.name)) {
+        if let Some(arg) = args.node.args().iter().find(|arg| self.is_unknown(args, &arg.name)) {
             return Err(args.error(
                 &arg.name,
                 format!("the script declares no parameter `{}`; {}", arg.name, suggestion(&arg.name, names())),

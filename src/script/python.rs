@@ -21,8 +21,7 @@ impl Script {
 
     /// The values of the declared keywords, and of all further fields, which Python may take or refuse.
     pub fn keywords(&self, args: &Args, stream: &mut crate::linalg::Stream) -> Result<super::Values> {
-        let is_ours = |name: &str| args.spec.params.iter().chain(args.spec.shared).any(|param| param.name == name);
-        let further = args.node.args().iter().filter(|arg| !self.declares(&arg.name) && !is_ours(&arg.name));
+        let further = args.node.args().iter().filter(|arg| self.is_unknown(args, &arg.name));
         let further = further.map(|arg| super::Declared::needed(arg.name.clone()));
         let value = |declared: super::Declared| Ok((declared.name.clone(), declared.given(args, false, stream)?));
         self.parameters.iter().cloned().chain(further).map(value).collect()

@@ -14,7 +14,7 @@ use crate::python::errors::{self, in_arguments};
 use crate::schema::{Args, with_args};
 use crate::script::Script;
 
-/// The package's `_guests.Definition`, whose arrays it has checked.
+/// The package's `_problem.Definition`, whose arrays it has checked.
 #[derive(FromPyObject)]
 struct Definition {
     operator: Py<PyAny>,

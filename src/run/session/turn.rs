@@ -6,7 +6,6 @@ use std::time::Duration;
 use super::Prepared;
 use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result, panics};
-use crate::metric::Metric;
 use crate::preset::Stop;
 use crate::run::clock::Clock;
 use crate::run::driver::Run;
@@ -130,10 +129,7 @@ impl Turn {
     }
 
     fn time(&mut self) -> Result<Outcome> {
-        // A formula needs the metrics that it is made of.
-        let has_formula = self.stop.metrics().any(Metric::is_own);
-        let metrics = if has_formula { self.prepared.plan.metrics.clone() } else { self.stop.metrics().collect() };
-        let tracing = Tracing { metrics, ..Tracing::default() };
+        let tracing = Tracing::only(self.stop.metrics().collect(), &self.prepared.plan);
         let mut run = self.resume_or_start(Conditions::OneThread, &tracing, self.stop)?;
         run.advance(u64::MAX, Some(TIMER_SLICE));
         let progress = TimerProgress {

@@ -24,7 +24,6 @@ use crate::base::{Error, Result, interrupt, limits, lock};
 use crate::preset::{Axis, Plan, Preset};
 use crate::run::{Experiment, Progress, Workers};
 use crate::schema::edit::{Change, Place};
-use crate::schema::python;
 use crate::script::Script;
 
 /// The seeds that check a tuning, unless the preset has more.
@@ -111,7 +110,7 @@ pub fn tune(
     limits::reserve(stored.sum(), "tuning, which holds all instances at once,")?;
     let goal = Goal::new(plan, options.cost)?;
     // Times compare only where nothing else runs, and Python would not run side by side anyway.
-    let is_serial = options.cost == Axis::Time || !python::calls_in(&plan.preset.tree).is_empty();
+    let is_serial = options.cost == Axis::Time || plan.has_python();
     let crew = Crew { workers, at_once: if is_serial { 1 } else { usize::MAX } };
     progress.begin(chosen.len() * options.budget, 0);
     let mut contenders = crew.map(chosen, |method| {

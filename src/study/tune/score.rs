@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::markup;
 use crate::base::text::{duration, grouped, short};
-use crate::metric::{Metric, Metrics};
+use crate::metric::Metric;
 use crate::preset::{Axis, FigureKind, Plan, Side, Stop};
 use crate::results::statistics::geometric_mean;
 use crate::run::{Status, Summary, Tracing};
@@ -72,10 +72,7 @@ impl Goal {
     /// Only what the stopping rule and the end of a run need.
     pub fn tracing(&self, plan: &Plan) -> Tracing {
         let at_end = Some(self.yardstick).filter(|metric| *metric != Metric::NaturalResidual);
-        let needed: Metrics = self.stop.metrics().chain(at_end).collect();
-        // A formula needs the metrics that it is made of.
-        let metrics = if needed.iter().any(Metric::is_own) { plan.metrics.clone() } else { needed };
-        Tracing { metrics, ..Tracing::default() }
+        Tracing::only(self.stop.metrics().chain(at_end).collect(), plan)
     }
 
     /// What the reader of a tuning should know of how it was judged.

@@ -34,7 +34,7 @@ pub struct Space {
 
 impl Space {
     pub fn of(method: &Args) -> Result<Self> {
-        let script = method.spec.is_open().then(|| Script::load(method)).transpose()?;
+        let script = Script::of(method)?;
         let of_script = script.iter().flat_map(|script| &script.parameters).map(|declared| declared.param());
         let lacks_theory = script.is_some() && of_script.clone().all(|param| param.theory.is_none());
         let mut space = Self { dimensions: Vec::new(), method: method.node.clone(), swept: Vec::new(), lacks_theory };
