@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{BETA, INVERSE_L, LAMBDA0, backtrack, extrapolate, is_within};
+use super::steps::{BETA, INVERSE_L, LAMBDA0, backtrack, extrapolate, is_within, next_t};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, sum};
@@ -108,7 +108,7 @@ impl Method for Fista {
         if self.restarts && sum([y, next, x], |[y, next, x]| (y - next) * (next - x)) > 0.0 {
             self.t = 1.0;
         }
-        let t_next = (1.0 + (1.0 + 4.0 * self.t * self.t).sqrt()) / 2.0;
+        let t_next = next_t(self.t);
         self.momentum = (self.t - 1.0) / t_next;
         self.t = t_next;
         swap(x, next);

@@ -2,11 +2,11 @@
 
 use std::mem::swap;
 
-use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, Probe, inverse_slope, value_before};
+use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, Probe, inverse_slope, update_average, value_before};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::formula::PHI;
-use crate::linalg::{square, update};
+use crate::linalg::square;
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Interval, Kind, Param, Searched, Spec};
 
@@ -151,8 +151,7 @@ impl Method for GoldenRatio {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         self.step = self.next_step(oracle, n)?;
         let Self { x, x_old, average, fx, f_old, .. } = self;
-        let weight = 1.0 / self.ratio;
-        update(average, [x], move |average, [x]| x + weight * (average - x));
+        update_average(average, x, self.ratio);
         oracle.descend(x_old, average, self.step, fx)?;
         swap(x, x_old);
         swap(fx, f_old);

@@ -126,11 +126,8 @@ impl Start<'_> {
         self.previous.unwrap_or(self.first).to_vec()
     }
 
-    /// Written out now, or the system would hand out its pages during the first steps, on the clock.
     fn zeros(&self) -> Vec<f64> {
-        let mut zeros = self.x1();
-        zeros.fill(0.0);
-        zeros
+        steps::written_zeros(self.first.len())
     }
 }
 

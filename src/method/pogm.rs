@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::INVERSE_L;
+use super::steps::{INVERSE_L, next_t};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, sum, update};
@@ -76,7 +76,7 @@ impl Method for Pogm {
         let Self { step, t, zeta, .. } = *self;
         let Self { x, x_old: next, u, z, gradient, .. } = self;
         oracle.operator(x, gradient)?;
-        let t_next = (1.0 + (1.0 + 4.0 * t * t).sqrt()) / 2.0;
+        let t_next = next_t(t);
         let beta = (t - 1.0) / t_next;
         let gamma = t / t_next;
         let pull = beta * step / zeta;

@@ -95,6 +95,24 @@ pub(super) fn extrapolate(out: &mut [f64], x: &[f64], weight: f64, before: &[f64
     combine(out, [x, before], move |[x, before]| x + weight * (x - before));
 }
 
+/// Nesterov's t⁺, the root of t⁺² − t⁺ = t².
+pub(super) fn next_t(t: f64) -> f64 {
+    (1.0 + (1.0 + 4.0 * t * t).sqrt()) / 2.0
+}
+
+/// x̄ ← ((r − 1)x + x̄)/r
+pub(super) fn update_average(average: &mut [f64], x: &[f64], ratio: f64) {
+    let weight = 1.0 / ratio;
+    update(average, [x], move |average, [x]| x + weight * (average - x));
+}
+
+/// Written out now, or the system would hand out its pages during the first steps, on the clock.
+pub(super) fn written_zeros(length: usize) -> Vec<f64> {
+    let mut zeros = vec![1.0; length];
+    std::hint::black_box(&mut zeros).fill(0.0);
+    zeros
+}
+
 /// Sets `f_old` to F(x₀) in the first iteration, at no cost where x₀ is x₁.
 pub(super) fn value_before(
     oracle: &mut Oracle,

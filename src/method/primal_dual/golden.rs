@@ -2,7 +2,8 @@
 
 use super::{Iterates, SIGMA, TAU, keep_below, steps};
 use crate::base::{Halt, Result};
-use crate::linalg::{square, update};
+use crate::linalg::square;
+use crate::method::steps::update_average;
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle, Parts};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
@@ -26,12 +27,6 @@ pub static FAMILY: Family = Family::new(
     build,
 )
 .needs(Need::TwoTerms);
-
-/// x̄ ← ((ψ − 1)x + x̄)/ψ
-pub(super) fn update_average(average: &mut [f64], x: &[f64], psi: f64) {
-    let weight = 1.0 / psi;
-    update(average, [x], move |average, [x]| x + weight * (average - x));
-}
 
 struct Golden {
     parts: Parts,

@@ -3,10 +3,10 @@
 use std::mem::swap;
 
 use super::Iterates;
-use super::golden::{psi, update_average};
+use super::golden::psi;
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square};
-use crate::method::steps::{FRACTION, LARGEST_STEP, backtrack, extrapolate, is_within};
+use crate::method::steps::{FRACTION, LARGEST_STEP, backtrack, extrapolate, is_within, update_average};
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle, Parts};
 use crate::schema::{Args, Kind, Param, Spec};

@@ -7,7 +7,7 @@ pub(super) mod linesearch;
 
 use std::mem::swap;
 
-use super::steps::keep_below;
+use super::steps::{keep_below, written_zeros};
 use super::{Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{Stream, norm, square};
@@ -53,13 +53,6 @@ impl Start<'_> {
         self.saddle().map.clone().apply_transposed(&u, &mut image)?;
         Ok(Some(norm(&u) / norm(&image)).filter(|step| step.is_normal()).unwrap_or(1.0))
     }
-}
-
-/// Written out now, or the system would hand out its pages during the first steps, on the clock.
-fn written_zeros(length: usize) -> Vec<f64> {
-    let mut zeros = vec![1.0; length];
-    std::hint::black_box(&mut zeros).fill(0.0);
-    zeros
 }
 
 /// τ and σ. Left out, both are `share`/‖K‖; one that is left out makes τσ‖K‖² the `product`.
