@@ -68,9 +68,15 @@ pub enum Content {
     Other,
 }
 
-pub fn content(path: &Path) -> Content {
+/// Enough of a file to tell what it is. One that cannot be read gives nothing here, and its error when it is used.
+pub fn beginning(path: &Path) -> Vec<u8> {
     let mut start = Vec::new();
     open(path).ok().and_then(|file| file.take(1 << 16).read_to_end(&mut start).ok());
+    start
+}
+
+pub fn content(path: &Path) -> Content {
+    let start = beginning(path);
     if picture::format(&start).is_some() {
         return Content::Picture;
     }

@@ -9,11 +9,6 @@ use crate::figure::{Ink, Point, Scene};
 
 const TEXT: Tint = Tint::Grey(1.0);
 
-fn colour(tint: Tint) -> String {
-    let [red, green, blue] = tint.rgb(false);
-    format!("#{red:02x}{green:02x}{blue:02x}")
-}
-
 fn listed<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
     points.into_iter().map(|[x, y]| format!("{x:.2},{y:.2}")).collect::<Vec<_>>().join(" ")
 }
@@ -87,7 +82,7 @@ impl Svg {
     /// `y` is the middle of the line of text, and `content` is escaped already.
     fn text(&mut self, [x, y]: Point, scale: f64, anchor: &str, tint: Tint, content: &str) {
         let size = scale * self.font;
-        let fill = colour(tint);
+        let fill = tint.hex();
         let y = y + 0.35 * size;
         self.elements.push(format!(
             r#"<text x="{x:.2}" y="{y:.2}" font-size="{size:.2}" text-anchor="{anchor}" fill="{fill}" xml:space="preserve">{content}</text>"#
@@ -127,27 +122,27 @@ impl Svg {
                 let opacity = if *opacity < 1.0 { format!(r#" stroke-opacity="{opacity}""#) } else { String::new() };
                 format!(
                     r#"<polyline fill="none" stroke="{}" stroke-width="{width:.2}"{dashes}{opacity} points="{}"/>"#,
-                    colour(*tint),
+                    tint.hex(),
                     listed(points)
                 )
             }
             // The outline closes the hairline gaps between neighbours.
             Ink::Patch { points, tint } => format!(
                 r#"<polygon fill="{0}" stroke="{0}" stroke-width="0.3" points="{1}"/>"#,
-                colour(*tint),
+                tint.hex(),
                 listed(points)
             ),
             Ink::Band { edges, tint } => {
                 let outline = edges.iter().map(|edge| &edge[0]).chain(edges.iter().rev().map(|edge| &edge[1]));
                 format!(
                     r#"<polygon fill="{}" fill-opacity="{}" points="{}"/>"#,
-                    colour(*tint),
+                    tint.hex(),
                     Scene::BAND_OPACITY,
                     listed(outline)
                 )
             }
             Ink::Marker { at, marker, radius, tint } => {
-                format!(r#"<polygon fill="{}" points="{}"/>"#, colour(*tint), listed(&marker.outline(*at, *radius)))
+                format!(r#"<polygon fill="{}" points="{}"/>"#, tint.hex(), listed(&marker.outline(*at, *radius)))
             }
             Ink::Text { at, text, tint } => return self.marked(*at, 0.9, "middle", *tint, text),
         };
@@ -172,7 +167,7 @@ impl Svg {
         self.rectangle(
             frame.corner,
             frame.size,
-            &format!(r#"fill="none" stroke="{}" stroke-width="{:.2}""#, colour(Tint::Grey(0.8)), 0.06 * font),
+            &format!(r#"fill="none" stroke="{}" stroke-width="{:.2}""#, Tint::Grey(0.8).hex(), 0.06 * font),
         );
         for (axis, ticks) in page.ticks.iter().enumerate() {
             for tick in ticks {
@@ -202,7 +197,7 @@ impl Svg {
         if legend.is_inside {
             let paint = format!(
                 r#"rx="2" fill="white" fill-opacity="0.92" stroke="{}" stroke-width="0.4""#,
-                colour(Tint::Grey(0.25))
+                Tint::Grey(0.25).hex()
             );
             self.rectangle(legend.corner, legend.size, &paint);
         }

@@ -32,6 +32,12 @@ fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
 }
 
 impl Tint {
+    /// On paper, as `#rrggbb`.
+    pub fn hex(self) -> String {
+        let [red, green, blue] = self.rgb(false);
+        format!("#{red:02x}{green:02x}{blue:02x}")
+    }
+
     pub fn rgb(self, is_dark: bool) -> Rgb {
         let (background, text) = if is_dark { (rgb(0x16181d), rgb(0xe6e6e6)) } else { (rgb(0xffffff), rgb(0x1a1a1a)) };
         match self {

@@ -1,7 +1,6 @@
 //! A preset's text, where it came from, and its checked tree.
 
 use std::collections::HashSet;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::builtin;
@@ -74,9 +73,7 @@ impl Preset {
 
     /// Whether a file is meant as a preset, rather than as data.
     pub fn is_in(path: &Path) -> bool {
-        let mut start = Vec::new();
-        data::open(path).ok().and_then(|file| file.take(1 << 16).read_to_end(&mut start).ok());
-        let start = String::from_utf8_lossy(&start).replace(['\u{feff}', '\u{fffd}', '\0'], "");
+        let start = String::from_utf8_lossy(&data::beginning(path)).replace(['\u{feff}', '\u{fffd}', '\0'], "");
         let begins = |opening: &&str| schema::skip_blanks(&start).starts_with(opening);
         path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")) || ["Preset", "(", "#!["].iter().any(begins)
     }

@@ -35,9 +35,8 @@ struct Line {
 
 impl From<Series> for Line {
     fn from(series: Series) -> Self {
-        let [red, green, blue] = series.tint().rgb(false);
         Self {
-            colour: format!("#{red:02x}{green:02x}{blue:02x}"),
+            colour: series.tint().hex(),
             dashes: style::dashes(series.style).to_vec(),
             label: series.label,
             points: series.points,

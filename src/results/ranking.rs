@@ -1,8 +1,8 @@
 //! All methods in the order of their cost, and where the user's own wins and loses.
 
-use super::statistics::{geometric_mean, median, performance_ratios};
+use super::statistics::{geometric_mean, performance_ratios};
 use super::table::{Cell, Table};
-use super::tables::curve_labels;
+use super::tables::{curve_labels, median_over_seeds};
 use crate::base::text::{counted, duration, listed, short};
 use crate::preset::{Axis, Curve, FigureKind, Instance, Measure, Plan};
 use crate::run::Results;
@@ -116,10 +116,7 @@ struct Duel<'a> {
 }
 
 fn duels(results: &Results, cost: Axis, method: usize) -> Vec<Duel<'_>> {
-    let median_cost = |curve: &Curve| {
-        let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.measure(job, Measure::Cost(cost))).collect();
-        seeds.map(|mut seeds| median(&mut seeds))
-    };
+    let median_cost = |curve: &Curve| median_over_seeds(results, curve, Measure::Cost(cost));
     let mut duels = Vec::new();
     for instance in &results.plan.instances {
         let scored = instance.curves.iter().map(|curve| Some((curve, median_cost(curve)?)));

@@ -7,7 +7,7 @@ use super::table::{Cell, Table};
 use super::{ranking, time_notes};
 use crate::base::{escape, markup};
 use crate::metric::{Metric, Metrics};
-use crate::preset::{Axis, Measure, Plan};
+use crate::preset::{Axis, Curve, Measure, Plan};
 use crate::run::{Results, Status};
 
 /// The place of each curve's label among those of all instances, in order of appearance.
@@ -87,25 +87,27 @@ impl Which {
     }
 }
 
+/// None until all of them have ended.
+pub(super) fn median_over_seeds(results: &Results, curve: &Curve, measure: Measure) -> Option<f64> {
+    let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.measure(job, measure)).collect();
+    seeds.map(|mut seeds| median(&mut seeds))
+}
+
 /// As papers lay it out: instances down, methods across, the best of each row marked.
 pub fn comparison(results: &Results, measure: Measure) -> Table {
     let plan = &results.plan;
     let labels = curve_labels(&results.plan);
     let mut header = vec!["problem".to_owned(); labels.len() + 1];
     labels.iter().for_each(|(label, place)| header[place + 1] = (*label).to_owned());
-    let rises = measure.metric().is_some_and(Metric::rises);
+    let rises = measure.rises();
     let better = if rises { f64::max } else { f64::min };
     let mut rows = Vec::new();
     for instance in &plan.instances {
         let mut row = vec![Cell::default(); header.len()];
         row[0] = Cell::text(&instance.title);
         for curve in &instance.curves {
-            let Some(mut seeds) =
-                curve.jobs.clone().map(|job| results.measure(job, measure)).collect::<Option<Vec<_>>>()
-            else {
-                continue;
-            };
-            row[labels[curve.label.as_str()] + 1] = match (median(&mut seeds), measure) {
+            let Some(median) = median_over_seeds(results, curve, measure) else { continue };
+            row[labels[curve.label.as_str()] + 1] = match (median, measure) {
                 (value, _) if !value.is_finite() => Cell::text("–"),
                 (value, Measure::Cost(axis)) if axis.is_count() => Cell::count(value),
                 (value, _) => Cell::number(value, 3),

@@ -126,7 +126,7 @@ impl Results {
     /// A measure of a run that has ended. Where it did not converge, or broke down, that is infinite.
     pub fn measure(&self, job: usize, measure: Measure) -> Option<f64> {
         let status = self.status(job).filter(|&status| status != Status::Cancelled)?;
-        let worst = if measure.metric().is_some_and(Metric::rises) { f64::NEG_INFINITY } else { f64::INFINITY };
+        let worst = if measure.rises() { f64::NEG_INFINITY } else { f64::INFINITY };
         match measure {
             _ if status.is_breakdown() => Some(worst),
             Measure::Cost(_) if status != Status::Converged && self.plan.has_target() => Some(f64::INFINITY),
