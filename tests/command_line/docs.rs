@@ -17,6 +17,30 @@ fn pages() -> Vec<String> {
     names.filter(|name| name.ends_with(".md")).chain(["README.md".to_owned()]).collect()
 }
 
+/// A line of the verdicts, less what follows from how many of Zhang and Chu's slow baselines end within their time.
+fn on_any_machine(line: &str, is_under_zhang: bool) -> String {
+    let is_tally = line.starts_with("| Zhang") || is_under_zhang && line.contains(" cells |");
+    let cells = if is_tally || line.contains("rows that are decided") { 2 } else { usize::MAX };
+    line.split('|').take(cells).collect()
+}
+
+#[test]
+#[ignore = "reproduces all four papers, which takes minutes"]
+fn the_verdicts_are_what_reproduce_writes() {
+    let lines = |page: String| -> Vec<String> {
+        let zhang = page.lines().position(|line| line.starts_with("## Zhang")).unwrap();
+        page.lines().enumerate().map(|(number, line)| on_any_machine(line, number > zhang)).collect()
+    };
+    let desk = Desk::with("");
+    desk.expect(0, "reproduce --out out");
+    let written = lines(desk.read("out/verdicts.md"));
+    let published = lines(fs::read_to_string(project("docs/verdicts.md")).unwrap());
+    for (written, published) in written.iter().zip(&published) {
+        assert_eq!(written, published, "copy verdicts.md from `phibench reproduce` to docs/");
+    }
+    assert_eq!(written.len(), published.len());
+}
+
 #[test]
 fn the_reference_pages_are_what_list_prints() {
     for (topic, page) in
