@@ -123,3 +123,24 @@ fn a_pass_over_two_vectors_finds_one_value_that_is_not_finite() {
         }
     }
 }
+
+#[test]
+fn a_stencil_meets_each_component_once_with_its_own_neighbours() {
+    for length in (1..=20).chain([65_536, 100_003]) {
+        let x: Vec<f64> = (1..=length).map(f64::from).collect();
+        let formula = |[before, x, after]: [f64; 3]| 1e6 * before + x / 4.0 - after;
+        let expected = |k: f64| formula([k - 1.0, k, if k < f64::from(length) { k + 1.0 } else { 0.0 }]);
+        let [mut values, mut sums] = [x.clone(), x.clone()];
+        let is_finite = Sharing::All.during(|| {
+            let update = |value, x, [_, sum]: [f64; 2], [input]: [f64; 1]| [value, sum + x + input];
+            update_by_stencil([&mut values, &mut sums], [&x], &x, formula, update)
+        });
+        assert!(is_finite, "{length}");
+        assert!(x.iter().zip(&values).zip(sums).all(|((&k, &value), sum)| [value, sum] == [expected(k), 3.0 * k]));
+
+        for pole in [1, length / 2 + 1, length] {
+            let formula = move |[_, x, _]: [f64; 3]| 1.0 / (x - f64::from(pole));
+            assert!(!Sharing::All.during(|| update_by_stencil([&mut values], [], &x, formula, |_, _, _, _| [0.0])));
+        }
+    }
+}

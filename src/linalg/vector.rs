@@ -43,30 +43,55 @@ pub fn update<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: imp
 /// Sets `[a[i], b[i]] = formula([a[i], b[i], c[i]])`, and tells whether all of `b` was finite before.
 #[inline]
 pub fn update_both(a: &mut [f64], b: &mut [f64], c: &[f64], formula: impl Fn([f64; 3]) -> [f64; 2] + Sync) -> bool {
-    let pass = |a: &mut [f64], b: &mut [f64], c: &[f64]| vectorised!(update_both_inline(a, b, c, &formula));
-    if !parts::is_shared(c.len()) {
-        return pass(a, b, c);
-    }
-    let length = part_length(c.len());
-    let mut pairs = a.chunks_mut(length).zip(b.chunks_mut(length));
-    let mut work: [_; parts::MOST_PARTS] = from_fn(|_| (pairs.next(), true));
-    parts::for_each(&mut work[..c.len().div_ceil(length)], 1, c.len(), &|part, work| {
-        if let [(Some((a, b)), is_finite)] = work {
-            *is_finite = pass(a, b, &c[part * length..]);
-        }
-    });
-    work.iter().all(|(_, is_finite)| *is_finite)
+    all_parts([a, b], |first, [a, b]| vectorised!(update_both_inline(a, b, &c[first..], &formula)))
 }
 
 #[inline(always)]
 fn update_both_inline(a: &mut [f64], b: &mut [f64], c: &[f64], formula: impl Fn([f64; 3]) -> [f64; 2]) -> bool {
-    // 0·b is NaN only where b is not finite. The bits gather that in any order, which a sum would not.
-    let mut bits = 0;
+    let mut watch = Watch::default();
     for ((a, b), &c) in a.iter_mut().zip(b).zip(c) {
-        bits |= (0.0 * *b).to_bits();
+        watch.see(*b);
         [*a, *b] = formula([*a, *b, c]);
     }
-    f64::from_bits(bits) == 0.0
+    watch.is_finite()
+}
+
+/// Tells whether all the numbers that it saw were finite.
+#[derive(Default)]
+pub(super) struct Watch(u64);
+
+impl Watch {
+    /// 0·x is NaN only where x is not finite. The bits gather that in any order, which a sum would not.
+    #[inline(always)]
+    pub fn see(&mut self, x: f64) {
+        self.0 |= (0.0 * x).to_bits();
+    }
+
+    #[inline(always)]
+    pub fn is_finite(&self) -> bool {
+        f64::from_bits(self.0) == 0.0
+    }
+}
+
+/// Does `pass(first, parts)` on the parts of `outs` that begin at `first`, and tells whether it gave true for all.
+#[inline]
+pub(super) fn all_parts<const N: usize>(
+    outs: [&mut [f64]; N],
+    pass: impl Fn(usize, [&mut [f64]; N]) -> bool + Sync,
+) -> bool {
+    let whole = outs[0].len();
+    if !parts::is_shared(whole) {
+        return pass(0, outs);
+    }
+    let length = part_length(whole);
+    let mut cut = outs.map(|out| out.chunks_mut(length));
+    let mut work: [_; parts::MOST_PARTS] =
+        from_fn(|_| (cut.each_mut().map(|cut| cut.next().unwrap_or_default()), true));
+    parts::for_each(&mut work[..whole.div_ceil(length)], 1, whole, &|part, work| {
+        let (outs, is_true) = &mut work[0];
+        *is_true = pass(part * length, outs.each_mut().map(std::mem::take));
+    });
+    work.iter().all(|(_, is_true)| *is_true)
 }
 
 fn part_length(length: usize) -> usize {
@@ -221,19 +246,4 @@ pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
     vectorised!(for (a, b) in a.iter_mut().zip(b) {
         (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
     });
-}
-
-/// Sets `out[i] = formula([x[i − 1], x[i], x[i + 1]])`, with zeros beyond the ends.
-#[inline]
-pub fn stencil(out: &mut [f64], x: &[f64], formula: impl Fn([f64; 3]) -> f64 + Sync) {
-    let at = |i: usize| formula([i.wrapping_sub(1), i, i + 1].map(|k| x.get(k).copied().unwrap_or(0.0)));
-    let last = x.len() - 1;
-    // The pass begins a whole register into `out`, since stores that straddle two take twice as long.
-    let first = last.min(4);
-    for i in (0..first).chain([last]) {
-        out[i] = at(i);
-    }
-    if first < last {
-        combine(&mut out[first..last], [&x[first - 1..], &x[first..], &x[first + 1..]], &formula);
-    }
 }
