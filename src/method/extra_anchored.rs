@@ -52,10 +52,8 @@ impl Method for ExtraAnchored {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let Self { step, first, x, x_old, pulled, w, value } = self;
         extrapolate(pulled, x, -1.0 / n as f64, first);
-        oracle.operator(x, value)?;
-        oracle.descend(w, pulled, *step, value)?;
-        oracle.operator(w, value)?;
-        oracle.descend(x_old, pulled, *step, value)?;
+        oracle.forward_backward(w, pulled, *step, x, value)?;
+        oracle.forward_backward(x_old, pulled, *step, w, value)?;
         swap(x, x_old);
         Ok(*step)
     }

@@ -101,12 +101,17 @@ impl Method for Extragradient {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let Self { x, x_old: next, y, fx, fy, .. } = self;
         let step = self.step.at(n)?;
-        oracle.operator(x, fx)?;
-        oracle.descend(y, x, step, fx)?;
-        oracle.operator(y, fy)?;
         match self.onto {
-            SecondProjection::Set => oracle.descend(next, x, step, fy)?,
-            SecondProjection::HalfSpace => half_space_step(next, x, step, [fx, fy], y),
+            SecondProjection::Set => {
+                oracle.forward_backward(y, x, step, x, fx)?;
+                oracle.forward_backward(next, x, step, y, fy)?;
+            }
+            SecondProjection::HalfSpace => {
+                oracle.operator(x, fx)?;
+                oracle.descend(y, x, step, fx)?;
+                oracle.operator(y, fy)?;
+                half_space_step(next, x, step, [fx, fy], y);
+            }
         }
         if let Some(anchor) = &self.anchor {
             let a = anchor.weight.at(n)?;

@@ -37,8 +37,7 @@ struct ForwardBackward {
 impl Method for ForwardBackward {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let step = self.step.at(n)?;
-        oracle.operator(&self.x, &mut self.fx)?;
-        oracle.descend(&mut self.x_old, &self.x, step, &self.fx)?;
+        oracle.forward_backward(&mut self.x_old, &self.x, step, &self.x, &mut self.fx)?;
         swap(&mut self.x, &mut self.x_old);
         Ok(step)
     }

@@ -6,9 +6,7 @@ use super::golden_ratio::RATIO;
 use super::steps::{Varying, varying_step};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
-use crate::linalg::{clamp, update_both};
 use crate::problem::Oracle;
-use crate::prox::UniformBox;
 use crate::schema::{Args, Fallback, Param, Spec};
 
 pub static FAMILY: Family = Family::new(
@@ -36,8 +34,6 @@ struct Graal {
     x_old: Vec<f64>,
     /// x̄
     average: Vec<f64>,
-    /// g, where it is a box. Its projection then joins the pass that makes the step.
-    bounds: Option<UniformBox>,
 }
 
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
@@ -47,30 +43,14 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
         x: start.x1(),
         x_old: start.x0(),
         average: start.x1(),
-        bounds: start.problem.g.downcast().copied(),
     }))
 }
 
 impl Method for Graal {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
-        let Self { x, x_old: next, average, .. } = self;
-        let weight = self.weight;
         let step = self.step.at(n)?;
-        oracle.evaluate(x, next)?;
-        let UniformBox { low, high } =
-            self.bounds.unwrap_or(UniformBox { low: f64::NEG_INFINITY, high: f64::INFINITY });
-        let is_finite = update_both(average, next, x, move |[average, fx, x]| {
-            let average = x + weight * (average - x);
-            [average, clamp(average - step * fx, low, high)]
-        });
-        if !is_finite {
-            return Err(Oracle::not_finite());
-        }
-        match self.bounds {
-            Some(_) => oracle.prox_evals += 1,
-            None => oracle.prox(next, step)?,
-        }
-        swap(x, next);
+        oracle.golden_step([&mut self.average, &mut self.x_old], self.weight, step, &self.x)?;
+        swap(&mut self.x, &mut self.x_old);
         Ok(step)
     }
 

@@ -101,8 +101,7 @@ impl Method for Reflected {
             }
             Variant::Plain => {
                 extrapolate(w, x, 1.0, x_old);
-                oracle.operator(w, value)?;
-                oracle.descend(x_old, x, step, value)?;
+                oracle.forward_backward(x_old, x, step, w, value)?;
             }
             Variant::Anchored { first, pulled } => {
                 let now = 1.0 / (n + 1) as f64;
@@ -111,8 +110,7 @@ impl Method for Reflected {
                 combine(w, [pulled, x, x_old, first], move |[pulled, x, old, first]| {
                     pulled + (x - old) - before * (first - old)
                 });
-                oracle.operator(w, value)?;
-                oracle.descend(x_old, pulled, step, value)?;
+                oracle.forward_backward(x_old, pulled, step, w, value)?;
             }
         }
         swap(x, x_old);

@@ -22,6 +22,7 @@ mod logistic;
 mod loss;
 mod matrix_game;
 mod nash_cournot;
+mod one_pass;
 mod oracle;
 mod penalty;
 mod phantom;

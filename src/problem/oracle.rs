@@ -1,10 +1,13 @@
 //! A method's only way to the problem. It counts the calls, so no method can miscount.
 
+use std::sync::Arc;
+
 use super::definition::OperatorWithObjective;
+use super::one_pass::Tridiagonal;
 use super::{Function, Operator, Problem};
 use crate::base::Halt;
 use crate::linalg::is_finite;
-use crate::prox::Prox;
+use crate::prox::{Prox, UniformBox};
 
 /// Gives a [`Method`](crate::Method) the values of F and the proximal map, and counts them.
 ///
@@ -30,7 +33,10 @@ pub struct Oracle {
     operator: Operator,
     objective: Option<Function>,
     both: Option<OperatorWithObjective>,
+    pub(super) tridiagonal: Option<Arc<dyn Tridiagonal>>,
     pub(crate) g: Box<dyn Prox>,
+    /// g, where it is a box. Its projection can then join the pass that makes a step.
+    pub(super) bounds: Option<UniformBox>,
     pub(crate) f_evals: u64,
     pub(crate) prox_evals: u64,
     pub(crate) objective_evals: u64,
@@ -47,7 +53,9 @@ impl Oracle {
             operator: (problem.operator)(),
             objective,
             both: problem.both.as_ref().map(|factory| factory()),
+            tridiagonal: problem.tridiagonal.clone(),
             g: problem.g.clone(),
+            bounds: problem.g.downcast().copied(),
             f_evals: 0,
             prox_evals: 0,
             objective_evals: 0,
@@ -59,15 +67,11 @@ impl Oracle {
     /// Sets `out` to F(x). A value that is not finite ends the run as diverged.
     pub fn operator(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
         self.evaluate(x, out)?;
-        Self::check(out)
+        Self::require_finite(is_finite(out))
     }
 
-    fn check(value: &[f64]) -> Result<(), Halt> {
-        if is_finite(value) { Ok(()) } else { Err(Self::not_finite()) }
-    }
-
-    pub(crate) fn not_finite() -> Halt {
-        Halt::Diverged("a value of F is no longer finite".into())
+    pub(super) fn require_finite(is_finite: bool) -> Result<(), Halt> {
+        if is_finite { Ok(()) } else { Err(Halt::Diverged("a value of F is no longer finite".into())) }
     }
 
     pub(crate) fn evaluate(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
@@ -142,7 +146,7 @@ impl Oracle {
             return self.operator(x, ahead);
         }
         self.f_evals += 1;
-        Self::check(ahead)
+        Self::require_finite(is_finite(ahead))
     }
 
     /// Adds `amount` to a cost of the method's own, which is then [`Metric::Own(name)`](crate::Metric::Own).

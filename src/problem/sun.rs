@@ -1,6 +1,6 @@
 use super::{Family, Problem, SIZE};
 use crate::base::Result;
-use crate::linalg::{Stream, stencil};
+use crate::linalg::Stream;
 use crate::prox::{self, G};
 use crate::schema::{Args, Param, Spec};
 
@@ -18,9 +18,8 @@ pub static FAMILY: Family = Family::new(
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let size = args.count("size")?;
-    let problem = Problem::new(vec![1.0; size], |x, out| {
-        stencil(out, x, |[before, x, after]| before * (before + x + 1.0) + x * (x + after + 4.0) - (2.0 * after + 1.0));
-        Ok(())
+    let problem = Problem::tridiagonal(vec![1.0; size], |[before, x, after]| {
+        before * (before + x + 1.0) + x * (x + after + 4.0) - (2.0 * after + 1.0)
     });
     Ok(problem.on(prox::build(&args.call("g"), size, stream)?))
 }

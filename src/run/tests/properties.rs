@@ -105,3 +105,20 @@ fn every_method_stays_finite_from_a_solution_on_a_constant_operator_and_at_size_
         assert!(is_sound && is_finite(&record.solution), "{method} on {problem}");
     }
 }
+
+/// The formula has the same operations in the same order, but each step with it computes F in a pass of its own.
+#[test]
+fn a_step_in_one_pass_has_the_bits_and_counts_of_separate_passes() {
+    let operator = "x[i-1]*(x[i-1] + x[i] + 1) + x[i]*(x[i] + x[i+1] + 4) - (2*x[i+1] + 1)";
+    for g in ["Orthant", "Box(0.2, 0.3)", "L1(0.5)"] {
+        for method in methods() {
+            let problems =
+                [format!("Sun(size: 21, g: {g})"), format!("Formula(size: 21, operator: {operator:?}, g: {g})")];
+            let [in_one, separately] = problems.map(|problem| {
+                let record = solve_one(&problem, &method, "start: Uniform(0, 1), stop: (iterations: 9)");
+                (record.solution, record.summary.last.f_evals, record.summary.last.prox_evals)
+            });
+            assert_eq!(in_one, separately, "{method} on {g}");
+        }
+    }
+}
