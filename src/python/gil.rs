@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, OnceCell};
 use std::ffi::c_ulong;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, mpsc};
 use std::time::{Duration, Instant};
 
@@ -33,6 +33,15 @@ static VISITS_BEGUN: AtomicU64 = AtomicU64::new(0);
 /// Other threads of the Python program are at work.
 static IS_CROWDED: AtomicBool = AtomicBool::new(false);
 static IS_CLOSED: AtomicBool = AtomicBool::new(false);
+static ADMITTED: AtomicUsize = AtomicUsize::new(0);
+
+/// Lets this thread take the GIL, unless Python is shutting down. [`close`] waits until the guard is dropped.
+fn admit() -> Option<impl Sized> {
+    // Counted first: either `close` sees this thread, or this thread sees that it is closed.
+    ADMITTED.fetch_add(1, Ordering::SeqCst);
+    let guard = scopeguard::guard((), |()| _ = ADMITTED.fetch_sub(1, Ordering::SeqCst));
+    (!IS_CLOSED.load(Ordering::SeqCst)).then_some(guard)
+}
 
 thread_local! {
     /// The innermost callback that this thread is in, and how many there are.
@@ -63,7 +72,9 @@ impl ThreadState {
 #[expect(unsafe_code, reason = "it undoes `keep`")]
 impl Drop for ThreadState {
     fn drop(&mut self) {
-        if let Some((before, state)) = self.0.filter(|_| !IS_CLOSED.load(Ordering::SeqCst)) {
+        if let Some((before, state)) = self.0
+            && let Some(_admitted) = admit()
+        {
             // SAFETY: this is the thread of `keep`, at its end, and the interpreter has not begun to shut down.
             unsafe {
                 ffi::PyEval_RestoreThread(state);
@@ -83,9 +94,7 @@ fn set_interruption(py: Python, thread: c_ulong, is_wanted: bool) {
 
 /// Runs the user's callback of this name.
 pub fn enter<T>(name: &'static str, work: impl FnOnce(Python) -> PyResult<T>) -> Result<T, Halt> {
-    if IS_CLOSED.load(Ordering::SeqCst) {
-        return Err(Halt::Interrupted);
-    }
+    let _admitted = admit().ok_or(Halt::Interrupted)?;
     let outer = CALLBACK.get();
     let depth = outer.1 + 1;
     CALLBACK.set((name, depth));
@@ -192,7 +201,7 @@ pub fn close(py: Python) {
     IS_CLOSED.store(true, Ordering::SeqCst);
     py.detach(|| {
         let began = Instant::now();
-        while !visitors().is_empty() && began.elapsed() < Duration::from_millis(500) {
+        while ADMITTED.load(Ordering::SeqCst) > 0 && began.elapsed() < Duration::from_millis(500) {
             interrupt_overdue();
             std::thread::sleep(POLL / 5);
         }

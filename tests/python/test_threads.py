@@ -102,3 +102,23 @@ def test_ctrl_c_raises_and_all_works_afterwards(case, write):
 def test_long_work_shows_a_bar(capsys):
     pb.solve(pb.Sun(1000), pb.Grads(), 10**12, seconds=1.5, progress=True)
     assert "█" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it sends a signal")
+def test_python_may_end_while_a_worker_still_waits_for_the_gil(write):
+    write(
+        "short.py",
+        """
+        import os, signal, threading, phibench as pb
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        try:
+            threading.Timer(0.15, os.kill, [os.getpid(), signal.SIGINT]).start()
+            pb.compare(pb.Sun(1000), [pb.Grads, pb.Agraal], 10**12)
+        except KeyboardInterrupt:
+            pb.solve(pb.Problem(lambda x: x, [8.0]), pb.Extragradient(0.5), 1)
+        """,
+    )
+    # It is a race, so it takes many tries.
+    for _ in range(12):
+        children = [subprocess.Popen([sys.executable, "short.py"]) for _ in range(3)]
+        assert [child.wait(timeout=60) for child in children] == [0] * 3
