@@ -9,7 +9,7 @@ use super::regression::Regression;
 use super::saddle::{Saddle, Smooth};
 use super::samples::PAIR;
 use super::{Family, Problem};
-use crate::base::{Halt, Result};
+use crate::base::Result;
 use crate::linalg::{Stream, add_scaled, distance, update};
 use crate::operator::{self, OPERATOR};
 use crate::prox::{self, G, Prox};
@@ -43,7 +43,7 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let h = prox::build(&args.call("h"), height, stream)?;
     let g = prox::build(&args.call("g"), width, stream)?;
     let fit = args.optional("fit", |args, name| least_squares(&args.call(name), width, stream))?;
-    Ok(Composite { map, h, g, fit, convexity: 0.0, sweep: None }.problem()?)
+    Ok(Composite { map, h, g, fit, convexity: 0.0, sweep: None }.problem())
 }
 
 /// ½‖Ax − b‖², as a problem of its own.
@@ -70,10 +70,9 @@ pub(super) struct Composite {
 }
 
 impl Composite {
-    pub fn problem(self) -> Result<Problem, Halt> {
+    pub fn problem(self) -> Problem {
         let Self { map, mut h, g, fit, convexity, sweep } = self;
         let (height, width) = map.shape();
-        let is_constrained = constrains(&mut *h, height)?;
         let fit = fit.map(Arc::new);
         let mut saddle = Saddle::new(map, g, prox::conjugate(h.clone(), height));
         saddle.convexity = convexity;
@@ -88,7 +87,7 @@ impl Composite {
             let h = h.clone();
             problem.primal_value = Some(Box::new(move || objective(&saddle, h.clone(), fit.as_deref())));
         }
-        if is_constrained {
+        if h.constrains() {
             let mut map = saddle.map.clone();
             let mut image = vec![0.0; height];
             let mut nearest = image.clone();
@@ -99,7 +98,7 @@ impl Composite {
                 Ok(distance(&image, &nearest))
             });
         }
-        Ok(problem)
+        problem
     }
 }
 
@@ -109,18 +108,6 @@ fn smooth(fit: &Arc<Problem>) -> Smooth {
         gradient: Box::new(move || (of_gradient.operator)()),
         lipschitz: Arc::new(timed(move || of_constant.lipschitz().unwrap_or(f64::NAN))),
     }
-}
-
-/// Whether h is infinite somewhere, so that it moves a far point onto its domain.
-fn constrains(h: &mut dyn Prox, size: usize) -> Result<bool, Halt> {
-    for far in [-1e100, 1e100] {
-        let mut point = vec![far; size];
-        h.project(&mut point)?;
-        if point.iter().any(|&component| component != far) {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }
 
 /// J as a function of z, whose x lies in g's domain.

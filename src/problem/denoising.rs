@@ -39,7 +39,7 @@ pub(super) struct Denoising {
 }
 
 impl Denoising {
-    pub fn problem(self) -> Result<Problem, Halt> {
+    pub fn problem(self) -> Problem {
         let composite = Composite {
             map: Box::new(self.gradient()),
             h: self.variation.penalty(),
@@ -48,7 +48,7 @@ impl Denoising {
             convexity: 1.0,
             sweep: self.is_pixelwise.then(|| Sweep::new(&self)),
         };
-        Ok(composite.problem()?.with_duality_gap(self.duality_gap()))
+        composite.problem().with_duality_gap(self.duality_gap())
     }
 
     fn gradient(&self) -> Gradient {

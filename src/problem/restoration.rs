@@ -103,11 +103,9 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let prior = args.call("prior");
     let weight = prior.number("weight")?;
     let mut problem = match prior.name() {
-        "Isotropic" => {
-            observation.with_total_variation(Variation::Isotropic(weight), g, is_pixelwise(&args.call("g")))?
-        }
+        "Isotropic" => observation.with_total_variation(Variation::Isotropic(weight), g, is_pixelwise(&args.call("g"))),
         "Anisotropic" => {
-            observation.with_total_variation(Variation::Anisotropic(weight), g, is_pixelwise(&args.call("g")))?
+            observation.with_total_variation(Variation::Anisotropic(weight), g, is_pixelwise(&args.call("g")))
         }
         "Haar" if args.get("g").name() != "Free" => {
             return Err(args.error("g", "with `Haar` the unknowns are coefficients, so `g` must be `Free`"));
@@ -174,11 +172,12 @@ fn affordable(map: LinearMap, bound: f64) -> LinearMap {
 }
 
 impl Observation {
-    fn with_total_variation(self, variation: Variation, g: Box<dyn Prox>, is_pixelwise: bool) -> Result<Problem, Halt> {
+    fn with_total_variation(self, variation: Variation, g: Box<dyn Prox>, is_pixelwise: bool) -> Problem {
         let pixels = self.data.len();
         let mut problem = match self.degradation {
-            None => Denoising { shape: self.shape, data: self.data[..].into(), variation, set: g, is_pixelwise }
-                .problem()?,
+            None => {
+                Denoising { shape: self.shape, data: self.data[..].into(), variation, set: g, is_pixelwise }.problem()
+            }
             Some(degradation) => {
                 let gradient = Gradient::new(self.shape[0], self.shape[1]);
                 let bound = libm::hypot(gradient.known_norm().unwrap_or(f64::NAN), self.bound);
@@ -187,11 +186,11 @@ impl Observation {
                     (2 * pixels, variation.penalty()),
                     (pixels, prox::least_squares(self.data.clone())),
                 ]);
-                Composite { map, h, g, fit: None, convexity: 0.0, sweep: None }.problem()?
+                Composite { map, h, g, fit: None, convexity: 0.0, sweep: None }.problem()
             }
         };
         problem.start[..pixels].copy_from_slice(&self.data);
-        Ok(problem)
+        problem
     }
 
     fn with_wavelets(self, prior: &Args, weight: f64) -> Result<Problem> {

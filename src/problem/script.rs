@@ -6,7 +6,7 @@ use super::{Family, Problem, SIZE, gradient_check};
 use crate::base::{Halt, Result};
 use crate::linalg::Stream;
 use crate::operator::ANY_VALUE;
-use crate::prox::{self, G, Prox};
+use crate::prox::{self, G, Prox, VANISHING_STEP};
 use crate::schema::{Args, Param, Spec};
 use crate::script::{self, Role, Sandbox, Script};
 
@@ -65,8 +65,7 @@ impl ScriptedG {
 
 impl Prox for ScriptedG {
     fn project(&mut self, z: &mut [f64]) -> Result<(), Halt> {
-        // The limit of the prox as its step vanishes. A script may divide by the step, so it is not 0.
-        self.prox(z, 1e-100)
+        self.prox(z, VANISHING_STEP)
     }
 
     fn prox(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt> {
@@ -79,6 +78,10 @@ impl Prox for ScriptedG {
 
     fn is_set(&self) -> bool {
         self.is_set
+    }
+
+    fn constrains(&self) -> bool {
+        true
     }
 
     fn has_value(&self) -> bool {

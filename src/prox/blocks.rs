@@ -80,6 +80,10 @@ impl Prox for Blocks {
         self.0.iter().all(|(_, g)| g.is_set())
     }
 
+    fn constrains(&self) -> bool {
+        self.0.iter().any(|(_, g)| g.constrains())
+    }
+
     fn has_value(&self) -> bool {
         self.0.iter().all(|(_, g)| g.has_value())
     }

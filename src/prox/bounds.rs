@@ -75,6 +75,10 @@ impl Prox for Interval {
         true
     }
 
+    fn constrains(&self) -> bool {
+        self.low.is_finite() || self.high.is_finite()
+    }
+
     fn known_conjugate(&self, size: usize) -> Option<Box<dyn Prox>> {
         let [least, most] = slopes(self.low, self.high);
         // The conjugate of a cone is a set too.
@@ -100,6 +104,10 @@ impl Set for Bounds {
     fn project_onto(&mut self, z: &mut [f64]) -> Result<(), Halt> {
         update(z, [&self.low, &self.high], |z, [low, high]| clamp(z, low, high));
         Ok(())
+    }
+
+    fn is_whole_space(&self) -> bool {
+        self.low.iter().chain(&*self.high).all(|bound| bound.is_infinite())
     }
 
     fn support(&self, size: usize) -> Option<Box<dyn Prox>> {

@@ -58,15 +58,23 @@ impl Prox for Moreau {
         self.g.prox(&mut self.scaled, 1.0 / step)?;
         add_scaled(z, -step, &self.scaled);
         // The difference may lie outside by rounding.
-        self.project(z)
+        self.known.as_mut().map_or(Ok(()), |(_, domain)| domain.project(z))
     }
 
     fn project(&mut self, z: &mut [f64]) -> Result<(), Halt> {
-        self.known.as_mut().map_or(Ok(()), |(_, domain)| domain.project(z))
+        match &mut self.known {
+            Some((_, domain)) => domain.project(z),
+            // Unlike `VANISHING_STEP` this is a power of two, so a point within the domain comes back to the bit.
+            None => self.prox(z, 2f64.powi(-300)),
+        }
     }
 
     fn value(&mut self, y: &[f64]) -> Result<f64, Halt> {
         Ok(self.known.as_ref().map_or(f64::NAN, |(value, _)| value(y)))
+    }
+
+    fn constrains(&self) -> bool {
+        self.known.as_ref().is_none_or(|(_, domain)| domain.constrains())
     }
 
     fn has_value(&self) -> bool {

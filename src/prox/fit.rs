@@ -43,6 +43,10 @@ impl Prox for Fit {
         Ok(0.5 * self.weight * square(distance(x, &self.data)) + self.g.value(x)?)
     }
 
+    fn constrains(&self) -> bool {
+        self.g.constrains()
+    }
+
     fn has_value(&self) -> bool {
         self.g.has_value()
     }

@@ -20,6 +20,10 @@ impl Set for Free {
         Ok(())
     }
 
+    fn is_whole_space(&self) -> bool {
+        true
+    }
+
     fn support(&self, _: usize) -> Option<Box<dyn Prox>> {
         Some(interval(0.0, 0.0))
     }

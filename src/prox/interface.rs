@@ -7,6 +7,10 @@ use dyn_clone::DynClone;
 use crate::base::Halt;
 use crate::linalg::combine;
 
+/// As its step vanishes, a prox tends to the projection onto the points where g is finite. A user's prox may divide
+/// by its step, so this stands for 0.
+pub(crate) const VANISHING_STEP: f64 = 1e-100;
+
 /// A convex g of your own: a penalty, or a set to stay in. Each run gets its own clone, which may keep scratch space.
 ///
 /// ```
@@ -55,6 +59,12 @@ pub trait Prox: Any + DynClone + Send + Sync {
         self.prox(out, step)
     }
 
+    /// Whether g may be infinite somewhere, so that [`Self::project`] can move a point.
+    #[doc(hidden)]
+    fn constrains(&self) -> bool {
+        self.is_set()
+    }
+
     /// Whether [`Self::value`] is known. Without it there is no J.
     #[doc(hidden)]
     fn has_value(&self) -> bool {
@@ -86,6 +96,10 @@ impl dyn Prox {
 pub(crate) trait Set: Clone + Send + Sync + 'static {
     fn project_onto(&mut self, z: &mut [f64]) -> Result<(), Halt>;
 
+    fn is_whole_space(&self) -> bool {
+        false
+    }
+
     /// As [`Prox::simplices`].
     fn as_simplices(&self, _size: usize) -> Option<Vec<(usize, f64)>> {
         None
@@ -111,6 +125,10 @@ impl<S: Set> Prox for Indicator<S> {
 
     fn is_set(&self) -> bool {
         true
+    }
+
+    fn constrains(&self) -> bool {
+        !self.0.is_whole_space()
     }
 
     fn simplices(&self, size: usize) -> Option<Vec<(usize, f64)>> {

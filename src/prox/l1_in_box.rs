@@ -23,6 +23,10 @@ impl Prox for L1InBox {
         self.bounds.project(z)
     }
 
+    fn constrains(&self) -> bool {
+        self.bounds.constrains()
+    }
+
     fn value(&mut self, x: &[f64]) -> Result<f64, Halt> {
         self.l1.value(x)
     }

@@ -38,6 +38,7 @@ pub use fit::with_fit;
 pub use free::free;
 pub use group_l1::group_l1;
 pub use interface::Prox;
+pub(crate) use interface::VANISHING_STEP;
 pub use l1::l1;
 pub use l1_in_box::l1_in_box;
 pub use polyhedron::polyhedron;

@@ -76,6 +76,10 @@ impl Prox for Spectral {
         self.of_values.is_set()
     }
 
+    fn constrains(&self) -> bool {
+        self.of_values.constrains()
+    }
+
     fn known_conjugate(&self, _: usize) -> Option<Box<dyn Prox>> {
         Some(Box::new(Self { of_values: self.of_values.known_conjugate(self.values.len())?, ..self.clone() }))
     }

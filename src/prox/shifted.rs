@@ -62,6 +62,10 @@ impl Prox for Shifted {
         self.g.is_set()
     }
 
+    fn constrains(&self) -> bool {
+        self.g.constrains()
+    }
+
     fn has_value(&self) -> bool {
         self.g.has_value()
     }
@@ -90,6 +94,10 @@ impl Prox for Tilted {
 
     fn value(&mut self, y: &[f64]) -> Result<f64, Halt> {
         Ok(self.g.value(y)? + dot(&self.slope, y))
+    }
+
+    fn constrains(&self) -> bool {
+        self.g.constrains()
     }
 
     fn has_value(&self) -> bool {

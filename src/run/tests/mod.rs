@@ -5,6 +5,7 @@ pub mod clock;
 mod faults;
 mod images;
 mod metrics;
+mod numbers;
 mod optima;
 mod options;
 mod primal_dual;
@@ -16,6 +17,7 @@ mod start_ups;
 mod stopping;
 mod traffic;
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::driver::Run;
@@ -44,7 +46,7 @@ pub fn problem(text: &str) -> Result<Arc<Problem>> {
 pub fn with_value<T>(text: &str, kind: Kind, read: impl FnOnce(&Args, &Node) -> Result<T>) -> Result<T> {
     let mut node = schema::parse(text)?;
     schema::complete(&mut node, kind, "it")?;
-    read(&Args { node: &node, spec: &schema::FILE, scope: Scope::new(&[], std::path::Path::new("")) }, &node)
+    read(&Args { node: &node, spec: &schema::FILE, scope: Scope::new(&[], Path::new("")) }, &node)
 }
 
 fn prepare(plan: &Plan, job: usize) -> Result<Run<'static>> {
@@ -70,6 +72,15 @@ fn solve_some(plan: Plan, is_wanted: impl Fn(&Plan, usize) -> bool + Sync) -> Re
 
 pub fn solve(text: &str) -> Results {
     solve_some(plan(text).unwrap(), |_, _| true)
+}
+
+/// The plan of a preset in `tests/faults`.
+pub fn fault(name: &str) -> Result<Plan> {
+    Plan::new(Preset::read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/faults/{name}.ron")))?)
+}
+
+pub fn solve_fault(name: &str) -> Results {
+    solve_some(fault(name).unwrap(), |_, _| true)
 }
 
 pub fn solve_one(problem: &str, method: &str, rest: &str) -> Record {
