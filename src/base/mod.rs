@@ -7,9 +7,11 @@ pub mod interrupt;
 pub mod latex;
 pub mod limits;
 pub mod markup;
+mod once;
 pub mod panics;
 pub mod text;
 pub mod visits;
 
 pub use error::{Error, ErrorKind, Halt, Result};
+pub use once::Once;
 pub use panics::lock;

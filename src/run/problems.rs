@@ -1,32 +1,13 @@
 //! Problems are built once, and shared by the runs that need them.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, OnceLock, TryLockError};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::optimum::Optimum;
-use crate::base::{Result, interrupt, lock};
+use crate::base::{Once, Result, lock};
 use crate::linalg::Stream;
 use crate::preset::{Inputs, Key, Plan};
 use crate::problem::{self, Problem};
-
-/// A value that the first thread to need it makes, while the others wait. A failure is not kept.
-struct Once<T>(Mutex<Option<T>>);
-
-impl<T: Clone> Once<T> {
-    fn get(&self, make: impl FnOnce() -> Result<T>) -> Result<T> {
-        loop {
-            match self.0.try_lock() {
-                Ok(mut slot) => return slot.clone().map_or_else(|| make().map(|value| slot.insert(value).clone()), Ok),
-                Err(TryLockError::Poisoned(_)) => self.0.clear_poison(),
-                // Meanwhile this thread can take a share of the maker's matrix products.
-                Err(TryLockError::WouldBlock) if rayon::yield_now() == Some(rayon::Yield::Executed) => {}
-                Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_micros(100)),
-            }
-            interrupt::check()?;
-        }
-    }
-}
 
 pub(super) struct Built {
     pub problem: Arc<Problem>,
@@ -47,20 +28,14 @@ pub struct Problems(Mutex<HashMap<Key, Arc<Once<Arc<Built>>>>>);
 
 impl Problems {
     pub(super) fn built(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<Arc<Built>> {
-        let slot = Arc::clone(
-            lock(&self.0).entry(inputs.problem_key(plan, job)).or_insert_with(|| Arc::new(Once(Mutex::default()))),
-        );
+        let slot = Arc::clone(lock(&self.0).entry(inputs.problem_key(plan, job)).or_default());
         slot.get(|| {
             let job = plan.jobs[job];
             let instance = &plan.instances[job.instance];
             let variables = plan.variables.bound(job.combination);
             let mut stream = Stream::new(job.seed);
             let problem = Arc::new(problem::build(&plan.problem_args(instance.problem, &variables), &mut stream)?);
-            Ok(Arc::new(Built {
-                problem,
-                stream: instance.is_random.then_some(stream),
-                reference: Once(Mutex::default()),
-            }))
+            Ok(Arc::new(Built { problem, stream: instance.is_random.then_some(stream), reference: Once::default() }))
         })
     }
 
