@@ -75,11 +75,12 @@ fn spectral_norm_is_right_where_singular_values_cluster() {
     for (size, scale) in [(1u32, 1.0), (2, 1e200), (50, 1e-200), (3000, 1.0)] {
         let beside = (1..size).flat_map(|i| [(i, i - 1, -scale), (i - 1, i, -scale)]);
         let entries = (0..size).map(|i| (i, i, 2.0 * scale)).chain(beside).collect();
-        let norm = spectral_norm(&stored(Matrix::Sparse(Sparse::from_entries(size as usize, size as usize, entries))));
+        let norm = spectral_norm(&stored(Matrix::Sparse(Sparse::from_entries(size as usize, size as usize, entries))))
+            .unwrap();
         let exact = scale * (2.0 + 2.0 * (PI / f64::from(size + 1)).cos());
         assert!((norm / exact - 1.0).abs() < 1e-9, "size {size}: {norm} against {exact}");
     }
-    assert_eq!(spectral_norm(&stored(Matrix::from_rows(2, 2, vec![0.0; 4]))), 0.0);
+    assert_eq!(spectral_norm(&stored(Matrix::from_rows(2, 2, vec![0.0; 4]))), Ok(0.0));
 }
 
 #[test]

@@ -67,7 +67,7 @@ impl Family {
         let uses_constant =
             |fallback: Fallback| !matches!(fallback, Fallback::Optional(_)) && fallback.example().contains("/L");
         let needs_constant = self.spec.params.iter().any(|param| uses_constant(param.fallback));
-        (needs_constant && !problem.has_lipschitz())
+        (needs_constant && problem.lipschitz.is_none())
             .then(|| "needs L for its step, and this problem has none".to_owned())
     }
 }

@@ -99,9 +99,9 @@ struct Panoc {
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let memory = reserve_memory(args, start)?;
     let given = args.optional("step", Args::number)?;
-    let searches = args.flag("search") || given.is_none() && !start.problem.has_lipschitz();
-    let lipschitz = || (!searches).then(|| start.receipt.lipschitz(start.problem)).flatten();
-    let step = given.or_else(|| lipschitz().map(|lipschitz| SHARE / lipschitz)).filter(|step| step.is_finite());
+    let searches = args.flag("search") || given.is_none() && start.problem.lipschitz.is_none();
+    let lipschitz = if searches || given.is_some() { None } else { start.receipt.lipschitz(start.problem)? };
+    let step = given.or(lipschitz.map(|lipschitz| SHARE / lipschitz)).filter(|step| step.is_finite());
     let now = Candidate {
         x: start.x1(),
         objective: 0.0,

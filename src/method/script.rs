@@ -42,7 +42,7 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let values = script.values(args, Role::Method, &mut stream)?;
     if script.code.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == "L") {
         // Computed now, or the first step that reads it would do that on the clock.
-        start.problem.lipschitz();
+        start.problem.lipschitz()?;
     }
     let sandbox = script.start(start.first.len(), Role::Method, &stream, &values, |lua| provide(lua, start))?;
     let step = sandbox.require("step", "function step(x, n)")?;
@@ -104,7 +104,7 @@ fn provide(lua: &Lua, start: &Start) -> mlua::Result<()> {
     let receipt = start.receipt.clone();
     let no_constant = || mlua::Error::runtime("it uses L, and this problem has no known Lipschitz constant");
     script::on_unknown_name(lua, move |_, name| {
-        (name == "L").then(|| receipt.lipschitz(&problem).ok_or_else(no_constant))
+        (name == "L").then(|| receipt.lipschitz(&problem).map_err(carried)?.ok_or_else(no_constant))
     })
 }
 

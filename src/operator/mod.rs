@@ -108,21 +108,19 @@ fn check_size(rows: f64, columns: f64) -> Result<()> {
     limits::check_unknowns(columns).and_then(|()| limits::reserve(4.0 * (rows + columns), "the operator"))
 }
 
-/// ‖A‖. It is NaN where a product fails.
-pub fn spectral_norm(map: &LinearMap) -> f64 {
+/// ‖A‖
+pub fn spectral_norm(map: &LinearMap) -> Result<f64, Halt> {
     if let Some(known) = map.known_norm() {
-        return known;
+        return Ok(known);
     }
     let (height, width) = map.shape();
     let length_of_image = |x: &[f64]| {
         let mut image = vec![0.0; height];
-        map.clone().apply(x, &mut image).map_or(f64::NAN, |()| norm(&image))
+        map.clone().apply(x, &mut image).map(|()| norm(&image))
     };
     let mut pull_back = PullBack::new(map.clone());
     linalg::spectral_norm(width, length_of_image, |x, out, scale| {
-        if pull_back.apply(x, out, |_, image| update(image, [], |y, []| y / scale / scale)).is_err() {
-            out.fill(f64::NAN);
-        }
+        pull_back.apply(x, out, |_, image| update(image, [], |y, []| y / scale / scale))
     })
 }
 

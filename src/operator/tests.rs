@@ -25,7 +25,7 @@ pub fn assert_sound(mut map: LinearMap) {
     let mut back = vec![f64::NAN; width];
     map.apply(&x, &mut image).and(map.apply_transposed(&y, &mut back)).unwrap();
     assert_near(&[dot(&image, &y)], &[dot(&x, &back)], 1e-13);
-    assert_near(&[spectral_norm(&map)], &[spectral_norm(&stored(as_rows(&mut map)))], 1e-8);
+    assert_near(&[spectral_norm(&map).unwrap()], &[spectral_norm(&stored(as_rows(&mut map))).unwrap()], 1e-8);
 }
 
 #[test]

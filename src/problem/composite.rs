@@ -2,13 +2,12 @@
 
 use std::sync::Arc;
 
-use super::definition::timed;
 use super::denoising::Sweep;
 use super::loss::Loss;
 use super::regression::Regression;
 use super::saddle::{Saddle, Smooth};
 use super::samples::PAIR;
-use super::{Family, Problem};
+use super::{Constant, Family, Problem};
 use crate::base::Result;
 use crate::linalg::{Stream, add_scaled, distance, update};
 use crate::operator::{self, OPERATOR};
@@ -103,10 +102,10 @@ impl Composite {
 }
 
 fn smooth(fit: &Arc<Problem>) -> Smooth {
-    let [of_gradient, of_constant] = [fit, fit].map(Arc::clone);
+    let of_gradient = Arc::clone(fit);
     Smooth {
         gradient: Box::new(move || (of_gradient.operator)()),
-        lipschitz: Arc::new(timed(move || of_constant.lipschitz().unwrap_or(f64::NAN))),
+        lipschitz: fit.lipschitz.clone().expect("least squares has an L"),
     }
 }
 
@@ -136,8 +135,8 @@ impl Problem {
         problem.primal_size = width;
         problem.saddle = Some(Arc::clone(&saddle));
         let penalty = prox::blocks(vec![(width, saddle.g.clone()), (height, saddle.dual_penalty.clone())]);
-        let lipschitz = move || saddle.norm.value + saddle.smoothness();
-        problem.on(penalty).with_lazy_lipschitz(lipschitz)
+        let lipschitz = Constant::sum(vec![saddle.norm.clone(), saddle.smoothness()]);
+        problem.on(penalty).with_constant(lipschitz)
     }
 }
 

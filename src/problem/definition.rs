@@ -1,10 +1,10 @@
 //! What a problem consists of.
 
 use std::borrow::Cow;
-use std::sync::{Arc, LazyLock};
-use std::time::Instant;
+use std::sync::Arc;
 
 use super::bounds::{Bounds, Certifier};
+use super::constant::Constant;
 use super::one_pass::Tridiagonal;
 use super::saddle::Saddle;
 use super::traffic::Traffic;
@@ -21,25 +21,8 @@ pub type OperatorWithObjective = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<f64
 /// One run's copy of a function of x.
 pub type Function = Box<dyn FnMut(&[f64]) -> Result<f64, Halt> + Send>;
 
-/// A Lipschitz constant of F, and the seconds that computing it took: 0 where it was given.
-#[derive(Clone, Copy)]
-pub struct Lipschitz {
-    pub value: f64,
-    pub seconds: f64,
-}
-
 /// Makes each run's own copy.
 pub type Factory<T> = Box<dyn Fn() -> T + Send + Sync>;
-pub type Lazy<T> = LazyLock<T, Box<dyn FnOnce() -> T + Send>>;
-
-/// A constant that is computed when it is first asked for.
-pub(super) fn timed(compute: impl FnOnce() -> f64 + Send + 'static) -> Lazy<Lipschitz> {
-    LazyLock::new(Box::new(|| {
-        let began = Instant::now();
-        let value = compute();
-        Lipschitz { value, seconds: began.elapsed().as_secs_f64() }
-    }))
-}
 
 /// Find x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for all y. Where F = ∇f, that minimises J = f + g.
 ///
@@ -87,7 +70,7 @@ pub struct Problem {
     pub(crate) g: Box<dyn Prox>,
     /// Why the g that a library user gave makes no sense.
     pub(crate) fault: Option<Error>,
-    lipschitz: Option<Lazy<Lipschitz>>,
+    pub(crate) lipschitz: Option<Constant>,
     pub(crate) is_affine: bool,
     pub(crate) start: Vec<f64>,
     pub(crate) solution: Option<Vec<f64>>,
@@ -175,8 +158,7 @@ impl Problem {
 
     /// Gives a Lipschitz constant L of F.
     pub fn with_lipschitz(self, lipschitz: f64) -> Self {
-        let given = move || Lipschitz { value: lipschitz, seconds: 0.0 };
-        Self { lipschitz: Some(LazyLock::new(Box::new(given))), ..self }
+        self.with_constant(Constant::given(lipschitz))
     }
 
     /// Gives the unique solution, for [`Metric::Distance`](crate::Metric::Distance).
@@ -232,7 +214,8 @@ impl Problem {
             add_scaled(out, 1.0, &offset);
             Ok(())
         });
-        Self { is_affine: true, work: matrix.work(), ..problem }.with_lazy_lipschitz(move || spectral_norm(&matrix))
+        Self { is_affine: true, work: matrix.work(), ..problem }
+            .with_constant(Constant::computed(move || spectral_norm(&matrix)))
     }
 
     /// Whether J can be evaluated.
@@ -275,20 +258,13 @@ impl Problem {
         Self { violation: Some(factory(violation)), ..self }
     }
 
-    pub(crate) fn with_lazy_lipschitz(self, compute: impl FnOnce() -> f64 + Send + 'static) -> Self {
-        Self { lipschitz: Some(timed(compute)), ..self }
+    pub(crate) fn with_constant(self, lipschitz: Constant) -> Self {
+        Self { lipschitz: Some(lipschitz), ..self }
     }
 
-    pub(crate) fn has_lipschitz(&self) -> bool {
-        self.lipschitz.is_some()
-    }
-
-    pub(crate) fn lipschitz(&self) -> Option<f64> {
-        self.lipschitz_with_cost().map(|lipschitz| lipschitz.value)
-    }
-
-    pub(crate) fn lipschitz_with_cost(&self) -> Option<Lipschitz> {
-        self.lipschitz.as_deref().copied()
+    /// L, which this may have to compute.
+    pub(crate) fn lipschitz(&self) -> Result<Option<f64>, Halt> {
+        self.lipschitz.as_ref().map(Constant::value).transpose()
     }
 }
 

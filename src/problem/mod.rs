@@ -6,6 +6,7 @@ mod blur;
 mod bounds;
 mod composite;
 mod condition_number;
+mod constant;
 mod definition;
 mod denoising;
 mod exponential_budget;
@@ -46,7 +47,8 @@ pub mod tests;
 pub mod traffic;
 
 pub use bounds::{Bounds, Certifier, Evidence};
-pub use definition::{Function, Lipschitz, Operator, Problem};
+pub use constant::Constant;
+pub use definition::{Function, Operator, Problem};
 pub use oracle::Oracle;
 pub use penalty::Penalty;
 pub use saddle::{Halves, Parts, Saddle, Steps};

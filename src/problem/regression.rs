@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::Problem;
 use super::definition::OperatorWithObjective;
 use super::loss::Loss;
 use super::saddle::Saddle;
+use super::{Constant, Problem};
 use crate::base::Halt;
 use crate::linalg::{add_scaled, dot, largest_magnitude, square, sum};
 use crate::operator::{LinearMap, PullBack, spectral_norm};
@@ -57,9 +57,8 @@ impl Regression {
         if self.loss == Loss::Squared {
             let saddle = self.saddle(g.clone());
             // One power iteration serves both kinds of method.
-            let norm = Arc::clone(&saddle.norm);
             let l2 = self.l2;
-            problem = problem.with_lazy_lipschitz(move || square(norm.value) + l2);
+            problem = problem.with_constant(saddle.norm.map(move |norm| square(norm) + l2));
             problem.saddle = Some(Arc::new(saddle));
         }
         problem.on(self.sparing_intercept(g.unwrap_or_else(|| prox::l1(self.l1))))
@@ -102,9 +101,9 @@ impl Regression {
         };
 
         let features = self.features.clone();
-        let lipschitz = move || loss.curvature(0.0) * square(spectral_norm(&features)) + l2;
-        let mut problem =
-            Problem::new(vec![0.0; size], gradient).with_objective(objective).with_lazy_lipschitz(lipschitz);
+        let norm = Constant::computed(move || spectral_norm(&features));
+        let lipschitz = norm.map(move |norm| loss.curvature(0.0) * square(norm) + l2);
+        let mut problem = Problem::new(vec![0.0; size], gradient).with_objective(objective).with_constant(lipschitz);
         let regression = self.clone();
         problem.both = Some(Box::new(move || regression.gradient_with_objective()));
         problem.is_affine = loss == Loss::Squared;

@@ -1,10 +1,8 @@
 //! A problem as primal–dual methods see it: min f(x) + g(x) + h(Kx), or min_x max_y f(x) + g(x) + ⟨Kx, y⟩ − h\*(y).
 
-use std::sync::Arc;
-
-use super::definition::{Factory, Lazy, Lipschitz, timed};
+use super::definition::Factory;
 use super::denoising::Sweep;
-use super::{Operator, Oracle};
+use super::{Constant, Operator, Oracle};
 use crate::base::Halt;
 use crate::linalg::combine;
 use crate::operator::{LinearMap, spectral_norm};
@@ -14,7 +12,7 @@ pub struct Saddle {
     /// K
     pub map: LinearMap,
     /// ‖K‖
-    pub norm: Arc<Lazy<Lipschitz>>,
+    pub norm: Constant,
     pub g: Box<dyn Prox>,
     /// h\*
     pub dual_penalty: Box<dyn Prox>,
@@ -44,7 +42,7 @@ pub struct Steps {
 pub struct Smooth {
     pub gradient: Factory<Operator>,
     /// L_f
-    pub lipschitz: Arc<Lazy<Lipschitz>>,
+    pub lipschitz: Constant,
 }
 
 impl Saddle {
@@ -52,7 +50,7 @@ impl Saddle {
         let own = map.clone();
         Self {
             map,
-            norm: Arc::new(timed(move || spectral_norm(&own))),
+            norm: Constant::computed(move || spectral_norm(&own)),
             g,
             dual_penalty,
             smooth: None,
@@ -72,8 +70,8 @@ impl Saddle {
     }
 
     /// L_f, or 0 without an f.
-    pub fn smoothness(&self) -> f64 {
-        self.smooth.as_ref().map_or(0.0, |smooth| smooth.lipschitz.value)
+    pub fn smoothness(&self) -> Constant {
+        self.smooth.as_ref().map_or_else(|| Constant::given(0.0), |smooth| smooth.lipschitz.clone())
     }
 
     /// One run's copy of the parts.

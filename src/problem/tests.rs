@@ -40,7 +40,10 @@ fn what_a_problem_says_of_itself_holds() {
             let fa = value(&a);
             let fb = value(&b);
             assert!(
-                problem.lipschitz().is_none_or(|bound| distance(&fa, &fb) <= bound * distance(&a, &b) * (1.0 + 1e-9)),
+                problem
+                    .lipschitz()
+                    .unwrap()
+                    .is_none_or(|bound| distance(&fa, &fb) <= bound * distance(&a, &b) * (1.0 + 1e-9)),
                 "{text}"
             );
             if problem.is_affine {

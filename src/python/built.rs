@@ -61,8 +61,8 @@ impl BuiltProblem {
         to_array(py, &self.problem.start, &self.shape)
     }
 
-    fn lipschitz(&self, py: Python) -> Option<f64> {
-        py.detach(|| self.problem.lipschitz())
+    fn lipschitz(&self, py: Python) -> PyResult<Option<f64>> {
+        py.detach(|| errors::raising(|| self.problem.lipschitz()))
     }
 
     fn operator<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {

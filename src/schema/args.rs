@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Kind, Node, Readings, Spec, Theory, Value};
 use crate::base::text::{exact, excerpt, short, suggestion};
-use crate::base::{Error, Result};
+use crate::base::{Error, Halt, Result};
 use crate::formula::{self, Expr, Field, Schedule};
 
 /// Each warning about a parameter's value says this.
@@ -12,13 +12,16 @@ pub const OUTSIDE_THEORY: &str = "outside the theory";
 
 pub type Variables = Vec<(String, f64)>;
 
+/// Computes L, or finds that the problem has none.
+type LazyLipschitz<'a> = &'a dyn Fn() -> Result<Option<f64>, Halt>;
+
 /// What the names in a formula stand for, and where paths start.
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
     pub variables: &'a [(String, f64)],
     pub folder: &'a Path,
     /// Gives L, once there is a problem to ask.
-    pub lipschitz: Option<&'a dyn Fn() -> Option<f64>>,
+    pub lipschitz: Option<LazyLipschitz<'a>>,
     pub readings: Option<&'a Readings>,
 }
 
@@ -32,7 +35,7 @@ impl<'a> Scope<'a> {
             return Ok(*value);
         }
         match (name, self.lipschitz) {
-            ("L", Some(lipschitz)) => lipschitz().ok_or_else(|| {
+            ("L", Some(lipschitz)) => lipschitz()?.ok_or_else(|| {
                 Error::misfit("it uses L, and this problem has no known Lipschitz constant; give a number")
             }),
             ("L", None) => Err(Error::input("L is known only to methods and to `residual_step`")),
@@ -131,7 +134,7 @@ pub struct Args<'a> {
 
 impl<'a> Args<'a> {
     /// These arguments, in whose formulas `L` stands for what `lipschitz` gives.
-    pub fn with_lipschitz(self, lipschitz: &'a dyn Fn() -> Option<f64>) -> Self {
+    pub fn with_lipschitz(self, lipschitz: LazyLipschitz<'a>) -> Self {
         Self { scope: Scope { lipschitz: Some(lipschitz), ..self.scope }, ..self }
     }
 

@@ -70,8 +70,8 @@ impl Matrix {
         self.rows(index, index)?.transposed().times(lua, &[1.0])
     }
 
-    fn norm(&self) -> f64 {
-        operator::spectral_norm(&(Box::new(self.block().clone()) as LinearMap))
+    fn norm(&self) -> Result<f64> {
+        operator::spectral_norm(&(Box::new(self.block().clone()) as LinearMap)).map_err(carried)
     }
 }
 
@@ -100,7 +100,7 @@ impl UserData for Matrix {
         methods.add_method("columns", |_, matrix, (first, last): (Value, Value)| {
             Ok(matrix.transposed().rows(&first, &last)?.transposed())
         });
-        methods.add_method("norm", |_, matrix, ()| Ok(matrix.norm()));
+        methods.add_method("norm", |_, matrix, ()| matrix.norm());
         methods.add_meta_method(MetaMethod::Index, |_, _, key: Value| -> Result<()> {
             let parts = "T, height, width, row, column, rows, columns and norm";
             Err(Error::runtime(format!("a matrix has no `{}`; it has {parts}", key.to_string()?)))

@@ -89,7 +89,7 @@ impl<'a> Form<'a> {
 
     /// Only the sign of L matters in trying a value.
     fn scope(&self) -> Scope<'_> {
-        Scope { lipschitz: Some(&|| Some(1.0)), ..Scope::new(&self.variables, &self.preset.origin.folder) }
+        Scope { lipschitz: Some(&|| Ok(Some(1.0))), ..Scope::new(&self.variables, &self.preset.origin.folder) }
     }
 
     pub fn change(&mut self, at: &At, change: Change) {

@@ -58,7 +58,7 @@ pub static PD3O: Family = Family::new(
 
 fn plain(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let [tau, sigma] = steps(args, start, 0.99, 0.98)?;
-    keep_below(start, "τσ‖K‖²", tau * sigma * square(start.saddle().norm.value), 1.0);
+    keep_below(start, "τσ‖K‖²", tau * sigma * square(start.saddle().norm.value()?), 1.0);
     let convexity = args.optional("convexity", Args::number)?.unwrap_or(0.0);
     Ok(build(start, [tau, sigma], Variant::TwoTerms { convexity }))
 }
@@ -67,19 +67,20 @@ fn condat_vu(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let [tau, sigma] = match (args.optional("tau", Args::number)?, args.optional("sigma", Args::number)?) {
         (Some(tau), Some(sigma)) => [tau, sigma],
         (Some(tau), None) => {
-            let room = 1.0 / tau - start.smoothness() / 2.0;
+            let room = 1.0 / tau - start.smoothness()? / 2.0;
             if room <= 0.0 {
                 return Err(args.error("tau", "no σ goes with a τ of 2/L_f or more; give a smaller τ, or σ too"));
             }
-            [tau, 0.99 * room / square(start.operator_norm())]
+            [tau, 0.99 * room / square(start.operator_norm()?)]
         }
         (None, sigma) => {
-            let sigma = sigma.unwrap_or_else(|| 1.0 / start.operator_norm());
-            [0.99 / (start.smoothness() / 2.0 + sigma * square(start.operator_norm())), sigma]
+            let norm = start.operator_norm()?;
+            let sigma = sigma.unwrap_or(1.0 / norm);
+            [0.99 / (start.smoothness()? / 2.0 + sigma * square(norm)), sigma]
         }
     };
     let saddle = start.saddle();
-    let load = tau * (sigma * square(saddle.norm.value) + saddle.smoothness() / 2.0);
+    let load = tau * (sigma * square(saddle.norm.value()?) + saddle.smoothness().value()? / 2.0);
     keep_below(start, "τ(σ‖K‖² + L_f/2)", load, 1.0);
     Ok(build(start, [tau, sigma], Variant::with_gradient(start, false)))
 }
@@ -89,14 +90,19 @@ fn pd3o(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let [tau, sigma] = if saddle.smooth.is_none() {
         steps(args, start, 0.99, 0.98)?
     } else {
-        let room = || 0.99 / square(start.operator_norm());
-        let sigma = args.optional("sigma", Args::number)?;
-        let longest = || (1.0 / start.smoothness()).min(sigma.map_or(1e100, |sigma| room() / sigma));
-        let tau = args.optional("tau", Args::number)?.unwrap_or_else(longest);
-        [tau, sigma.unwrap_or_else(|| room() / tau)]
+        let room = || start.operator_norm().map(|norm| 0.99 / square(norm));
+        match (args.optional("tau", Args::number)?, args.optional("sigma", Args::number)?) {
+            (Some(tau), Some(sigma)) => [tau, sigma],
+            (Some(tau), None) => [tau, room()? / tau],
+            (None, Some(sigma)) => [(1.0 / start.smoothness()?).min(room()? / sigma), sigma],
+            (None, None) => {
+                let tau = (1.0 / start.smoothness()?).min(1e100);
+                [tau, room()? / tau]
+            }
+        }
     };
-    keep_below(start, "τL_f", tau * saddle.smoothness(), 2.0);
-    keep_below(start, "τσ‖K‖²", tau * sigma * square(saddle.norm.value), 1.0 + 1e-12);
+    keep_below(start, "τL_f", tau * saddle.smoothness().value()?, 2.0);
+    keep_below(start, "τσ‖K‖²", tau * sigma * square(saddle.norm.value()?), 1.0 + 1e-12);
     Ok(build(start, [tau, sigma], Variant::with_gradient(start, true)))
 }
 

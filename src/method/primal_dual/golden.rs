@@ -46,7 +46,7 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let psi = args.number("psi")?;
     let [tau, sigma] = steps(args, start, 0.99 * psi.sqrt(), 0.98 * psi)?;
     let saddle = start.saddle();
-    keep_below(start, "τσ‖K‖²", tau * sigma * square(saddle.norm.value), psi);
+    keep_below(start, "τσ‖K‖²", tau * sigma * square(saddle.norm.value()?), psi);
     Ok(Box::new(Golden {
         parts: saddle.parts(),
         tau,

@@ -26,14 +26,13 @@ impl Start<'_> {
     }
 
     /// ‖K‖, which counts as help like L. Where K = 0 any step will do, so it is taken for 1.
-    fn operator_norm(&self) -> f64 {
-        let norm = self.receipt.hand_over(**self.saddle().norm);
-        if norm > 0.0 { norm } else { 1.0 }
+    fn operator_norm(&self) -> Result<f64, Halt> {
+        self.receipt.hand_over(&self.saddle().norm).map(|norm| if norm > 0.0 { norm } else { 1.0 })
     }
 
     /// L_f, or 0 without an f.
-    fn smoothness(&self) -> f64 {
-        self.saddle().smooth.as_ref().map_or(0.0, |smooth| self.receipt.hand_over(**smooth.lipschitz))
+    fn smoothness(&self) -> Result<f64, Halt> {
+        self.saddle().smooth.as_ref().map_or(Ok(0.0), |smooth| self.receipt.hand_over(&smooth.lipschitz))
     }
 
     /// Room for a vector as long as x.
@@ -57,12 +56,12 @@ impl Start<'_> {
 
 /// τ and σ. Left out, both are `share`/‖K‖; one that is left out makes τσ‖K‖² the `product`.
 fn steps(args: &Args, start: &Start, share: f64, product: f64) -> Result<[f64; 2]> {
-    let other = |given: f64| product / (given * square(start.operator_norm()));
+    let other = |given: f64| start.operator_norm().map(|norm| product / (given * square(norm)));
     Ok(match (args.optional("tau", Args::number)?, args.optional("sigma", Args::number)?) {
         (Some(tau), Some(sigma)) => [tau, sigma],
-        (Some(tau), None) => [tau, other(tau)],
-        (None, Some(sigma)) => [other(sigma), sigma],
-        (None, None) => [share / start.operator_norm(); 2],
+        (Some(tau), None) => [tau, other(tau)?],
+        (None, Some(sigma)) => [other(sigma)?, sigma],
+        (None, None) => [share / start.operator_norm()?; 2],
     })
 }
 

@@ -138,11 +138,11 @@ impl Oracle {
     #[getter(L)]
     fn lipschitz(&self, py: Python) -> PyResult<f64> {
         let unknown = || PyAttributeError::new_err("this problem has no known L; give it `lipschitz`");
-        match self.receipt.seconds() {
+        let lipschitz = || match self.receipt.seconds() {
             Some(_) if self.problem.saddle.is_none() => self.problem.lipschitz(),
             _ => gil::excused(py, || self.receipt.lipschitz(&self.problem)),
-        }
-        .ok_or_else(unknown)
+        };
+        errors::raising(lipschitz)?.ok_or_else(unknown)
     }
 
     /// What the problem was given as its `data`, such as the rows that a stochastic method samples.
@@ -202,6 +202,6 @@ impl Oracle {
     #[getter(K_norm)]
     fn norm(&self, py: Python) -> PyResult<f64> {
         let saddle = self.saddle()?;
-        Ok(gil::excused(py, || self.receipt.hand_over(**saddle.norm)))
+        errors::raising(|| gil::excused(py, || self.receipt.hand_over(&saddle.norm)))
     }
 }

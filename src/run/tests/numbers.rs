@@ -1,6 +1,10 @@
 //! Inputs on which a plausible shortcut gives a wrong number without a word.
 
-use super::{assert_near, solve_fault, solve_one};
+use super::{assert_near, problem, solve_fault, solve_one};
+use crate::base::Halt;
+use crate::base::interrupt::{self, Cancel};
+use crate::linalg::{norm, spectral_norm};
+use crate::method::Receipt;
 use crate::metric::Metric;
 
 #[test]
@@ -16,4 +20,41 @@ fn a_set_that_holds_the_constant_vectors_is_still_a_constraint() {
         let record = solve_one(&format!("Composite(operator: Identity(2), h: {h})"), "CondatVu()", rest);
         assert_near(&[record.summary.last.value(Metric::Infeasibility)], &[2f64.sqrt()], 1e-12);
     }
+}
+
+#[test]
+fn a_method_is_shown_the_cost_of_each_constant_once() {
+    let problem = problem("Composite(operator: Difference(9), h: L1(1), fit: (Drawn(9, 9, Signs), 1))").unwrap();
+    let saddle = problem.saddle.as_ref().unwrap();
+    let cost = |constants: &[&crate::problem::Constant]| {
+        let receipt = Receipt::default();
+        constants.iter().for_each(|constant| drop(receipt.hand_over(constant)));
+        receipt.seconds().unwrap()
+    };
+    let [norm, smoothness, whole] = [&saddle.norm, &saddle.smoothness(), problem.lipschitz.as_ref().unwrap()];
+    let of_both = cost(&[norm]) + cost(&[smoothness]);
+    assert!(of_both > cost(&[norm]));
+    assert_eq!([cost(&[norm, smoothness, norm]), cost(&[whole]), cost(&[norm, whole])], [of_both; 3]);
+}
+
+#[test]
+fn the_search_for_a_norm_can_be_stopped_and_taken_up_again() {
+    let problem = problem("Affine(matrix: [[3, 0], [0, 1]], offset: 0)").unwrap();
+    let stop = Cancel::default();
+    stop.raise();
+    assert_eq!(interrupt::watching(&stop, || problem.lipschitz()), Err(Halt::Interrupted));
+    assert_near(&[problem.lipschitz().unwrap().unwrap()], &[3.0], 1e-14);
+}
+
+#[test]
+fn the_search_for_a_norm_ends_where_it_cannot_converge() {
+    // Products that grow from call to call belong to no matrix, and keep the estimate rising.
+    let mut calls = 0;
+    let growing = |x: &[f64], out: &mut [f64], _| {
+        calls += 1;
+        out.iter_mut().zip(x).zip(1..).for_each(|((out, x), i)| *out = f64::from(calls * i) * x);
+        Ok(())
+    };
+    spectral_norm(12, |x| Ok(norm(x)), growing).unwrap();
+    assert!(calls <= 148, "{calls}");
 }
