@@ -32,6 +32,7 @@ mod reflected;
 mod script;
 mod sparsa;
 mod steps;
+mod theory;
 mod tseng;
 
 pub use interface::{Method, Points, Residual};
@@ -44,7 +45,7 @@ use std::sync::Arc;
 use crate::base::{Error, ErrorKind, Result};
 use crate::linalg::Stream;
 use crate::problem::Problem;
-use crate::schema::{self, Args, Kind, Param, Readings, Scope, Spec, Value};
+use crate::schema::{self, Args, Kind, Readings, Spec};
 use crate::script::Script;
 
 pub static ALL: &[&Family] = &[
@@ -190,7 +191,7 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> 
         warnings.push(format!("its theory {}", need.unmet(start.problem)));
     }
     // That we check a step against L does not help the method.
-    warnings.extend(outside_theory(&args.with_lipschitz(&|| start.problem.lipschitz()), script.as_ref())?);
+    warnings.extend(theory::warnings(&args.with_lipschitz(&|| start.problem.lipschitz()), script.as_ref())?);
     Ok((method, warnings))
 }
 
@@ -205,30 +206,4 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Bo
         warnings: RefCell::default(),
     };
     schema::with_args(text, METHOD, |args| build(args, &start)).map(|(method, _)| method)
-}
-
-/// A warning for each constant parameter that lies outside its theory.
-fn outside_theory(args: &Args, script: Option<&Script>) -> Result<Vec<String>> {
-    let mut constants: Vec<(Param, f64)> = Vec::new();
-    for declared in script.iter().flat_map(|script| &script.parameters) {
-        let constant = declared.number(args, true)?.and_then(|schedule| schedule.constant());
-        constants.extend(constant.map(|value| (declared.param(), value)));
-    }
-    for param in args.spec.params.iter().filter(|param| param.theory.is_some() && args.has(param.name)) {
-        constants.extend(args.schedule(param.name)?.constant().map(|value| (*param, value)));
-    }
-
-    // A bound may name the method's other parameters. A script's may also name the preset's variables, which win.
-    let mut names = if script.is_some() { args.scope.variables.to_vec() } else { Vec::new() };
-    names.extend(constants.iter().map(|(param, value)| (param.name.to_owned(), *value)));
-    let scope = Scope { variables: &names, ..args.scope };
-
-    let is_lifted_by = |other| args.node.get(other).is_some_and(|node| !matches!(node.value, Value::Flag(false)));
-    let mut warnings = Vec::new();
-    for (param, value) in &constants {
-        if let Some(theory) = param.theory.filter(|theory| !theory.unless.is_some_and(is_lifted_by)) {
-            warnings.extend(scope.outside_theory(param.name, *value, theory));
-        }
-    }
-    Ok(warnings)
 }

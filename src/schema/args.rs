@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Kind, Node, Readings, Spec, Theory, Value};
+use super::{Kind, Node, Readings, Spec, Value};
 use crate::base::text::{exact, excerpt, short, suggestion};
 use crate::base::{Error, Halt, Result};
 use crate::formula::{self, Expr, Field, Schedule};
@@ -53,7 +53,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The formula in `node`, with `special` deciding first what a name means.
-    fn bind(&self, node: &Node, special: impl Fn(&str) -> Option<Expr>) -> Result<Expr> {
+    pub fn bind(&self, node: &Node, special: impl Fn(&str) -> Option<Expr>) -> Result<Expr> {
         let meaning = |name: &str| special(name).map_or_else(|| self.lookup(name).map(Expr::Number), Ok);
         match &node.value {
             Value::Number(value) => Ok(Expr::Number(*value)),
@@ -107,21 +107,6 @@ impl<'a> Scope<'a> {
             _ => None,
         };
         Ok(Field::new(&self.bind(node, special)?))
-    }
-
-    /// A warning where `value` lies outside the theory. A bound that needs an unknown L gives none.
-    pub fn outside_theory(&self, name: &str, value: f64, theory: Theory) -> Option<String> {
-        let node = Node { value: Value::Text(theory.bound.to_owned()), span: 0..0 };
-        let bound = Schedule(self.bind(&node, |_| None).ok()?).constant()?;
-        let holds = match theory.relation {
-            "<" => value < bound,
-            ">" => value > bound,
-            _ => value <= bound * (1.0 + 1e-12),
-        };
-        let worked_out =
-            if theory.bound.parse::<f64>().is_ok() { String::new() } else { format!(" = {}", short(bound, 4)) };
-        let condition = format!("{name} {} {}{worked_out}", theory.relation, theory.bound);
-        (!holds).then(|| format!("{name} = {} is {OUTSIDE_THEORY}, which needs {condition}", short(value, 4)))
     }
 }
 

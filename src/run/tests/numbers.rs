@@ -58,3 +58,21 @@ fn the_search_for_a_norm_ends_where_it_cannot_converge() {
     spectral_norm(12, |x| Ok(norm(x)), growing).unwrap();
     assert!(calls <= 148, "{calls}");
 }
+
+#[test]
+fn a_step_that_depends_on_n_is_held_to_the_theory_at_every_n() {
+    let warnings = |method: &str| {
+        let problem = r#"Formula(size: 1, operator: "2*x[i]", lipschitz: 2)"#;
+        let summary = solve_one(problem, method, "stop: (iterations: 1)").summary;
+        assert_eq!(summary.last.iteration, 1, "{}", summary.reason);
+        summary.warnings.concat()
+    };
+    let of_step = |step: &str| warnings(&format!("Extragradient(step: {step:?})"));
+    assert_eq!(of_step("2/L*(1 + 1e-9/n)"), "step = 1 at n = 1 is outside the theory, which needs step < 1/L = 0.5");
+    assert!(of_step("(0.9 + n/995)/L").contains("at n = 100 is outside"));
+    assert!(of_step("(0.9 + n/1e7)/L").contains("is outside"));
+    assert_eq!(of_step("0.9/L*(1 + 1e-9/n)") + &of_step("n/(n + 1)/L"), "");
+
+    let script = r#"parameters = {{"a", default = 1, below = "b"}, {"b", default = 2}} function step(x) return x end"#;
+    assert!(warnings(&format!(r#"Script(code: {script:?}, b: "5/n")"#)).starts_with("a = 1 at n = 5 is outside"));
+}
