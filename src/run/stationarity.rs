@@ -7,8 +7,8 @@ use crate::base::Halt;
 use crate::linalg::{Stream, largest_magnitude, norm_of};
 use crate::problem::Oracle;
 
-/// The most times that the step is made a thousand times longer.
-const MOST_LENGTHENINGS: usize = 40;
+/// The step grows a thousandfold up to this, which makes a component of F count in whatever units it is.
+const LONGEST_STEP: f64 = 1e305;
 
 /// The gradient mapping G = (x − P_t(x − tF(x)))/t, and its buffers.
 struct Mapping {
@@ -29,7 +29,7 @@ impl Mapping {
         oracle.operator(x, &mut self.fx)?;
         let is_set = oracle.g.is_set();
         self.g.fill(f64::NAN);
-        for _ in 0..MOST_LENGTHENINGS {
+        while t < LONGEST_STEP {
             oracle.descend(&mut self.image, x, t, &self.fx)?;
             for (i, g) in self.g.iter_mut().enumerate().filter(|(_, g)| g.is_nan()) {
                 let moved = x[i] - self.image[i];

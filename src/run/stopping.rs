@@ -6,6 +6,7 @@ use super::row::Row;
 use crate::base::Halt;
 use crate::base::markup;
 use crate::base::text::short;
+use crate::linalg::norm;
 use crate::metric::Metric;
 use crate::preset::{Side, Target};
 
@@ -30,11 +31,12 @@ impl StoppingRule {
         }
     }
 
-    /// The tolerance as a length, where the metric is a residual.
-    fn residual_tolerance(&self) -> Option<f64> {
+    /// The tolerance as a length, where the metric is a residual. `norm` gives ‖x‖.
+    fn residual_tolerance(&self, norm: impl FnOnce() -> f64) -> Option<f64> {
         match self.target.metric {
             _ if self.target.side == Side::Above => None,
             Metric::NaturalResidual | Metric::OwnResidual | Metric::Change => Some(self.tolerance()),
+            Metric::RelativeChange => Some(self.tolerance() * norm()),
             Metric::Dn => Some(self.tolerance().sqrt()),
             _ => None,
         }
@@ -62,7 +64,9 @@ impl StoppingRule {
             } else {
                 optimum.objection(f64::INFINITY)
             };
-        } else if let Some(tolerance) = self.residual_tolerance() {
+        } else if metric == Metric::Dn && value == 0.0 && row.value(Metric::OwnResidual) > self.tolerance().sqrt() {
+            self.objection = Some("only because its squares underflowed");
+        } else if let Some(tolerance) = self.residual_tolerance(|| norm(x)) {
             let step = (metric != Metric::NaturalResidual).then(|| row.value(Metric::Step));
             let swallowed = meter.swallowed_residual(x, step, tolerance)?;
             self.objection = (swallowed > tolerance).then_some("only because rounding swallowed F");
@@ -105,7 +109,9 @@ impl StoppingRule {
         }
         let residual = last.value(Metric::NaturalResidual);
         if self.target.metric != Metric::NaturalResidual
-            && self.residual_tolerance().is_some_and(|tolerance| residual > (1e3 * tolerance).max(0.1))
+            && self
+                .residual_tolerance(|| last.value(Metric::Norm))
+                .is_some_and(|tolerance| residual > (1e3 * tolerance).max(0.1))
         {
             let [step, residual] = [last.value(Metric::Step), residual].map(|value| short(value, 2));
             doubts

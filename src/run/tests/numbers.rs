@@ -6,6 +6,7 @@ use crate::base::interrupt::{self, Cancel};
 use crate::linalg::{norm, spectral_norm};
 use crate::method::Receipt;
 use crate::metric::Metric;
+use crate::run::Status;
 
 #[test]
 fn a_set_that_holds_the_constant_vectors_is_still_a_constraint() {
@@ -75,4 +76,28 @@ fn a_step_that_depends_on_n_is_held_to_the_theory_at_every_n() {
 
     let script = r#"parameters = {{"a", default = 1, below = "b"}, {"b", default = 2}} function step(x) return x end"#;
     assert!(warnings(&format!(r#"Script(code: {script:?}, b: "5/n")"#)).starts_with("a = 1 at n = 5 is outside"));
+}
+
+#[test]
+fn no_scale_makes_a_run_converge_away_from_the_solution() {
+    let results = solve_fault("tiny-scale");
+    assert_eq!(results.status(0), Some(Status::Converged));
+    assert_near(&results.record(0).unwrap().unwrap().solution, &[1.0, 1.0], 1e-8);
+
+    let rules = ["NaturalResidual, below: 1e-9", "Dn, below: 1e-18", "Change, below: 1e-9", "OwnResidual, below: 1e-9"];
+    for [slope, solution] in [[1e-290f64, 1.0], [1.0, 1e-200], [1e-100, 1e100], [1e100, 1e-100]] {
+        let problem = format!(r#"Formula(size: 2, operator: "{slope:e}*i*(x[i] - {solution:e})")"#);
+        for rule in rules {
+            let rest = format!("start: Constant(0), stop: (iterations: 300, metric: {rule}, relative: true)");
+            let record = solve_one(&problem, &format!("Extragradient(step: {:e})", 0.25 / slope), &rest);
+            assert!(record.summary.last.iteration > 1, "{problem} with {rule}: {}", record.summary.reason);
+            assert_near(&record.solution, &[solution; 2], 1e-7 * solution);
+        }
+    }
+}
+
+#[test]
+fn a_rest_at_a_vertex_that_meets_a_bound_on_the_relative_change_is_warned_of() {
+    let warnings = solve_fault("relative-change").warnings().concat();
+    assert!(warnings.contains("but the natural residual is still"), "{warnings}");
 }
