@@ -2,6 +2,7 @@
 
 use std::mem::swap;
 
+use super::curvature::{Model, SINGLE};
 use super::steps::{BETA, INVERSE_L, LAMBDA0, backtrack, extrapolate, is_within, next_t};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
@@ -62,6 +63,8 @@ struct Fista {
     y: Vec<f64>,
     /// F(y)
     fy: Vec<f64>,
+    /// Room for F(x⁺), where the step backtracks.
+    f_next: Vec<f64>,
 }
 
 fn build(start: &Start, step: f64, rule: StepRule, restarts: bool) -> Result<Box<dyn Method>> {
@@ -75,22 +78,29 @@ fn build(start: &Start, step: f64, rule: StepRule, restarts: bool) -> Result<Box
         x_old: start.x1(),
         y: start.zeros(),
         fy: start.zeros(),
+        f_next: if let StepRule::Constant = rule { Vec::new() } else { start.zeros() },
     }))
 }
 
 impl Fista {
     /// Sets x⁺ for the first λ with f(x⁺) ≤ f(y) + ⟨F(y), x⁺ − y⟩ + ‖x⁺ − y‖²/(2λ), and gives that λ.
     fn search(&mut self, oracle: &mut Oracle, beta: f64) -> Result<f64, Halt> {
-        let Self { x_old: next, y, fy, .. } = self;
+        let Self { x_old: next, y, fy, f_next, .. } = self;
         let at_y = oracle.objective(y)?;
-        // Without this, rounding in f drives the step to zero near the optimum.
+        // A failure by the last digits of f is worth no value of F.
         let allowance = 8.0 * f64::EPSILON * at_y.abs();
         backtrack(oracle, self.step, beta, |oracle, step| {
             oracle.descend(next, y, step, fy)?;
             let slope = sum([fy, next, y], |[fy, next, y]| fy * (next - y));
             let length = distance(next, y);
-            let model = at_y + slope + length * (length / (2.0 * step));
-            Ok(is_within(oracle.objective(next)?, model + allowance).then_some(step))
+            let ceiling = at_y + slope + length * (length / (2.0 * step)) + allowance;
+            let at_next = oracle.objective(next)?;
+            let model = Model { x: y, value: at_y, gradient: fy, step };
+            // The step never grows again, so any doubt is worth a value of F.
+            let passes = is_within(at_next, ceiling)
+                || model.may_be_rounding(at_next - ceiling, SINGLE)
+                    && model.holds_by_gradients(oracle, next, 1.0, f_next)?;
+            Ok(passes.then_some(step))
         })
     }
 }

@@ -6,6 +6,7 @@ mod alternating_subgradient;
 mod anderson;
 mod average;
 mod contraction;
+mod curvature;
 mod extra_anchored;
 mod extragradient;
 mod extragradient_plus;

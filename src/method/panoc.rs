@@ -2,11 +2,12 @@
 
 use std::mem::swap;
 
+use super::curvature::{Model, SINGLE, precision_of};
 use super::lbfgs::Lbfgs;
 use super::steps::{PROBE, Probe, backtrack, constant_step, is_within, memory, reserve_memory};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result, interrupt};
-use crate::linalg::{combine, dot, is_finite};
+use crate::linalg::{combine, dot, is_finite, sum};
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Kind, Param, Spec};
 
@@ -68,10 +69,31 @@ impl Candidate {
         Ok(())
     }
 
-    /// Whether f lies below its quadratic model at T(x), up to rounding.
-    fn fits_model(&self, oracle: &mut Oracle) -> Result<bool, Halt> {
-        let model = self.linear + SHARE * self.quadratic + 10.0 * f64::EPSILON * self.objective.abs();
-        Ok(is_within(oracle.trial_objective(&self.forward)?, model))
+    fn model(&self, step: f64) -> Model<'_> {
+        Model { x: &self.x, value: self.objective, gradient: &self.gradient, step }
+    }
+
+    /// Whether f lies below its quadratic model at T(x), up to rounding. It may use `room` for a value of F.
+    fn fits_model(&self, oracle: &mut Oracle, step: f64, room: &mut [f64]) -> Result<bool, Halt> {
+        let ceiling = self.linear + SHARE * self.quadratic + 10.0 * f64::EPSILON * self.objective.abs();
+        let value = oracle.trial_objective(&self.forward)?;
+        let model = self.model(step);
+        Ok(is_within(value, ceiling)
+            || model.may_be_rounding(value - ceiling, SINGLE)
+                && model.holds_by_gradients(oracle, &self.forward, SHARE, room)?)
+    }
+
+    /// Whether the envelope at `trial` is at most `ceiling`. Where rounding in f could decide that, the change in f is
+    /// taken from F at the two points, by the trapezoidal rule.
+    fn accepts(&self, trial: &Self, ceiling: f64, step: f64) -> bool {
+        let excess = trial.envelope - ceiling;
+        let by_gradients = || {
+            let points = [&trial.gradient[..], &self.gradient, &trial.x, &self.x];
+            let change = sum(points, |[after, before, next, x]| 0.5 * (after + before) * (next - x));
+            excess - (trial.objective - self.objective) + change
+        };
+        is_within(trial.envelope, ceiling)
+            || self.model(step).may_be_rounding(excess, precision_of(self.objective)) && by_gradients() <= 0.0
     }
 }
 
@@ -90,7 +112,7 @@ struct Panoc {
     now: Candidate,
     /// The one before, and during a search the trial.
     other: Candidate,
-    /// Hr
+    /// Hr, and while λ is searched room for a value of F.
     direction: Vec<f64>,
     /// The T(x) that was reported before the last step.
     reported_before: Vec<f64>,
@@ -140,13 +162,13 @@ impl Panoc {
 
     /// Halves λ until it fits f at x. Another λ makes another residual, so H starts again.
     fn search_step(&mut self, oracle: &mut Oracle) -> Result<(), Halt> {
-        if self.now.fits_model(oracle)? {
+        if self.now.fits_model(oracle, self.step, &mut self.direction)? {
             return Ok(());
         }
         self.estimate.clear();
         self.step = backtrack(oracle, self.step / 2.0, 0.5, |oracle, step| {
             self.now.complete(oracle, step)?;
-            Ok(self.now.fits_model(oracle)?.then_some(step))
+            Ok(self.now.fits_model(oracle, step, &mut self.direction)?.then_some(step))
         })?;
         Ok(())
     }
@@ -164,7 +186,7 @@ impl Panoc {
             trial.objective = oracle.trial_with_objective(&trial.x, &mut trial.gradient)?;
             if trial.objective.is_finite() && is_finite(&trial.gradient) {
                 trial.complete(oracle, self.step)?;
-                if is_within(trial.envelope, ceiling) {
+                if now.accepts(trial, ceiling, self.step) {
                     return Ok(());
                 }
             }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::mem::swap;
 
+use super::curvature::{Model, SINGLE, precision_of};
 use super::steps::{FRACTION, LAMBDA0, backtrack, is_within, memory};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
@@ -76,14 +77,23 @@ impl Sparsa {
     /// Sets x⁺ for the first λ that passes the test. Gives that λ, and J(x⁺).
     fn search(&mut self, oracle: &mut Oracle) -> Result<(f64, f64), Halt> {
         let Self { step, sigma, values, x, x_old: next, fx, f_old: ahead, .. } = self;
-        // Without the allowance, rounding in J drives the step to zero near the optimum.
+        // A failure by the last digits of J is worth no value of F.
         let ceiling =
             values.iter().copied().reduce(f64::max).map_or(f64::MAX, |most| most + 8.0 * f64::EPSILON * most.abs());
-        backtrack(oracle, *step, 0.5, |oracle, step| {
+        let first_trial = *step;
+        backtrack(oracle, first_trial, 0.5, |oracle, step| {
             oracle.descend(next, x, step, fx)?;
             let length = distance(next, x);
             let value = oracle.trial_value_looking_ahead(next, ahead)?;
-            Ok(is_within(value, ceiling - *sigma * length * (length / (2.0 * step))).then_some((step, value)))
+            let ceiling = ceiling - *sigma * length * (length / (2.0 * step));
+            // Failures are common here, so rounding is suspected only where J's digits or a long search point to it.
+            let precision = if step < first_trial / 256.0 { SINGLE } else { precision_of(value) };
+            let model = Model { x, value, gradient: fx, step };
+            // J falls by enough wherever f lies below its model with the share 2 − σ.
+            let passes = is_within(value, ceiling)
+                || model.may_be_rounding(value - ceiling, precision)
+                    && model.holds_by_gradients(oracle, next, 2.0 - *sigma, ahead)?;
+            Ok(passes.then_some((step, value)))
         })
     }
 }

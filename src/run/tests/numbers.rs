@@ -3,10 +3,12 @@
 use super::{assert_near, problem, solve_fault, solve_one};
 use crate::base::Halt;
 use crate::base::interrupt::{self, Cancel};
-use crate::linalg::{norm, spectral_norm};
+use crate::linalg::{Stream, norm, spectral_norm};
 use crate::method::Receipt;
 use crate::metric::Metric;
+use crate::preset::Axis;
 use crate::run::Status;
+use crate::{Penalty, Problem, Solver};
 
 #[test]
 fn a_set_that_holds_the_constant_vectors_is_still_a_constraint() {
@@ -100,4 +102,50 @@ fn no_scale_makes_a_run_converge_away_from_the_solution() {
 fn a_rest_at_a_vertex_that_meets_a_bound_on_the_relative_change_is_warned_of() {
     let warnings = solve_fault("relative-change").warnings().concat();
     assert!(warnings.contains("but the natural residual is still"), "{warnings}");
+}
+
+#[test]
+fn cancellation_in_f_does_not_shrink_a_backtracked_step() {
+    let results = solve_fault("step-collapse");
+    let inverse_l = results.last(2, Metric::Step).unwrap();
+    for job in 0..3 {
+        assert_eq!(results.status(job), Some(Status::Converged), "{}", results.plan.describe(job));
+        assert!(results.summary(job).unwrap().last.iteration < 100);
+        assert_near(&[results.last(job, Metric::Objective).unwrap()], &[16.04651783], 1e-8);
+        let steps = results.series(job, Metric::Step, Axis::Iteration).unwrap();
+        assert!(steps.iter().all(|[_, step]| *step >= 0.5 * inverse_l), "{steps:?}");
+    }
+}
+
+/// ½‖Ax − b‖² + ‖x‖₁/10 with an exact fit of size `scale`, whose values pass through `round`. Its L is below 40.
+fn rounded_lasso(seed: u32, scale: f64, round: fn(f64) -> f64) -> Problem {
+    let mut stream = Stream::new(seed);
+    let a = stream.matrix(30, 8, -1.0, 1.0);
+    let b = a.dot(&ndarray::Array1::from(stream.vector(8, -scale, scale)));
+    let transposed = a.t().to_owned();
+    let miss = move |x: &[f64]| (a.dot(&ndarray::aview1(x).mapv(round)).mapv(round) - &b).mapv(round);
+    let for_f = miss.clone();
+    let problem = Problem::new(vec![1.0; 8], move |x, out| {
+        out.iter_mut().zip(transposed.dot(&miss(x))).for_each(|(out, value)| *out = round(value));
+        Ok(())
+    });
+    let objective = move |x: &[f64]| Ok(round(0.5 * for_f(x).mapv(|miss| miss * miss).sum()));
+    problem.with_objective(objective).with_penalty(Penalty::L1(0.1))
+}
+
+#[test]
+fn every_search_on_f_reaches_the_precision_of_its_problem_and_keeps_its_step_there() {
+    let single: fn(f64) -> f64 = |value| f64::from(value as f32);
+    for (scale, round, reachable) in [(1.0, single, 1e-4), (1e3, std::convert::identity, 1e-9)] {
+        for seed in 1..=5 {
+            for method in ["FistaBacktracking(restart: true)", "Panoc(search: true)", "Sparsa()"] {
+                let solver = || Solver::new(rounded_lasso(seed, scale, round), 300);
+                let outcome = solver().until(Metric::NaturalResidual, reachable).run_builtin(method).unwrap();
+                assert_eq!(outcome.status(), Status::Converged, "{method} at the scale {scale}, seed {seed}");
+                // SpaRSA's step starts afresh in each iteration.
+                let step = solver().run_builtin(method).unwrap().value(Metric::Step).unwrap();
+                assert!(step > 0.01 || method == "Sparsa()", "{method} at the scale {scale}, seed {seed}: {step}");
+            }
+        }
+    }
 }
