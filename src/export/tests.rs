@@ -82,7 +82,11 @@ fn a_band_carries_each_last_value_forward_and_says_so() {
     assert_eq!(figure.series[0].points.last(), Some(&[end, finals[2]]));
     assert_eq!(figure.series[0].band.last(), Some(&[end, finals[1], finals[3]]));
     assert!(figure.notes[0].contains("carried forward"));
-    assert_eq!(quartiles(&mut [4.0, 1.0, 3.0, 2.0]), [1.75, 2.5, 3.25]);
+    let [high, low] = [f64::INFINITY, f64::NEG_INFINITY];
+    assert_eq!(quartiles(&mut [4.0, 1.0, 3.0, 2.0], high), [1.75, 2.5, 3.25]);
+    assert_eq!(quartiles(&mut [4.0, f64::NAN, 2.0], high), [3.0, 4.0, high]);
+    assert_eq!(quartiles(&mut [4.0, f64::NAN, 2.0], low), [low, 2.0, 3.0]);
+    assert_eq!([high, low].map(|worst| quartiles(&mut [low, high], worst)[1]), [high, low]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! What a run costs, and the single numbers by which runs are compared.
 
+use super::{Plan, Side};
 use crate::metric::{self, Metric};
 use crate::schema::{Kind, Node, Spec};
 
@@ -108,11 +109,6 @@ impl Measure {
         self.metric().filter(|metric| !metric.is_standard())
     }
 
-    /// Whether it is better the higher it is.
-    pub fn rises(self) -> bool {
-        self.metric().is_some_and(Metric::rises)
-    }
-
     /// Above bare numbers, as in a table.
     pub fn label(self) -> String {
         match self {
@@ -129,5 +125,19 @@ impl Measure {
             Self::Final(metric) if metric.is_own() => metric.word(),
             Self::Final(metric) => metric.column().to_owned(),
         }
+    }
+}
+
+impl Plan {
+    /// Whether a measure is better the higher it is. An own metric is, where runs stop once it is above a bound.
+    pub fn rises(&self, measure: Measure) -> bool {
+        let Measure::Final(metric) = measure else { return false };
+        let target = || self.stop_of(0).ok()?.target.filter(|target| target.metric == metric);
+        metric.rises() || metric.is_own() && target().is_some_and(|target| target.side == Side::Above)
+    }
+
+    /// The value of a measure that is behind all others. A run that broke down has it.
+    pub fn worst(&self, measure: Measure) -> f64 {
+        if self.rises(measure) { f64::NEG_INFINITY } else { f64::INFINITY }
     }
 }

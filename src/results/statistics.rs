@@ -1,20 +1,24 @@
 //! Quartiles, bands, performance profiles and rates.
 
-/// The lower quartile, the median and the upper quartile, interpolated as NumPy does. Infinite values count.
-pub fn quartiles(values: &mut [f64]) -> [f64; 3] {
+/// The lower quartile, the median and the upper quartile, interpolated as NumPy does. Infinite values count, and a NaN
+/// counts as `worst`, which is ∞ or −∞.
+pub fn quartiles(values: &mut [f64], worst: f64) -> [f64; 3] {
+    values.iter_mut().filter(|value| value.is_nan()).for_each(|value| *value = worst);
     values.sort_unstable_by(f64::total_cmp);
     [0.25, 0.5, 0.75].map(|share| {
         let place = share * values.len().saturating_sub(1) as f64;
         match (values.get(place.floor() as usize), values.get(place.ceil() as usize)) {
-            (Some(&low), Some(&high)) if low == high => low,
+            (Some(&low), Some(&high)) if low == worst || high == worst => worst,
+            (Some(&low), Some(&high)) if low == high || low.is_infinite() => low,
             (Some(&low), Some(&high)) => low + place.fract() * (high - low),
             _ => f64::NAN,
         }
     })
 }
 
+/// Of values that are the worse the higher they are.
 pub fn median(values: &mut [f64]) -> f64 {
-    quartiles(values)[1]
+    quartiles(values, f64::INFINITY)[1]
 }
 
 /// None of no values.
@@ -24,13 +28,12 @@ pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
     (count > 0).then(|| libm::exp(sum / f64::from(count))).and_then(|mean| format!("{mean:.11e}").parse().ok())
 }
 
-/// The value of a curve at each point of a rising grid: its latest, so the last one is carried forward. A run that
-/// broke down counts as infinitely bad.
+/// The value of a curve at each point of a rising grid: its latest, so the last one is carried forward.
 pub fn carried_forward(curve: &[[f64; 2]], grid: &[f64]) -> Vec<f64> {
     let mut place = 0;
     let at = |&x: &f64| {
         place += curve.iter().skip(place + 1).take_while(|point| point[0] <= x).count();
-        curve.get(place).map(|point| point[1]).filter(|value| !value.is_nan()).unwrap_or(f64::INFINITY)
+        curve.get(place).map_or(f64::NAN, |point| point[1])
     };
     grid.iter().map(at).collect()
 }

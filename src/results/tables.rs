@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::statistics::median;
+use super::statistics::quartiles;
 use super::table::{Cell, Table};
 use super::{ranking, time_notes};
 use crate::base::{escape, markup};
@@ -90,7 +90,7 @@ impl Which {
 /// None until all of them have ended.
 pub(super) fn median_over_seeds(results: &Results, curve: &Curve, measure: Measure) -> Option<f64> {
     let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.measure(job, measure)).collect();
-    seeds.map(|mut seeds| median(&mut seeds))
+    seeds.map(|mut seeds| quartiles(&mut seeds, results.plan.worst(measure))[1])
 }
 
 /// As papers lay it out: instances down, methods across, the best of each row marked.
@@ -99,7 +99,7 @@ pub fn comparison(results: &Results, measure: Measure) -> Table {
     let labels = curve_labels(&results.plan);
     let mut header = vec!["problem".to_owned(); labels.len() + 1];
     labels.iter().for_each(|(label, place)| header[place + 1] = (*label).to_owned());
-    let rises = measure.rises();
+    let rises = plan.rises(measure);
     let better = if rises { f64::max } else { f64::min };
     let mut rows = Vec::new();
     for instance in &plan.instances {
@@ -108,7 +108,7 @@ pub fn comparison(results: &Results, measure: Measure) -> Table {
         for curve in &instance.curves {
             let Some(median) = median_over_seeds(results, curve, measure) else { continue };
             row[labels[curve.label.as_str()] + 1] = match (median, measure) {
-                (value, _) if !value.is_finite() => Cell::text("–"),
+                (value, _) if value == plan.worst(measure) => Cell::text("–"),
                 (value, Measure::Cost(axis)) if axis.is_count() => Cell::count(value),
                 (value, _) => Cell::number(value, 3),
             };

@@ -123,10 +123,10 @@ impl Results {
         Some(summary.last.value_with(metric, self.optimum(job)))
     }
 
-    /// A measure of a run that has ended. Where it did not converge, or broke down, that is infinite.
+    /// A measure of a run that has ended. Where it did not converge, or broke down, that is the worst there is.
     pub fn measure(&self, job: usize, measure: Measure) -> Option<f64> {
         let status = self.status(job).filter(|&status| status != Status::Cancelled)?;
-        let worst = if measure.rises() { f64::NEG_INFINITY } else { f64::INFINITY };
+        let worst = self.plan.worst(measure);
         match measure {
             _ if status.is_breakdown() => Some(worst),
             Measure::Cost(_) if status != Status::Converged && self.plan.has_target() => Some(f64::INFINITY),

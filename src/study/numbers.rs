@@ -68,7 +68,7 @@ pub(super) fn bound(scorer: Scorer, cases: &[Case], side: Side, bound: f64) -> F
     };
     scores.sort_by(|a, b| a.value().total_cmp(&b.value()));
     // A run that broke down keeps no bound.
-    let broken = scores.iter().find(|score| score.value().is_infinite());
+    let broken = scores.iter().find(|score| score.value() == scorer.worst());
     let worst = *broken.unwrap_or(&scores[if side == Side::Below { scores.len() - 1 } else { 0 }]);
     let at_worst = if scores.len() > 1 { " at worst" } else { "" };
     let ours = format!("{}: {}{at_worst}", scorer.heading(), scorer.words(worst, 4));

@@ -8,7 +8,7 @@ use crate::base::markup;
 use crate::base::text::{duration, grouped, short};
 use crate::preset::claim::Level;
 use crate::preset::{Axis, Measure};
-use crate::results::statistics::median;
+use crate::results::statistics::quartiles;
 use crate::run::{Results, Status, Summary};
 
 #[derive(Clone, Copy)]
@@ -59,13 +59,22 @@ impl Scorer<'_> {
     /// The median over the seeds. It is only a bound if a run at or below it was out of time.
     pub fn of(self, jobs: &Range<usize>) -> Option<Score> {
         let scores: Vec<Score> = jobs.clone().map(|job| self.of_run(job)).collect::<Option<_>>()?;
-        let least = median(&mut scores.iter().map(|score| score.value()).collect::<Vec<_>>());
-        let most = median(&mut scores.iter().map(|score| score.exactly().unwrap_or(f64::INFINITY)).collect::<Vec<_>>());
+        let least = self.median(scores.iter().map(|score| score.value()));
+        let most = self.median(scores.iter().map(|score| score.exactly().unwrap_or(f64::INFINITY)));
         Some(if least == most { Score::Exactly(least) } else { Score::Over(least) })
     }
 
+    pub fn median(self, values: impl Iterator<Item = f64>) -> f64 {
+        quartiles(&mut values.collect::<Vec<_>>(), self.worst())[1]
+    }
+
+    /// The score of a run that broke down, or never arrived.
+    pub fn worst(self) -> f64 {
+        self.runs.0.plan.worst(self.measure)
+    }
+
     pub fn race(self, ours: Score, rival: Score, factor: f64) -> Option<Race> {
-        if !self.measure.rises() {
+        if !self.runs.0.plan.rises(self.measure) {
             return Race::between(ours, rival, factor);
         }
         if ours.value().max(rival.value()) == f64::NEG_INFINITY {
@@ -87,7 +96,7 @@ impl Scorer<'_> {
     pub fn words(self, score: Score, digits: usize) -> String {
         let number = match (self.measure, score.value()) {
             (Measure::Cost(_), f64::INFINITY) => "never".to_owned(),
-            (Measure::Final(_), value) if value.is_infinite() => "broke down".to_owned(),
+            (Measure::Final(_), value) if value == self.worst() => "broke down".to_owned(),
             (Measure::Cost(Axis::Time), seconds) => duration(seconds),
             (Measure::Cost(_), count) if count >= 0.0 && count.fract() == 0.0 => grouped(count as u64),
             (Measure::Cost(_), value) => short(value, 7),

@@ -95,7 +95,7 @@ fn read(runs: Runs, table: &Published, row: &PublishedRow, jobs: &Range<usize>) 
             Measure::Cost(axis) => ours.cost(axis),
             Measure::Final(metric) => ours.value_with(metric, runs.0.optimum(*job)),
         });
-        median(&mut values.collect::<Vec<_>>())
+        runs.by(measure, None).median(values)
     };
     let scores = table.measures.iter().map(|&measure| Score::Exactly(middle(measure))).collect();
     Ok(Ours { scores, seconds: middle(Measure::Cost(Axis::Time)) })

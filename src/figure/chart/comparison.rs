@@ -116,7 +116,7 @@ pub(super) fn sweeps(sources: &Sources, variable: usize, measure: Measure) -> Ve
     let figure = |groups: &[Group]| {
         let line = |(style, group): (usize, &Group)| {
             let at = |(place, seeds): &(Vec<f64>, Vec<f64>)| {
-                let [low, median, high] = quartiles(&mut seeds.clone());
+                let [low, median, high] = quartiles(&mut seeds.clone(), plan.worst(measure));
                 (
                     [place[0], if median.is_finite() { median } else { f64::NAN }],
                     [place[0], if seeds.len() > 1 { low } else { f64::NAN }, high],

@@ -6,9 +6,9 @@ use super::Sources;
 use crate::base::Result;
 use crate::figure::{Axis, Figure, Mark, Point, Quantity, Series, thinned};
 use crate::metric::Metric;
-use crate::preset::{self, Curve, Instance, Repetitions};
+use crate::preset::{self, Curve, Instance, Measure, Repetitions};
 use crate::results::statistics::{carried_forward, linear_rate, median, quartiles};
-use crate::run::{Results, Status};
+use crate::run::{Results, Status, Summary};
 
 /// The points that a figure may hold, however many runs it shows.
 const BUDGET: usize = 2_000_000;
@@ -132,15 +132,19 @@ fn band(
     grid.sort_by(f64::total_cmp);
     grid.dedup();
 
-    let sample = |(job, _)| {
-        let curve = results.series(job, y, x)?;
+    let worst = results.plan.worst(Measure::Final(y));
+    let sample = |(job, summary): (usize, &Summary)| {
+        let mut curve = results.series(job, y, x)?;
+        if summary.status.is_some_and(Status::is_breakdown) {
+            curve.push([summary.last.cost(x).next_up(), worst]);
+        }
         Ok((carried_forward(&curve, &grid), curve.first().map_or(f64::INFINITY, |first| first[0])))
     };
     let (samples, starts): (Vec<_>, Vec<_>) =
         summaries().collect::<Vec<_>>().into_par_iter().map(sample).collect::<Result<_>>()?;
     let start = starts.into_iter().fold(f64::INFINITY, f64::min);
     let at = |(place, &x): (usize, &f64)| {
-        let [low, median, high] = quartiles(&mut samples.iter().map(|values| values[place]).collect::<Vec<_>>());
+        let [low, median, high] = quartiles(&mut samples.iter().map(|values| values[place]).collect::<Vec<_>>(), worst);
         ([x, median], [x, low, high])
     };
     Ok(grid.par_iter().enumerate().filter(|(_, x)| **x >= start).map(at).unzip())

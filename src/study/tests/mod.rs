@@ -1,3 +1,5 @@
+mod standing;
+
 use super::race::{Race, Score};
 use super::{Finding, Judgement, Verdict, findings, judge, statements};
 use crate::preset::builtin;
