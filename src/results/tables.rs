@@ -87,9 +87,9 @@ impl Which {
     }
 }
 
-/// None until all of them have ended.
+/// The median of a curve's merits. None until all its runs have ended.
 pub(super) fn median_over_seeds(results: &Results, curve: &Curve, measure: Measure) -> Option<f64> {
-    let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.measure(job, measure)).collect();
+    let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.merit(job, measure)).collect();
     seeds.map(|mut seeds| quartiles(&mut seeds, results.plan.worst(measure))[1])
 }
 
@@ -128,6 +128,10 @@ pub fn comparison(results: &Results, measure: Measure) -> Table {
         markup::plain(&measure.label()),
         if rises { "highest" } else { "lowest" }
     );
+    if measure.metric().is_some_and(|metric| results.may_flatter(metric)) {
+        caption += " Where Kx must lie in a set, the larger of |J − J*| and the infeasibility stands for J − J*; \
+                    without a J*, a dash marks an infeasible run.";
+    }
     if measure == Measure::Cost(Axis::Time) {
         caption.extend(time_notes::of(results, 0..plan.jobs.len()).iter().map(|note| format!(" {note}")));
     }

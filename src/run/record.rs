@@ -8,6 +8,7 @@ use super::conditions::Conditions;
 use super::optimum::Optimum;
 use super::row::Row;
 use super::stills::Still;
+use crate::linalg::greater;
 use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Stop};
 
@@ -87,9 +88,39 @@ pub struct Summary {
     /// The shape of the array that Python takes x for. Empty for a vector.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub dimensions: Vec<usize>,
+    /// J leaves out that Kx must lie in h's set, so an infeasible point may have a J below J\*.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub omits_constraint: bool,
 }
 
+/// Without a J\*, a point counts as feasible if it is this close to its set, as a share of 1 + its norm.
+const NEARLY_FEASIBLE: f64 = 1e-6;
+
 impl Summary {
+    /// Whether a low value of this metric may come from lying outside the set.
+    pub fn may_flatter(&self, metric: Metric) -> bool {
+        self.omits_constraint && matches!(metric, Metric::Objective | Metric::Gap)
+    }
+
+    /// The value by which a row of this run ranks. It is the metric's own, unless that [may flatter](Self::may_flatter).
+    /// Then the larger of |J − J\*| and the infeasibility stands for the gap, as in the stopping rule.
+    pub fn merit(&self, row: &Row, metric: Metric, optimum: Option<f64>) -> f64 {
+        let value = row.value_with(metric, optimum);
+        if !self.may_flatter(metric) {
+            return value;
+        }
+        let infeasibility = row.value(Metric::Infeasibility);
+        // The best J of any run may itself be that of an infeasible point.
+        let optimum = optimum.filter(|_| self.optimum != Some(Optimum::BestSeen));
+        let gap = optimum.map(|optimum| greater((row.value(Metric::Objective) - optimum).abs(), infeasibility));
+        match gap.zip(optimum) {
+            Some((gap, _)) if metric == Metric::Gap => gap,
+            Some((gap, optimum)) => optimum + gap,
+            None if infeasibility <= NEARLY_FEASIBLE * (1.0 + self.last.value(Metric::Norm)) => value,
+            None => f64::INFINITY,
+        }
+    }
+
     /// J\* before any run has lowered it.
     pub fn optimum_value(&self) -> Option<f64> {
         self.optimum.map(Optimum::value)
@@ -160,6 +191,7 @@ impl Record {
             lipschitz_seconds: None,
             note: String::new(),
             dimensions: Vec::new(),
+            omits_constraint: false,
         };
         Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new(), stills: Vec::new() }
     }
@@ -172,11 +204,16 @@ impl Record {
 
     /// A metric against a cost; empty where it was not recorded.
     pub fn series(&self, metric: Metric, axis: Axis, optimum: Option<f64>) -> Vec<[f64; 2]> {
+        self.along(metric, axis, |row| row.value_with(metric, optimum))
+    }
+
+    /// What `value` makes of each row that has the metric, against a cost.
+    pub(super) fn along(&self, metric: Metric, axis: Axis, value: impl Fn(&Row) -> f64) -> Vec<[f64; 2]> {
         if ![metric].into_iter().chain(axis.metric()).all(|metric| self.summary.recorded.has(metric)) {
             return Vec::new();
         }
         let rows = self.trace.iter().filter(|row| row.can_have(metric));
-        rows.map(|row| [row.cost(axis), row.value_with(metric, optimum)]).filter(|point| !point[0].is_nan()).collect()
+        rows.map(|row| [row.cost(axis), value(row)]).filter(|point| !point[0].is_nan()).collect()
     }
 
     /// The component in this column of the path, against a cost.

@@ -135,6 +135,29 @@ impl Results {
         }
     }
 
+    /// Like [`Self::measure`], for setting runs against each other: lying outside a set gains a run nothing.
+    pub fn merit(&self, job: usize, measure: Measure) -> Option<f64> {
+        let value = self.measure(job, measure)?;
+        match measure {
+            Measure::Final(metric) if value.is_finite() => {
+                self.summary(job).map(|summary| summary.merit(&summary.last, metric, self.optimum(job)))
+            }
+            _ => Some(value),
+        }
+    }
+
+    /// Whether some run's [`Self::merit`] is not its [`Self::measure`].
+    pub fn may_flatter(&self, metric: Metric) -> bool {
+        (0..self.plan.jobs.len()).filter_map(|job| self.summary(job)).any(|summary| summary.may_flatter(metric))
+    }
+
+    /// The merit of a recorded metric along a run, against a cost.
+    pub fn merits(&self, job: usize, metric: Metric, axis: Axis) -> Result<Vec<[f64; 2]>> {
+        let optimum = self.optimum(job);
+        let along = |record: Arc<Record>| record.along(metric, axis, |row| record.summary.merit(row, metric, optimum));
+        Ok(self.record(job)?.map_or_else(Vec::new, along))
+    }
+
     /// A recorded metric along a run, against a cost.
     pub fn series(&self, job: usize, metric: Metric, axis: Axis) -> Result<Vec<[f64; 2]>> {
         Ok(self.record(job)?.map_or_else(Vec::new, |record| record.series(metric, axis, self.optimum(job))))

@@ -57,8 +57,7 @@ impl StoppingRule {
             let has_constraint = meter.probe.problem.violation.is_some();
             self.objection = if !has_constraint {
                 optimum.objection(row.value(Metric::Objective))
-            } else if value.abs().max(meter.probe.measure(Metric::Infeasibility, x)?.unwrap_or(0.0)) > self.tolerance()
-            {
+            } else if value.abs().max(row.value(Metric::Infeasibility)) > self.tolerance() {
                 // J leaves the constraint out, so it passes J* on the way to a feasible point.
                 Some("only while Kx lay outside h's set by more than that")
             } else {

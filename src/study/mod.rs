@@ -63,7 +63,7 @@ fn judge_statement(claim: &Claim, runs: Runs) -> Result<Finding> {
             comparisons::trend(runs.by(*by, None), &cases, runs.0.plan.variables.place(variable)?)
         }
         Statement::Reports { by, value, tolerance, .. } => {
-            numbers::reported(runs.by(*by, None), &cases, *value, *tolerance)
+            numbers::reported(runs.by(*by, None).literal(), &cases, *value, *tolerance)
         }
         Statement::Bound { by, side, bound, .. } => numbers::bound(runs.by(*by, None), &cases, *side, *bound),
         Statement::Solution { value, within, .. } => numbers::solution(runs, &cases, value, *within)?,

@@ -20,7 +20,7 @@ impl<'a> Runs<'a> {
     }
 
     pub fn by(self, measure: Measure, finish: Option<Level>) -> Scorer<'a> {
-        Scorer { runs: self, measure, finish }
+        Scorer { runs: self, measure, finish, is_literal: false }
     }
 }
 
@@ -31,22 +31,30 @@ pub(super) struct Scorer<'a> {
     pub measure: Measure,
     /// Where a cost is read; at the stopping rule if none.
     finish: Option<Level>,
+    /// A score is the metric's value, and not its merit.
+    is_literal: bool,
 }
 
 impl Scorer<'_> {
+    /// For setting ours beside a published number, which nothing was counted against.
+    pub fn literal(self) -> Self {
+        Self { is_literal: true, ..self }
+    }
+
     /// None until the run has ended, and where it lacks the metric.
     pub fn of_run(self, job: usize) -> Option<Score> {
         let results = self.runs.0;
         let summary = self.runs.ended(job)?;
         let value = match (self.measure, self.finish) {
             (Measure::Cost(axis), Some(Level { metric, side, bound })) => {
-                let series = results.series(job, metric, axis).ok()?;
+                let series = results.merits(job, metric, axis).ok()?;
                 if !summary.recorded.has(metric) && summary.last.iteration > 0 {
                     return None;
                 }
                 series.iter().find(|point| side.holds(point[1], bound)).map_or(f64::INFINITY, |point| point[0])
             }
-            _ => results.measure(job, self.measure)?,
+            _ if self.is_literal => results.measure(job, self.measure)?,
+            _ => results.merit(job, self.measure)?,
         };
         match self.measure {
             Measure::Cost(axis) if value == f64::INFINITY && summary.status == Some(Status::TimeLimit) => {
@@ -90,13 +98,21 @@ impl Scorer<'_> {
         let finish = self.finish.map_or(String::new(), |Level { metric, side, bound }| {
             format!(" to {} {} {}", metric.label(), side.symbol(), short(bound, 6))
         });
-        markup::plain(&(measure + &finish))
+        let caveat = if self.counts_infeasibility() { ", with infeasibility counted against it" } else { "" };
+        markup::plain(&(measure + &finish + caveat))
+    }
+
+    fn counts_infeasibility(self) -> bool {
+        let metric = self.finish.map(|level| level.metric).or(self.measure.metric());
+        !self.is_literal && metric.is_some_and(|metric| self.runs.0.may_flatter(metric))
     }
 
     pub fn words(self, score: Score, digits: usize) -> String {
         let number = match (self.measure, score.value()) {
             (Measure::Cost(_), f64::INFINITY) => "never".to_owned(),
-            (Measure::Final(_), value) if value == self.worst() => "broke down".to_owned(),
+            (Measure::Final(_), value) if value == self.worst() => {
+                if self.counts_infeasibility() { "infeasible or broken" } else { "broke down" }.to_owned()
+            }
             (Measure::Cost(Axis::Time), seconds) => duration(seconds),
             (Measure::Cost(_), count) if count >= 0.0 && count.fract() == 0.0 => grouped(count as u64),
             (Measure::Cost(_), value) => short(value, 7),

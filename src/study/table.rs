@@ -72,7 +72,7 @@ fn read(runs: Runs, table: &Published, row: &PublishedRow, jobs: &Range<usize>) 
         jobs.clone().map(|job| runs.ended(job)).collect::<Option<_>>().ok_or_else(Finding::not_run)?;
     let Some(iteration) = row.iteration else {
         let score = |&measure: &Measure| {
-            let scorer = runs.by(measure, None);
+            let scorer = runs.by(measure, None).literal();
             scorer.of(jobs).ok_or_else(|| scorer.missing(jobs.clone()))
         };
         let seconds = median(&mut summaries.iter().map(|summary| summary.last.seconds).collect::<Vec<_>>());

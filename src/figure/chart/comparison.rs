@@ -80,7 +80,7 @@ fn groups(sources: &Sources, on_axes: &[usize], measure: Measure) -> Vec<Group> 
         measured[place].extend(
             sources
                 .results
-                .measure(job, measure)
+                .merit(job, measure)
                 .map(|value| (on_axes.iter().map(|&axis| values[axis]).collect(), job, value)),
         );
     }

@@ -69,6 +69,10 @@ impl<'a> Run<'a> {
         if metrics.has(Metric::Gap) {
             metrics.insert(Metric::Objective);
         }
+        let omits_constraint = problem.violation.is_some();
+        if omits_constraint && metrics.has(Metric::Objective) {
+            metrics.insert(Metric::Infeasibility);
+        }
         let can_be_had = |metric: Metric| match metric {
             Metric::Gap if problem.has_objective() => optimum.is_some(),
             // The method may yet count it.
@@ -77,7 +81,7 @@ impl<'a> Run<'a> {
         };
         let recorded = metrics.filtered(can_be_had);
         let mut available = Metrics::standard().filtered(can_be_had);
-        available.extend(recorded.iter());
+        available.extend(recorded.iter().chain(omits_constraint.then_some(Metric::Infeasibility)));
         let mut meter =
             Meter::new(problem, settings.residual_step).with_formulas(settings.formulas, optimum.map(Optimum::value));
         if recorded.iter().any(|metric| metric.needs_step() && !metric.is_free()) {
@@ -110,6 +114,7 @@ impl<'a> Run<'a> {
                 conditions,
                 note: problem.note.clone(),
                 dimensions: problem.dimensions.clone(),
+                omits_constraint,
                 ..blank
             },
         }

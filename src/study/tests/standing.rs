@@ -2,6 +2,8 @@
 
 use super::{Verdict, judge, judged};
 use crate::figure::chart::Sources;
+use crate::preset::Measure;
+use crate::results::tables;
 use crate::run::Status;
 use crate::run::tests::solve_fault;
 
@@ -35,4 +37,20 @@ fn an_exact_recovery_is_the_best_psnr_and_an_own_metric_rises_with_its_stopping_
             claims: [Bound(method: "exact", by: Psnr, above: 99), Ahead(method: "exact", of: "slow", by: Own("height"))])"#,
     );
     assert!(judgements.iter().all(|judgement| judgement.whole.verdict == Verdict::SameConclusion), "{judgements:?}");
+}
+
+#[test]
+fn a_run_gains_nothing_by_staying_outside_its_set() {
+    assert_eq!(verdicts_of_fault("infeasible-wins"), [Verdict::Differs; 2]);
+
+    let others = r#"claims: [Ahead(method: "slow", of: "cv", by: Objective),
+        Ahead(method: "slow", of: "cv", to: (metric: Objective, below: 2.001)),"#;
+    let text = include_str!("../../../tests/faults/infeasible-wins.ron").replace("claims: [", others);
+    for text in [text.clone(), text.replace("figures: [(y: Gap)]", "figures: [], optimum: BestSeen")] {
+        let judgements = judged(&text);
+        assert!(judgements[..3].iter().all(|judgement| judgement.whole.verdict == Verdict::Differs), "{judgements:?}");
+    }
+
+    let table = tables::comparison(&solve_fault("infeasible-wins"), Measure::Final(crate::Metric::Gap));
+    assert_eq!([1, 2].map(|column| table.rows[0][column].is_best), [true, false]);
 }

@@ -98,7 +98,7 @@ impl Goal {
     /// `own` is the same run with the preset's values, unless this is that one.
     pub fn attempt(&self, summary: &Summary, own: Option<Attempt>) -> Attempt {
         let yardstick = if summary.available.has(self.yardstick) { self.yardstick } else { Metric::NaturalResidual };
-        let value = summary.last.value_with(yardstick, summary.optimum_value());
+        let value = summary.merit(&summary.last, yardstick, summary.optimum_value());
         let reached =
             Some(value).filter(|value| value.is_finite() && !summary.status.is_some_and(Status::is_breakdown));
         let is_too_rough = match (self.stop.target, own) {
