@@ -91,12 +91,20 @@ pub struct Summary {
     /// J leaves out that Kx must lie in h's set, so an infeasible point may have a J below J\*.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub omits_constraint: bool,
+    /// It failed by an error in a script or in its set-up, and not by a step out of F's domain.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_error: bool,
 }
 
 /// Without a J\*, a point counts as feasible if it is this close to its set, as a share of 1 + its norm.
 const NEARLY_FEASIBLE: f64 = 1e-6;
 
 impl Summary {
+    /// Whether it failed in a way that says nothing of its method: by an error, or before its first step.
+    pub fn is_void(&self) -> bool {
+        self.status == Some(Status::Failed) && (self.has_error || self.last.iteration == 0)
+    }
+
     /// Whether a low value of this metric may come from lying outside the set.
     pub fn may_flatter(&self, metric: Metric) -> bool {
         self.omits_constraint && matches!(metric, Metric::Objective | Metric::Gap)
@@ -192,6 +200,7 @@ impl Record {
             note: String::new(),
             dimensions: Vec::new(),
             omits_constraint: false,
+            has_error: false,
         };
         Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new(), stills: Vec::new() }
     }

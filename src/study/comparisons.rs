@@ -37,8 +37,11 @@ pub(super) fn ahead(scorer: Scorer, cases: &[Case], [method, rival]: [&String; 2
     objections.sort_unstable();
     objections.dedup();
 
+    let failure = scorer.runs.failure(cases.iter().flat_map(Case::all_jobs));
     let finding = if scored.is_empty() {
         scorer.missing(cases.iter().flat_map(Case::all_jobs))
+    } else if let Some(failure) = failure.filter(|_| wins == decided.len()) {
+        Finding { ours, ..failure }
     } else if decided.is_empty() {
         Finding::new(ours, Verdict::NotJudged, OUT_OF_TIME)
     } else {

@@ -92,7 +92,7 @@ pub(super) fn solution(runs: Runs, cases: &[Case], theirs: &[f64], within: f64) 
     let mut findings = Vec::new();
     for job in cases.iter().flat_map(Case::all_jobs) {
         let Some(record) = runs.0.record(job)?.filter(|_| runs.ended(job).is_some()) else {
-            findings.push(Finding::not_run());
+            findings.push(runs.unfinished(job..job + 1));
             continue;
         };
         let ours = &record.solution;

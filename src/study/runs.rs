@@ -15,8 +15,21 @@ use crate::run::{Results, Status, Summary};
 pub(super) struct Runs<'a>(pub &'a Results);
 
 impl<'a> Runs<'a> {
+    /// None unless the run came to an end that a claim can be judged by.
     pub fn ended(self, job: usize) -> Option<&'a Summary> {
-        self.0.summary(job).filter(|summary| summary.status.is_some_and(|status| status != Status::Cancelled))
+        let has_ended = |summary: &&Summary| summary.status.is_some_and(|status| status != Status::Cancelled);
+        self.0.summary(job).filter(has_ended).filter(|summary| !summary.is_void())
+    }
+
+    /// The finding where an error ended one of these runs.
+    pub fn failure(self, mut jobs: impl Iterator<Item = usize>) -> Option<Finding> {
+        let (job, summary) = jobs.find_map(|job| Some(job).zip(self.0.summary(job).filter(|run| run.is_void())))?;
+        Some(Finding::unjudged(format!("{} failed: {}", self.0.plan.describe(job), summary.reason)))
+    }
+
+    /// The finding where some of these runs have not [ended](Self::ended).
+    pub fn unfinished(self, jobs: impl Iterator<Item = usize>) -> Finding {
+        self.failure(jobs).unwrap_or_else(Finding::not_run)
     }
 
     pub fn by(self, measure: Measure, finish: Option<Level>) -> Scorer<'a> {
@@ -139,11 +152,12 @@ impl Scorer<'_> {
     }
 
     /// The finding where some of these runs have no score.
-    pub fn missing(self, mut jobs: impl Iterator<Item = usize>) -> Finding {
-        if jobs.all(|job| self.runs.ended(job).is_some()) {
+    pub fn missing(self, jobs: impl Iterator<Item = usize>) -> Finding {
+        let unfinished: Vec<usize> = jobs.filter(|&job| self.runs.ended(job).is_none()).collect();
+        if unfinished.is_empty() {
             Finding::unjudged(format!("a run has no {}", self.heading()))
         } else {
-            Finding::not_run()
+            self.runs.unfinished(unfinished.into_iter())
         }
     }
 }

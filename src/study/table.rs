@@ -69,7 +69,7 @@ fn by_median(deviation: f64, within: f64) -> Finding {
 /// The median over these jobs of what the row tells, or else the finding that says why there is none.
 fn read(runs: Runs, table: &Published, row: &PublishedRow, jobs: &Range<usize>) -> Result<Ours, Finding> {
     let summaries: Vec<_> =
-        jobs.clone().map(|job| runs.ended(job)).collect::<Option<_>>().ok_or_else(Finding::not_run)?;
+        jobs.clone().map(|job| runs.ended(job)).collect::<Option<_>>().ok_or_else(|| runs.unfinished(jobs.clone()))?;
     let Some(iteration) = row.iteration else {
         let score = |&measure: &Measure| {
             let scorer = runs.by(measure, None).literal();

@@ -12,6 +12,7 @@ use crate::run::stopping::StoppingRule;
 impl Run<'_> {
     /// Ends the run if it should. `is_met` is what came of the last iteration.
     pub(super) fn settle(&mut self, is_met: Result<bool, Halt>) {
+        self.summary.has_error = matches!(is_met, Err(Halt::Failed(_)));
         let last = &self.summary.last;
         let stop = &self.stop;
         let out_of_time = || (Status::TimeLimit, stop.time_limit_reason());

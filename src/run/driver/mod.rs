@@ -125,6 +125,7 @@ impl<'a> Run<'a> {
         let sharing = self.summary.conditions.sharing();
         if let Err(panic) = panics::contained(|| sharing.during(|| self.iterate(iteration, slice))) {
             self.summary.status = Some(Status::Failed);
+            self.summary.has_error = true;
             self.summary.reason = panic.message;
             self.summary.available = self.summary.recorded.clone();
         }

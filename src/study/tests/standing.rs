@@ -54,3 +54,20 @@ fn a_run_gains_nothing_by_staying_outside_its_set() {
     let table = tables::comparison(&solve_fault("infeasible-wins"), Measure::Final(crate::Metric::Gap));
     assert_eq!([1, 2].map(|column| table.rows[0][column].is_best), [true, false]);
 }
+
+#[test]
+fn a_rival_that_an_error_ended_is_not_beaten() {
+    assert_eq!(verdicts_of_fault("rival-never-ran"), [Verdict::NotJudged]);
+
+    // The rival has an error only in its third step, and only on the second problem.
+    let judgements = judged(
+        r#"Preset(version: 1, problems: {"a": Sun(size: 2), "b": Sun(size: 3)}, methods: {"mine": Agraal(),
+            "rival": Script(code: "function step(x, n) if n == size and n > 2 then typo() end return x end")},
+            stop: (iterations: 999, metric: NaturalResidual, below: 1e-8), figures: [], claims: [
+                Ahead(method: "mine", of: "rival", on: "a"), Ahead(method: "mine", of: "rival"),
+                Order(groups: [["mine"], ["rival"]]), Table(rows: "problem,method,iterations\nb,rival,")])"#,
+    );
+    let verdicts: Vec<Verdict> = judgements.iter().map(|judgement| judgement.whole.verdict).collect();
+    assert_eq!(verdicts, [Verdict::SameConclusion, Verdict::NotJudged, Verdict::NotJudged, Verdict::NotJudged]);
+    assert!(judgements[1].whole.remark.starts_with("rival on b failed: "));
+}
