@@ -77,6 +77,9 @@ pub struct Summary {
     pub optimum: Option<Optimum>,
     /// The number of unknowns.
     pub size: usize,
+    /// How many of them are x, where the unknown is z = (x, y).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub primal_size: Option<usize>,
     #[serde(default)]
     pub conditions: Conditions,
     /// What computing L took, if the method was handed it: 0 where the problem gives it.
@@ -195,6 +198,7 @@ impl Record {
             best_objective: f64::INFINITY,
             optimum: None,
             size: 0,
+            primal_size: None,
             conditions: Conditions::default(),
             lipschitz_seconds: None,
             note: String::new(),

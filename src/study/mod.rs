@@ -14,7 +14,8 @@ pub use finding::{Finding, Verdict, table, tally};
 use runs::Runs;
 
 use crate::base::Result;
-use crate::preset::claim::{Claim, Statement};
+use crate::preset::Measure;
+use crate::preset::claim::{Claim, Level, Statement};
 use crate::run::Results;
 
 /// What came of one claim.
@@ -64,6 +65,9 @@ fn judge_statement(claim: &Claim, runs: Runs) -> Result<Finding> {
         }
         Statement::Reports { by, value, tolerance, .. } => {
             numbers::reported(runs.by(*by, None).literal(), &cases, *value, *tolerance)
+        }
+        Statement::Bound { by: Measure::Final(metric), side, bound, is_always: true, .. } => {
+            numbers::bound_throughout(runs, &cases, Level { metric: *metric, side: *side, bound: *bound })?
         }
         Statement::Bound { by, side, bound, .. } => numbers::bound(runs.by(*by, None), &cases, *side, *bound),
         Statement::Solution { value, within, .. } => numbers::solution(runs, &cases, value, *within)?,

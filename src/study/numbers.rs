@@ -3,10 +3,10 @@
 use super::finding::{Finding, Verdict};
 use super::race::Score;
 use super::runs::{Runs, Scorer};
-use crate::base::Result;
-use crate::base::text::short;
-use crate::preset::claim::{Case, Tolerance};
-use crate::preset::{Measure, Side};
+use crate::base::text::{grouped, short};
+use crate::base::{Result, markup};
+use crate::preset::claim::{Case, Level, Tolerance};
+use crate::preset::{Axis, Measure, Side};
 
 const OUT_OF_TIME: &str = "hit the time limit, which --full lifts";
 
@@ -83,6 +83,35 @@ pub(super) fn bound(scorer: Scorer, cases: &[Case], side: Side, bound: f64) -> F
     finding.against(format!("{} {claimed}", scorer.heading()))
 }
 
+/// A thinned trace keeps the extremes of each stretch, so no measured value that breaks the bound is missed.
+pub(super) fn bound_throughout(runs: Runs, cases: &[Case], Level { metric, side, bound }: Level) -> Result<Finding> {
+    let label = markup::plain(metric.label());
+    let claimed = format!("{} {}", side.symbol(), short(bound, 6));
+    let badness = |value: f64| match side {
+        _ if value.is_nan() => f64::INFINITY,
+        Side::Below => value,
+        Side::Above => -value,
+    };
+    let mut findings = Vec::new();
+    for job in cases.iter().flat_map(Case::all_jobs) {
+        let points = runs.0.merits(job, metric, Axis::Iteration)?;
+        let worst = points.into_iter().rev().max_by(|a, b| badness(a[1]).total_cmp(&badness(b[1])));
+        let Some((summary, [iteration, value])) = runs.ended(job).zip(worst) else {
+            findings.push((0.0, runs.by(Measure::Final(metric), None).missing(job..job + 1)));
+            continue;
+        };
+        let ours = format!("{label}: {} at worst, at iteration {}", short(value, 4), grouped(iteration as u64));
+        let finding = match summary.status.filter(|status| status.is_breakdown()) {
+            Some(status) => Finding::new(ours, Verdict::Differs, format!("a run {status}")),
+            None => Finding::whether(side.holds(value, bound), ours, format!("it is not always {claimed}")),
+        };
+        findings.push((badness(value), finding));
+    }
+    findings.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let worst = Finding::worst(findings.into_iter().map(|(_, finding)| finding));
+    Ok(worst.against(format!("{label} {claimed} throughout")))
+}
+
 fn components(x: &[f64], digits: usize) -> String {
     let first: Vec<String> = x.iter().take(20).map(|&value| short(value, digits)).collect();
     first.join(", ") + if x.len() > first.len() { ", …" } else { "" }
@@ -95,7 +124,9 @@ pub(super) fn solution(runs: Runs, cases: &[Case], theirs: &[f64], within: f64) 
             findings.push(runs.unfinished(job..job + 1));
             continue;
         };
-        let ours = &record.solution;
+        // A paper prints x, and seldom the y of z = (x, y).
+        let primal_size = record.summary.primal_size.filter(|_| theirs.len() != record.solution.len());
+        let ours = primal_size.and_then(|size| record.solution.get(..size)).unwrap_or(&record.solution);
         let (verdict, remark) = if ours.len() != theirs.len() {
             (Verdict::Differs, format!("ours has {} components", ours.len()))
         } else if ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() <= within) {

@@ -37,9 +37,11 @@ impl Race {
     /// The lower score wins. None where a limit on time leaves it open.
     pub fn between(ours: Score, rival: Score, factor: f64) -> Option<Self> {
         use Score::{Exactly, Over};
+        // Below 0 the lower value is the one of the larger magnitude.
+        let leads = |ours: f64, rival: f64| if ours < 0.0 { ours < factor * rival } else { factor * ours < rival };
         match (ours, rival) {
             (Exactly(ours), Exactly(rival)) if ours.min(rival) == f64::INFINITY => Some(Self::NeitherArrives),
-            (Exactly(ours), Exactly(rival)) if ours < rival && factor * ours < rival => Some(Self::Won),
+            (Exactly(ours), Exactly(rival)) if ours < rival && leads(ours, rival) => Some(Self::Won),
             (Exactly(ours), Exactly(rival)) if ours < rival => Some(Self::Narrow),
             (Exactly(ours), Exactly(rival)) if ours == rival => Some(Self::Tie),
             (Exactly(_), Exactly(_)) => Some(Self::Lost),

@@ -68,12 +68,18 @@ static SPECS: [Spec; 8] = [
     ),
     claim!(
         "Bound",
-        "Every run of a method keeps a bound",
+        "Every run of a method ends within a bound",
         [
             METHOD,
             BY,
             Param::optional("below", Kind::NUMBER, "1e-8", "the bound"),
             Param::optional("above", Kind::NUMBER, "30", "in place of `below`, for a metric that rises"),
+            Param::optional(
+                "always",
+                Kind::Flag,
+                "true",
+                "the metric keeps it from the start on, wherever it is measured"
+            ),
         ]
     ),
     claim!(
@@ -81,7 +87,12 @@ static SPECS: [Spec; 8] = [
         "The paper prints the last iterate",
         [
             METHOD,
-            Param::required("value", Kind::List(&Kind::NUMBER), "[0, 0]", "the paper's"),
+            Param::required(
+                "value",
+                Kind::List(&Kind::NUMBER),
+                "[0, 0]",
+                "the paper's; of a `Composite`, x alone will do"
+            ),
             Param::required("within", SHARE, "1e-4", "how far a component may be off"),
         ]
     ),

@@ -33,7 +33,7 @@ pub enum Statement {
     Order { groups: Vec<Vec<String>>, by: Measure },
     Trend { method: String, variable: String, by: Measure },
     Reports { method: String, by: Measure, value: f64, tolerance: Tolerance },
-    Bound { method: String, by: Measure, side: Side, bound: f64 },
+    Bound { method: String, by: Measure, side: Side, bound: f64, is_always: bool },
     Solution { method: String, value: Vec<f64>, within: f64 },
     Table { table: Published, tolerance: Tolerance, median_within: Option<f64> },
     Proves { method: String, by: Measure },
@@ -84,6 +84,7 @@ impl Claim {
     pub(super) fn metrics(&self) -> Vec<Metric> {
         match &self.statement {
             Statement::Ahead { by, finish: Some(level), .. } => by.traced().into_iter().chain([level.metric]).collect(),
+            Statement::Bound { by, is_always: true, .. } => by.metric().into_iter().collect(),
             Statement::Table { table, .. } => table.traced(),
             Statement::Solution { .. } => Vec::new(),
             Statement::Ahead { by, .. }
@@ -136,7 +137,13 @@ fn read_statement(args: &Args, variables: &[String]) -> Result<Statement> {
         }
         "Bound" => {
             let (side, bound) = read_bound(args)?;
-            Statement::Bound { method, by: by(), side, bound }
+            let is_always = args.flag("always");
+            if is_always && matches!(by(), Measure::Cost(_)) {
+                return Err(
+                    args.error("always", "`always` goes with a metric, such as `by: Step`, and not with a cost")
+                );
+            }
+            Statement::Bound { method, by: by(), side, bound, is_always }
         }
         "Solution" => Statement::Solution {
             method,

@@ -111,6 +111,7 @@ impl<'a> Run<'a> {
                 available,
                 optimum,
                 size: problem.size,
+                primal_size: Some(problem.primal_size).filter(|&primal| primal < problem.size),
                 conditions,
                 note: problem.note.clone(),
                 dimensions: problem.dimensions.clone(),

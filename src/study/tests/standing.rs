@@ -1,11 +1,11 @@
 //! A verdict must not favour a run for breaking down, for lying outside its set, or for having a broken rival.
 
-use super::{Verdict, judge, judged};
+use super::{Race, Score, Verdict, judge, judged};
 use crate::figure::chart::Sources;
 use crate::preset::Measure;
 use crate::results::tables;
 use crate::run::Status;
-use crate::run::tests::solve_fault;
+use crate::run::tests::{plan, single, solve_fault};
 
 fn verdicts_of_fault(name: &str) -> Vec<Verdict> {
     let results = solve_fault(name);
@@ -70,4 +70,41 @@ fn a_rival_that_an_error_ended_is_not_beaten() {
     let verdicts: Vec<Verdict> = judgements.iter().map(|judgement| judgement.whole.verdict).collect();
     assert_eq!(verdicts, [Verdict::SameConclusion, Verdict::NotJudged, Verdict::NotJudged, Verdict::NotJudged]);
     assert!(judgements[1].whole.remark.starts_with("rival on b failed: "));
+}
+
+#[test]
+fn a_factor_is_a_ratio_of_magnitudes_on_either_side_of_0() {
+    let races = [[-10.0, -9.0], [-10.0, -4.0], [-1.0, 1.0], [4.0, 10.0], [9.0, 10.0], [-9.0, -10.0]]
+        .map(|[ours, rival]| Race::between(Score::Exactly(ours), Score::Exactly(rival), 2.0).unwrap());
+    assert_eq!(races, [Race::Narrow, Race::Won, Race::Won, Race::Won, Race::Narrow, Race::Lost]);
+}
+
+#[test]
+fn a_bound_is_about_the_end_unless_it_says_always() {
+    // |x| is 1, then 3 after one step of 4, and 0 after a step of 1.
+    let with_claims = |claims: &str| {
+        let rest = format!("stop: (iterations: 2), figures: [], claims: [{claims}]");
+        single(r#"Formula(size: 1, operator: "x[1]")"#, r#"ForwardBackward(step: "4/n^2")"#, &rest)
+    };
+    let judgements = judged(&with_claims(
+        r#"Bound(method: "m", by: Norm, below: 2), Bound(method: "m", by: Norm, below: 2, always: true),
+           Bound(method: "m", by: Norm, below: 3, always: true), Bound(method: "m", by: Step, above: 2, always: true)"#,
+    ));
+    let verdicts: Vec<Verdict> = judgements.iter().map(|judgement| judgement.whole.verdict).collect();
+    assert_eq!(verdicts, [Verdict::SameConclusion, Verdict::Differs, Verdict::SameConclusion, Verdict::Differs]);
+    assert_eq!(judgements[1].whole.ours, "‖xₙ‖: 3 at worst, at iteration 1");
+    let refusal = plan(&with_claims(r#"Bound(method: "m", below: 2, always: true)"#)).unwrap_err();
+    assert!(refusal.message.starts_with("`always` goes with a metric"));
+}
+
+#[test]
+fn a_printed_solution_of_a_composite_is_its_x() {
+    // The nearest point of the box to (3, 0.5) is (1, 0.5), where the dual variable is (2, 0).
+    let claims = ["[1, 0.5]", "[1, 0.5, 2, 0]", "[1, 0.6]"]
+        .map(|x| format!(r#"Solution(method: "m", value: {x}, within: 1e-6)"#));
+    let rest = format!("stop: (iterations: 300), figures: [], claims: [{}]", claims.join(", "));
+    let problem = "Composite(operator: Identity(2), h: Box(0, 1), fit: (Identity(2), [3, 0.5]))";
+    let verdicts: Vec<Verdict> =
+        judged(&single(problem, "CondatVu()", &rest)).iter().map(|one| one.whole.verdict).collect();
+    assert_eq!(verdicts, [Verdict::Close, Verdict::Close, Verdict::Differs]);
 }
