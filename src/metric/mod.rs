@@ -207,6 +207,11 @@ impl Metric {
         self.family().is_some_and(|family| family.rises)
     }
 
+    /// Whether a short enough step makes it small anywhere, so that it says little of how far a run has come.
+    pub(crate) fn shrinks_with_step(self) -> bool {
+        self.needs_step()
+    }
+
     /// Whether the iteration gives its value for nothing.
     pub(crate) fn is_free(self) -> bool {
         self.family().is_some_and(|family| family.measure.is_none())

@@ -2,6 +2,7 @@
 
 mod csv_files;
 pub mod folder;
+pub mod leaders;
 pub mod links;
 mod manifest;
 pub mod merge;

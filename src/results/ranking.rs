@@ -1,5 +1,7 @@
 //! All methods in the order of their cost, and where the user's own wins and loses.
 
+use std::collections::HashMap;
+
 use super::statistics::{geometric_mean, performance_ratios};
 use super::table::{Cell, Table};
 use super::tables::{curve_labels, median_over_seeds};
@@ -64,18 +66,11 @@ fn standings(results: &Results, cost: Axis) -> (Vec<Standing<'_>>, usize) {
     (standings, costs.len())
 }
 
-/// The labels of the built-in methods that have no curve among the first `count` of them in the ranking.
-pub fn trailing(results: &Results, count: usize) -> Vec<String> {
-    let plan = &results.plan;
-    let curves = || plan.instances.iter().flat_map(|instance| &instance.curves);
-    let method_of =
-        |standing: &Standing| curves().find(|curve| curve.label == standing.label).map(|curve| curve.method);
-    let own = newcomers(plan);
-    let (standings, _) = standings(results, cost_of(plan).unwrap_or(Axis::Evaluations));
-    let leaders: Vec<usize> =
-        standings.iter().filter_map(method_of).filter(|method| !own.contains(method)).take(count).collect();
-    let others = (0..plan.methods.len()).filter(|method| !leaders.contains(method) && !own.contains(method));
-    others.map(|method| plan.methods[method].label.clone()).collect()
+/// For each label, its rank by the stopping rule. Without a rule all have the same.
+pub(super) fn ranks(results: &Results) -> HashMap<&str, usize> {
+    let Some(cost) = cost_of(&results.plan) else { return HashMap::new() };
+    let (standings, _) = standings(results, cost);
+    standings.iter().map(|standing| (standing.label, rank(&standings, standing))).collect()
 }
 
 /// Those that tie share a rank.

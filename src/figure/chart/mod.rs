@@ -20,7 +20,7 @@ use crate::base::Result;
 use crate::base::text::{counted, grouped};
 use crate::preset::{Curve, FigureKind, FigureRequest, Instance};
 use crate::problem::Problem;
-use crate::results::{ranking, time_notes};
+use crate::results::{leaders, ranking, time_notes};
 use crate::run::{Record, Results};
 
 const MOST_PANELS: usize = 24;
@@ -57,7 +57,8 @@ impl<'a> Sources<'a> {
     /// The figures of a request: for this instance, unless it compares instances. Where there is nothing to show, as
     /// for the gap of a problem without an objective, there are none.
     pub fn figures(&self, request: &FigureRequest, place: usize) -> Result<Vec<Figure>> {
-        let trailing = request.overrides.leaders.map_or(Vec::new(), |count| ranking::trailing(self.results, count));
+        let trailing =
+            request.overrides.leaders.map_or(Vec::new(), |count| leaders::trailing(self.results, &request.kind, count));
         let hidden = [self.hidden, &trailing].concat();
         let mut figures = Sources { hidden: &hidden, ..*self }.figures_of_shown(request, place)?;
         if !trailing.is_empty() {

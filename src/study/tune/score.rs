@@ -16,11 +16,6 @@ const HOPELESS: f64 = 10.0;
 /// A run may end at this many times the natural residual of the preset's own run, and still count as arrived.
 const ROUGHER: f64 = 2.0;
 
-/// A short enough step makes these small anywhere.
-fn shrinks_with_step(metric: Metric) -> bool {
-    matches!(metric, Metric::Dn | Metric::OwnResidual | Metric::Change | Metric::RelativeChange | Metric::Step)
-}
-
 pub struct Goal {
     pub cost: Axis,
     stop: Stop,
@@ -55,7 +50,7 @@ impl Goal {
         });
         let is_sound = |metric: &Metric| {
             let lacks_optimum = *metric == Metric::Gap && plan.preset.args(&[]).get("optimum").name() == "BestSeen";
-            !shrinks_with_step(*metric) && !lacks_optimum
+            !metric.shrinks_with_step() && !lacks_optimum
         };
         // Without a stopping rule, what the preset plots is what its author cares about.
         let is_error =
@@ -82,7 +77,7 @@ impl Goal {
                 "the preset has no `metric` to stop on, so trials rank by the {} at their end, and not by a cost",
                 self.yardstick_words()
             )),
-            Some(target) if shrinks_with_step(target.metric) => Some(format!(
+            Some(target) if target.metric.shrinks_with_step() => Some(format!(
                 "a short step meets a bound on {} anywhere, so a run counts as arrived only within {ROUGHER} times \
                  the natural residual of the preset's own; stopping on the natural residual is fairer",
                 markup::plain(target.metric.label())
@@ -102,7 +97,7 @@ impl Goal {
         let reached =
             Some(value).filter(|value| value.is_finite() && !summary.status.is_some_and(Status::is_breakdown));
         let is_too_rough = match (self.stop.target, own) {
-            (Some(target), Some(own)) if shrinks_with_step(target.metric) => {
+            (Some(target), Some(own)) if target.metric.shrinks_with_step() => {
                 !reached.is_some_and(|residual| residual <= ROUGHER * own.reached.unwrap_or(target.bound))
             }
             _ => false,

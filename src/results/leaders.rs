@@ -1,0 +1,69 @@
+//! The methods that a figure with `leaders` keeps.
+
+use std::collections::HashMap;
+
+use super::ranking;
+use super::tables::median_over_seeds;
+use crate::metric::Metric;
+use crate::preset::{FigureKind, Instance, Measure};
+use crate::run::Results;
+
+/// The labels of the built-in methods that come after the first `count`. Methods go by their rank, and those of one
+/// rank by how well they end.
+pub fn trailing(results: &Results, figure: &FigureKind, count: usize) -> Vec<String> {
+    let plan = &results.plan;
+    let ranks = ranking::ranks(results);
+    let measure = Measure::Final(yardstick(figure));
+    let mut defeats: HashMap<(&str, usize), usize> = HashMap::new();
+    for instance in &plan.instances {
+        for (curve, count) in instance.curves.iter().zip(defeats_on(results, instance, measure)) {
+            *defeats.entry((&curve.label, curve.method)).or_default() += count;
+        }
+    }
+    let mut order: Vec<_> = defeats.iter().map(|(&(label, method), count)| (ranks.get(label), count, method)).collect();
+    order.sort_unstable();
+
+    let mut kept = ranking::newcomers(plan);
+    let most = kept.len().saturating_add(count);
+    for (_, _, method) in order {
+        kept.extend((kept.len() < most && !kept.contains(&method)).then_some(method));
+    }
+    let others = (0..plan.methods.len()).filter(|method| !kept.contains(method));
+    others.map(|method| plan.methods[method].label.clone()).collect()
+}
+
+/// The metric that the figure shows, if that tells how far a run has come. Otherwise the natural residual.
+fn yardstick(figure: &FigureKind) -> Metric {
+    let is_telling = |metric: &Metric| {
+        let is_error = metric.spans_magnitudes() || metric.rises() || *metric == Metric::Objective;
+        is_error && !metric.shrinks_with_step()
+    };
+    let mut shown = figure.parts().into_iter().filter_map(|part| match *part {
+        FigureKind::Curves { y, .. } => Some(y),
+        _ => None,
+    });
+    shown.find(is_telling).unwrap_or(Metric::NaturalResidual)
+}
+
+/// For each curve, how many others end better. One that has not ended is behind all that have.
+fn defeats_on(results: &Results, instance: &Instance, measure: Measure) -> Vec<usize> {
+    let sign = results.plan.worst(measure).signum();
+    let loss = |curve| median_over_seeds(results, curve, measure).map_or(f64::INFINITY, |value| sign * value);
+    let losses: Vec<f64> = instance.curves.iter().map(loss).collect();
+    losses.iter().map(|own| losses.iter().filter(|&other| other < own).count()).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::run::tests::solve;
+
+    #[test]
+    fn the_leader_is_the_method_that_ends_best_where_none_converges() {
+        let text = include_str!("../../tests/faults/leaders.ron");
+        let unreached = text.replace("iterations: 500", "iterations: 500, metric: NaturalResidual, below: 0");
+        for text in [text.to_owned(), unreached, text.replace("NaturalResidual", "Dn")] {
+            let results = solve(&text);
+            assert_eq!(super::trailing(&results, &results.plan.figures[0].kind, 1), ["slow", "eg"], "{text}");
+        }
+    }
+}
