@@ -196,8 +196,8 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> 
     Ok((method, warnings))
 }
 
-/// The method that `text` describes as a preset would, from the start `first`.
-pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Box<dyn Method>> {
+/// The method that `text` describes as a preset would, from the start `first`, with its warnings.
+pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<(Box<dyn Method>, Vec<String>)> {
     let start = Start {
         problem,
         first,
@@ -206,5 +206,5 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<Bo
         receipt: &Receipt::default(),
         warnings: RefCell::default(),
     };
-    schema::with_args(text, METHOD, |args| build(args, &start)).map(|(method, _)| method)
+    schema::with_args(text, METHOD, |args| build(args, &start))
 }

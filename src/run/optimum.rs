@@ -56,6 +56,17 @@ impl Optimum {
         }
     }
 
+    /// The warning for a run that has reached `objective`, if that refutes a J\* that was given. Ten digits are taken
+    /// on trust, since a given value is rounded.
+    pub fn refutation(self, objective: f64) -> Option<String> {
+        let (Self::Known(value) | Self::Given(value)) = self else { return None };
+        let slack = if value == 0.0 { 1e-12 } else { 1e-10 * value.abs() };
+        (objective < value - slack).then(|| {
+            let [given, reached] = [value, objective].map(|number| short(number, 12));
+            format!("J went down to {reached}, below the given J* = {given}, so its gaps are too small")
+        })
+    }
+
     /// Where it comes from, in words. `lowered` is what the runs have made of it.
     fn source(self, lowered: f64) -> String {
         let (converged, accuracy) = match self {

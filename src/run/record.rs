@@ -108,6 +108,17 @@ impl Summary {
         self.status == Some(Status::Failed) && (self.has_error || self.last.iteration == 0)
     }
 
+    /// The least J that it is known to have had within the set.
+    pub(super) fn least_feasible_objective(&self) -> f64 {
+        if !self.omits_constraint {
+            return self.best_objective;
+        }
+        // To first order, reaching the set raises J by ‖y‖ times the distance. Ten times that is allowed for.
+        let allowance = 10.0 * self.last.value(Metric::Norm) * self.last.value(Metric::Infeasibility);
+        let is_near_solution = self.last.value(Metric::NaturalResidual) <= NEARLY_FEASIBLE;
+        if is_near_solution { self.last.value(Metric::Objective) + allowance } else { f64::INFINITY }
+    }
+
     /// Whether a low value of this metric may come from lying outside the set.
     pub fn may_flatter(&self, metric: Metric) -> bool {
         self.omits_constraint && matches!(metric, Metric::Objective | Metric::Gap)

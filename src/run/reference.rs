@@ -34,7 +34,7 @@ pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
     let mut search = Search::new(problem);
     for method in METHODS {
         // One that does not fit in memory leaves the work to the next.
-        let Ok(method) = method::from_text(method, problem, &search.best_point) else { continue };
+        let Ok((method, _)) = method::from_text(method, problem, &search.best_point) else { continue };
         match search.descend(method) {
             Ok(true) => return Ok(search.optimum(true)),
             Err(Halt::Interrupted) => return Err(Halt::Interrupted.into()),

@@ -27,7 +27,7 @@ pub(super) fn solve(problem: &Arc<Problem>, saddle: &Saddle) -> Result<Optimum> 
     let mut start = problem.start.clone();
     let (iterations, _) = budget(problem);
     for text in methods(saddle) {
-        let mut method = method::from_text(&text, problem, &start)?;
+        let (mut method, _) = method::from_text(&text, problem, &start)?;
         let mut oracle = Oracle::new(problem);
         let mut next_trial = 20;
         for n in 1..=iterations {

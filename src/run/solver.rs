@@ -96,13 +96,14 @@ impl Solver {
     pub fn run(&self, method: impl Method) -> Result<Outcome> {
         // The method may count an own metric.
         self.check(&self.metrics.filtered(|metric| !metric.is_own()))?;
-        self.drive(Box::new(method))
+        self.drive(Box::new(method), Vec::new())
     }
 
     /// Runs a built-in method, written as in a preset: `Grads(mu: 0.7)`.
     pub fn run_builtin(&self, method: &str) -> Result<Outcome> {
         self.check(&self.metrics)?;
-        self.drive(method::from_text(method, &self.problem, self.start())?)
+        let (method, warnings) = method::from_text(method, &self.problem, self.start())?;
+        self.drive(method, warnings)
     }
 
     fn check(&self, needed: &Metrics) -> Result<()> {
@@ -124,7 +125,7 @@ impl Solver {
         }))
     }
 
-    fn drive(&self, method: Box<dyn Method + '_>) -> Result<Outcome> {
+    fn drive(&self, method: Box<dyn Method + '_>, warnings: Vec<String>) -> Result<Outcome> {
         if method.points().next.len() != self.problem.size {
             return Err(Error::input(format!("the method's iterate must have {} components", self.problem.size)));
         }
@@ -142,7 +143,7 @@ impl Solver {
             room_for_stills: 0,
             residual_step: 1.0,
             optimum,
-            warnings: Vec::new(),
+            warnings,
             clock: Arc::new(WallClock),
             conditions: Conditions::SideBySide,
         };
@@ -159,6 +160,20 @@ impl Outcome {
     /// The same, in words.
     pub fn reason(&self) -> &str {
         &self.0.summary.reason
+    }
+
+    /// What a reader of the run should know, such as a parameter outside the method's theory.
+    ///
+    /// ```
+    /// use phibench::{Problem, Solver};
+    ///
+    /// let problem = Problem::new(vec![1.0], |x, out| Ok(out.copy_from_slice(x))).with_lipschitz(1.0);
+    /// let outcome = Solver::new(problem, 1).run_builtin("Extragradient(step: 2)")?;
+    /// assert_eq!(outcome.warnings(), ["step = 2 is outside the theory, which needs step < 1/L = 1"]);
+    /// # Ok::<(), phibench::Error>(())
+    /// ```
+    pub fn warnings(&self) -> &[String] {
+        &self.0.summary.warnings
     }
 
     /// The last iterate.

@@ -42,6 +42,8 @@ impl Run<'_> {
         self.note_missing_metrics();
 
         let summary = &mut self.summary;
+        let least = summary.least_feasible_objective();
+        summary.warnings.extend(summary.optimum.and_then(|optimum| optimum.refutation(least)));
         let Some(rule) = &self.rule else { return };
         if status == Status::Converged {
             summary.warnings.extend(rule.doubts(&summary.last));

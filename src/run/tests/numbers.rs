@@ -149,3 +149,20 @@ fn every_search_on_f_reaches_the_precision_of_its_problem_and_keeps_its_step_the
         }
     }
 }
+
+#[test]
+fn a_given_optimum_that_a_run_goes_below_is_warned_of() {
+    assert!(solve_fault("below-given-optimum").warnings().concat().contains("below the given J* = 0"));
+
+    // Both have J* = 2. On its way there the second has a J below that, outside its set.
+    let plain = r#"Formula(size: 1, operator: "x[1]", objective: "x[1]^2/2 + 2")"#;
+    let constrained = "Composite(operator: Identity(2), h: Box(0, 1), fit: (Identity(2), [3, 0.5]))";
+    for (problem, method) in [(plain, "Agraal()"), (constrained, "CondatVu()")] {
+        let warnings = |given: f64| {
+            let rest = format!("optimum: Value({given}), stop: (iterations: 300), figures: []");
+            solve_one(problem, method, &rest).summary.warnings.concat()
+        };
+        assert_eq!(warnings(2.0), "");
+        assert!(warnings(2.001).contains("below the given J* = 2.001"), "{problem}");
+    }
+}
