@@ -8,5 +8,6 @@ pub(super) static FAMILY: Family =
     Family::new("distance", "‖x_{n} − x^{*}‖", measure).only_if(|problem| problem.solution.is_some());
 
 fn measure(probe: &mut Probe, x: &[f64]) -> Result<f64, Halt> {
-    Ok(probe.problem.solution.as_ref().map_or(f64::NAN, |solution| distance(&x[..solution.len()], solution)))
+    let solution = probe.problem.solution.as_ref().or(probe.solution.as_deref());
+    Ok(solution.map_or(f64::NAN, |solution| distance(&x[..solution.len()], solution)))
 }

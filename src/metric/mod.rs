@@ -82,7 +82,7 @@ metrics! {
     NaturalResidual = natural_residual::FAMILY: "‖x − P(x − tF(x))‖, the one measure that is the same for all methods",
     Objective = objective::FAMILY: "J(x) = f(x) + g(x), at the projection of x where g is a set",
     Gap = gap::FROM_OPTIMUM: "J(x) − J*, or the duality gap of a game",
-    Distance = distance::FAMILY: "‖x − x*‖, where the solution is known and unique",
+    Distance = distance::FAMILY: "‖x − x*‖, for the problem's `solution`, or else for that of a reference solve if it is unique",
     Norm = norm::FAMILY: "‖x‖",
     Step = iteration::STEP: "The λ that the iteration used",
     Change = change::ABSOLUTE: "‖x⁺ − x‖",

@@ -15,6 +15,8 @@ pub struct Probe {
     pub residual_step: f64,
     /// The iterate before the last step, where a metric needs it.
     pub previous: Vec<f64>,
+    /// x\* from a reference solve, where the problem gives none.
+    pub solution: Option<Arc<Vec<f64>>>,
     pub(super) duality_gap: Option<Function>,
     pub(super) primal_value: Option<Function>,
     pub(super) violation: Option<Function>,
@@ -37,6 +39,7 @@ impl Probe {
             oracle: Oracle::new(problem),
             residual_step,
             previous: Vec::new(),
+            solution: None,
             duality_gap: problem.duality_gap.as_ref().map(|factory| factory()),
             primal_value: problem.primal_value.as_ref().map(|factory| factory()),
             violation: problem.violation.as_ref().map(|factory| factory()),

@@ -104,9 +104,10 @@ impl Measure {
         }
     }
 
-    /// The metric that runs must trace for it. The standard ones are always had at a run's end.
+    /// The metric that runs must trace for it. The standard ones are always had at a run's end, but J\* and x\* are
+    /// solved for only where the gap or the distance is traced.
     pub fn traced(self) -> Option<Metric> {
-        self.metric().filter(|metric| !metric.is_standard())
+        self.metric().filter(|metric| !metric.is_standard() || [Metric::Gap, Metric::Distance].contains(metric))
     }
 
     /// Above bare numbers, as in a table.

@@ -12,6 +12,7 @@ mod problems;
 mod record;
 mod reference;
 mod reference_saddle;
+mod reference_solution;
 mod results;
 mod rivals;
 mod row;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use super::optimum::Optimum;
+use super::reference_solution::{self, Obstacle, Solution};
 use crate::base::{Once, Result, lock};
 use crate::linalg::Stream;
 use crate::preset::{Inputs, Key, Plan};
@@ -14,11 +15,16 @@ pub(super) struct Built {
     /// Where the problem's draws left off, if it made any.
     pub stream: Option<Stream>,
     reference: Once<Optimum>,
+    solution: Once<Result<Solution, Obstacle>>,
 }
 
 impl Built {
     pub fn reference(&self) -> Result<Optimum> {
         self.reference.get(|| super::reference::solve(&self.problem))
+    }
+
+    pub fn reference_solution(&self) -> Result<Result<Solution, Obstacle>> {
+        Ok(self.solution.get(|| reference_solution::solve(&self.problem))?)
     }
 }
 
@@ -35,7 +41,12 @@ impl Problems {
             let variables = plan.variables.bound(job.combination);
             let mut stream = Stream::new(job.seed);
             let problem = Arc::new(problem::build(&plan.problem_args(instance.problem, &variables), &mut stream)?);
-            Ok(Arc::new(Built { problem, stream: instance.is_random.then_some(stream), reference: Once::default() }))
+            Ok(Arc::new(Built {
+                problem,
+                stream: instance.is_random.then_some(stream),
+                reference: Once::default(),
+                solution: Once::default(),
+            }))
         })
     }
 

@@ -75,6 +75,9 @@ pub struct Summary {
     pub available: Metrics,
     pub best_objective: f64,
     pub optimum: Option<Optimum>,
+    /// Where x\* comes from a reference solve, how far from it the solves from other starts ended.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub solution_spread: Option<f64>,
     /// The number of unknowns.
     pub size: usize,
     /// How many of them are x, where the unknown is z = (x, y).
@@ -208,6 +211,7 @@ impl Record {
             available: Metrics::default(),
             best_objective: f64::INFINITY,
             optimum: None,
+            solution_spread: None,
             size: 0,
             primal_size: None,
             conditions: Conditions::default(),

@@ -13,7 +13,7 @@ const WORK: usize = 30_000_000_000;
 const ITERATIONS: std::ops::RangeInclusive<usize> = 500..=200_000;
 
 /// The first is usually the fastest, the third copes best with bad conditioning, and the last never leaves F's domain.
-const METHODS: [&str; 4] = [
+pub(super) const METHODS: [&str; 4] = [
     "Panoc(search: true, memory: 20)",
     "AdaptiveProximalGradient()",
     "FistaBacktracking(restart: true)",

@@ -26,7 +26,7 @@ impl Problems {
         let check = || {
             let point = self.starting_point(plan, inputs, job, &plan.preset.args(&variables))?;
             let problem = &point.built.problem;
-            check_target(plan, job, &variables, problem)?;
+            check_target(plan, job, &variables, &point.built)?;
             residual_step(&plan.preset.args(&variables), problem)?;
             Ok((Arc::clone(problem), [&problem.readings[..], &point.readings].concat()))
         };
@@ -64,7 +64,9 @@ impl Launcher<'_> {
         let start = || {
             let point = self.problems.starting_point(plan, self.inputs, job, &preset)?;
             let problem = &point.built.problem;
-            check_target(plan, job, &variables, problem)?;
+            check_target(plan, job, &variables, &point.built)?;
+            let lacks_solution = tracing.seeks_solution && problem.solution.is_none();
+            let solved = lacks_solution.then(|| point.built.reference_solution()).transpose()?;
             let mut settings = Settings {
                 stop,
                 metrics: tracing.metrics.clone(),
@@ -74,7 +76,8 @@ impl Launcher<'_> {
                 room_for_stills: tracing.room_for_stills,
                 residual_step: residual_step(&preset, problem)?,
                 optimum: optimum(&preset.call("optimum"), &point.built, tracing.metrics.has(Metric::Gap))?,
-                warnings: problem.warnings.clone(),
+                warnings: problem.warnings.iter().cloned().chain(solved.clone().and_then(Result::err)).collect(),
+                solution: solved.and_then(Result::ok),
                 clock: Arc::clone(self.clock),
                 conditions: self.conditions,
                 receipt: Receipt::default(),
@@ -117,7 +120,8 @@ pub(super) fn refusal(error: &Error) -> Record {
 }
 
 /// Refuses a stopping rule that this problem cannot meet. A script may yet count an own metric.
-fn check_target(plan: &Plan, job: usize, variables: &[(String, f64)], problem: &Problem) -> Result<()> {
+fn check_target(plan: &Plan, job: usize, variables: &[(String, f64)], built: &Built) -> Result<()> {
+    let problem = &built.problem;
     let preset = plan.preset.args(variables);
     let Some(Target { metric, .. }) = plan.stop(variables)?.target else { return Ok(()) };
     let is_formula = formulas(&preset, 1)?.iter().any(|formula| formula.metric == metric);
@@ -125,7 +129,11 @@ fn check_target(plan: &Plan, job: usize, variables: &[(String, f64)], problem: &
     if metric.applies_to(problem) || is_formula || may_be_counted {
         return Ok(());
     }
-    Err(preset.call("stop").error("metric", format!("this problem has no `{}` to stop on", metric.name())))
+    let refusal = |cause: String| preset.call("stop").error("metric", cause);
+    if metric == Metric::Distance {
+        return built.reference_solution()?.map(drop).map_err(refusal);
+    }
+    Err(refusal(format!("this problem has no `{}` to stop on", metric.name())))
 }
 
 fn residual_step(preset: &Args, problem: &Problem) -> Result<f64> {

@@ -111,7 +111,7 @@ impl Solver {
         if let Some(fault) = &problem.fault {
             return Err(fault.clone());
         }
-        let lacking = needed.iter().find(|metric| !metric.applies_to(problem));
+        let lacking = needed.iter().find(|&metric| metric != Metric::Distance && !metric.applies_to(problem));
         Err(Error::input(match lacking {
             Some(metric) => format!("this problem has no {}", metric.name()),
             None if problem.size == 0 => "the start has no components".to_owned(),
@@ -133,7 +133,10 @@ impl Solver {
             None if self.metrics.has(Metric::Gap) => Some(super::reference::solve(&self.problem)?),
             known => known.map(Optimum::Known),
         };
+        let lacks_solution = self.metrics.has(Metric::Distance) && self.problem.solution.is_none();
+        let solved = lacks_solution.then(|| super::reference_solution::solve(&self.problem)).transpose()?;
         let settings = Settings {
+            solution: solved.transpose().map_err(Error::input)?,
             receipt: Default::default(),
             stop: self.stop,
             metrics: self.metrics.clone(),

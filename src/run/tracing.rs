@@ -10,21 +10,29 @@ pub struct Tracing {
     pub coordinates: Vec<usize>,
     /// How many numbers a run may spend on whole iterates.
     pub room_for_stills: usize,
+    /// Someone asked for the distance, so x\* is worth solving for. The window traces it unasked where it costs nothing.
+    pub seeks_solution: bool,
 }
 
 impl Tracing {
     /// What the preset itself asks for.
     pub fn of(plan: &Plan) -> Self {
-        Self { metrics: plan.metrics.clone(), coordinates: plan.coordinates(), room_for_stills: 0 }
+        Self { coordinates: plan.coordinates(), ..Self::only(plan.metrics.clone(), plan) }
     }
 
     /// As little as gives these metrics. A formula needs those that it is made of.
     pub fn only(needed: Metrics, plan: &Plan) -> Self {
         let metrics = if needed.iter().any(Metric::is_own) { plan.metrics.clone() } else { needed };
-        Self { metrics, ..Self::default() }
+        Self { seeks_solution: metrics.has(Metric::Distance), metrics, ..Self::default() }
     }
 
     pub fn key(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Key {
-        inputs.run_key(plan, job, &self.metrics, &self.coordinates)
+        let key = inputs.run_key(plan, job, &self.metrics, &self.coordinates);
+        // A window's run that traced the distance unasked may have had no x*.
+        if self.metrics.has(Metric::Distance) && !self.seeks_solution {
+            Key::of(format_args!("{key} unasked"))
+        } else {
+            key
+        }
     }
 }

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::Sources;
 use crate::base::Result;
+use crate::base::text::short;
 use crate::figure::{Axis, Figure, Mark, Point, Quantity, Series, thinned};
 use crate::metric::Metric;
 use crate::preset::{self, Curve, Instance, Measure, Repetitions};
@@ -81,6 +82,11 @@ pub(super) fn figure(
         figure.notes.extend(results.optimum_note(instance.jobs()));
         let optima = instance.jobs().filter_map(|job| results.optimum(job)).filter(|optimum| optimum.is_finite());
         figure.axes[1].rounding = optima.map(|optimum| LAST_DIGITS * f64::EPSILON * optimum.abs()).reduce(f64::max);
+    }
+    let spreads = instance.jobs().filter_map(|job| results.summary(job)?.solution_spread);
+    if let Some(spread) = spreads.reduce(f64::max).filter(|_| y == Metric::Distance) {
+        let within = if spread > 0.0 { format!("within {} of it", short(spread, 1)) } else { "there too".to_owned() };
+        figure.notes.push(format!("x* is from a reference solve. Four more, from other starts, ended {within}."));
     }
     if is_banded {
         figure.notes.push(format!(

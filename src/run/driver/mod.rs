@@ -10,6 +10,7 @@ use super::conditions::Conditions;
 use super::meter::{self, Meter};
 use super::optimum::Optimum;
 use super::record::{Record, Status, Summary};
+use super::reference_solution::Solution;
 use super::stills::Stills;
 use super::stopping::StoppingRule;
 use super::timing::Times;
@@ -34,6 +35,8 @@ pub struct Settings {
     pub room_for_stills: usize,
     pub residual_step: f64,
     pub optimum: Option<Optimum>,
+    /// x\* from a reference solve.
+    pub solution: Option<Solution>,
     pub warnings: Vec<String>,
     pub clock: Arc<dyn Clock>,
     pub conditions: Conditions,
@@ -75,6 +78,7 @@ impl<'a> Run<'a> {
         }
         let can_be_had = |metric: Metric| match metric {
             Metric::Gap if problem.has_objective() => optimum.is_some(),
+            Metric::Distance if settings.solution.is_some() => true,
             // The method may yet count it.
             Metric::Own(_) => true,
             _ => metric.applies_to(problem),
@@ -84,6 +88,7 @@ impl<'a> Run<'a> {
         available.extend(recorded.iter().chain(omits_constraint.then_some(Metric::Infeasibility)));
         let mut meter =
             Meter::new(problem, settings.residual_step).with_formulas(settings.formulas, optimum.map(Optimum::value));
+        meter.probe.solution = settings.solution.as_ref().map(|solution| Arc::clone(&solution.x));
         if recorded.iter().any(|metric| metric.needs_step() && !metric.is_free()) {
             meter.probe.previous = problem.start.clone();
         }
@@ -116,6 +121,7 @@ impl<'a> Run<'a> {
                 note: problem.note.clone(),
                 dimensions: problem.dimensions.clone(),
                 omits_constraint,
+                solution_spread: settings.solution.map(|solution| solution.spread),
                 ..blank
             },
         }

@@ -75,7 +75,9 @@ pub struct Prepared {
 
 impl Prepared {
     pub fn traces(&self, metric: Metric) -> bool {
+        let lacks_solution = || self.problem.as_ref().is_some_and(|problem| problem.solution.is_none());
         self.tracing.metrics.has(metric)
+            && (metric != Metric::Distance || self.tracing.seeks_solution || !lacks_solution())
     }
 
     pub fn stored(results: Arc<Results>, mut focus: Focus) -> Self {
@@ -108,12 +110,13 @@ impl Prepared {
         // J* of a large image takes longer than its runs, which must not wait for it unless someone asks.
         let has_slow_optimum = problem.size > LARGE && (problem.shape.is_some() || problem.primal_value.is_some());
         let mut metrics = Metrics::standard().filtered(|metric| metric != Metric::Gap || !has_slow_optimum);
-        metrics.extend(plan.metrics.iter().chain(focus.extras.into_iter().flatten().flatten()));
+        let asked: Metrics = plan.metrics.iter().chain(focus.extras.into_iter().flatten().flatten()).collect();
+        metrics.extend(asked.iter());
         let bytes_per_row = size_of::<Row>() + metrics.extras().count() * size_of::<(Metric, f64)>();
         let curves: usize = plan.instances.iter().map(|instance| instance.curves.len()).sum();
         let for_all = FOR_STILLS[0].min((limits::memory() / 10.0) as usize);
         let room_for_stills = (for_all / curves).min(FOR_STILLS[1]) / size_of::<f64>();
-        let tracing = Tracing { metrics, coordinates, room_for_stills };
+        let tracing = Tracing { metrics, coordinates, room_for_stills, seeks_solution: asked.has(Metric::Distance) };
 
         let stop = |job: usize| plan.stop(&plan.variables.bound(plan.jobs[job].combination));
         let rows = stop(instance.curves[0].jobs.start)?.iterations.min(26_000) as usize;

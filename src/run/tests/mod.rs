@@ -13,6 +13,7 @@ mod properties;
 mod reference;
 mod script_data;
 mod scripts;
+mod solutions;
 mod start_ups;
 mod stopping;
 mod traffic;
