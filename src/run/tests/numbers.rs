@@ -7,6 +7,7 @@ use crate::linalg::{Stream, norm, spectral_norm};
 use crate::method::Receipt;
 use crate::metric::Metric;
 use crate::preset::Axis;
+use crate::problem::gradient_check;
 use crate::run::Status;
 use crate::{Penalty, Problem, Solver};
 
@@ -164,5 +165,30 @@ fn a_given_optimum_that_a_run_goes_below_is_warned_of() {
         };
         assert_eq!(warnings(2.0), "");
         assert!(warnings(2.001).contains("below the given J* = 2.001"), "{problem}");
+    }
+}
+
+#[test]
+fn the_check_of_a_gradient_stays_in_the_set_and_allows_for_single_precision() {
+    let warnings = |text: &str| problem(text).unwrap().warnings.concat();
+    // f reads the lower triangle only, as an eigensolver does, so F is its gradient among symmetric matrices only.
+    let on_spectrum = |factor: f64| {
+        let objective = format!("(x[1]^2 + {factor}*x[3]^2 + x[4]^2)/2");
+        format!(r#"Formula(size: 4, operator: "x[i]", objective: "{objective}", g: Spectrum(0, 9))"#)
+    };
+    assert_eq!(warnings(&on_spectrum(2.0)), "");
+    assert!(warnings(&on_spectrum(1.0)).contains("along the set"));
+    // On a simplex, F may differ from the gradient by a constant.
+    assert_eq!(warnings(r#"Formula(size: 3, operator: "x[i] + 5", objective: "sum(j, x[j]^2)/2", g: Simplex(3))"#), "");
+    let on_box = r#"Formula(size: 3, operator: "x[i] + 1e-3", objective: "sum(j, x[j]^2)/2", g: Box(0, 1))"#;
+    assert!(warnings(on_box).contains("component 1 of F is"));
+
+    for seed in 1..=20 {
+        let mut problem = rounded_lasso(seed, 1.0, |value| f64::from(value as f32));
+        assert_eq!(gradient_check::disagreement(&problem), Ok(None), "seed {seed}");
+        let mut objective = problem.objective.take().unwrap()();
+        let doubled = std::sync::Arc::new(std::sync::Mutex::new(move |x: &[f64]| objective(x).map(|f| 2.0 * f)));
+        let problem = problem.with_objective(move |x| doubled.lock().unwrap()(x));
+        assert!(gradient_check::disagreement(&problem).unwrap().is_some(), "seed {seed}");
     }
 }
