@@ -1,6 +1,7 @@
 //! A direct solve of BᵀBd = r that no scaling of B's columns disturbs.
 
 use super::{add_scaled, dot, norm, update};
+use crate::base::{Halt, interrupt};
 
 /// A column whose part outside the span of the earlier ones is shorter than this share of it depends on them.
 const DEPENDENT: f64 = 1e-13;
@@ -13,13 +14,14 @@ pub struct Triangle {
 
 impl Triangle {
     /// By Gram and Schmidt's method. The second sweep removes what rounding left of the first.
-    pub fn of(columns: impl Iterator<Item = Vec<f64>>) -> Self {
+    pub fn of(columns: impl Iterator<Item = Vec<f64>>) -> Result<Self, Halt> {
         let mut basis: Vec<Vec<f64>> = Vec::new();
         let mut kept = Vec::new();
         for (place, mut column) in columns.enumerate() {
             if basis.len() == column.len() {
                 break;
             }
+            interrupt::check()?;
             let length = norm(&column);
             let mut shares = vec![0.0; basis.len()];
             for _sweep in 0..2 {
@@ -37,7 +39,7 @@ impl Triangle {
                 kept.push((place, shares));
             }
         }
-        Self { columns: kept }
+        Ok(Self { columns: kept })
     }
 
     /// The d with BᵀBd = `right` that is 0 at the dependent columns, and ⟨d, `right`⟩.

@@ -66,6 +66,7 @@ impl Singular {
             self.copy[wide_place] = entry / self.scale;
         }
         for (w, u) in self.right.chunks_exact_mut(self.length).zip(self.left.chunks_exact(self.rank)) {
+            interrupt::check()?;
             w.fill(0.0);
             self.copy.chunks_exact(self.length).zip(u).for_each(|(row, &weight)| add_scaled(w, weight, row));
         }
@@ -112,12 +113,13 @@ impl Singular {
     }
 
     /// Sets `out` to the matrix with the same singular vectors, and with `new_values` in place of [`Self::values`].
-    pub fn recompose(&mut self, new_values: &[f64], out: &mut [f64]) {
+    pub fn recompose(&mut self, new_values: &[f64], out: &mut [f64]) -> Result<(), Halt> {
         self.copy.fill(0.0);
         let terms = self.left.chunks_exact(self.rank).zip(self.right.chunks_exact(self.length));
         for ((u, w), (&new, &old)) in
             terms.zip(new_values.iter().zip(&self.values)).filter(|(_, (new, old))| **new != 0.0 && **old > 0.0)
         {
+            interrupt::check()?;
             for (row, &share) in self.copy.chunks_exact_mut(self.length).zip(u) {
                 add_scaled(row, share * (new / old), w);
             }
@@ -125,6 +127,7 @@ impl Singular {
         for (place, out) in out.iter_mut().enumerate() {
             *out = self.scale * self.copy[self.wide_place(place)];
         }
+        Ok(())
     }
 }
 

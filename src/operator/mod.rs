@@ -29,7 +29,7 @@ pub use pull_back::PullBack;
 pub use stack::Stack;
 pub use stored::stored;
 
-use crate::base::{Halt, Result, limits};
+use crate::base::{Halt, Result, interrupt, limits};
 use crate::data::{Request, Wanted};
 use crate::linalg::{self, Matrix, Stream, norm, update};
 use crate::schema::{Args, Kind, Node, Spec, Value};
@@ -131,6 +131,7 @@ pub fn columns(map: &mut LinearMap, places: &[usize]) -> Result<Vec<Vec<f64>>, H
     }
     let (height, width) = map.shape();
     let column = |&place: &usize| {
+        interrupt::check()?;
         let mut unit = vec![0.0; width];
         unit[place] = 1.0;
         let mut column = vec![0.0; height];

@@ -73,7 +73,7 @@ impl Regression {
             }
         }
         let downhill = |&(j, side): &(usize, f64)| -(fit.correlations[j] + ridge(j) * fit.x[j] + self.l1 * side);
-        Ok(Triangle::of(columns.into_iter()).solve(&support.iter().map(downhill).collect::<Vec<_>>()))
+        Ok(Triangle::of(columns.into_iter())?.solve(&support.iter().map(downhill).collect::<Vec<_>>()))
     }
 
     /// The first point along `direction`, halving, at which J is no higher. A penalised component stops at 0.

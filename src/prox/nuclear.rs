@@ -56,7 +56,7 @@ impl Prox for Spectral {
         self.values.copy_from_slice(&self.singular.values);
         self.of_values.prox(&mut self.values, step)?;
         if self.values != self.singular.values {
-            self.singular.recompose(&self.values, z);
+            self.singular.recompose(&self.values, z)?;
         }
         Ok(())
     }

@@ -69,7 +69,7 @@ impl Set for Spectrum {
         z.iter_mut().step_by(side + 1).for_each(|diagonal| *diagonal += shift);
         self.singular.decompose(z)?;
         combine(&mut self.eigenvalues, [&self.singular.values], move |[value]| clamp(value - shift, low, high));
-        self.singular.recompose(&self.eigenvalues, z);
+        self.singular.recompose(&self.eigenvalues, z)?;
         symmetrise(z, side);
         Ok(())
     }

@@ -192,3 +192,16 @@ fn the_check_of_a_gradient_stays_in_the_set_and_allows_for_single_precision() {
         assert!(gradient_check::disagreement(&problem).unwrap().is_some(), "seed {seed}");
     }
 }
+
+#[test]
+fn every_stage_of_a_decomposition_can_be_stopped() {
+    // One row needs no rotation, so only the products before and after the rotations can notice.
+    let mut singular = crate::linalg::Singular::new(1, 2);
+    singular.decompose(&[3.0, 4.0]).unwrap();
+    let stop = Cancel::default();
+    stop.raise();
+    interrupt::watching(&stop, || {
+        assert_eq!(singular.recompose(&[1.0], &mut [0.0; 2]), Err(Halt::Interrupted));
+        assert_eq!(singular.decompose(&[3.0, 4.0]), Err(Halt::Interrupted));
+    });
+}
