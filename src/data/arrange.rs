@@ -15,6 +15,18 @@ pub(super) struct Arranged {
     pub labels: Labels,
     /// The line of each row, where rows are lines.
     pub lines: Vec<usize>,
+    /// Its rows are the file's columns.
+    pub is_transposed: bool,
+    /// Its columns, as the file has them.
+    pub sources: Sources,
+}
+
+/// Where the columns of a matrix stand in the file, which may have had labels and ignored columns between them.
+pub(super) enum Sources {
+    /// Those that were kept, of columns without names. If it is empty, all were.
+    Numbered(Vec<bool>),
+    /// The words for each, as in "column `u`".
+    Named(Vec<String>),
 }
 
 pub(super) fn checked_shape(matrix: &Matrix) -> Result<(usize, usize)> {
@@ -47,15 +59,39 @@ fn kept_columns(width: usize, request: &Request, account: &mut Account) -> Resul
 }
 
 impl Arranged {
+    /// `is_kept` is as in [`Sources::Numbered`].
+    fn of_kept_columns(matrix: Matrix, labels: Labels, is_kept: Vec<bool>) -> Self {
+        let rows = || vec![true; matrix.shape().0];
+        let matrix = if is_kept.is_empty() { matrix } else { part(&matrix, &rows(), &is_kept, |_, value| value) };
+        Self { matrix, labels, lines: Vec::new(), is_transposed: false, sources: Sources::Numbered(is_kept) }
+    }
+
+    /// A column of the matrix, as the file's reader would find it.
+    fn column_words(&self, column: usize) -> String {
+        match &self.sources {
+            Sources::Named(names) => names[column].clone(),
+            Sources::Numbered(is_kept) => {
+                let place = (0..is_kept.len()).filter(|&place| is_kept[place]).nth(column).unwrap_or(column);
+                format!("{} {}", if self.is_transposed { "row" } else { "column" }, grouped(place as u64 + 1))
+            }
+        }
+    }
+
+    fn row_words(&self, row: usize, account: &Account) -> String {
+        let numbered = || format!("{} {}", if self.is_transposed { "column" } else { "row" }, row + 1);
+        self.lines.get(row).map_or_else(numbered, |&line| account.line(line))
+    }
+
     /// Of a matrix whose columns have no names, and include the labels if any are wanted.
     pub fn by_numbers(mut matrix: Matrix, request: &Request, account: &mut Account) -> Result<Self> {
-        if request.transpose == Some(true) {
+        let is_transposed = request.transpose == Some(true);
+        if is_transposed {
             matrix = matrix.transposed();
             account.state("transposed");
         }
-        let (height, width) = checked_shape(&matrix)?;
+        let (_, width) = checked_shape(&matrix)?;
         if request.wanted != Wanted::Samples {
-            return Ok(Self { matrix, labels: Labels::default(), lines: Vec::new() });
+            return Ok(Self { is_transposed, ..Self::of_kept_columns(matrix, Labels::default(), Vec::new()) });
         }
         let mut is_kept = kept_columns(width, request, account)?;
         let column = match &request.label {
@@ -71,16 +107,14 @@ impl Arranged {
         }
         is_kept[column] = false;
         let labels = Labels::from_numbers(matrix.columns(&[column]).concat());
-        Ok(Self { matrix: part(&matrix, &vec![true; height], &is_kept, |_, value| value), labels, lines: Vec::new() })
+        Ok(Self { is_transposed, ..Self::of_kept_columns(matrix, labels, is_kept) })
     }
 
     /// Of features whose labels the file keeps apart.
-    pub fn with_labels(mut matrix: Matrix, labels: Labels, request: &Request, account: &mut Account) -> Result<Self> {
-        let (height, width) = checked_shape(&matrix)?;
-        if !request.ignore.is_empty() {
-            matrix = part(&matrix, &vec![true; height], &kept_columns(width, request, account)?, |_, value| value);
-        }
-        Ok(Self { matrix, labels, lines: Vec::new() })
+    pub fn with_labels(matrix: Matrix, labels: Labels, request: &Request, account: &mut Account) -> Result<Self> {
+        let (_, width) = checked_shape(&matrix)?;
+        let is_kept = if request.ignore.is_empty() { Vec::new() } else { kept_columns(width, request, account)? };
+        Ok(Self::of_kept_columns(matrix, labels, is_kept))
     }
 
     /// Drops or fills what is missing, if the request says which. What is infinite is always refused.
@@ -91,11 +125,11 @@ impl Arranged {
             let is_gap = value.is_nan() || value.is_infinite() && !request.allows_infinite;
             gaps.extend(is_gap.then_some((row, column, value)));
         });
-        let place = |row: usize| self.lines.get(row).map_or(format!("row {}", row + 1), |&line| account.line(line));
+        let place = |row: usize| self.row_words(row, account);
         if let Some(&(row, column, value)) = gaps.iter().find(|gap| gap.2.is_infinite() || request.missing.is_none()) {
             let fault =
                 if value.is_nan() { &format!("is missing; {MISSING_ADVICE}") } else { "is not a finite number" };
-            return Err(Error::input(format!("{}: the value in column {} {fault}", place(row), column + 1)));
+            return Err(Error::input(format!("{}: the value in {} {fault}", place(row), self.column_words(column))));
         }
         let unlabelled = self.labels.missing_rows();
         if let Some(&row) = unlabelled.first().filter(|_| request.missing != Some(Missing::Drop)) {
@@ -110,7 +144,7 @@ impl Arranged {
         gaps.iter().map(|gap| gap.0).chain(unlabelled).for_each(|row| is_whole[row] = false);
         let rows = (0..height).filter(|&row| !is_whole[row]);
         if self.lines.is_empty() {
-            account.line_word = "row";
+            account.line_word = if self.is_transposed { "column" } else { "row" };
         }
         let rows = account.lines(rows.map(|row| self.lines.get(row).copied().unwrap_or(row + 1)));
         if request.missing == Some(Missing::Drop) {
@@ -119,7 +153,7 @@ impl Arranged {
             self.matrix = part(&self.matrix, &is_whole, &vec![true; width], |_, value| value);
         } else {
             let (fills, words) = match request.missing {
-                Some(Missing::Mean) => (means(&self.matrix)?, "its column's mean"),
+                Some(Missing::Mean) => (means(&self)?, "its column's mean"),
                 _ => (vec![0.0; width], "0"),
             };
             account.notice(format!("filled {} with {words}, in {rows}", counted(gaps.len(), "missing value")));
@@ -131,13 +165,14 @@ impl Arranged {
 }
 
 /// Of each column, over the values that it has.
-fn means(matrix: &Matrix) -> Result<Vec<f64>> {
+fn means(arranged: &Arranged) -> Result<Vec<f64>> {
+    let matrix = &arranged.matrix;
     let (height, width) = matrix.shape();
     let mut sums = vec![0.0; width];
     let mut counts = vec![height; width];
     matrix.for_each_entry(|_, column, value| if value.is_nan() { counts[column] -= 1 } else { sums[column] += value });
     match counts.iter().position(|&count| count == 0) {
-        Some(column) => Err(Error::input(format!("column {} has no values, so no mean", grouped(column as u64 + 1)))),
+        Some(column) => Err(Error::input(format!("{} has no values, so no mean", arranged.column_words(column)))),
         None => Ok(sums.iter().zip(counts).map(|(sum, count)| sum / count as f64).collect()),
     }
 }

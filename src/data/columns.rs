@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::account::Account;
-use super::arrange::{Arranged, MISSING_ADVICE, numbered_column};
+use super::arrange::{Arranged, MISSING_ADVICE, Sources, numbered_column};
 use super::numbers::{self, Cells};
 use super::request::is_name_of_labels;
 use super::{Labels, Request, Wanted};
@@ -89,7 +89,15 @@ impl Columns {
             Ok(())
         })?;
         numbers.finish(self.is_comma_decimal, account)?;
-        Ok(Arranged { matrix: Matrix::from_rows(lines.len(), width, entries), labels, lines })
+        let names = roles.iter().enumerate().flat_map(|(column, role)| vec![self.name(column); width_of(role)]);
+        let sources = Sources::Named(names.collect());
+        Ok(Arranged {
+            matrix: Matrix::from_rows(lines.len(), width, entries),
+            labels,
+            lines,
+            is_transposed: false,
+            sources,
+        })
     }
 
     fn name(&self, column: usize) -> String {

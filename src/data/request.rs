@@ -29,6 +29,7 @@ pub struct Request {
     pub first_line: Option<usize>,
     pub index: Option<bool>,
     pub comments: Option<bool>,
+    pub totals: Option<bool>,
     pub transpose: Option<bool>,
     pub one_hot: bool,
     pub missing: Option<Missing>,
@@ -53,6 +54,7 @@ impl Request {
             ("first_line", self.first_line.is_some()),
             ("index", self.index.is_some()),
             ("comments", self.comments.is_some()),
+            ("totals", self.totals.is_some()),
         ];
         fields.into_iter().filter(|(_, is_set)| *is_set).map(|(name, _)| name).collect()
     }

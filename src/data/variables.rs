@@ -206,5 +206,5 @@ fn paired(mut matrix: Matrix, labels: Variable, request: &Request, account: &mut
         Contents::Words(words) => words.iter().for_each(|word| read.push(word, numbers::value(word), Error::input)),
         Contents::Other(_) => {}
     }
-    Arranged::with_labels(matrix, read, request, account)
+    Ok(Arranged { is_transposed: is_turned, ..Arranged::with_labels(matrix, read, request, account)? })
 }

@@ -15,7 +15,7 @@ pub(super) fn warning(matrix: &Matrix) -> Option<String> {
     let (widest, most) = used().max_by(|a, b| a.1.total_cmp(&b.1))?;
     (most > MOST_RATIO * least).then(|| {
         format!(
-            "the columns differ in scale by {} orders: column {widest} reaches {}, and column {narrowest} only {}; \
+            "the columns differ in scale by {} orders: that of x[{widest}] reaches {}, and that of x[{narrowest}] only {}; \
              methods will be slow and residuals misleading until they are rescaled, as a regression's are by `standardise: true`",
             (most / least).log10().round(),
             short(most, 2),

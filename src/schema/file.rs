@@ -30,6 +30,7 @@ pub static FILE: Spec = Spec::positional(
             "Drop",
             "what to do about missing values",
         ),
+        Param::optional("totals", Kind::Flag, "false", "whether a row named Total, Mean or the like is left out"),
     ],
 );
 
@@ -62,6 +63,7 @@ impl Args<'_> {
             first_line: self.optional("first_line", Args::count)?,
             index: flag("index"),
             comments: flag("comments"),
+            totals: flag("totals"),
             transpose: flag("transpose"),
             one_hot: flag("one_hot") == Some(true),
             missing,

@@ -3,6 +3,7 @@
 mod comments;
 mod layout;
 mod records;
+mod totals;
 
 use comments::Comments;
 use layout::{Layout, Sample};
@@ -19,6 +20,7 @@ const SAMPLE: usize = 100;
 const MOST_MARKED: usize = 10_000;
 
 const COMMENT: &str = "comment; `comments: false` reads such lines as data";
+const TOTALS: &str = "named as totals or means are; `totals: false` reads such rows as data";
 const ABOVE: &str = "above the data, as a title or units are; `first_line` says where the data begins";
 
 struct Table<'a> {
@@ -27,6 +29,8 @@ struct Table<'a> {
     start: usize,
     comments: Comments,
     layout: Layout,
+    /// Whether rows that are named like totals are left out. None leaves out only those at the end.
+    totals: Option<bool>,
 }
 
 /// A sheet has a known `delimiter`.
@@ -61,7 +65,7 @@ pub(super) fn parse(text: &str, delimiter: Option<char>, request: &Request, acco
         nominal: Vec::new(),
         is_comma_decimal: delimiter == ';',
     };
-    columns.read(&Table { records, start, comments, layout }, request, account)
+    columns.read(&Table { records, start, comments, layout, totals: request.totals }, request, account)
 }
 
 fn name_of(delimiter: char) -> &'static str {
@@ -90,10 +94,28 @@ fn sample(records: Records<'_>) -> Result<Vec<Record<'_>>> {
     Ok(sample)
 }
 
+impl Table<'_> {
+    fn visit_row(&self, record: &Record, account: &mut Account, visit: Visit) -> Result<()> {
+        let Layout { first_column, end_column, has_index, .. } = self.layout;
+        let line = record.line;
+        if record.cells.len() < end_column || record.filled().len() > end_column {
+            let count = record.cells.len();
+            Err(account.error(line, format!("this row has {count} cells, and the others have {end_column}")))
+        } else if record.cells[..first_column].iter().any(|cell| !cell.is_empty()) && !has_index {
+            Err(account.error(line, "this row has a value in a column that is empty in the first rows"))
+        } else {
+            visit(line, &record.cells[first_column..end_column], account)
+        }
+    }
+}
+
 impl Rows for Table<'_> {
     fn for_each(&self, account: &mut Account, visit: Visit) -> Result<()> {
-        let Layout { header_line, first_line, first_column, end_column, .. } = self.layout;
+        let Layout { header_line, first_line, .. } = self.layout;
         (1..self.start).for_each(|line| account.leave_out(line, ABOVE));
+        // Rows that are named like totals wait here, until a row of data or the end shows what they are.
+        let mut waiting: Vec<Record> = Vec::new();
+        let mut kept_totals = Vec::new();
         for record in self.records.clone() {
             let record = record?;
             let line = record.line;
@@ -106,16 +128,29 @@ impl Rows for Table<'_> {
             } else if line < first_line {
                 let line_ends: usize = record.cells.iter().map(|cell| cell.matches('\n').count()).sum();
                 (line..=line + line_ends).for_each(|line| account.leave_out(line, ABOVE));
-            } else if record.cells.len() < end_column || record.filled().len() > end_column {
-                let count = record.cells.len();
-                return Err(
-                    account.error(line, format!("this row has {count} cells, and the others have {end_column}"))
-                );
-            } else if record.cells[..first_column].iter().any(|cell| !cell.is_empty()) && !self.layout.has_index {
-                return Err(account.error(line, "this row has a value in a column that is empty in the first rows"));
+            } else if self.totals != Some(false) && totals::is_named_so(&record) {
+                waiting.push(record);
             } else {
-                visit(line, &record.cells[first_column..end_column], account)?;
+                for earlier in waiting.extract_if(.., |_| self.totals.is_none()) {
+                    self.visit_row(&earlier, account, visit)?;
+                    kept_totals.push(earlier.line);
+                }
+                self.visit_row(&record, account, visit)?;
             }
+        }
+        // Where such names stand among the data too, or on all rows, they may well be classes.
+        let may_be_classes = !kept_totals.is_empty() || waiting.first().is_some_and(|first| first.line == first_line);
+        for record in waiting {
+            if may_be_classes && self.totals.is_none() {
+                self.visit_row(&record, account, visit)?;
+                kept_totals.push(record.line);
+            } else {
+                account.leave_out(record.line, TOTALS);
+            }
+        }
+        if !kept_totals.is_empty() {
+            let lines = account.lines(kept_totals);
+            account.notice(format!("kept {lines}, though named as totals are; `totals: true` leaves such rows out"));
         }
         Ok(())
     }

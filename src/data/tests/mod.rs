@@ -1,5 +1,6 @@
 mod accounting;
 mod binary;
+mod faults;
 mod pictures;
 mod tables;
 
