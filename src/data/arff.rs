@@ -44,17 +44,15 @@ pub(super) fn parse(text: &str, request: &Request, account: &mut Account) -> Res
             break;
         } else if let Some(attribute) = after(declaration, "@attribute") {
             let (name, kind) = value(attribute, |letter| letter.is_whitespace() || letter == '{', line)?;
-            let categories =
-                kind.trim().strip_prefix('{').map(|list| values(list.split('}').next().unwrap_or(list), line));
-            let categories = categories.transpose()?.unwrap_or_default();
+            let categories = Groups::of(kind, Separators::Weka, line)?.braced.into_iter().next().unwrap_or_default();
             // The categories 0 and 1 are their own encoding.
-            if categories.iter().any(|category| !["0", "1"].contains(&&**category)) {
+            if categories.iter().any(|category| !["0", "1"].contains(category)) {
                 nominal.push(names.len());
             }
             if after(kind.trim(), "relational").is_some() {
                 return Err(Error::on_line(line, "a relational attribute cannot be read"));
             }
-            defaults.push(categories.into_iter().next().unwrap_or("0".into()));
+            defaults.push(categories.first().copied().unwrap_or("0").into());
             names.push(name.to_owned());
         } else if after(declaration, "@relation").is_none() {
             return Err(Error::on_line(line, format!("expected @attribute or @data, not `{}`", excerpt(declaration))));
@@ -81,46 +79,96 @@ fn value(text: &str, is_end: fn(char) -> bool, line: usize) -> Result<(&str, &st
     text[1..].split_once(closes).ok_or_else(|| Error::on_line(line, "a quote is opened and not closed"))
 }
 
-/// Calls `take` on each part of a list, which gives back what it leaves of the text.
-fn for_each_part<'a>(mut text: &'a str, line: usize, mut take: impl FnMut(&'a str) -> Result<&'a str>) -> Result<()> {
-    while !text.trim().is_empty() {
-        let rest = take(text)?.trim_start_matches(' ');
-        text = match rest.strip_prefix([',', '\t']) {
-            Some(next) => next,
-            None if rest.is_empty() => rest,
-            None => return Err(Error::on_line(line, format!("expected a comma before `{}`", excerpt(rest)))),
+/// What sets the values of a line apart.
+#[derive(Clone, Copy)]
+enum Separators {
+    /// Any run of commas and blanks.
+    Weka,
+    /// Each comma or tab, as in files that other programs write: a value may then be empty, or hold a blank.
+    Commas,
+}
+
+/// The values of a line, up to its comment.
+#[derive(Default)]
+struct Groups<'a> {
+    /// Those outside any braces.
+    bare: Vec<&'a str>,
+    /// Those within each pair of braces.
+    braced: Vec<Vec<&'a str>>,
+}
+
+impl<'a> Groups<'a> {
+    fn of(mut text: &'a str, separators: Separators, line: usize) -> Result<Self> {
+        let ends_value: fn(char) -> bool = match separators {
+            Separators::Weka => |letter| letter.is_whitespace() || ",{}%".contains(letter),
+            Separators::Commas => |letter| ",\t{}%".contains(letter),
         };
+        let mut groups = Self::default();
+        let mut open: Option<Vec<&str>> = None;
+        loop {
+            text = text.trim_start_matches(|letter: char| {
+                letter.is_whitespace() || letter == ',' && matches!(separators, Separators::Weka)
+            });
+            text = match (text.chars().next(), &mut open) {
+                (None | Some('%'), None) => return Ok(groups),
+                (None | Some('%' | '{'), Some(_)) => {
+                    return Err(Error::on_line(line, "a brace is opened and not closed"));
+                }
+                (Some('}'), None) => return Err(Error::on_line(line, "a brace is closed and was not opened")),
+                (Some('{'), None) => {
+                    open = Some(Vec::new());
+                    &text[1..]
+                }
+                (Some('}'), Some(_)) => {
+                    groups.braced.extend(open.take());
+                    &text[1..]
+                }
+                (Some(_), open) => {
+                    let (value, rest) = value(text, ends_value, line)?;
+                    open.as_mut().unwrap_or(&mut groups.bare).push(value);
+                    rest.trim_start().strip_prefix(',').unwrap_or(rest)
+                }
+            };
+        }
     }
-    Ok(())
-}
-
-fn ends_value(letter: char) -> bool {
-    letter == ',' || letter == '\t'
-}
-
-fn values(text: &str, line: usize) -> Result<Vec<Cow<'_, str>>> {
-    let mut values = Vec::new();
-    for_each_part(text, line, |part| {
-        let (value, rest) = value(part, ends_value, line)?;
-        values.push(value.into());
-        Ok(rest)
-    })?;
-    Ok(values)
 }
 
 impl<'a> Body<'a> {
-    /// `list` is as in `1 2.5, 4 oak`.
-    fn sparse_row(&self, list: &'a str, line: usize) -> Result<Vec<Cow<'a, str>>> {
+    /// The cells of a row, and whether it has a weight other than 1.
+    fn row(&self, text: &'a str, line: usize) -> Result<(Vec<Cow<'a, str>>, bool)> {
+        let Groups { bare, braced } = Groups::of(text, Separators::Weka, line)?;
+        let (cells, weights) = match (&bare[..], &braced[..]) {
+            ([], [list, weights @ ..]) => (self.sparse_row(list, line)?, weights),
+            (_, weights) => (self.whole_row(text, &bare, line)?, weights),
+        };
+        match weights {
+            [] => Ok((cells, false)),
+            [weight] if let [Ok(weight)] = weight.iter().map(|word| word.parse::<f64>()).collect::<Vec<_>>()[..] => {
+                Ok((cells, weight != 1.0))
+            }
+            _ => Err(Error::on_line(line, "only a weight, such as {2}, may follow a row")),
+        }
+    }
+
+    fn whole_row(&self, text: &'a str, values: &[&'a str], line: usize) -> Result<Vec<Cow<'a, str>>> {
+        let width = self.defaults.len();
+        let values = if values.len() == width { values } else { &Groups::of(text, Separators::Commas, line)?.bare };
+        if values.len() != width {
+            let counts = format!("this row has {} values, and there are {width} attributes", values.len());
+            return Err(Error::on_line(line, counts));
+        }
+        Ok(values.iter().map(|&value| value.into()).collect())
+    }
+
+    /// `list` has the place of an attribute before each value.
+    fn sparse_row(&self, list: &[&'a str], line: usize) -> Result<Vec<Cow<'a, str>>> {
         let mut cells = self.defaults.clone();
-        for_each_part(list, line, |part| {
-            let (index, rest) = value(part, char::is_whitespace, line)?;
-            let cell = index.parse().ok().and_then(|index: usize| cells.get_mut(index));
-            let cell =
-                cell.ok_or_else(|| Error::on_line(line, format!("there is no attribute `{}`", excerpt(index))))?;
-            let (value, rest) = value(rest, ends_value, line)?;
-            *cell = value.into();
-            Ok(rest)
-        })?;
+        for pair in list.chunks(2) {
+            let cell = pair[0].parse().ok().and_then(|index: usize| cells.get_mut(index));
+            let fault = |cause: &str| Error::on_line(line, format!("there is no {cause} `{}`", excerpt(pair[0])));
+            *cell.ok_or_else(|| fault("attribute"))? =
+                (*pair.get(1).ok_or_else(|| fault("value for attribute"))?).into();
+        }
         Ok(cells)
     }
 }
@@ -129,17 +177,14 @@ impl Rows for Body<'_> {
     fn for_each(&self, account: &mut Account, visit: Visit) -> Result<()> {
         let rows: Vec<(usize, &str)> =
             telling_lines(self.text, is_comment, account).filter(|&(line, _)| line > self.start).collect();
+        let mut weighted = Vec::new();
         for (line, row) in rows {
-            let cells = match row.strip_prefix('{').and_then(|row| row.strip_suffix('}')) {
-                Some(list) => self.sparse_row(list, line)?,
-                None => values(row, line)?,
-            };
-            if cells.len() != self.defaults.len() {
-                let counts =
-                    format!("this row has {} values, and there are {} attributes", cells.len(), self.defaults.len());
-                return Err(Error::on_line(line, counts));
-            }
+            let (cells, has_weight) = self.row(row, line)?;
+            weighted.extend(has_weight.then_some(line));
             visit(line, &cells, account)?;
+        }
+        if !weighted.is_empty() {
+            account.notice(format!("the weights in {} are not used: each row counts once", account.lines(weighted)));
         }
         Ok(())
     }

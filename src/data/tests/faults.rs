@@ -33,3 +33,18 @@ fn a_bad_value_is_blamed_on_its_place_in_the_file() {
     assert!(refusal("1,2,3\n4,5,inf\n7,8,9\n", &first_as_labels).starts_with("line 2: the value in column 3 "));
     assert!(refusal("1,2,3\n4,5,inf\n7,8,9\n", &sideways).starts_with("column 3: the value in row 2 "));
 }
+
+#[test]
+fn arff_has_comments_anywhere_blanks_between_values_and_weights_after_rows() {
+    let classes = |bytes: &[u8]| parsed(bytes, &samples()).labels.signs(Some("yes")).unwrap().0;
+    assert_eq!(classes(include_bytes!("../../../tests/faults/blanks.arff")), [-1.0, 1.0]);
+    let with_comment = [&include_bytes!("../../../tests/faults/comment.arff")[..], b"5,6,no\n"].concat();
+    assert_eq!(classes(&with_comment), [1.0, 1.0, -1.0]);
+
+    let head = "@relation r % mine\n@attribute a real % {x}\n@attribute class {yes, '50%', not sure}\n@data % here\n";
+    let data = parsed(format!("{head}1 yes {{2}}\n{{0 2, 1 '50%'}}, {{1}}\n3, not sure\n{{0 4}} % yes\n"), &samples());
+    assert_notice(&data, "the weights in line 5 are not used");
+    assert_eq!(data.labels.signs(Some("yes")).unwrap().0, [1.0, -1.0, -1.0, 1.0]);
+    assert_eq!(data.matrix.into_entries(), [1.0, 2.0, 3.0, 4.0]);
+    assert_eq!(refusal(format!("{head}{{0 1"), &samples()), "line 5: a brace is opened and not closed");
+}
