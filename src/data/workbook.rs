@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, Ods, Reader, SheetType, Xlsx};
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::account::Account;
 use super::arrange::Arranged;
@@ -17,31 +17,43 @@ fn unreadable(cause: impl std::fmt::Display) -> Error {
 }
 
 enum Workbook<'a> {
-    Excel(Box<Xlsx<Cursor<&'a [u8]>>>),
+    Excel {
+        file: Box<Xlsx<Cursor<&'a [u8]>>>,
+        /// Its writer worked out no formula, and asks whoever opens it to do that.
+        awaits_calculation: bool,
+    },
     OpenDocument(Box<Ods<Cursor<&'a [u8]>>>),
 }
 
 pub(super) fn parse(bytes: &[u8], zip: &mut Zip, request: &Request, account: &mut Account) -> Result<Arranged> {
     zip.check_size()?;
     let mut workbook = if zip.kind() == ZipKind::Excel {
-        Workbook::Excel(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?))
+        let settings = zip.read("xl/workbook.xml").unwrap_or_default();
+        let awaits_calculation = String::from_utf8_lossy(&settings).contains("fullCalcOnLoad=\"1\"");
+        Workbook::Excel { file: Box::new(Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?), awaits_calculation }
     } else {
         limits::reserve(2.0 * spelled_out(&String::from_utf8_lossy(&zip.read("content.xml")?)) / 8.0, "the workbook")?;
         Workbook::OpenDocument(Box::new(Ods::new(Cursor::new(bytes)).map_err(unreadable)?))
     };
-    let names = workbook.sheet_names();
+    let names = workbook.sheet_names(|_| true);
+    let visible = workbook.sheet_names(|visibility| visibility == SheetVisible::Visible);
     let (name, sheet) = match &request.variable {
         Some(name) if names.contains(name) => (name, workbook.sheet(name)?),
         Some(name) => {
             let hint = suggestion(name, names.iter().map(String::as_str));
             return Err(Error::input(format!("there is no sheet `{}`; {hint}", excerpt(name))));
         }
-        None => workbook.first_with_data(&names)?,
+        None => workbook.first_with_data(&visible)?,
     };
+    if let Some(cell) = sheet.uncalculated {
+        let advice = "open the workbook in Excel or LibreOffice, and save it again";
+        return Err(Error::input(format!("sheet {}: the formula in {cell} has no value yet; {advice}", excerpt(name))));
+    }
 
     account.line_word = "row";
     account.state(format!("sheet {}", excerpt(name)));
-    let others: Vec<String> = names.iter().filter(|other| *other != name).map(|other| format!("`{other}`")).collect();
+    let described = |other: &String| format!("`{other}`{}", if visible.contains(other) { "" } else { " (hidden)" });
+    let others: Vec<String> = names.iter().filter(|other| *other != name).map(described).collect();
     if !others.is_empty() {
         account.notice(format!(
             "left out the sheets {}; `variable` names one, as in File(\"…\", \"{name}\")",
@@ -53,12 +65,13 @@ pub(super) fn parse(bytes: &[u8], zip: &mut Zip, request: &Request, account: &mu
 }
 
 impl Workbook<'_> {
-    fn sheet_names(&self) -> Vec<String> {
+    fn sheet_names(&self, is_wanted: fn(SheetVisible) -> bool) -> Vec<String> {
         let sheets = match self {
-            Self::Excel(workbook) => workbook.sheets_metadata(),
+            Self::Excel { file, .. } => file.sheets_metadata(),
             Self::OpenDocument(workbook) => workbook.sheets_metadata(),
         };
-        sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).map(|sheet| sheet.name.clone()).collect()
+        let sheets = sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet && is_wanted(sheet.visible));
+        sheets.map(|sheet| sheet.name.clone()).collect()
     }
 
     /// A cover sheet may have a date or a version, but few of its cells are numbers.
@@ -66,19 +79,21 @@ impl Workbook<'_> {
         let mut fullest_sheet = None;
         for name in names {
             let sheet = self.sheet(name)?;
-            if sheet.numbers > 1 && 4 * sheet.numbers > sheet.cells {
+            if sheet.uncalculated.is_some() && sheet.cells == 0 || sheet.numbers > 1 && 4 * sheet.numbers > sheet.cells
+            {
                 return Ok((name, sheet));
             }
             if sheet.cells > fullest_sheet.as_ref().map_or(0, |(_, fullest): &(_, Sheet)| fullest.cells) {
                 fullest_sheet = Some((name, sheet));
             }
         }
-        fullest_sheet.ok_or_else(|| Error::input("all its sheets are empty"))
+        fullest_sheet.ok_or_else(|| Error::input("all its sheets are empty or hidden"))
     }
 
     fn sheet(&mut self, name: &str) -> Result<Sheet> {
         let mut cells = Vec::new();
         let mut bytes = 0;
+        let mut uncalculated = None;
         let mut take = |(row, column): (u32, u32), value: &Data| {
             let text = spelled(value);
             bytes += 32 + text.len();
@@ -87,11 +102,21 @@ impl Workbook<'_> {
         };
         match self {
             // Cell by cell, since a stray cell in a far corner would make the whole range vast.
-            Self::Excel(workbook) => {
-                let mut reader = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
-                while let Some(cell) = reader.next_cell().map_err(unreadable)? {
-                    take(cell.get_position(), &cell.get_value().clone().into())?;
+            Self::Excel { file, awaits_calculation } => {
+                let mut reader = file.worksheet_cells_reader(name).map_err(unreadable)?;
+                // XlsxWriter gives every formula the value 0, and openpyxl gives it none.
+                let mut are_all_zero = *awaits_calculation;
+                let mut first_formula = None;
+                while let Some(cell) = reader.next_cell_with_formula().map_err(unreadable)? {
+                    let value: Data = cell.value.into();
+                    if cell.formula.is_some() {
+                        first_formula.get_or_insert(cell.pos);
+                        are_all_zero &= value == Data::Float(0.0);
+                        uncalculated = uncalculated.or((value == Data::Empty).then_some(cell.pos));
+                    }
+                    take(cell.pos, &value)?;
                 }
+                uncalculated = uncalculated.or(first_formula.filter(|_| are_all_zero));
             }
             Self::OpenDocument(workbook) => {
                 let range = workbook.worksheet_range(name).map_err(unreadable)?;
@@ -101,8 +126,15 @@ impl Workbook<'_> {
                 }
             }
         }
-        Sheet::of(cells)
+        Ok(Sheet { uncalculated: uncalculated.map(cell_name), ..Sheet::of(cells)? })
     }
+}
+
+/// As in D1 or AB7.
+fn cell_name((row, column): (u32, u32)) -> String {
+    let places = std::iter::successors(Some(column), |place| (place / 26).checked_sub(1));
+    let letters: Vec<char> = places.map(|place| char::from(b'A' + (place % 26) as u8)).collect();
+    format!("{}{}", String::from_iter(letters.into_iter().rev()), u64::from(row) + 1)
 }
 
 /// A date or an error is text, so that it never passes for a number.
@@ -123,6 +155,8 @@ struct Sheet {
     text: String,
     cells: usize,
     numbers: usize,
+    /// The first cell with a formula that was never worked out.
+    uncalculated: Option<String>,
 }
 
 impl Sheet {
@@ -148,7 +182,7 @@ impl Sheet {
             text.extend(std::iter::repeat_n('\t', right - at));
         }
         let numbers = cells.iter().filter(|cell| numbers::value(&cell.2).is_some()).count();
-        Ok(Self { text, cells: cells.len(), numbers })
+        Ok(Self { text, cells: cells.len(), numbers, uncalculated: None })
     }
 }
 

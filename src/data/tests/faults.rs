@@ -48,3 +48,24 @@ fn arff_has_comments_anywhere_blanks_between_values_and_weights_after_rows() {
     assert_eq!(data.matrix.into_entries(), [1.0, 2.0, 3.0, 4.0]);
     assert_eq!(refusal(format!("{head}{{0 1"), &samples()), "line 5: a brace is opened and not closed");
 }
+
+#[test]
+fn a_hidden_sheet_is_read_only_by_its_name() {
+    let file = include_bytes!("../../../tests/faults/hidden-sheet.xlsx");
+    let data = parsed(file, &samples());
+    assert!(data.reading.summary.contains("sheet data"), "{:?}", data.reading);
+    assert_notice(&data, "`old` (hidden)");
+    assert!(
+        parsed(file, &Request { variable: Some("old".to_owned()), ..samples() }).reading.summary.contains("sheet old")
+    );
+}
+
+#[test]
+fn a_formula_without_its_value_is_refused_by_its_cell() {
+    let without_value = refusal(include_bytes!("../../../tests/faults/uncached-formula.xlsx"), &samples());
+    assert!(without_value.contains("the formula in D1 has no value"), "{without_value}");
+    let all_zero = refusal(include_bytes!("../../../tests/faults/zero-formula.xlsx"), &samples());
+    assert!(all_zero.contains("the formula in AC1 has no value"), "{all_zero}");
+    let saved = parsed(include_bytes!("../../../tests/faults/cached-formula.xlsx"), &samples());
+    assert_eq!(saved.labels.targets().unwrap(), [3.0, 0.0, 7.0]);
+}
