@@ -2,7 +2,7 @@
 
 use super::account::{Account, telling_lines};
 use super::arrange::Arranged;
-use super::{Labels, Request, numbers};
+use super::{Labels, Request, Wanted, numbers};
 use crate::base::text::excerpt;
 use crate::base::{Error, Result, limits};
 use crate::linalg::{Matrix, SparseBuilder};
@@ -70,7 +70,18 @@ pub(super) fn parse(text: &str, request: &Request, account: &mut Account) -> Res
     }
     let width = highest.map_or(0, |highest| highest + 1 - lowest);
     let features = Matrix::Sparse(builder.finish(width as usize, lowest));
-    Ok(Arranged { lines, ..Arranged::with_labels(features, labels, request, account)? })
+    let (matrix, labels) = match request.wanted {
+        Wanted::Samples => (features, labels),
+        Wanted::Matrix => {
+            account.notice("its features are the matrix, and its labels are left out");
+            (features, Labels::default())
+        }
+        Wanted::Vector => {
+            account.notice("its labels are the vector, and its features are left out");
+            (Matrix::from_rows(lines.len(), 1, labels.targets()?), Labels::default())
+        }
+    };
+    Ok(Arranged { lines, ..Arranged::with_labels(matrix, labels, request, account)? })
 }
 
 fn entry(word: &str, line: usize) -> Result<(u32, f64)> {

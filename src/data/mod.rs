@@ -142,7 +142,7 @@ fn by_format(bytes: Vec<u8>, request: &Request, account: &mut Account) -> Result
     } else if market::recognises(&text) {
         enter("Matrix Market", request, account);
         Arranged::by_numbers(market::parse(&text, account)?, request, account)
-    } else if request.wanted == Wanted::Samples && libsvm::recognises(&text) {
+    } else if libsvm::recognises(&text) {
         enter("LIBSVM", request, account);
         libsvm::parse(&text, request, account)
     } else {

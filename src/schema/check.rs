@@ -45,6 +45,9 @@ pub fn complete(node: &mut Node, kind: Kind, name: &str) -> Result<()> {
         }),
         (kind, Value::Number(_)) if kind.is_formula() => Ok(()),
         (Kind::Flag, Value::Flag(_)) | (Kind::Name, Value::Number(_)) => Ok(()),
+        (Kind::Path, Value::Text(path)) if path.contains(char::is_control) => {
+            Err(Error::input(format!("this path holds a tab, a line end or the like: {}", parse::BACKSLASH)))
+        }
         (Kind::Text | Kind::Name | Kind::Path | Kind::Code, Value::Text(_)) => Ok(()),
         (Kind::List(kind), Value::List(items)) => items.iter_mut().try_for_each(|item| complete(item, *kind, name)),
         (Kind::Map(kind), Value::Map(entries)) => complete_map(entries, *kind),

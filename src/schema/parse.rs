@@ -12,6 +12,8 @@ use crate::base::{Error, Result, limits};
 
 const TOO_DEEP: &str = "the preset is nested deeper than the limit of 64";
 
+pub(super) const BACKSLASH: &str = r#"a backslash in quotes begins an escape such as \n; write a Windows path as "data/iris.csv", "data\\iris.csv" or r"data\iris.csv""#;
+
 pub fn parse(text: &str) -> Result<Node> {
     if text.len() > limits::PRESET_BYTES {
         return Err(Error::input("the preset is larger than the limit of 16 MB"));
@@ -106,6 +108,7 @@ impl<'a> Source<'a> {
             let slash = before.chars().nth_back(1).filter(|&c| c == '/');
             let message = match (error.code, slash.or(self.0[offset..self.0.len() - 1].chars().next())) {
                 _ if deepest(before) > limits::NESTING => TOO_DEEP.to_owned(),
+                (ron::Error::InvalidEscape(_), _) => BACKSLASH.to_owned(),
                 (_, Some('*' | '/' | '^' | '+')) => "a formula needs quotes, as in \"0.5/L\"".to_owned(),
                 (_, Some('“' | '”' | '„')) => "text needs straight quotes, as in \"label\"".to_owned(),
                 (_, Some(':')) if follows_unnamed(before) => {

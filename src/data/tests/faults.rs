@@ -1,8 +1,8 @@
 //! Files that were once misread, or refused for no good reason.
 
 use super::{Request, assert_notice, parsed, refusal, samples};
-use crate::data::Missing;
-use crate::run::tests::{assert_near, solve_fault};
+use crate::data::{Missing, Wanted};
+use crate::run::tests::{assert_near, fault, plan, single, solve_fault};
 
 #[test]
 fn rows_of_totals_below_the_data_are_left_out_and_named() {
@@ -68,4 +68,23 @@ fn a_formula_without_its_value_is_refused_by_its_cell() {
     assert!(all_zero.contains("the formula in AC1 has no value"), "{all_zero}");
     let saved = parsed(include_bytes!("../../../tests/faults/cached-formula.xlsx"), &samples());
     assert_eq!(saved.labels.targets().unwrap(), [3.0, 0.0, 7.0]);
+}
+
+#[test]
+fn libsvm_gives_its_features_for_a_matrix_and_its_labels_for_a_vector() {
+    assert_eq!(solve_fault("libsvm-operator").summary(0).unwrap().size, 10 + 5);
+    let entries = |wanted| parsed("7 1:1 2:2\n8 2:3\n", &Request::of(wanted)).matrix.into_entries();
+    assert_eq!([Wanted::Matrix, Wanted::Vector].map(entries), [vec![1.0, 2.0, 0.0, 3.0], vec![7.0, 8.0]]);
+}
+
+#[test]
+fn a_backslash_in_a_path_gets_advice() {
+    let with_path =
+        |path: &str| plan(&single(&format!("Lasso(data: File({path}))"), "Fista()", "stop: (iterations: 1)"));
+    let others = [r#""data\train.csv""#, r#""C:\users\me.csv""#, r#""a\x.csv""#, r#""data\new.csv""#].map(with_path);
+    for refused in others.into_iter().chain([fault("backslash")]) {
+        let message = refused.unwrap_err().to_string();
+        assert!(message.contains("line 1, column") && message.contains("write a Windows path as"), "{message}");
+    }
+    assert!(with_path(r#"r"data\train.csv""#).is_ok() && with_path(r#""data\\train.csv""#).is_ok());
 }
