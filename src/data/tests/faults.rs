@@ -2,6 +2,7 @@
 
 use super::{Request, assert_notice, parsed, refusal, samples};
 use crate::data::{Missing, Wanted};
+use crate::metric::Metric;
 use crate::run::tests::{assert_near, fault, plan, single, solve_fault};
 
 #[test]
@@ -87,4 +88,23 @@ fn a_backslash_in_a_path_gets_advice() {
         assert!(message.contains("line 1, column") && message.contains("write a Windows path as"), "{message}");
     }
     assert!(with_path(r#"r"data\train.csv""#).is_ok() && with_path(r#""data\\train.csv""#).is_ok());
+}
+
+/// With the prior L1(1) and no noise, J at the start is the sum of the greys, and any misfit of the blur.
+#[track_caller]
+fn assert_first_objectives(cases: &[(&str, f64)]) {
+    for &(name, objective) in cases {
+        assert_near(&[solve_fault(name).last(0, Metric::Objective).unwrap()], &[objective], 1e-6);
+    }
+}
+
+#[test]
+fn pictures_of_any_kind_of_sample_keep_their_greys() {
+    assert_first_objectives(&[
+        ("float-tiff", 26.037691),
+        ("signed-tiff", 17.828913),
+        ("palette-tiff", 25.090196),
+        ("bitmap", 22.909804),
+        ("pgm-maximum", 25.428571),
+    ]);
 }

@@ -56,3 +56,25 @@ fn a_header_like_a_picture_s_mark_is_still_a_table_s() {
 fn mutated_pictures_are_read_or_refused() {
     crate::fuzz::run(&files(), crate::fuzz::data);
 }
+
+#[test]
+fn a_tiff_in_floating_point_is_turned_as_one_of_bytes_is() {
+    use tiff::encoder::{TiffEncoder, TiffValue, colortype};
+
+    fn read<C: colortype::ColorType>(samples: &[C::Inner], orientation: u16) -> ((usize, usize), Vec<f64>)
+    where
+        [C::Inner]: TiffValue,
+    {
+        let mut bytes = Cursor::new(Vec::new());
+        let mut encoder = TiffEncoder::new(&mut bytes).unwrap();
+        let mut image = encoder.new_image::<C>(3, 2).unwrap();
+        image.encoder().write_tag(tiff::tags::Tag::Orientation, orientation).unwrap();
+        image.write_data(samples).unwrap();
+        let matrix = parsed(bytes.into_inner(), &Request::default()).matrix;
+        (matrix.shape(), matrix.into_entries())
+    }
+    for orientation in 1..=8 {
+        let floating = read::<colortype::Gray64Float>(&[0.0, 0.2, 0.4, 0.6, 0.8, 1.0], orientation);
+        assert_eq!(floating, read::<colortype::Gray8>(&[0, 51, 102, 153, 204, 255], orientation), "{orientation}");
+    }
+}
