@@ -23,6 +23,8 @@ const OPAQUE: u32 = 17;
 const IS_LOGICAL: u32 = 0x200;
 const IS_COMPLEX: u32 = 0x800;
 
+const MOST_CELLS: f64 = 1000.0;
+
 pub(super) fn recognises(bytes: &[u8]) -> bool {
     header(bytes).is_some() || bytes.starts_with(b"\x89HDF") || version_4_order(bytes).is_some()
 }
@@ -138,7 +140,7 @@ impl<'a> Reader<'a> {
             _ if name.is_empty() => return Ok(()),
             (STRUCT, [1.0, 1.0]) if name.matches('.').count() < MOST_NESTING => return self.fields(name, variables),
             (STRUCT, _) => Contents::Other("an array of structs"),
-            (CELL, _) => Contents::Other("a cell array"),
+            (CELL, _) => Contents::Cells(self.cells(name, shape.iter().product()).unwrap_or_default()),
             (TEXT, _) => Contents::Other("text"),
             _ if class != SPARSE && !DENSE.contains(&class) => Contents::Other("an object"),
             _ if flags & IS_COMPLEX != 0 => Contents::Other("complex"),
@@ -166,6 +168,19 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
+    }
+
+    /// The arrays in a cell array, as `psf{1}` and so on. Those of a large or deeply nested one are not looked at.
+    fn cells(mut self, owner: &str, count: f64) -> Result<Variables> {
+        let mut cells = Variables::default();
+        if count <= MOST_CELLS && owner.matches(['.', '{']).count() < MOST_NESTING {
+            for number in 1..=count as usize {
+                if let (MATRIX, contents @ [_, ..]) = self.element()? {
+                    Self { rest: contents, ..self }.array(Some(&format!("{owner}{{{number}}}")), &mut cells)?;
+                }
+            }
+        }
+        Ok(cells)
     }
 
     fn sparse(mut self, height: usize, width: usize, flags: u32) -> Result<Matrix> {

@@ -39,6 +39,7 @@ pub(super) fn matrix(bytes: &[u8], account: &mut Account) -> Result<Matrix> {
     let kind = match array.into_contents()? {
         Contents::Numbers(matrix) => return Ok(matrix),
         Contents::Words(_) => "text",
+        Contents::Cells(_) => "cells",
         Contents::Other(kind) => kind,
     };
     Err(Error::input(format!("the array is no real matrix ({kind}); save one with .astype(float)")))

@@ -35,6 +35,8 @@ pub struct Request {
     pub missing: Option<Missing>,
     /// As the bounds of a box may be. This is no field of a preset.
     pub allows_infinite: bool,
+    /// A picture holds a kernel only up to a factor, so it is scaled to sum to 1. This is no field of a preset either.
+    pub is_kernel: bool,
 }
 
 /// The names of a column or variable that holds labels, in any case.

@@ -12,6 +12,8 @@ pub(super) enum Contents {
     Numbers(Matrix),
     /// These can only be labels.
     Words(Vec<String>),
+    /// What a cell array holds.
+    Cells(Variables),
     /// What it is instead, as in "complex".
     Other(&'static str),
 }
@@ -27,7 +29,7 @@ impl Variable {
         match &self.contents {
             Contents::Numbers(matrix) => Some(matrix.shape()),
             Contents::Words(words) => Some((words.len(), 1)),
-            Contents::Other(_) => None,
+            Contents::Cells(_) | Contents::Other(_) => None,
         }
     }
 
@@ -50,6 +52,7 @@ impl Variable {
         match &self.contents {
             Contents::Numbers(matrix) => format!("`{}` ({}×{})", self.name, matrix.shape().0, matrix.shape().1),
             Contents::Words(_) => format!("`{}` (text)", self.name),
+            Contents::Cells(_) => format!("`{}` (a cell array)", self.name),
             Contents::Other(kind) => format!("`{}` ({kind})", self.name),
         }
     }
@@ -67,6 +70,7 @@ impl Variables {
         self.held += match &contents {
             Contents::Numbers(matrix) => matrix.work(),
             Contents::Words(words) => words.iter().map(|word| 4 + word.len() / 8).sum(),
+            Contents::Cells(cells) => cells.held as usize,
             Contents::Other(_) => 0,
         } as f64
             + 100.0;
@@ -76,6 +80,7 @@ impl Variables {
     }
 
     pub fn choose(mut self, request: &Request, account: &mut Account) -> Result<Arranged> {
+        self.open_cells(request.variable.as_deref());
         // A number as `label` is that of a column.
         let label = request.label.as_deref().filter(|label| label.parse::<usize>().is_err());
         let named_labels = label.map(|label| self.take(label)).transpose()?;
@@ -99,6 +104,27 @@ impl Variables {
         match labels {
             Some(labels) => paired(matrix, labels, request, account),
             None => Arranged::by_numbers(matrix, request, account),
+        }
+    }
+
+    /// Puts what cell arrays hold in their place: of the one that `name` points into, or of all if no other variable
+    /// holds numbers. Otherwise their contents could make a plain file ambiguous.
+    fn open_cells(&mut self, name: Option<&str>) {
+        let has_numbers = self.all.iter().any(|variable| variable.rank().is_some());
+        let is_meant =
+            |own: &str| name.map_or(!has_numbers, |name| name == own || name.starts_with(&format!("{own}{{")));
+        for variable in std::mem::take(&mut self.all) {
+            match variable.contents {
+                Contents::Cells(mut cells) if is_meant(&variable.name) && !cells.all.is_empty() => {
+                    cells.open_cells(name);
+                    // The name of a cell array stands for its only member.
+                    if let ([only], true) = (&mut cells.all[..], name == Some(&variable.name)) {
+                        only.name = variable.name;
+                    }
+                    self.all.append(&mut cells.all);
+                }
+                _ => self.all.push(variable),
+            }
         }
     }
 
@@ -204,7 +230,7 @@ fn paired(mut matrix: Matrix, labels: Variable, request: &Request, account: &mut
     match labels.contents {
         Contents::Numbers(vector) => read = Labels::from_numbers(vector.into_entries()),
         Contents::Words(words) => words.iter().for_each(|word| read.push(word, numbers::value(word), Error::input)),
-        Contents::Other(_) => {}
+        Contents::Cells(_) | Contents::Other(_) => {}
     }
     Ok(Arranged { is_transposed: is_turned, ..Arranged::with_labels(matrix, read, request, account)? })
 }

@@ -35,7 +35,7 @@ pub(super) fn build(args: &Args, shape: [usize; 2], stream: &mut Stream) -> Resu
 }
 
 fn given_kernel(args: &Args, stream: &mut Stream) -> Result<Kernel> {
-    let matrix = args.array(Request::of(Wanted::Matrix), stream)?;
+    let matrix = args.array(Request { is_kernel: true, ..Request::of(Wanted::Matrix) }, stream)?;
     let (height, width) = matrix.shape();
     if height.is_multiple_of(2) || width.is_multiple_of(2) {
         return Err(args.error("", format!("a kernel needs a middle, so its sides must be odd, not {height}×{width}")));

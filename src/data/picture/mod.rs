@@ -8,6 +8,7 @@ use image::codecs::pnm::PnmDecoder;
 use image::{ColorType, DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 
 use super::Account;
+use crate::base::text::short;
 use crate::base::{Error, Result, limits};
 use crate::linalg::Matrix;
 
@@ -63,6 +64,17 @@ pub(super) fn matrix(bytes: &[u8], format: ImageFormat, account: &mut Account) -
         if is_coloured(pixel) { pixel.iter().zip(SHARES).map(|(value, share)| share * value).sum() } else { pixel[0] }
     };
     Ok(Matrix::from_rows(height, width, pixels().map(|pixel| grey(pixel) / white).collect()))
+}
+
+pub(super) fn as_kernel(greys: Matrix, account: &mut Account) -> Result<Matrix> {
+    let (height, width) = greys.shape();
+    let entries = greys.into_entries();
+    let total: f64 = entries.iter().sum();
+    if total <= 0.0 {
+        return Err(Error::input("it is all black, and so is no kernel"));
+    }
+    account.notice(format!("its greys sum to {}, and are scaled to sum to 1 as a kernel must", short(total, 6)));
+    Ok(Matrix::from_rows(height, width, entries.iter().map(|grey| grey / total).collect()))
 }
 
 impl Pixels {

@@ -108,3 +108,14 @@ fn pictures_of_any_kind_of_sample_keep_their_greys() {
         ("pgm-maximum", 25.428571),
     ]);
 }
+
+#[test]
+fn a_kernel_may_lie_in_a_cell_array_or_be_a_picture() {
+    assert_first_objectives(&[("kernel-cell", 23.039972), ("kernel-picture", 23.039972)]);
+    let picture = include_bytes!("../../../tests/faults/kernel-picture.png");
+    assert_notice(&parsed(picture, &Request { is_kernel: true, ..Request::default() }), "scaled to sum to 1");
+    for name in ["psf", "psf{1}"] {
+        let request = Request { variable: Some(name.to_owned()), ..Request::default() };
+        assert_eq!(parsed(include_bytes!("../../../tests/faults/kernel-cell.mat"), &request).matrix.shape(), (3, 3));
+    }
+}
