@@ -44,7 +44,7 @@ pub fn network(bytes: &[u8]) -> bool {
     let three_nodes = "<NUMBER OF ZONES> 3\n<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n1 2 1 1 1 1 1\n2 3 1 1 1 1 1";
     let (network, _) = tntp::network(three_nodes).expect("this one is sound");
     let text = String::from_utf8_lossy(bytes);
-    tntp::network(&text).is_ok() | tntp::trips(&text, 3).is_ok() | tntp::nodes(&text, &network).is_ok()
+    tntp::network(&text).is_ok() | tntp::trips(&text, &network).is_ok() | tntp::nodes(&text, &network).is_ok()
 }
 
 /// A run of a results folder, without the checksum at its end, which no fuzzer would get past.

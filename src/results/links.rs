@@ -52,7 +52,8 @@ pub fn write(
         links.load(&path_flows);
         let start = first_cells(plan, combination, job);
         for ((link, &flow), &cost) in traffic.network.links.iter().zip(&links.flows).zip(&links.costs) {
-            writeln!(out, "{start},{},{},{},{}", link.from + 1, link.to + 1, exact(flow), exact(cost))?;
+            let [from, to] = [link.from, link.to].map(|node| traffic.network.numbering.number(node));
+            writeln!(out, "{start},{from},{to},{},{}", exact(flow), exact(cost))?;
         }
     }
     Ok(lost)

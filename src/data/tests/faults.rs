@@ -3,7 +3,7 @@
 use super::{Request, assert_notice, parsed, refusal, samples};
 use crate::data::{Missing, Wanted};
 use crate::metric::Metric;
-use crate::run::tests::{assert_near, fault, plan, single, solve_fault};
+use crate::run::tests::{assert_near, fault, plan, problem, single, solve_fault};
 
 #[test]
 fn rows_of_totals_below_the_data_are_left_out_and_named() {
@@ -118,4 +118,32 @@ fn a_kernel_may_lie_in_a_cell_array_or_be_a_picture() {
         let request = Request { variable: Some(name.to_owned()), ..Request::default() };
         assert_eq!(parsed(include_bytes!("../../../tests/faults/kernel-cell.mat"), &request).matrix.shape(), (3, 3));
     }
+}
+
+#[test]
+fn a_network_s_factors_subsidies_and_own_node_numbers_give_its_optimum() {
+    let optima = [
+        ("cost-factors", 98.187155),
+        ("demand-multiplier", 122.696326),
+        ("no-semicolons", 61.857603),
+        ("negative-toll", 53.936400),
+        ("node-ids", 61.857603),
+    ];
+    for (name, optimum) in optima {
+        assert_near(&[solve_fault(name).optimum(0).unwrap()], &[optimum], 1e-6);
+    }
+}
+
+#[test]
+fn a_network_whose_costs_are_not_ours_is_warned_of_or_refused() {
+    let built = |network: &str, fields: &str| {
+        problem(&format!(r#"Traffic(network: Text({network:?}), trips: Text("Origin 1\n2 : 30"), {fields})"#))
+    };
+    let with_factors = include_str!("../../../tests/faults/cost-factors_net.tntp");
+    assert_eq!(built(with_factors, "").unwrap().warnings, [""; 0]);
+    assert!(built(with_factors, "toll: 0").unwrap().warnings[0].contains("own factor of 0.05"));
+    let asymmetric = format!("~ Asymmetric costs at junctions\n{with_factors}");
+    assert!(built(&asymmetric, "").unwrap().warnings[0].contains(r#"header has "asym""#));
+    let subsidised = include_str!("../../../tests/faults/negative-toll_net.tntp");
+    assert!(built(subsidised, "toll: 3").err().unwrap().message.contains("from 1 to 2 cost -1 when empty"));
 }

@@ -2,10 +2,12 @@
 
 mod network;
 mod nodes;
+mod numbering;
 mod trips;
 
-pub use network::{Link, Network, network};
+pub use network::{Link, Network, network, sign_of_other_costs};
 pub use nodes::nodes;
+pub use numbering::Numbering;
 pub use trips::{Trip, trips};
 
 use super::account::{Account, COMMENT};
@@ -82,6 +84,13 @@ impl<'a> Lines<'a> {
         }
     }
 
+    fn take_factor(&mut self, name: &str) -> Result<Option<f64>> {
+        match self.take(name)? {
+            Some((line, factor)) if factor < 0.0 => Err(Error::on_line(line, format!("<{name}> must not be negative"))),
+            found => Ok(found.map(|(_, factor)| factor)),
+        }
+    }
+
     /// Names the metadata that was not taken.
     fn close(&self, account: &mut Account) {
         for (line, name, value) in &self.metadata {
@@ -104,12 +113,4 @@ fn cells(line: &str) -> impl Iterator<Item = &str> {
 fn number(cell: &str, what: &str) -> Result<f64> {
     let value = cell.trim().parse().ok().filter(|value: &f64| value.is_finite());
     value.ok_or_else(|| Error::input(format!("{what} is `{}`, which is no number", excerpt(cell))))
-}
-
-/// One of `count` things that are numbered from 1, counted from 0. `limit` is the metadata that gives the count.
-fn index(cell: &str, what: &str, count: usize, limit: &str) -> Result<usize> {
-    match number(cell, what)? {
-        value if value.fract() == 0.0 && (1.0..=count as f64).contains(&value) => Ok(value as usize - 1),
-        _ => Err(Error::input(format!("{what} is {}, but <{limit}> allows 1 to {count}", excerpt(cell.trim())))),
-    }
 }

@@ -1,6 +1,6 @@
 //! A `_node` file: a line for each node, with its two coordinates.
 
-use super::{Lines, Network, Part, cells, index, number, on_line};
+use super::{Lines, Network, Numbering, Part, cells, number, on_line};
 use crate::base::text::counted;
 use crate::base::{Error, Result};
 use crate::data::{Account, Reading};
@@ -14,21 +14,21 @@ pub fn nodes(text: &str, network: &Network) -> Result<(Vec<[f64; 2]>, Reading)> 
     let body = &lines.body[usize::from(has_header)..];
     let mut places = vec![[f64::NAN; 2]; network.nodes];
     for &(line, text) in body {
-        let (node, place) = node(text, network.nodes).map_err(|error| on_line(line, error))?;
+        let (node, place) = node(text, &network.numbering).map_err(|error| on_line(line, error))?;
         if !std::mem::replace(&mut places[node], place)[0].is_nan() {
-            return Err(Error::on_line(line, format!("node {} is given twice", node + 1)));
+            return Err(Error::on_line(line, format!("node {} is given twice", network.numbering.number(node))));
         }
     }
     let mut ends = network.links.iter().flat_map(|link| [link.from, link.to]);
     if let Some(node) = ends.find(|&node| places[node][0].is_nan()) {
-        return Err(Error::input(format!("it has no line for node {}", node + 1)));
+        return Err(Error::input(format!("it has no line for node {}", network.numbering.number(node))));
     }
     Ok((places, account.close(counted(body.len(), "node"))))
 }
 
-fn node(line: &str, nodes: usize) -> Result<(usize, [f64; 2])> {
+fn node(line: &str, numbering: &Numbering) -> Result<(usize, [f64; 2])> {
     let [node, x, y, ..] = cells(line).collect::<Vec<_>>()[..] else {
         return Err(Error::input("a node needs its number and two coordinates"));
     };
-    Ok((index(node, "the node", nodes, "NUMBER OF NODES")?, [number(x, "x")?, number(y, "y")?]))
+    Ok((numbering.node(node, "the node")?, [number(x, "x")?, number(y, "y")?]))
 }

@@ -163,9 +163,11 @@ fn first_paths(trips: &[Trip], shortest: &mut ShortestPaths, costs: &[f64]) -> R
         shortest.search(trips[0].origin, costs);
         for trip in trips {
             if shortest.distance(trip.destination) == f64::INFINITY {
-                let pair = format!("from zone {} to zone {}", trip.origin + 1, trip.destination + 1);
+                let [from, to] = [trip.origin, trip.destination].map(|zone| shortest.network.numbering.number(zone));
                 let rule = "a path passes through no node below <FIRST THRU NODE>";
-                return Err(Error::input(format!("there is demand {pair}, but no path; {rule}")));
+                return Err(Error::input(format!(
+                    "there is demand from zone {from} to zone {to}, but no path; {rule}"
+                )));
             }
             paths.push(vec![Path { links: shortest.path(trip), flow: trip.demand }]);
         }

@@ -40,8 +40,8 @@ pub static FAMILY: Family = Family::new(
             Param::required("network", SOURCE, TWO_ROADS, "the links, as in a TNTP `_net` file"),
             Param::required("trips", SOURCE, r#"Text("Origin 1\n2 : 30;")"#, "the demand, as in a `_trips` file"),
             Param::optional("nodes", SOURCE, r#"File("node.tntp")"#, "their coordinates, for the figure `Network`"),
-            Param::default("toll", WEIGHT, "0", "the time that a unit of toll is worth"),
-            Param::default("distance", WEIGHT, "0", "the time that a unit of length is worth"),
+            Param::optional("toll", WEIGHT, "0.02", "the time that a unit of toll is worth; else <TOLL FACTOR>, or 0"),
+            Param::optional("distance", WEIGHT, "0.04", "the same of a unit of length; else <DISTANCE FACTOR>, or 0"),
         ],
     )
     .listed("Games and networks", "Traffic")
@@ -122,10 +122,10 @@ fn read<T>(args: &Args, name: &str, parse: impl FnOnce(&str) -> Result<(T, Readi
 fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
     let network = Arc::new(read(args, "network", tntp::network)?);
     super::fit(args, network.nodes as f64, 0.0)?;
-    let trips = read(args, "trips", |text| tntp::trips(text, network.zones))?;
+    let trips = read(args, "trips", |text| tntp::trips(text, &network))?;
     let places = args.optional("nodes", |args, name| read(args, name, |text| tntp::nodes(text, &network)))?;
-    let [toll, distance] = [args.number("toll")?, args.number("distance")?];
-    let costs: Vec<Cost> = network.links.iter().map(|link| Cost::of(link, toll, distance)).collect();
+    let mut warnings = Vec::new();
+    let costs = link_costs(args, &network, &mut warnings)?;
     let shortest = ShortestPaths::new(&network);
     let equilibrium = generation::solve(&costs, &trips, shortest.clone())?;
 
@@ -142,7 +142,40 @@ fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
     }
     let incidence = Matrix::Sparse(incidence.finish(costs.len(), 0));
     let traffic = Arc::new(Traffic { network, places, costs, trips, incidence, shortest });
-    Ok(problem(traffic, start, &equilibrium).on(prox::simplices(simplices)))
+    let mut problem = problem(traffic, start, &equilibrium).on(prox::simplices(simplices));
+    problem.warnings.extend(warnings);
+    Ok(problem)
+}
+
+/// The cost function of each link. It adds to `warnings` where the file may mean other costs.
+fn link_costs(args: &Args, network: &Network, warnings: &mut Vec<String>) -> Result<Vec<Cost>> {
+    let mut factor = |name: &str, in_file: Option<f64>| -> Result<f64> {
+        let given = args.optional(name, Args::number)?;
+        if let Some((given, in_file)) = given.zip(in_file).filter(|(given, in_file)| given != in_file) {
+            warnings.push(format!("`{name}` is {given}, in place of the network's own factor of {in_file}"));
+        }
+        Ok(given.or(in_file).unwrap_or(0.0))
+    };
+    let [toll, distance] = [factor("toll", network.toll_factor)?, factor("distance", network.distance_factor)?];
+
+    let path = args.call("network").text("path").unwrap_or_default();
+    let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
+    let signs = [("name", tntp::sign_of_other_costs(name)), ("header", network.other_costs)];
+    if let Some((part, word)) = signs.into_iter().find_map(|(part, word)| Some((part, word?))) {
+        warnings.push(format!(
+            "the network's {part} has \"{word}\", so its authors' costs may be of another form; here each link costs \
+             t₀(1 + B(v/capacity)^power) at its own flow v, and published flows may differ"
+        ));
+    }
+
+    let costs: Vec<Cost> = network.links.iter().map(|link| Cost::of(link, toll, distance)).collect();
+    // Dijkstra's method needs costs that are not negative.
+    if let Some((link, cost)) = network.links.iter().zip(&costs).find(|(_, cost)| cost.free < 0.0) {
+        let [from, to] = [link.from, link.to].map(|node| network.numbering.number(node));
+        let cause = format!("its toll makes the link from {from} to {to} cost {} when empty", short(cost.free, 6));
+        return Err(args.error("network", format!("{cause}, and no cost may be negative")));
+    }
+    Ok(costs)
 }
 
 fn problem(traffic: Arc<Traffic>, start: Vec<f64>, equilibrium: &Equilibrium) -> Problem {

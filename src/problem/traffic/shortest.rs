@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::data::tntp::{Network, Trip};
 
 pub struct ShortestPaths {
-    network: Arc<Network>,
+    pub network: Arc<Network>,
     /// For each node, the links that leave it.
     leaving: Arc<[Vec<u32>]>,
     distances: Vec<f64>,
