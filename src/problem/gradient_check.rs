@@ -24,11 +24,11 @@ pub fn disagreement(problem: &Problem) -> Result<Option<String>, Halt> {
     let size = problem.size;
     let mut stream = Stream::new(123);
     // Off the start, where terms often vanish or agree by chance. The mean of points of a set tends to lie inside it.
-    let mut near_start = |low: f64| {
-        let mut point: Vec<f64> = problem.start.iter().map(|x| x + stream.uniform(low, 0.3)).collect();
+    let mut near_start = |low: f64, high: f64| {
+        let mut point: Vec<f64> = problem.start.iter().map(|x| x + stream.uniform(low, high)).collect();
         check.g.project(&mut point).map(|()| point)
     };
-    let [first, second] = [near_start(0.01)?, near_start(-0.05)?];
+    let [first, second] = [near_start(0.01, 0.3)?, near_start(-0.05, -0.01)?];
     let x = between(&first, &second, 0.1);
     let noise = check.noise(&x, &first)?;
     // The noisier f is, the longer a difference must be for its slope to show.
@@ -95,7 +95,7 @@ impl Check {
         Ok(((slope - by_gradient).abs() > tolerance).then(|| {
             let i = component + 1;
             let [of_f, of_operator] = [slope, by_gradient].map(|value| short(value, 6));
-            let finding = if (to[component] - from[component]).abs() >= length {
+            let finding = if from.iter().zip(to).filter(|(from, to)| from != to).count() == 1 {
                 format!("component {i} of F is {of_operator}")
             } else {
                 format!("F gives a slope of {of_operator} along the set as component {i} rises")

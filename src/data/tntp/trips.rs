@@ -76,7 +76,8 @@ impl Reader<'_> {
         }
         // Some files set their pairs apart by blanks alone.
         let spaced = line.replace(':', " : ");
-        for pair in cells(&spaced).collect::<Vec<_>>().chunks(3) {
+        let parts: Vec<Vec<&str>> = spaced.split(';').map(|part| cells(part).collect()).collect();
+        for pair in parts.iter().flat_map(|part| part.chunks(3)) {
             let &[destination, ":", demand] = pair else {
                 return Err(Error::input(format!("`{}` is no pair `destination : demand`", excerpt(&pair.join(" ")))));
             };

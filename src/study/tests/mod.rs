@@ -40,7 +40,7 @@ fn each_kind_of_claim_can_hold_and_can_fail() {
         (r#"Ahead(method: "half", of: "slow", to: (metric: Norm, below: 0.9))"#, Differs),
         (r#"Ahead(method: "slow", of: "half", by: Snr, at: {"s": 0.25})"#, SameConclusion),
         (r#"Ahead(method: "half", of: "slow", by: Time)"#, NotJudged),
-        (r#"Ahead(method: "half", of: "slow", by: Distance)"#, NotJudged),
+        (r#"Ahead(method: "half", of: "slow", by: Gap)"#, NotJudged),
         (r#"Order(groups: [["half"], ["slow"]])"#, SameConclusion),
         (r#"Order(groups: [["slow"], ["half"]])"#, Differs),
         (r#"Trend(method: "slow", along: "s")"#, SameConclusion),
