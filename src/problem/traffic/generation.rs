@@ -4,6 +4,7 @@
 //! its cheapest (Jayakrishnan, Tsai, Prashker and Rajadhyaksha 1994).
 
 use super::cost::Cost;
+use super::loads::{Loads, Path};
 use super::shortest::ShortestPaths;
 use crate::base::{Error, Result, interrupt};
 use crate::data::tntp::Trip;
@@ -19,13 +20,6 @@ const MOST_UPDATES: u64 = 2_000_000_000;
 /// Rounds without a new least gap, after which rounding has the last word.
 const PATIENCE: usize = 12;
 
-#[derive(Clone)]
-pub struct Path {
-    /// In rising order.
-    pub links: Vec<u32>,
-    flow: f64,
-}
-
 pub struct Equilibrium {
     /// For each trip. The first is the shortest in the empty network.
     pub paths: Vec<Vec<Path>>,
@@ -33,88 +27,6 @@ pub struct Equilibrium {
     pub value: f64,
     pub excess: f64,
     pub relative_gap: f64,
-}
-
-/// The links under the present flows.
-struct Loads<'a> {
-    functions: &'a [Cost],
-    flows: Vec<f64>,
-    costs: Vec<f64>,
-    slopes: Vec<f64>,
-    updates: u64,
-}
-
-impl Loads<'_> {
-    fn add(&mut self, link: usize, flow: f64) {
-        self.flows[link] += flow;
-        (self.costs[link], self.slopes[link]) = self.functions[link].with_slope(self.flows[link]);
-        self.updates += 1;
-    }
-
-    /// Sums the flows anew, which sheds the rounding of the many small moves.
-    fn recount(&mut self, paths: &[Vec<Path>]) {
-        self.flows.fill(0.0);
-        for path in paths.iter().flatten() {
-            path.links.iter().for_each(|&link| self.flows[link as usize] += path.flow);
-        }
-        (0..self.flows.len()).for_each(|link| self.add(link, 0.0));
-    }
-
-    fn cost_of(&self, path: &Path) -> f64 {
-        path.links.iter().map(|&link| self.costs[link as usize]).sum()
-    }
-
-    /// Moves flow from each of a trip's paths to the cheapest. Gives what the dearer ones cost in excess before.
-    fn equalise(&mut self, paths: &mut [Path]) -> f64 {
-        let costs = paths.iter().map(|path| self.cost_of(path));
-        let cheapest = costs.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(place, _)| place);
-        let mut excess = 0.0;
-        for other in 0..paths.len() {
-            if let Ok([from, to]) = paths.get_disjoint_mut([other, cheapest]) {
-                excess += self.shift(from, to);
-            }
-        }
-        excess
-    }
-
-    fn shift(&mut self, from: &mut Path, to: &mut Path) -> f64 {
-        if from.flow == 0.0 {
-            return 0.0;
-        }
-        let mut difference = 0.0;
-        let mut curvature = 0.0;
-        for_each_unshared(&from.links, &to.links, |link, sign| {
-            difference -= sign * self.costs[link];
-            curvature += self.slopes[link];
-        });
-        if difference <= 0.0 {
-            return 0.0;
-        }
-        let excess = difference * from.flow;
-        let amount = from.flow.min(difference / curvature);
-        for_each_unshared(&from.links, &to.links, |link, sign| self.add(link, sign * amount));
-        from.flow -= amount;
-        to.flow += amount;
-        excess
-    }
-}
-
-/// Visits the links that only `from` has with the sign −1, and those that only `to` has with 1.
-fn for_each_unshared(mut from: &[u32], mut to: &[u32], mut visit: impl FnMut(usize, f64)) {
-    loop {
-        match (from, to) {
-            ([a, rest @ ..], [b, others @ ..]) if a == b => (from, to) = (rest, others),
-            ([a, rest @ ..], _) if to.first().is_none_or(|b| a < b) => {
-                visit(*a as usize, -1.0);
-                from = rest;
-            }
-            (_, [b, others @ ..]) => {
-                visit(*b as usize, 1.0);
-                to = others;
-            }
-            _ => return,
-        }
-    }
 }
 
 pub fn solve(functions: &[Cost], trips: &[Trip], mut shortest: ShortestPaths) -> Result<Equilibrium> {

@@ -2,6 +2,7 @@
 
 mod cost;
 mod generation;
+mod loads;
 mod shortest;
 
 use std::sync::Arc;
