@@ -1,19 +1,26 @@
 //! Lets long work deep inside a step (a linesearch, a script, a projection) notice that it should end.
+//! Such work can also report how far it has come.
 
 use std::cell::RefCell;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
-use super::Halt;
+use super::{Halt, lock};
 
 /// A flag that one thread raises and others watch.
 #[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+pub struct Cancel(Arc<Shared>);
+
+#[derive(Debug, Default)]
+struct Shared {
+    is_raised: AtomicBool,
+    report: Mutex<String>,
+}
 
 impl Cancel {
     pub fn raise(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.is_raised.store(true, Ordering::Relaxed);
     }
 
     /// Whether the two are one flag.
@@ -23,7 +30,12 @@ impl Cancel {
     }
 
     pub fn is_raised(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.0.is_raised.load(Ordering::Relaxed)
+    }
+
+    /// What the work that watches this flag has last said in [`report`].
+    pub fn last_report(&self) -> String {
+        lock(&self.0.report).clone()
     }
 }
 
@@ -69,6 +81,11 @@ pub fn until<T>(deadline: Option<Instant>, work: impl FnOnce() -> T) -> T {
 #[cfg(feature = "gui")]
 pub fn current() -> Cancel {
     WATCH.with_borrow(|watch| watch.cancel.clone().unwrap_or_default())
+}
+
+/// Tells whoever waits for this thread's work how far it has come.
+pub fn report(progress: String) {
+    WATCH.with_borrow(|watch| watch.cancel.as_ref().map(|cancel| *lock(&cancel.0.report) = progress));
 }
 
 pub fn is_cancelled() -> bool {

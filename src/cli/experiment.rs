@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::arguments::{Output, Subject, Trust};
-use super::progress::Bar;
+use super::progress::{Bar, reporting};
 use super::{print, print_table, tell, workers};
 use crate::base::text::{counted, listed, printable};
 use crate::base::{Error, ErrorKind, Result};
@@ -30,7 +30,7 @@ pub fn conduct(
     selection: Selection,
     workers: &Workers,
 ) -> Result<Written> {
-    let experiment = Experiment::check(preset, workers)?;
+    let experiment = reporting(workers, || Experiment::check(preset, workers))?;
     experiment.found.problems.iter().filter(|problem| !problem.readings.is_empty()).try_for_each(describe)?;
     let plan = Arc::clone(&experiment.plan);
     let (folder, keys) = Folder::solve(out, experiment, selection, workers, &Bar::new("run"))?;
@@ -74,7 +74,8 @@ pub fn check(preset: &Path, trust: Trust) -> Result<()> {
     }
     let preset = Preset::find(preset)?;
     let _consent = trust.consent(&preset);
-    let Experiment { plan, mut found, .. } = Experiment::check(preset, &workers(None)?)?;
+    let workers = workers(None)?;
+    let Experiment { plan, mut found, .. } = reporting(&workers, || Experiment::check(preset, &workers))?;
     found.problems.iter().try_for_each(describe)?;
     warn(found.warnings);
     let last = found.faults.pop();

@@ -93,6 +93,11 @@ impl Experiment {
         self.preparing.is_some() || self.is_stale()
     }
 
+    /// How far the set-up has come, if it says so.
+    pub fn set_up_report(&self) -> String {
+        self.preparing.as_ref().map(Task::last_report).unwrap_or_default()
+    }
+
     fn is_stale(&self) -> bool {
         self.asked != Some((self.document.revision, self.focus))
     }

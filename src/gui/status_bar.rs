@@ -7,17 +7,17 @@ use super::theme;
 use crate::base::text::counted;
 use crate::run::session::Activity;
 
-/// `notice` is the latest news, such as what was saved.
-pub fn show(ui: &mut Ui, experiment: &Experiment, is_opening: bool, notice: &str) {
+/// `opening` is the report of a file that is being opened. `notice` is the latest news, such as what was saved.
+pub fn show(ui: &mut Ui, experiment: &Experiment, opening: Option<String>, notice: &str) {
     let snapshot = experiment.snapshot.as_deref();
     let trials = experiment.tuner.as_ref().map(|tuner| tuner.progress());
-    if trials.is_some() {
+    if trials.is_some() || opening.is_some() || experiment.is_preparing() {
         ui.ctx().request_repaint_after(std::time::Duration::from_millis(100));
     }
     let words = match snapshot.map(|snapshot| (snapshot, snapshot.ended)) {
-        _ if is_opening => "Opening…".to_owned(),
+        _ if let Some(report) = opening => format!("Opening… {report}").trim_end().to_owned(),
         _ if let Some([done, all]) = trials => format!("Tuning: {done} of {}", counted(all, "trial")),
-        _ if experiment.is_preparing() => "Setting up…".to_owned(),
+        _ if experiment.is_preparing() => format!("Setting up… {}", experiment.set_up_report()).trim_end().to_owned(),
         Some((snapshot, _)) if snapshot.prepared.stored.is_some() => "Stored results; Run solves them again".to_owned(),
         Some((snapshot, [ended, all])) => match snapshot.activity {
             Activity::Idle => format!("{} ended", counted(all, "run")),

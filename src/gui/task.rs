@@ -31,6 +31,11 @@ impl<T: Send + 'static> Task<T> {
         self.result.try_recv().ok()
     }
 
+    /// How far it has come, if it says so.
+    pub fn last_report(&self) -> String {
+        self.cancel.last_report()
+    }
+
     /// Empties `slot` once its task is done.
     pub fn finish(slot: &mut Option<Self>) -> Option<Result<T>> {
         let result = slot.as_ref()?.poll()?;

@@ -105,6 +105,14 @@ fn the_published_equilibria_are_found_and_reached() {
 
 #[test]
 #[ignore = "needs the public data"]
+fn a_congested_network_is_set_up_to_the_last_digits() {
+    let desk = Desk::with(&traffic("Terrassa-Asym", 1));
+    let said = desk.expect(0, "check mine.ron");
+    assert!(said.contains("costs may be of another form") && !said.contains("paths may be missing"), "{said}");
+}
+
+#[test]
+#[ignore = "needs the public data"]
 fn the_photograph_is_denoised_and_deblurred() {
     for (options, gain) in [("Isotropic(0.1), noise: 0.1", 8.0), ("Isotropic(0.001), blur: Mean(9), noise: 0.01", 3.0)]
     {

@@ -22,7 +22,8 @@ impl Workbench {
         Panel::top("toolbar")
             .frame(bar)
             .show(ui, |ui| toolbar::show(ui, &self.experiment, is_opening, &mut self.settings, commands));
-        Panel::bottom("status").show(ui, |ui| status_bar::show(ui, &self.experiment, is_opening, &self.notice));
+        let opening = self.opening.as_ref().map(|(_, task)| task.last_report());
+        Panel::bottom("status").show(ui, |ui| status_bar::show(ui, &self.experiment, opening, &self.notice));
         let sidebar = Panel::left("sidebar").resizable(true).default_size(310.0).size_range(240.0..=560.0);
         sidebar.frame(bar).show(ui, |ui| filled(ui, true, |ui| self.sidebar(ui, commands)));
         self.methods(ui, bar, height, commands);

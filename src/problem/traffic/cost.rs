@@ -28,6 +28,7 @@ impl Cost {
         let load = flow.max(0.0) / self.capacity;
         match self.power {
             1.0 => self.delay * load,
+            1.5 => self.delay * load * load.sqrt(),
             4.0 => self.delay * square(square(load)),
             _ if load == 0.0 => 0.0,
             power => self.delay * libm::pow(load, power),

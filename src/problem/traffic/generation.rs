@@ -1,11 +1,14 @@
 //! Finds the paths that the equilibrium needs, by column generation.
 //!
-//! Each round adds every trip's shortest path. Between rounds, Newton steps move flow from a trip's dearer paths to
-//! its cheapest (Jayakrishnan, Tsai, Prashker and Rajadhyaksha 1994).
+//! Each round adds every trip's shortest path. Between rounds, sweeps move flow from a trip's dearer paths to its
+//! cheapest (Jayakrishnan, Tsai, Prashker and Rajadhyaksha 1994). In a congested network the trips undo each other's
+//! moves, and the sweeps stall. Newton's method then moves all trips at once.
 
 use super::cost::Cost;
 use super::loads::{Loads, Path};
+use super::newton::Newton;
 use super::shortest::ShortestPaths;
+use crate::base::text::short;
 use crate::base::{Error, Result, interrupt};
 use crate::data::tntp::Trip;
 
@@ -14,9 +17,19 @@ const SETTLED: f64 = 5e-15;
 /// A path is new only if it is shorter than the known ones by more than rounding.
 const ROUNDING: f64 = 1e-15;
 const MOST_SWEEPS: usize = 100;
-/// The bounds on the work: rounds, and updates of a link. They are no time, so the paths are reproducible.
 const MOST_ROUNDS: usize = 1000;
-const MOST_UPDATES: u64 = 2_000_000_000;
+/// Work is counted in visits to a link. A bound on the time would give other paths on another machine.
+const MOST_WORK: usize = 10_000_000_000;
+/// The queue makes a link of a search for shortest paths as dear as this many links of a path.
+const WORK_OF_SEARCHED_LINK: usize = 12;
+/// A sweep adds up each path's cost, compares it with the cheapest, and moves flow.
+const WORK_OF_SWEPT_LINK: usize = 5;
+/// Newton's method takes over after this much work, once the relative gap shows that few paths are missing.
+const WORK_BEFORE_NEWTON: usize = 1_000_000_000;
+const GAP_FOR_NEWTON: f64 = 1e-5;
+/// In one round. The sweeps around each step put flow on the paths that are unused, which Newton's method leaves out.
+const NEWTON_STEPS: usize = 3;
+const SWEEPS_AROUND_NEWTON: usize = 10;
 /// Rounds without a new least gap, after which rounding has the last word.
 const PATIENCE: usize = 12;
 
@@ -30,10 +43,11 @@ pub struct Equilibrium {
 }
 
 pub fn solve(functions: &[Cost], trips: &[Trip], mut shortest: ShortestPaths) -> Result<Equilibrium> {
-    let zeros = vec![0.0; functions.len()];
-    let mut loads = Loads { functions, flows: zeros.clone(), costs: zeros.clone(), slopes: zeros, updates: 0 };
-    loads.recount(&[]);
+    let mut loads = Loads::empty(functions);
     let mut paths = first_paths(trips, &mut shortest, &loads.costs)?;
+    let origins = trips.chunk_by(|a, b| a.origin == b.origin).count();
+    let mut newton = Newton::default();
+    let mut work = 0;
     let mut least = (f64::INFINITY, 0);
     for round in 0.. {
         loads.recount(&paths);
@@ -42,29 +56,51 @@ pub fn solve(functions: &[Cost], trips: &[Trip], mut shortest: ShortestPaths) ->
             return Err(Error::input("the links' costs overflow at this demand"));
         }
         let excess = add_shortest_paths(&mut paths, trips, &mut shortest, &loads)?;
+        work += WORK_OF_SEARCHED_LINK * origins * functions.len() + WORK_OF_SWEPT_LINK * total_length(paths.iter());
+        let relative_gap = if excess > 0.0 { excess / total } else { 0.0 };
         if excess < least.0 {
             least = (excess, round);
         }
-        let is_spent = round == MOST_ROUNDS || loads.updates > MOST_UPDATES || round > least.1 + PATIENCE;
+        let is_spent = round == MOST_ROUNDS || work > MOST_WORK || round > least.1 + PATIENCE;
         if excess <= SETTLED * total || is_spent {
             let value = functions.iter().zip(&loads.flows).map(|(cost, &flow)| cost.integral(flow)).sum();
-            return Ok(Equilibrium {
-                paths,
-                value,
-                excess,
-                relative_gap: if excess > 0.0 { excess / total } else { 0.0 },
-            });
+            return Ok(Equilibrium { paths, value, excess, relative_gap });
         }
-        for _ in 0..MOST_SWEEPS {
-            interrupt::check()?;
-            let left: f64 = paths.iter_mut().filter(|paths| paths.len() > 1).map(|paths| loads.equalise(paths)).sum();
-            // New paths now promise more than further sweeps.
-            if left <= 0.01 * excess {
-                break;
-            }
+        let spent = 100 * work / MOST_WORK;
+        interrupt::report(format!(
+            "finding paths, at a relative gap of {}; {spent}% of the work allowed",
+            short(relative_gap, 2)
+        ));
+
+        let work_of_sweep = WORK_OF_SWEPT_LINK * total_length(paths.iter().filter(|paths| paths.len() > 1));
+        if work < WORK_BEFORE_NEWTON || relative_gap > GAP_FOR_NEWTON {
+            // Below this excess, new paths promise more than further sweeps.
+            work += work_of_sweep * sweep(&mut loads, &mut paths, MOST_SWEEPS, 0.01 * excess)?;
+            continue;
+        }
+        work += work_of_sweep * sweep(&mut loads, &mut paths, SWEEPS_AROUND_NEWTON, 0.0)?;
+        for _ in 0..NEWTON_STEPS {
+            work += newton.step(&mut loads, &mut paths, relative_gap)?;
+            work += work_of_sweep * sweep(&mut loads, &mut paths, SWEEPS_AROUND_NEWTON, 0.0)?;
         }
     }
     unreachable!("the last round returns")
+}
+
+/// The number of links on all paths of these trips.
+fn total_length<'a>(trips: impl Iterator<Item = &'a Vec<Path>>) -> usize {
+    trips.flatten().map(|path| path.links.len()).sum()
+}
+
+/// Sweeps until the excess cost is `enough`, at `most` so many times. Gives how many it took.
+fn sweep(loads: &mut Loads, paths: &mut [Vec<Path>], most: usize, enough: f64) -> Result<usize> {
+    for count in 1..=most {
+        interrupt::check()?;
+        if loads.sweep(paths) <= enough {
+            return Ok(count);
+        }
+    }
+    Ok(most)
 }
 
 /// All demand goes on the paths that are shortest when the network is empty.

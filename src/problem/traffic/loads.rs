@@ -15,14 +15,20 @@ pub struct Loads<'a> {
     pub flows: Vec<f64>,
     pub costs: Vec<f64>,
     pub slopes: Vec<f64>,
-    pub updates: u64,
 }
 
-impl Loads<'_> {
+impl<'a> Loads<'a> {
+    /// With no flow on any link.
+    pub fn empty(functions: &'a [Cost]) -> Self {
+        let zeros = vec![0.0; functions.len()];
+        let mut loads = Self { functions, flows: zeros.clone(), costs: zeros.clone(), slopes: zeros };
+        loads.recount(&[]);
+        loads
+    }
+
     fn add(&mut self, link: usize, flow: f64) {
         self.flows[link] += flow;
         (self.costs[link], self.slopes[link]) = self.functions[link].with_slope(self.flows[link]);
-        self.updates += 1;
     }
 
     /// Sums the flows anew, which sheds the rounding of the many small moves.
@@ -38,8 +44,13 @@ impl Loads<'_> {
         path.links.iter().map(|&link| self.costs[link as usize]).sum()
     }
 
-    /// Moves flow from each of a trip's paths to the cheapest. Gives what the dearer ones cost in excess before.
-    pub fn equalise(&mut self, paths: &mut [Path]) -> f64 {
+    /// Equalises the trips one after another. Gives what the dearer paths cost in excess before.
+    pub fn sweep(&mut self, paths: &mut [Vec<Path>]) -> f64 {
+        paths.iter_mut().filter(|paths| paths.len() > 1).map(|paths| self.equalise(paths)).sum()
+    }
+
+    /// Moves flow from each of a trip's paths to the cheapest.
+    fn equalise(&mut self, paths: &mut [Path]) -> f64 {
         let costs = paths.iter().map(|path| self.cost_of(path));
         let cheapest = costs.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(place, _)| place);
         let mut excess = 0.0;

@@ -3,6 +3,7 @@
 mod cost;
 mod generation;
 mod loads;
+mod newton;
 mod shortest;
 
 use std::sync::Arc;
