@@ -60,12 +60,17 @@ pub fn read_text(path: &Path) -> Result<String> {
     let read = || {
         let mut bytes = Vec::new();
         open(path)?.take(limits::PRESET_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        if bytes.len() > limits::PRESET_BYTES {
-            return Err(Error::input("it is larger than the limit of 16 MB"));
-        }
-        decode(bytes)
+        decode_source(bytes)
     };
     read().map_err(|error| error.within(path.display()))
+}
+
+/// The text of a preset or a script.
+pub(super) fn decode_source(bytes: Vec<u8>) -> Result<String> {
+    if bytes.len() > limits::PRESET_BYTES {
+        return Err(Error::input("it is larger than the limit of 16 MB"));
+    }
+    decode(bytes)
 }
 
 pub(super) fn decode_data(bytes: Vec<u8>) -> Result<String> {

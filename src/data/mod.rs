@@ -6,6 +6,7 @@ mod arrange;
 mod binary;
 mod bytes;
 mod columns;
+mod files;
 mod labels;
 mod libsvm;
 mod market;
@@ -31,6 +32,7 @@ use account::Account;
 pub use account::Reading;
 use arrange::Arranged;
 pub use bytes::{open, read_text};
+pub use files::Files;
 pub use labels::Labels;
 use packing::{Zip, ZipKind};
 pub use request::{Missing, Request, Wanted};
@@ -47,17 +49,9 @@ pub struct Data {
     pub reading: Reading,
 }
 
+/// Reads a file that belongs to no experiment.
 pub fn read(path: &Path, request: &Request) -> Result<Data> {
-    let read = bytes::read(path).and_then(|bytes| parse(bytes, request));
-    let mut data = read.map_err(|error| error.within(path.display()))?;
-    data.reading.file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    Ok(data)
-}
-
-/// The text of a file, unpacked if need be.
-pub fn read_unpacked(path: &Path) -> Result<String> {
-    let unpack = |bytes| packing::unpack(bytes, &mut Request::default(), &mut Account::new());
-    bytes::read(path).and_then(unpack).and_then(bytes::decode_data).map_err(|error| error.within(path.display()))
+    Files::default().data(path, request)
 }
 
 /// What a file's first bytes say that it is.

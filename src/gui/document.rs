@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::base::{Error, Result};
+use crate::data::Files;
 use crate::preset::builtin::Builtin;
 use crate::preset::{Origin, Preset};
 use crate::schema::edit::{Change, Place};
@@ -92,9 +93,13 @@ impl Document {
             .err();
     }
 
-    /// The preset that the present text is.
-    pub fn current(&self) -> Result<Arc<Preset>> {
-        self.fault.clone().map_or_else(|| self.preset.clone().ok_or_else(|| Error::input("the preset is empty")), Err)
+    /// The preset that the present text is. It will read its files anew.
+    pub fn current(&self) -> Result<Preset> {
+        if let Some(fault) = &self.fault {
+            return Err(fault.clone());
+        }
+        let preset = self.preset.as_deref().ok_or_else(|| Error::input("the preset is empty"))?;
+        Ok(Preset { files: Files::default(), ..preset.clone() })
     }
 
     /// Whether this went on with the gesture of the last change.

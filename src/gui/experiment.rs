@@ -196,7 +196,7 @@ impl Experiment {
                 if let Some(stored) = stored.as_ref().filter(|stored| stored.plan.preset.text == preset.text) {
                     return Ok(Ready::stored(Arc::clone(stored), focus));
                 }
-                let plan = Arc::new(Plan::new((*preset).clone())?);
+                let plan = Arc::new(Plan::new(preset)?);
                 match stored.and_then(|stored| stored.under(&plan)) {
                     Some(stored) => Ok(Ready::stored(Arc::new(stored), focus)),
                     None => Ready::to_solve(plan, focus, &problems),

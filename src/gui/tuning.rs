@@ -20,13 +20,13 @@ pub struct Tuner {
 
 impl Tuner {
     /// Of one method, or else of all.
-    pub fn start(context: &Context, preset: Arc<Preset>, label: Option<String>) -> Self {
+    pub fn start(context: &Context, preset: Preset, label: Option<String>) -> Self {
         let trials = Arc::new(Tally::default());
         let progress = Arc::clone(&trials);
         let search = move || {
             let options = Options { only: Vec::from_iter(label), ..Options::default() };
             let workers = Workers::new(None, interrupt::current())?;
-            tune::tune((*preset).clone(), &options, &Journal::default(), &workers, &*progress)
+            tune::tune(preset, &options, &Journal::default(), &workers, &*progress)
         };
         Self { task: Task::spawn(context, search), trials }
     }

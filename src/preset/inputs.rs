@@ -2,15 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
-use std::io::Read;
-use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
 use super::Plan;
 use super::plan::RUN_FIELDS;
-use crate::base::{Error, Result};
-use crate::data;
+use crate::base::Result;
 use crate::metric::Metrics;
 use crate::schema::{Node, python};
 
@@ -56,12 +53,8 @@ impl Inputs {
         let mut files = BTreeMap::new();
         for node in plan.preset.paths() {
             let path = node.text().unwrap_or_default();
-            if !files.contains_key(path) {
-                let file = plan.preset.origin.folder.join(path);
-                let hash = hash_file(&file)
-                    .map_err(|error| plan.preset.locate(error.within(file.display()).at(&node.span)))?;
-                files.insert(path.to_owned(), hash);
-            }
+            let hash = preset.files.hash(&preset.origin.folder.join(path));
+            files.insert(path.to_owned(), hash.map_err(|error| preset.locate(error.at(&node.span)))?);
         }
         let tree = plan.preset.tree_with_paths(|path| files[path].clone());
         let entries = |field: &str| tree.entries_of(field).iter().map(|(_, node)| Key::of(node)).collect();
@@ -123,16 +116,4 @@ fn values(plan: &Plan, job: usize, places: &[usize]) -> String {
         places.iter().map(|&place| format!("{}={:?} ", plan.variables.names[place], values[place])).collect();
     pairs.sort();
     pairs.concat()
-}
-
-fn hash_file(path: &Path) -> Result<String> {
-    let mut file = data::open(path)?;
-    let mut hash = Sha256::new();
-    let mut block = vec![0; 1 << 16];
-    loop {
-        match file.read(&mut block).map_err(|cause| Error::input(format!("cannot read it: {cause}")))? {
-            0 => return Ok(hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()),
-            length => hash.update(&block[..length]),
-        }
-    }
 }

@@ -7,7 +7,7 @@ use super::builtin;
 use super::format::{PRESET, VERSION};
 use crate::base::text::{exact, position, suggestion};
 use crate::base::{Error, Result};
-use crate::data;
+use crate::data::{self, Files};
 use crate::schema::edit::{self, Change, Place};
 use crate::schema::{self, Args, Kind, Node, Scope, Value, python, quoted};
 
@@ -45,6 +45,8 @@ pub struct Preset {
     pub origin: Origin,
     /// With every argument named, and the defaults filled in.
     pub tree: Node,
+    /// The files that it names, as they were when first read. Its clones and changed copies share them.
+    pub files: Files,
 }
 
 impl Preset {
@@ -64,7 +66,7 @@ impl Preset {
             schema::complete(&mut tree, Kind::Record(&PRESET), "the preset").map(|()| tree)
         };
         let tree = check().map_err(|error| origin.locate(&text, error))?;
-        Ok(Self { text, origin, tree })
+        Ok(Self { text, origin, tree, files: Files::default() })
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -101,6 +103,7 @@ impl Preset {
 
     pub fn args<'a>(&'a self, variables: &'a [(String, f64)]) -> Args<'a> {
         Args { node: &self.tree, spec: &PRESET, scope: Scope::new(variables, &self.origin.folder) }
+            .with_files(&self.files)
     }
 
     pub fn title(&self) -> String {
@@ -125,7 +128,8 @@ impl Preset {
 
     /// With one change to its text, whose comments and layout stay.
     pub fn changed(&self, place: &Place, change: &Change) -> Result<Self> {
-        Self::parse(edit::apply(&self.text, &self.tree, place, change)?, self.origin.clone())
+        let changed = Self::parse(edit::apply(&self.text, &self.tree, place, change)?, self.origin.clone())?;
+        Ok(Self { files: self.files.clone(), ..changed })
     }
 
     /// With the method in this Lua or Python file added, under the file's name.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Kind, Node, Readings, Spec, Value};
 use crate::base::text::{exact, excerpt, short, suggestion};
 use crate::base::{Error, Halt, Result};
+use crate::data::Files;
 use crate::formula::{self, Expr, Field, Schedule};
 
 /// Each warning about a parameter's value says this.
@@ -20,6 +21,8 @@ type LazyLipschitz<'a> = &'a dyn Fn() -> Result<Option<f64>, Halt>;
 pub struct Scope<'a> {
     pub variables: &'a [(String, f64)],
     pub folder: &'a Path,
+    /// Those of the preset. Without one, a file is read as it is now.
+    pub files: Option<&'a Files>,
     /// Gives L, once there is a problem to ask.
     pub lipschitz: Option<LazyLipschitz<'a>>,
     pub readings: Option<&'a Readings>,
@@ -27,7 +30,7 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(variables: &'a [(String, f64)], folder: &'a Path) -> Self {
-        Self { variables, folder, lipschitz: None, readings: None }
+        Self { variables, folder, files: None, lipschitz: None, readings: None }
     }
 
     pub fn lookup(&self, name: &str) -> Result<f64> {
@@ -126,6 +129,15 @@ impl<'a> Args<'a> {
     /// These arguments, whose files tell `readings` what was made of them.
     pub fn with_readings(self, readings: &'a Readings) -> Self {
         Self { scope: Scope { readings: Some(readings), ..self.scope }, ..self }
+    }
+
+    /// These arguments, which read their files from `files`.
+    pub fn with_files(self, files: &'a Files) -> Self {
+        Self { scope: Scope { files: Some(files), ..self.scope }, ..self }
+    }
+
+    pub fn files(&self) -> Files {
+        self.scope.files.cloned().unwrap_or_default()
     }
 
     pub fn name(&self) -> &'static str {

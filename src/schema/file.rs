@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use super::{Args, Interval, Kind, Param, Spec};
 use crate::base::Result;
-use crate::data::{self, Data, Missing, Reading, Request};
+use crate::data::{Data, Missing, Reading, Request};
 
 static MISSING: [Spec; 3] = [
     Spec::positional("Drop", "Leave out each row that lacks a value", &[]),
@@ -69,7 +69,7 @@ impl Args<'_> {
             missing,
             ..request
         };
-        let data = data::read(&self.path("path"), &request).map_err(|error| error.at(&self.node.span))?;
+        let data = self.files().data(&self.path("path"), &request).map_err(|error| error.at(&self.node.span))?;
         if let Some(readings) = self.scope.readings {
             readings.add(data.reading.clone());
         }

@@ -25,7 +25,6 @@ pub use vector::Vector;
 
 use crate::base::text::{excerpt, suggestion};
 use crate::base::{Error, Halt, Result, interrupt};
-use crate::data;
 use crate::linalg::Stream;
 use crate::schema::{self, Args, Kind, Param};
 
@@ -55,7 +54,7 @@ impl Script {
         match (args.text("file"), args.text("code")) {
             (Some(file), None) => Ok((
                 excerpt(&file),
-                data::read_text(&args.path("file")).map_err(|error| error.at(&args.get("file").span))?,
+                args.files().text(&args.path("file")).map_err(|error| error.at(&args.get("file").span))?,
             )),
             (None, Some(code)) => Ok(("script".to_owned(), code)),
             _ => Err(args.error("file", "a `Script` needs either `file` or `code`")),

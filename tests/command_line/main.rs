@@ -1,5 +1,6 @@
 //! The program, as a user runs it.
 
+mod changes;
 mod data;
 mod docs;
 mod interruption;

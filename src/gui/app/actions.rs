@@ -122,7 +122,7 @@ impl Workbench {
                 let preset = experiment.document.current();
                 self.in_background(
                     "Cannot open the script",
-                    move || ScriptEditor::read(&*preset?, &place),
+                    move || ScriptEditor::read(&preset?, &place),
                     |window, script| {
                         window.script = Some(script);
                     },
@@ -197,7 +197,7 @@ impl Workbench {
         let tuner = self.experiment.tuner.as_ref().filter(|_| self.question.is_none());
         let Some(tuning) = tuner.and_then(|tuner| tuner.task.poll()).map(Result::flatten) else { return };
         self.experiment.tuner = None;
-        match tuning.and_then(|tuning| Ok((tuning.applied_to(&*self.experiment.document.current()?)?, tuning))) {
+        match tuning.and_then(|tuning| Ok((tuning.applied_to(&self.experiment.document.current()?)?, tuning))) {
             Ok((preset, tuning)) => {
                 let mut findings = Findings::of(&tuning);
                 findings.has_changes &= preset.text != self.experiment.document.text();

@@ -53,7 +53,7 @@ pub fn open(source: &Source, problems: &Problems) -> Result<Opened> {
 impl Opened {
     pub fn new(document: Document, problems: &Problems) -> Self {
         let ready = document.current().and_then(|preset| {
-            let plan = Plan::new((*preset).clone())?;
+            let plan = Plan::new(preset)?;
             let wants_all = plan.figures.iter().any(|figure| !figure.kind.is_per_instance());
             Ready::to_solve(Arc::new(plan), Focus { wants_all, ..Focus::default() }, problems)
         });

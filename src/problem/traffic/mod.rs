@@ -15,8 +15,8 @@ use shortest::ShortestPaths;
 use super::{Bounds, Evidence, Family, Problem};
 use crate::base::text::{counted, short};
 use crate::base::{Error, Result};
+use crate::data::Reading;
 use crate::data::tntp::{self, Network, Trip};
-use crate::data::{self, Reading};
 use crate::linalg::{Matrix, SparseBuilder, Stream, dot};
 use crate::prox;
 use crate::schema::{Args, Kind, Param, Spec};
@@ -114,7 +114,7 @@ fn read<T>(args: &Args, name: &str, parse: impl FnOnce(&str) -> Result<(T, Readi
         return parse(&text).map(|(value, _)| value).map_err(|error| located(error.within(format!("`{name}`"))));
     }
     let path = source.path("path");
-    let text = data::read_unpacked(&path).map_err(located)?;
+    let text = args.files().unpacked_text(&path).map_err(located)?;
     let (value, mut reading) = parse(&text).map_err(|error| located(error.within(path.display())))?;
     reading.file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     args.scope.readings.inspect(|readings| readings.add(reading));

@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 use super::callback::Callback;
 use super::{WORK_OF_A_CALL, guests, keywords, with_object};
 use crate::base::{Error, ErrorKind, Result};
+use crate::data::Files;
 use crate::linalg::Stream;
 use crate::metric::Metric;
 use crate::problem::{self, PROBLEM, Problem, gradient_check};
@@ -65,9 +66,10 @@ pub fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
         let keywords = keywords::to_dict(py, &script, &values)?;
         guests(py)?.call_method1("make_problem", (object, seed, keywords))?.extract::<(Py<PyAny>, Made)>()
     });
+    let files = args.files();
     let made = made.and_then(|(_owner_of_loans, made)| match made {
-        Made::BuiltIn(text) => from_text(&text, PROBLEM, |args| problem::build(args, stream)),
-        Made::Own(definition) => definition.build(stream),
+        Made::BuiltIn(text) => from_text(&text, PROBLEM, |made| problem::build(&made.with_files(&files), stream)),
+        Made::Own(definition) => definition.build(&files, stream),
     });
     // What a function of the seed makes may be wrong for one seed only.
     let is_drawn = !args.flag("fixed");
@@ -83,9 +85,10 @@ fn from_text<T>(text: &str, kind: crate::schema::Kind, build: impl FnOnce(&Args)
 }
 
 impl Definition {
-    fn build(self, stream: &mut Stream) -> Result<Problem> {
+    fn build(self, files: &Files, stream: &mut Stream) -> Result<Problem> {
         let size = self.start.0.len();
-        let g = from_text(&self.g, G, |args| prox::build(args, size, stream)).map_err(|error| error.within("`g`"))?;
+        let g = from_text(&self.g, G, |args| prox::build(&args.with_files(files), size, stream))
+            .map_err(|error| error.within("`g`"))?;
         let operator = Callback::new("F", self.operator, &self.dimensions);
         let mut problem = Problem::new(self.start.0, move |x, out| operator.vector(x, out, None)).on(g);
         problem.work = WORK_OF_A_CALL + size;

@@ -1,0 +1,124 @@
+//! The files of one experiment. Each is read once, so that saving it meanwhile cannot mix two versions into the runs.
+
+use std::collections::HashMap;
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use sha2::{Digest, Sha256};
+
+use super::account::Account;
+use super::{Data, Request, bytes, packing};
+use crate::base::{Error, Once, Result, lock};
+
+/// A larger file is copied to a temporary one, since its numbers are in memory already.
+const MOST_IN_MEMORY: usize = 64 << 20;
+
+/// Gives the bytes that a file had when it was first asked for. A clone shares them.
+#[derive(Clone, Default)]
+pub struct Files(Arc<Mutex<HashMap<PathBuf, Slot>>>);
+
+/// Each file has its own, so that reading a large one holds up no other.
+type Slot = Arc<Once<Arc<Kept>>>;
+
+struct Kept {
+    /// SHA-256, in hexadecimal digits.
+    hash: String,
+    contents: Contents,
+}
+
+enum Contents {
+    InMemory(Vec<u8>),
+    Aside(Mutex<File>),
+}
+
+impl Kept {
+    fn read(path: &Path) -> Result<Self> {
+        let bytes = bytes::read(path)?;
+        let hash = Sha256::digest(&bytes).iter().map(|byte| format!("{byte:02x}")).collect();
+        let put_aside = || -> io::Result<File> {
+            let mut copy = tempfile::tempfile()?;
+            copy.write_all(&bytes).map(|()| copy)
+        };
+        // Where the temporary folder has no room, the memory must do.
+        let contents = match (bytes.len() > MOST_IN_MEMORY).then(put_aside) {
+            Some(Ok(copy)) => Contents::Aside(Mutex::new(copy)),
+            _ => Contents::InMemory(bytes),
+        };
+        Ok(Self { hash, contents })
+    }
+
+    fn bytes(&self) -> Result<Vec<u8>> {
+        match &self.contents {
+            Contents::InMemory(bytes) => Ok(bytes.clone()),
+            Contents::Aside(copy) => {
+                let mut copy = lock(copy);
+                copy.rewind().map_err(|cause| Error::system(format!("cannot read its temporary copy: {cause}")))?;
+                bytes::expand(&mut *copy)
+            }
+        }
+    }
+}
+
+impl Files {
+    fn kept(&self, path: &Path) -> Result<Arc<Kept>> {
+        let slot = Arc::clone(lock(&self.0).entry(path.to_owned()).or_default());
+        slot.get(|| Kept::read(path).map(Arc::new)).map_err(|error| error.within(path.display()))
+    }
+
+    /// What `parse` makes of a file's bytes. An error names the file.
+    fn parsed<T>(&self, path: &Path, parse: impl FnOnce(Vec<u8>) -> Result<T>) -> Result<T> {
+        self.kept(path)?.bytes().and_then(parse).map_err(|error| error.within(path.display()))
+    }
+
+    /// The SHA-256 of a file.
+    pub fn hash(&self, path: &Path) -> Result<String> {
+        self.kept(path).map(|kept| kept.hash.clone())
+    }
+
+    pub fn data(&self, path: &Path, request: &Request) -> Result<Data> {
+        let mut data = self.parsed(path, |bytes| super::parse(bytes, request))?;
+        data.reading.file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(data)
+    }
+
+    /// The text of a script.
+    pub fn text(&self, path: &Path) -> Result<String> {
+        self.parsed(path, bytes::decode_source)
+    }
+
+    /// The text of a data file, unpacked if need be.
+    pub fn unpacked_text(&self, path: &Path) -> Result<String> {
+        let unpack = |bytes| packing::unpack(bytes, &mut Request::default(), &mut Account::new());
+        self.parsed(path, |bytes| unpack(bytes).and_then(bytes::decode_data))
+    }
+}
+
+impl fmt::Debug for Files {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_set().entries(lock(&self.0).keys()).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_keeps_its_first_bytes_whether_small_or_large() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("data");
+        for first in [b"abc".to_vec(), vec![7; MOST_IN_MEMORY + 1]] {
+            let files = Files::default();
+            std::fs::write(&path, &first).unwrap();
+            let hash = files.hash(&path).unwrap();
+            // The example of FIPS 180.
+            assert_eq!(hash.starts_with("ba7816bf8f01cfea"), first == b"abc");
+            std::fs::write(&path, "later").unwrap();
+            assert!((0..2).all(|_| files.clone().parsed(&path, Ok).unwrap() == first));
+            assert_eq!(Files::default().text(&path).unwrap(), "later");
+        }
+    }
+}

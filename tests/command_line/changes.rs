@@ -1,0 +1,52 @@
+//! Inputs and results that change while they are in use.
+
+use std::process::{Child, Stdio};
+
+use super::{Desk, wait_until};
+
+/// Each seed ends at x = step + b, where the script gives the step and the data file gives b.
+const FROM_FILES: &str = r#"Preset(
+    version: 1,
+    problems: {"p": Affine(matrix: [[0]], vector: File("b.csv"))},
+    methods: {"mine": Script(file: "mine.lua")},
+    start: Uniform(0, 1),
+    repetitions: 8,
+    stop: (iterations: 1e14, seconds: 0.1),
+    figures: [],
+)"#;
+
+impl Desk {
+    fn with_files() -> Self {
+        let desk = Self::with(FROM_FILES);
+        desk.write_files(1, 10);
+        desk
+    }
+
+    fn write_files(&self, step: u32, b: u32) {
+        self.write("mine.lua", &format!("function step(x) return {step} + F(x) end"));
+        self.write("b.csv", &b.to_string());
+    }
+
+    /// Starts a run into `out`, and waits for its first result.
+    fn start(&self, flags: &str) -> Child {
+        let mut command = self.command(&format!("run mine.ron --out out --jobs 1 {flags}"));
+        let child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+        wait_until(|| self.count("out/runs") > 0);
+        child
+    }
+
+    fn solutions(&self) -> Vec<f64> {
+        self.lines("out/solutions.csv").iter().map(|line| line["value"].parse().unwrap()).collect()
+    }
+}
+
+#[test]
+fn files_that_are_saved_during_a_run_stay_out_of_it() {
+    let desk = Desk::with_files();
+    let mut run = desk.start("");
+    desk.write_files(2, 20);
+    assert!(run.wait().unwrap().success());
+    assert_eq!(desk.solutions(), [11.0; 8]);
+    desk.expect(0, "run mine.ron --out out --resume");
+    assert_eq!(desk.solutions(), [22.0; 8]);
+}
