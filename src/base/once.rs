@@ -15,6 +15,11 @@ impl<T> Default for Once<T> {
 }
 
 impl<T: Clone> Once<T> {
+    /// One that is made already.
+    pub fn of(value: T) -> Self {
+        Self(Mutex::new(Some(value)))
+    }
+
     pub fn get<E: From<Halt>>(&self, make: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         loop {
             match self.0.try_lock() {

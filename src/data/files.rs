@@ -32,6 +32,8 @@ struct Kept {
 enum Contents {
     InMemory(Vec<u8>),
     Aside(Mutex<File>),
+    /// It is not the file that stored results were made from.
+    Changed,
 }
 
 impl Kept {
@@ -58,6 +60,7 @@ impl Kept {
                 copy.rewind().map_err(|cause| Error::system(format!("cannot read its temporary copy: {cause}")))?;
                 bytes::expand(&mut *copy)
             }
+            Contents::Changed => Err(Error::input("it has changed since these results were made")),
         }
     }
 }
@@ -76,6 +79,12 @@ impl Files {
     /// The SHA-256 of a file.
     pub fn hash(&self, path: &Path) -> Result<String> {
         self.kept(path).map(|kept| kept.hash.clone())
+    }
+
+    /// Refuses a file's bytes from now on. Its hash becomes one that no file has, so nothing built from it is reused.
+    pub fn mark_changed(&self, path: &Path) {
+        let changed = Kept { hash: "changed".to_owned(), contents: Contents::Changed };
+        lock(&self.0).insert(path.to_owned(), Arc::new(Once::of(Arc::new(changed))));
     }
 
     pub fn data(&self, path: &Path, request: &Request) -> Result<Data> {

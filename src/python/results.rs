@@ -190,10 +190,12 @@ impl Results {
         let drawing = Drawing { formats, sheet: Sheet { size, dpi } };
         let source = self.folder()?.to_owned();
         let consent = Consent::to(&self.allowed);
+        // This plan still has the files as they were read for the runs.
+        let plan = Arc::clone(&self.results.plan);
         solving::wait(tick, move |workers, _| {
             let _consent = consent;
-            let (folder, plan, keys) = merge::merge(&[source], &out, workers).map_err(Refusal)?;
-            Ok(outputs::write(folder, Arc::new(plan), &keys, &drawing, workers).map_err(Refusal)?.warnings)
+            let (folder, _, keys) = merge::merge(&[source], &out, workers).map_err(Refusal)?;
+            Ok(outputs::write(folder, plan, &keys, &drawing, workers).map_err(Refusal)?.warnings)
         })
     }
 }

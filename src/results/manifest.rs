@@ -1,7 +1,7 @@
 //! `results.ron`: what a results folder holds, and what made it.
 
-use std::collections::BTreeMap;
-use std::path::{Component, Path};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -113,12 +113,33 @@ impl Manifest {
         ron::ser::to_string_pretty(self, config).expect("a manifest is plain data") + "\n"
     }
 
-    /// The plan that ran, and the key of each of its jobs.
+    /// The plan that ran, and the key of each of its jobs. The plan warns of each file that has changed since.
     pub fn plan(&self, folder: &Path) -> Result<(Plan, Vec<Key>)> {
-        let plan = Plan::new(Preset::parse(self.preset.clone(), Origin::file(&folder.join("preset.ron")))?)?;
+        let mut plan = Plan::new(Preset::parse(self.preset.clone(), Origin::file(&folder.join("preset.ron")))?)?;
         let keys: Option<Vec<Key>> = self.runs.iter().map(|run| Key::parse(run)).collect();
         let damaged = || Error::input(format!("{}: its list of runs is damaged", folder.join(Self::NAME).display()));
         let keys = keys.filter(|keys| keys.len() == plan.jobs.len()).ok_or_else(damaged)?;
+        for path in self.changed_files(&plan.preset) {
+            plan.preset.files.mark_changed(&path);
+            let name = path.canonicalize().unwrap_or(path);
+            plan.warnings.push(format!(
+                "{} has changed since these results were made, so nothing is drawn or computed from it",
+                name.display()
+            ));
+        }
         Ok((plan, keys))
+    }
+
+    /// The files of the stored preset that can be read, and are not as they were.
+    fn changed_files(&self, preset: &Preset) -> BTreeSet<PathBuf> {
+        let has_changed = |path: &PathBuf| {
+            let Ok(hash) = preset.files.hash(path) else { return false };
+            // The stored preset writes its paths from the results folder, and with links resolved.
+            let is_namesake = |written: &&String| Path::new(written).file_name() == path.file_name();
+            let has_namesake = self.inputs.keys().any(|written| is_namesake(&written));
+            !self.inputs.iter().any(|(written, stored)| *stored == hash && (is_namesake(&written) || !has_namesake))
+        };
+        let paths = preset.paths().into_iter().filter_map(|node| node.text());
+        paths.map(|path| preset.origin.folder.join(path)).filter(has_changed).collect()
     }
 }

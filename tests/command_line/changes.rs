@@ -50,3 +50,20 @@ fn files_that_are_saved_during_a_run_stay_out_of_it() {
     desk.expect(0, "run mine.ron --out out --resume");
     assert_eq!(desk.solutions(), [22.0; 8]);
 }
+
+#[test]
+fn stored_results_are_not_drawn_with_data_that_has_changed() {
+    let desk = Desk::with(
+        r#"Preset(version: 1, problems: {"p": Restoration(image: File("truth.csv"), prior: Isotropic(0.1), noise: 0.1)},
+            methods: {"mine": ChambollePock()}, stop: (iterations: 9), figures: [Images()])"#,
+    );
+    desk.write("truth.csv", "0,1,0\n1,0,1\n0,1,0");
+    desk.expect(0, "run mine.ron --out out");
+    assert!(!desk.expect(0, "merge out --out same").contains("has changed"));
+    assert_eq!(desk.count("same/figures"), 1);
+
+    desk.write("truth.csv", "1,0,1\n0,1,0\n1,0,1");
+    assert!(desk.expect(0, "merge out --out other").contains("truth.csv has changed since these results were made"));
+    assert_eq!(desk.count("other/figures"), 0);
+    assert_eq!(desk.untimed("other"), desk.untimed("out"));
+}

@@ -86,11 +86,11 @@ impl Prepared {
         let inputs = Inputs::read(&plan).ok();
         let tracing = Tracing::of(&plan);
         Self {
+            warnings: plan.warnings.clone(),
             plan,
             focus,
             problem: None,
             readings: Vec::new(),
-            warnings: Vec::new(),
             stored: Some(results),
             inputs,
             tracing,
