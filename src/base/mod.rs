@@ -3,6 +3,7 @@
 pub mod atomic;
 pub mod error;
 pub mod escape;
+mod folder_lock;
 pub mod interrupt;
 pub mod latex;
 pub mod limits;
@@ -13,5 +14,6 @@ pub mod text;
 pub mod visits;
 
 pub use error::{Error, ErrorKind, Halt, Result};
+pub use folder_lock::FolderLock;
 pub use once::Once;
 pub use panics::lock;

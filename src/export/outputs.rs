@@ -28,6 +28,7 @@ pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, w
     let results = Results::on_disk(plan, folder.store.clone(), keys.to_vec(), workers)?;
     let mut files = folder.stage_data(&results, workers)?;
     let mut written = Written { results, judgements: Vec::new(), figures: Vec::new(), warnings: Vec::new() };
+    written.warnings.extend(folder.warning());
     if !folder.is_share() {
         let results = &written.results;
         files.extend(stage_tables(&folder, results, &mut written.warnings)?);

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::csv_files::CsvFile;
 use super::manifest::Manifest;
 use crate::base::atomic::{self, PARTIAL_PREFIX, Staged};
-use crate::base::{Error, Result};
+use crate::base::{Error, FolderLock, Result};
 use crate::preset::Key;
 use crate::run::{Experiment, Progress, Results, Selection, Store, Workers};
 
@@ -23,15 +23,21 @@ pub struct Folder {
     /// The files here that are phibench's own.
     owned: HashSet<String>,
     pub store: Store,
+    lock: FolderLock,
 }
 
 impl Folder {
     /// Makes `path` ready for the results that `manifest` describes.
     pub fn claim(path: &Path, mut manifest: Manifest) -> Result<Self> {
+        atomic::create_folder(path)?;
+        let lock = match manifest.share {
+            Some(share) => FolderLock::shared(path, &format!("{}-{}", manifest.experiment, share.count), share.index),
+            None => FolderLock::alone(path),
+        }?;
         let earlier = path.join(Manifest::NAME).exists().then(|| Manifest::read(path)).transpose()?;
         let owned = earlier.iter().flat_map(|earlier| earlier.files.iter().cloned()).collect();
         manifest.files = CsvFile::ALL.iter().map(|file| file.name()).chain([PRESET]).map(str::to_owned).collect();
-        let mut folder = Self { path: path.to_owned(), manifest, owned, store: Store::in_results(path) };
+        let mut folder = Self { path: path.to_owned(), manifest, owned, store: Store::in_results(path), lock };
         folder.manifest.files.iter().try_for_each(|name| folder.require_own(name))?;
         folder.store.create()?;
         // Shares may be running side by side in one folder.
@@ -78,6 +84,12 @@ impl Folder {
         for entry in entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(PARTIAL_PREFIX)) {
             fs::remove_file(entry.path()).ok();
         }
+    }
+
+    /// What to say where the folder could not be locked.
+    pub fn warning(&self) -> Option<String> {
+        let cause = self.lock.failure.as_ref()?;
+        Some(format!("{} cannot be locked ({cause}), so let only one experiment write to it", self.path.display()))
     }
 
     /// Whether it holds only a share of the runs.

@@ -67,3 +67,22 @@ fn stored_results_are_not_drawn_with_data_that_has_changed() {
     assert_eq!(desk.count("other/figures"), 0);
     assert_eq!(desk.untimed("other"), desk.untimed("out"));
 }
+
+#[test]
+fn a_folder_is_locked_until_its_run_ends_or_is_killed() {
+    let desk = Desk::with(
+        r#"Preset(version: 1, problems: {"p": Sun(size: 9)}, stop: (iterations: 9), figures: [],
+            methods: {"a": Grads(), "b": Egraal(), "endless": Script(code: "function step(x) while true do end end")})"#,
+    );
+    let mut first = desk.start("--shard 1/2");
+    for second in ["run rotation --out out", "run mine.ron --out out --shard 1/2", "run rotation --out out --shard 2/2"]
+    {
+        assert!(desk.expect(2, second).contains("another phibench is writing to out"), "{second}");
+    }
+    desk.expect(0, "run mine.ron --out out --shard 2/2");
+    assert_eq!(desk.count("out/runs"), 2);
+
+    first.kill().and_then(|()| first.wait()).unwrap();
+    desk.expect(0, "run rotation --out out --format none");
+    assert_eq!(desk.count("out"), std::fs::read_dir(desk.path("out")).unwrap().count());
+}

@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::score::Outcome;
-use crate::base::{Error, Result, lock};
+use crate::base::{Error, FolderLock, Result, lock};
 use crate::preset::Key;
 
 const HEADING: &str = "// Trials of phibench tune, for --resume. Version 1.";
@@ -19,6 +19,7 @@ pub struct Journal {
     earlier: HashMap<Key, Outcome>,
     file: Option<(PathBuf, Mutex<File>)>,
     recalled: AtomicUsize,
+    _lock: Option<FolderLock>,
 }
 
 impl Journal {
@@ -29,6 +30,7 @@ impl Journal {
     }
 
     pub fn open(folder: &Path, resumes: bool) -> Result<Self> {
+        let lock = FolderLock::alone(folder)?;
         let path = folder.join(Self::NAME);
         let text = if resumes { fs::read_to_string(&path).unwrap_or_default() } else { String::new() };
         // A line that a kill cut off is only a trial to be made again.
@@ -46,7 +48,7 @@ impl Journal {
             Ok(file)
         };
         let file = begin().map_err(|cause: std::io::Error| Error::cannot_write(&path, cause))?;
-        Ok(Self { earlier, file: Some((path, Mutex::new(file))), recalled: AtomicUsize::new(0) })
+        Ok(Self { earlier, file: Some((path, Mutex::new(file))), recalled: AtomicUsize::new(0), _lock: Some(lock) })
     }
 
     /// How many trials did not have to be made again.
