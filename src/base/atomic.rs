@@ -50,17 +50,59 @@ impl Staged {
         Self::new(destination, |out| io::copy(&mut fs::File::open(&self.partial)?, out).map(drop))
     }
 
+    /// Waits until it has reached the disk, as a file should that cannot be made again.
+    pub fn flushed(self) -> Result<Self> {
+        let flushed = fs::File::options().write(true).open(&self.partial).and_then(|file| file.sync_all());
+        flushed.map_err(|cause| Error::cannot_write(&self.destination, cause))?;
+        Ok(self)
+    }
+
     pub fn commit(self) -> Result<()> {
-        self.partial.persist(&self.destination).map_err(|cause| Error::cannot_write(&self.destination, cause.error))
+        self.partial.persist(&self.destination).map_err(|cause| cannot_replace(&self.destination, &cause.error))
+    }
+
+    /// The file that this one will replace, staged so that it can be put back. None where there is none.
+    fn earlier(&self) -> Result<Option<Self>> {
+        let destination = self.destination.clone();
+        if !destination.is_file() {
+            return Ok(None);
+        }
+        // Not every file system has links.
+        let keep = |path: &Path| fs::hard_link(&destination, path).or_else(|_| fs::copy(&destination, path).map(drop));
+        let folder = destination.parent().unwrap_or(Path::new(""));
+        let kept = tempfile::Builder::new().prefix(PARTIAL_PREFIX).make_in(folder, keep);
+        let partial = kept.map_err(|cause| cannot_replace(&destination, &cause))?.into_temp_path();
+        Ok(Some(Self { partial, destination }))
     }
 }
 
-/// Writes a file that cannot be made again, so it reaches the disk before it replaces the old one.
+fn cannot_replace(path: &Path, cause: &io::Error) -> Error {
+    // Windows refuses to replace a file that Excel or a PDF viewer has open.
+    let advice = if cfg!(windows) { "; close it if it is open in another program" } else { "" };
+    Error::cannot_write(path, format_args!("{cause}{advice}"))
+}
+
+/// Commits all of `files`. If one fails, those before it are undone.
+pub fn commit_all(files: impl IntoIterator<Item = Staged>) -> Result<()> {
+    let mut replaced = Vec::new();
+    let outcome = files.into_iter().try_for_each(|file| {
+        let undoing = (file.earlier()?, file.destination.clone());
+        file.commit().map(|()| replaced.push(undoing))
+    });
+    outcome.map_err(|mut error| {
+        let undo = |(earlier, destination): (Option<Staged>, PathBuf)| match earlier {
+            Some(earlier) => earlier.commit().is_ok(),
+            None => fs::remove_file(destination).is_ok(),
+        };
+        let failures = replaced.into_iter().rev().map(undo).filter(|is_undone| !is_undone).count();
+        error.message += if failures == 0 { "; no other file was replaced" } else { "; some other files are new" };
+        error
+    })
+}
+
+/// Writes a file that cannot be made again.
 pub fn write(destination: &Path, bytes: &[u8]) -> Result<()> {
-    let staged = Staged::with_bytes(destination, bytes)?;
-    let flushed = fs::File::options().write(true).open(&staged.partial).and_then(|file| file.sync_all());
-    flushed.map_err(|cause| Error::cannot_write(destination, cause))?;
-    staged.commit()
+    Staged::with_bytes(destination, bytes)?.flushed()?.commit()
 }
 
 pub fn create_folder(folder: &Path) -> Result<()> {

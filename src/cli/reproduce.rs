@@ -52,8 +52,8 @@ pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool, 
             figures: written.figures,
         });
     }
-    atomic::write(&output.out.join(REPORT), report::html(&items).as_bytes())?;
-    atomic::write(&output.out.join(DIGEST), report::markdown(&items).as_bytes())?;
+    let stage = |name: &str, text: String| atomic::Staged::with_bytes(&output.out.join(name), text.as_bytes());
+    atomic::commit_all([stage(REPORT, report::html(&items))?, stage(DIGEST, report::markdown(&items))?])?;
     print(format_args!("wrote {}\n", output.out.join(REPORT).display()))
 }
 

@@ -58,7 +58,8 @@ pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, w
             files.push(folder.stage(run_report::NAME.to_owned(), |out| out.write_all(page.as_bytes()))?);
         }
     }
-    folder.commit(files, keys).map(|()| written)
+    written.warnings.extend(folder.commit(files, keys)?);
+    Ok(written)
 }
 
 fn stage_tables(folder: &Folder, results: &Results, warnings: &mut Vec<String>) -> Result<Vec<Pending>> {

@@ -121,22 +121,29 @@ impl Folder {
         Ok(files)
     }
 
-    /// Puts `files` in the place of the earlier ones, and keeps only the runs of these keys.
-    pub fn commit(mut self, files: Vec<Pending>, keys: &[Key]) -> Result<()> {
-        let names: Vec<String> = files.iter().map(|(name, _)| name.clone()).collect();
+    /// Puts `files` in the place of the earlier ones, and keeps only the runs of these keys. It gives a warning for
+    /// each earlier file that should have gone, and could not be removed.
+    pub fn commit(mut self, files: Vec<Pending>, keys: &[Key]) -> Result<Vec<String>> {
+        let (mut names, files): (Vec<String>, Vec<Staged>) = files.into_iter().unzip();
         let stale: Vec<String> = self.owned.difference(&names.iter().cloned().collect()).cloned().collect();
         // Until all is in place the manifest owns both the old and the new files, so a kill leaves no orphan.
         let meanwhile = self.stage_manifest([&names[..], &stale].concat())?;
-        let afterwards = self.stage_manifest(names)?;
-        meanwhile.commit()?;
-        files.into_iter().try_for_each(|(_, staged)| staged.commit())?;
+        atomic::commit_all([meanwhile].into_iter().chain(files)).map_err(|mut error| {
+            error.message += ", and the finished runs are kept for --resume";
+            error
+        })?;
+        let mut warnings = Vec::new();
         for name in stale {
-            fs::remove_file(self.path.join(name)).ok();
+            let path = self.path.join(&name);
+            if let Some(cause) = fs::remove_file(&path).err().filter(|_| path.exists()) {
+                warnings.push(format!("{} is of earlier results, and cannot be removed: {cause}", path.display()));
+                names.push(name);
+            }
         }
-        afterwards.commit()?;
+        self.stage_manifest(names)?.commit()?;
         let kept: HashSet<&Key> = keys.iter().collect();
         self.store.prune(|key| kept.contains(&key));
-        Ok(())
+        Ok(warnings)
     }
 
     fn stage_manifest(&mut self, files: Vec<String>) -> Result<Staged> {

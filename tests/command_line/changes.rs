@@ -2,7 +2,7 @@
 
 use std::process::{Child, Stdio};
 
-use super::{Desk, wait_until};
+use super::{Desk, SMALL, wait_until};
 
 /// Each seed ends at x = step + b, where the script gives the step and the data file gives b.
 const FROM_FILES: &str = r#"Preset(
@@ -85,4 +85,25 @@ fn a_folder_is_locked_until_its_run_ends_or_is_killed() {
     first.kill().and_then(|()| first.wait()).unwrap();
     desk.expect(0, "run rotation --out out --format none");
     assert_eq!(desk.count("out"), std::fs::read_dir(desk.path("out")).unwrap().count());
+}
+
+#[test]
+fn a_file_that_cannot_be_replaced_leaves_all_the_others_as_they_were() {
+    let desk = Desk::with(SMALL);
+    desk.expect(0, "run mine.ron --out out");
+    let contents =
+        || ["results.ron", "preset.ron", "summary.csv", "trace.csv"].map(|name| desk.read(&format!("out/{name}")));
+    let before = contents();
+    // On no system does a file replace a folder.
+    std::fs::remove_file(desk.path("out/report.html")).unwrap();
+    std::fs::create_dir(desk.path("out/report.html")).unwrap();
+    desk.write("mine.ron", &SMALL.replace("iterations: 30", "iterations: 31").replace("(y: Gap)", "(y: Norm)"));
+    let figures = desk.count("out/figures");
+    let said = desk.expect(1, "run mine.ron --out out");
+    assert!(said.contains("report.html") && said.contains("no other file was replaced"), "{said}");
+    assert!(contents() == before && desk.count("out/figures") == figures);
+    desk.expect(0, "merge out --out earlier");
+
+    std::fs::remove_dir(desk.path("out/report.html")).unwrap();
+    assert!(desk.expect(0, "run mine.ron --out out --resume").contains("kept 12 finished runs of 12"));
 }

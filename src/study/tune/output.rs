@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::score::Outcome;
 use super::{Journal, Tuned, Tuning};
+use crate::base::atomic::Staged;
 use crate::base::text::{counted, exact};
 use crate::base::{Error, Result, atomic};
 use crate::preset::Preset;
@@ -183,10 +184,11 @@ impl Tuning {
 
     pub fn write(&self, folder: &Path) -> Result<()> {
         let table = self.table();
-        for format in TableFormat::ALL {
-            atomic::write(&folder.join(table_name(format)), table.write(format).as_bytes())?;
-        }
-        atomic::write(&folder.join(TRIALS), self.trials().write(TableFormat::Csv).as_bytes())?;
-        atomic::write(&folder.join(PRESET), self.applied_to(&self.preset)?.text_in(folder).as_bytes())
+        let mut texts = TableFormat::ALL.map(|format| (table_name(format), table.write(format))).to_vec();
+        texts.push((TRIALS.to_owned(), self.trials().write(TableFormat::Csv)));
+        texts.push((PRESET.to_owned(), self.applied_to(&self.preset)?.text_in(folder)));
+        let stage =
+            |(name, text): &(String, String)| Staged::with_bytes(&folder.join(name), text.as_bytes())?.flushed();
+        atomic::commit_all(texts.iter().map(stage).collect::<Result<Vec<_>>>()?)
     }
 }
