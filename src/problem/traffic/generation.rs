@@ -19,7 +19,7 @@ const ROUNDING: f64 = 1e-15;
 const MOST_SWEEPS: usize = 100;
 const MOST_ROUNDS: usize = 1000;
 /// Work is counted in visits to a link. A bound on the time would give other paths on another machine.
-const MOST_WORK: usize = 10_000_000_000;
+const MOST_WORK: usize = 20_000_000_000;
 /// The queue makes a link of a search for shortest paths as dear as this many links of a path.
 const WORK_OF_SEARCHED_LINK: usize = 12;
 /// A sweep adds up each path's cost, compares it with the cheapest, and moves flow.
