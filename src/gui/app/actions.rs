@@ -6,7 +6,7 @@ use egui::ViewportCommand;
 
 use super::questions::Question;
 use super::{Callback, Workbench, new_session};
-use crate::base::{Error, Result, atomic, panics};
+use crate::base::{Error, Result, panics};
 use crate::gui::command::Command;
 use crate::gui::document::Document;
 use crate::gui::experiment::{Experiment, Ready};
@@ -137,7 +137,7 @@ impl Workbench {
     }
 
     /// Whether it was made.
-    fn edit(&mut self, place: &Place, change: &Change, gesture: Option<egui::Id>) -> bool {
+    pub(super) fn edit(&mut self, place: &Place, change: &Change, gesture: Option<egui::Id>) -> bool {
         self.experiment
             .edit(place, change, gesture)
             .map_err(|error| self.fail("Cannot make that change", &error))
@@ -246,48 +246,6 @@ impl Workbench {
                 self.views.tab = Tab::Text;
                 self.experiment.run();
             }
-        }
-    }
-
-    fn save(&mut self, path: PathBuf) {
-        let text = self.experiment.document.text_for(&path);
-        self.in_background(
-            "Cannot save",
-            move || atomic::write(&path, text.as_bytes()).map(|()| (path, text)),
-            |window, (path, text)| {
-                window.settings.remember(&path);
-                window.notice = format!("Saved {}", path.display());
-                window.experiment.document.saved_as(path, text);
-                window.go_on();
-            },
-        );
-    }
-
-    fn save_script(&mut self) {
-        let Some(script) = self.script.clone() else { return };
-        let saved = |window: &mut Self, text: String| {
-            window.script.iter_mut().for_each(|script| script.saved.clone_from(&text));
-            window.experiment.reload();
-            window.go_on();
-        };
-        if let Some(file) = script.file {
-            return self.in_background(
-                "Cannot save the script",
-                move || atomic::write(&file, script.text.as_bytes()).map(|()| script.text),
-                saved,
-            );
-        }
-        match self.experiment.document.current().and_then(|preset| script.place(&preset)) {
-            Ok(place) if self.edit(&place, &Change::Set(quoted(&script.text)), None) => saved(self, script.text),
-            Ok(_) => {}
-            Err(error) => self.fail("Cannot save the script", &error),
-        }
-    }
-
-    /// Goes on with the command that was waiting for a save. If more is unsaved, it asks again.
-    fn go_on(&mut self) {
-        if let Some(command) = self.after_saving.take() {
-            self.ask_for(command);
         }
     }
 

@@ -4,6 +4,7 @@ mod actions;
 mod layout;
 mod python;
 mod questions;
+mod saving;
 
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
