@@ -22,9 +22,9 @@ pub fn ask(context: &Context, title: &str, text: &str, answers: &[&str]) -> Opti
     ask_with_focus(context, title, text, answers, 0)
 }
 
-/// Like [`ask`], but Enter says no: a key that was meant for something else must not say yes.
-pub fn ask_warily(context: &Context, title: &str, text: &str, [yes, no]: [&str; 2]) -> Option<usize> {
-    ask_with_focus(context, title, text, &[yes, no], 1)
+/// Like [`ask`], but Enter gives the last answer, which is no: a key that was meant for something else must not say yes.
+pub fn ask_warily(context: &Context, title: &str, text: &str, answers: &[&str]) -> Option<usize> {
+    ask_with_focus(context, title, text, answers, answers.len() - 1)
 }
 
 fn ask_with_focus(context: &Context, title: &str, text: &str, answers: &[&str], focus: usize) -> Option<usize> {

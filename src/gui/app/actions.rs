@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use egui::ViewportCommand;
 
+use super::outside_changes::Edited;
 use super::questions::Question;
 use super::{Callback, Workbench, new_session};
 use crate::base::{Error, Result, panics};
@@ -80,8 +81,8 @@ impl Workbench {
             }
             Command::Browse => self.choose(Purpose::Open, &folder),
             Command::TypePath => self.chooser = Some(Chooser::new(&self.context, Purpose::Open, &folder, false)),
-            Command::Save if is_script_unsaved => self.save_script(),
-            Command::Save if let Some(path) = experiment.document.path.clone() => self.save(path),
+            Command::Save if is_script_unsaved => self.save_unless_changed(Edited::Script),
+            Command::Save if experiment.document.path.is_some() => self.save_unless_changed(Edited::Preset),
             Command::Save | Command::SaveAs => {
                 let name = folder.join(experiment.document.name()).with_extension("ron");
                 self.choose(Purpose::Save, &name);

@@ -2,6 +2,7 @@
 
 mod actions;
 mod layout;
+mod outside_changes;
 mod python;
 mod questions;
 mod saving;
@@ -225,6 +226,9 @@ impl Workbench {
         let has_files = || self.experiment.document.preset.as_ref().is_some_and(|preset| !preset.paths().is_empty());
         if is_back && has_files() && !self.experiment.is_preparing() {
             self.experiment.reload();
+        }
+        if is_back {
+            self.follow_outside_changes();
         }
         commands
     }

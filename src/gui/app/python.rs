@@ -39,7 +39,7 @@ impl Request {
             "{}\n\nPython can do anything that you can, such as read or delete your files. Run it only if you trust it.",
             files.join("\n")
         );
-        ask_warily(context, "Run this Python?", &text, ["Run it", "Do not run it"])
+        ask_warily(context, "Run this Python?", &text, &["Run it", "Do not run it"])
     }
 }
 

@@ -20,6 +20,8 @@ pub enum Question {
         mendable: Option<Box<Document>>,
     },
     Recover(Orphan),
+    /// Saving would overwrite this.
+    Changed(super::outside_changes::OutsideChange),
     Python(super::python::Request),
     Tuned(crate::gui::tuning::Findings),
     Help,
@@ -88,6 +90,7 @@ impl Workbench {
                 let text = format!("A window ended while {} had changes that were not saved.", orphan.unsaved.name);
                 ask(context, "Recover unsaved work?", &text, &["Recover", "Discard", "Later"])
             }
+            Question::Changed(change) => change.pose(context),
             Question::Python(request) => request.pose(context),
             Question::Tuned(findings) => findings.pose(context),
             Question::Help => (!dialogs::help(context)).then_some(0),
@@ -113,6 +116,7 @@ impl Workbench {
                 }
             }
             (Question::Recover(orphan), 1) => orphan.remove(),
+            (Question::Changed(change), answer) => self.answer_about_change(change, answer),
             (Question::Tuned(_), 1) => self.experiment.document.undo(),
             (Question::Python(request), answer) => self.answer_about_python(request, answer == 0),
             _ => {}

@@ -24,6 +24,9 @@ pub struct Unsaved {
     folder: PathBuf,
     path: Option<PathBuf>,
     text: String,
+    /// What `path` held, so that a change by another program can be noticed. Not every stored file has it.
+    #[serde(default)]
+    saved: Option<String>,
     pub script: Option<ScriptEditor>,
 }
 
@@ -37,6 +40,7 @@ impl Unsaved {
             folder: absolute(&document.origin.folder),
             path: document.path.as_ref().map(absolute),
             text: document.text().to_owned(),
+            saved: document.path.as_ref().and(document.saved.clone()),
             script,
         })
     }
@@ -44,7 +48,7 @@ impl Unsaved {
     pub fn document(&self) -> Document {
         let origin = Origin { name: self.name.clone(), folder: self.folder.clone() };
         let mut document = Document::new(self.text.clone(), origin, self.path.clone());
-        document.saved = None;
+        document.saved.clone_from(&self.saved);
         document.builtin = builtin::find(&self.name);
         document
     }

@@ -28,6 +28,34 @@ fn saving_keeps_comments_and_a_value_that_is_still_being_typed() {
 }
 
 #[test]
+fn what_another_editor_has_saved_is_loaded_or_asked_about() {
+    let mut window = Window::with(PRESET);
+    let path = window.path("mine.ron");
+    let with_mu = |mu: &str| PRESET.replace("0.5", mu);
+    let on_disk = || fs::read_to_string(&path).unwrap();
+    fs::write(&path, with_mu("0.6")).unwrap();
+    window.press(Modifiers::COMMAND, Key::S);
+    assert_eq!([window.text(), &on_disk()], [&with_mu("0.6"); 2]);
+    fs::write(&path, with_mu("0.7")).unwrap();
+    window.harness.event(egui::Event::WindowFocused(true));
+    window.settle();
+    assert_eq!(window.text(), with_mu("0.7"));
+
+    let answers = [
+        ("Cancel", "0.8", "0.25", "0.8"),
+        ("Load the one on disk", "0.81", "0.81", "0.81"),
+        ("Overwrite it with mine", "0.82", "0.25", "0.25"),
+    ];
+    for (answer, theirs, shown, saved) in answers {
+        window.enter("A mu", "0.25");
+        fs::write(&path, with_mu(theirs)).unwrap();
+        window.press(Modifiers::COMMAND, Key::S);
+        window.click(answer);
+        assert_eq!([window.text(), &on_disk()], [&with_mu(shown), &with_mu(saved)], "{answer}");
+    }
+}
+
+#[test]
 fn unsaved_work_is_asked_about() {
     let mut window = Window::with(PRESET);
     window.enter("A mu", "0.25");
@@ -156,6 +184,7 @@ fn unsaved_work_is_recovered_once_its_window_is_gone() {
     window.click("Recover");
     assert_eq!(window.text(), PRESET.replace("0.5", "0.25"));
     window.press(Modifiers::COMMAND, Key::S);
+    assert_eq!(fs::read_to_string(window.path("mine.ron")).unwrap(), window.text());
     let _folder = Arc::clone(&window.folder);
     drop(window);
     assert!(Orphan::find(&home).is_none());
