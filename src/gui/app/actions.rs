@@ -22,6 +22,7 @@ use crate::gui::view::{Tab, Views};
 use crate::run::session::Cause;
 use crate::schema::edit::{Change, Place};
 use crate::schema::quoted;
+use crate::study::tune::Tuning;
 
 impl Workbench {
     /// Does `work` in the background, and then `callback` with its result. A failure is shown under `title`.
@@ -193,20 +194,30 @@ impl Workbench {
         self.opening = Some((source, Task::spawn(&self.context, move || files::open(&opened, &problems))));
     }
 
-    /// The new values go into the preset as it is now, since it may have been edited meanwhile.
     pub(super) fn finish_tuning(&mut self) {
         let tuner = self.experiment.tuner.as_ref().filter(|_| self.question.is_none());
         let Some(tuning) = tuner.and_then(|tuner| tuner.task.poll()).map(Result::flatten) else { return };
         self.experiment.tuner = None;
-        match tuning.and_then(|tuning| Ok((tuning.applied_to(&self.experiment.document.current()?)?, tuning))) {
-            Ok((preset, tuning)) => {
-                let mut findings = Findings::of(&tuning);
-                findings.has_changes &= preset.text != self.experiment.document.text();
-                self.experiment.set_text(preset.text, None);
-                self.question = Some(Question::Tuned(findings));
+        tuning.and_then(|tuning| self.apply(tuning)).unwrap_or_else(|error| self.fail("Cannot tune", &error));
+    }
+
+    /// The new values go into the preset as it is now, since it may have been edited meanwhile.
+    fn apply(&mut self, mut tuning: Tuning) -> Result<()> {
+        let edited = self.experiment.document.current()?;
+        let compare = move || {
+            tuning.withdraw_outdated(&edited)?;
+            Ok((tuning.applied_to(&edited)?.text, edited.text, tuning))
+        };
+        self.in_background("Cannot tune", compare, |window, (tuned, compared, tuning)| {
+            if compared != window.experiment.document.text() {
+                return window.apply(tuning).unwrap_or_else(|error| window.fail("Cannot tune", &error));
             }
-            Err(error) => self.fail("Cannot tune", &error),
-        }
+            let mut findings = Findings::of(&tuning);
+            findings.has_changes &= tuned != compared;
+            window.experiment.set_text(tuned, None);
+            window.question = Some(Question::Tuned(findings));
+        });
+        Ok(())
     }
 
     /// The open experiment is replaced only by one that runs.

@@ -181,3 +181,18 @@ fn tuning_one_method_or_all_is_one_edit_that_can_be_undone() {
     window.click("Undo the tuning");
     assert_eq!(window.text(), text);
 }
+
+#[test]
+fn values_that_were_tuned_before_an_edit_of_the_problem_are_not_taken() {
+    let text = PRESET.replace("iterations: 50", "iterations: 500, metric: NaturalResidual, below: 1e-8");
+    for (old, new, is_taken) in [("size: 20", "size: 21", false), ("of mine", "of ours", true)] {
+        let mut window = Window::with(&text);
+        let context = window.harness.ctx.clone();
+        let experiment = &mut window.harness.state_mut().as_mut().unwrap().experiment;
+        experiment.tuner = Some(crate::gui::tuning::Tuner::start(&context, experiment.document.current().unwrap(), None));
+        experiment.set_text(text.replace(old, new), None);
+        window.settle();
+        assert_eq!(window.text() != text.replace(old, new), is_taken);
+        assert_eq!(window.shows("edited during the search"), !is_taken);
+    }
+}

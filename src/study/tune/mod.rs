@@ -2,6 +2,8 @@
 
 mod arena;
 mod contender;
+#[cfg(feature = "gui")]
+mod edits;
 mod journal;
 mod output;
 mod score;
