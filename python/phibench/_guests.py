@@ -3,9 +3,6 @@
 import functools
 import inspect
 import os
-import sys
-import sysconfig
-import threading
 import traceback
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -17,30 +14,10 @@ import numpy as np
 from . import _core, _keywords
 from ._arrays import Array
 from ._declared import BaseProblem
+from ._files import is_installed, load
 from ._loans import borrowed
 from ._problem import Definition, Penalty, Problem, as_penalty
 from ._writer import Writer
-
-# Each file that was run, with the text that it had.
-_MODULES: dict[Path, tuple[bytes, ModuleType]] = {}
-_IMPORTING = threading.RLock()
-
-
-def _module(file: Path) -> ModuleType:
-    """A file is run once, and again when it has changed. It can import its neighbours."""
-    file = file.resolve()
-    source = file.read_bytes()
-    with _IMPORTING:
-        if file not in _MODULES or _MODULES[file][0] != source:
-            # Its own name might be that of a module that is in use.
-            module = ModuleType(f"phibench_file_{abs(hash(file)):x}")
-            module.__file__ = str(file)
-            sys.modules[module.__name__] = module
-            if str(file.parent) not in sys.path:
-                sys.path.append(str(file.parent))
-            exec(compile(source, file, "exec"), vars(module))
-            _MODULES[file] = (source, module)
-        return _MODULES[file][1]
 
 
 def _role(value: object, module: ModuleType) -> str | None:
@@ -63,17 +40,17 @@ def _named(module: ModuleType, role: str) -> list[str]:
 
 def contents(file: Path) -> list[tuple[str, str]]:
     """The methods and problems of a file, each with the field of a preset that it belongs in."""
-    module = _module(file)
+    module = load(file, file.read_bytes())[0]
     found = [(f"{role}s", name) for role in ("method", "problem") for name in _named(module, role)]
     if not found:
         raise ValueError(f"{file.name} has no generator of (p, x), no Problem, and no function of rng that makes one")
     return found
 
 
-def find(file: Path | None, name: str | None, role: str) -> object:
-    if file is None:
+def find(module: ModuleType | None, name: str | None, role: str) -> object:
+    if module is None:
         return borrowed(name)
-    module = _module(file)
+    file = Path(module.__file__ or "")
     fitting = _named(module, role)
     if name is None and len(fitting) != 1 and file.stem not in fitting:
         raise ValueError(f"{file.name} has {', '.join(fitting) or 'nothing'} that could be the {role}; give `name`")
@@ -118,9 +95,8 @@ def start_method(method: Callable[..., object], p: _core.Oracle, x: Array, keywo
 
 def describe(error: BaseException) -> str:
     """An exception in one line, with the last place in the user's own code that it passed."""
-    libraries = (os.path.dirname(__file__), sysconfig.get_path("purelib"), sysconfig.get_path("stdlib"))
     frames = traceback.extract_tb(error.__traceback__)
-    places = [(frame.filename, frame.lineno) for frame in frames if not frame.filename.startswith(libraries)]
+    places = [(frame.filename, frame.lineno) for frame in frames if not is_installed(frame.filename)]
     message = str(error)
     if isinstance(error, SyntaxError) and error.filename:
         places.append((error.filename, error.lineno))

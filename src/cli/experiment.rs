@@ -30,12 +30,23 @@ pub fn conduct(
     selection: Selection,
     workers: &Workers,
 ) -> Result<Written> {
+    note_what_is_not_followed(&preset, selection.resumes);
     let experiment = reporting(workers, || Experiment::check(preset, workers))?;
     experiment.found.problems.iter().filter(|problem| !problem.readings.is_empty()).try_for_each(describe)?;
     let plan = Arc::clone(&experiment.plan);
     let (folder, keys) = Folder::solve(out, experiment, selection, workers, &Bar::new("run"))?;
     let written = outputs::write(folder, plan, &keys, drawing, workers)?;
     unless_cancelled(workers, out).map(|()| written)
+}
+
+/// Before runs are kept that may depend on more than their fingerprint holds.
+pub fn note_what_is_not_followed(preset: &Preset, resumes: bool) {
+    if resumes && !preset.python_files().is_empty() {
+        tell(
+            "notice: --resume follows the Python files and the modules of your own that they import, but not the \
+             files that they load, nor installed packages; if those have changed, leave --resume out",
+        );
+    }
 }
 
 fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {

@@ -1,5 +1,6 @@
 //! The files of one experiment. Each is read once, so that saving it meanwhile cannot mix two versions into the runs.
 
+use std::any::Any;
 use std::collections::HashMap;
 use std::fmt;
 use std::fs::File;
@@ -27,6 +28,8 @@ struct Kept {
     /// SHA-256, in hexadecimal digits.
     hash: String,
     contents: Contents,
+    /// See [`Files::made_from`].
+    made: Once<Arc<dyn Any + Send + Sync>>,
 }
 
 enum Contents {
@@ -49,7 +52,7 @@ impl Kept {
             Some(Ok(copy)) => Contents::Aside(Mutex::new(copy)),
             _ => Contents::InMemory(bytes),
         };
-        Ok(Self { hash, contents })
+        Ok(Self { hash, contents, made: Once::default() })
     }
 
     fn bytes(&self) -> Result<Vec<u8>> {
@@ -76,6 +79,16 @@ impl Files {
         self.kept(path)?.bytes().and_then(parse).map_err(|error| error.within(path.display()))
     }
 
+    /// What `make` has made of a file's bytes, the first time that it succeeded. All callers must ask for one type.
+    pub fn made_from<T: Any + Send + Sync>(
+        &self,
+        path: &Path,
+        make: impl FnOnce(Vec<u8>) -> Result<T>,
+    ) -> Result<Arc<T>> {
+        let made = self.kept(path)?.made.get(|| Ok::<_, Error>(Arc::new(make(self.parsed(path, Ok)?)?) as _))?;
+        Ok(made.downcast().expect("a file is made into one type only"))
+    }
+
     /// The SHA-256 of a file.
     pub fn hash(&self, path: &Path) -> Result<String> {
         self.kept(path).map(|kept| kept.hash.clone())
@@ -83,7 +96,7 @@ impl Files {
 
     /// Refuses a file's bytes from now on. Its hash becomes one that no file has, so nothing built from it is reused.
     pub fn mark_changed(&self, path: &Path) {
-        let changed = Kept { hash: "changed".to_owned(), contents: Contents::Changed };
+        let changed = Kept { hash: "changed".to_owned(), contents: Contents::Changed, made: Once::default() };
         lock(&self.0).insert(path.to_owned(), Arc::new(Once::of(Arc::new(changed))));
     }
 

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
+use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
 use super::Plan;
 use super::plan::RUN_FIELDS;
-use crate::base::Result;
+use super::source::with_slashes;
+use crate::base::{ErrorKind, Result};
+use crate::data::Files;
 use crate::metric::Metrics;
 use crate::schema::{Node, python};
 
@@ -33,7 +36,7 @@ impl Display for Key {
 /// A plan's definitions with the contents of its files in place of their paths. Labels and order play no part.
 #[derive(Debug)]
 pub struct Inputs {
-    /// The SHA-256 of each file, by its path in the preset.
+    /// The SHA-256 of each file, by its path in the preset. A module goes by a name such as "a.py imports b.py".
     pub files: BTreeMap<String, String>,
     /// Of the whole preset, labels included.
     pub experiment: Key,
@@ -44,6 +47,9 @@ pub struct Inputs {
 }
 
 impl Inputs {
+    /// Stands between the path of a Python file and that of a module, which starts at the file's folder.
+    pub const IMPORTS: &str = " imports ";
+
     /// Nothing is built without this, so here Python that has not been allowed is refused.
     pub fn read(plan: &Plan) -> Result<Self> {
         let preset = &plan.preset;
@@ -56,7 +62,13 @@ impl Inputs {
             let hash = preset.files.hash(&preset.origin.folder.join(path));
             files.insert(path.to_owned(), hash.map_err(|error| preset.locate(error.at(&node.span)))?);
         }
-        let tree = plan.preset.tree_with_paths(|path| files[path].clone());
+        let mut contents = files.clone();
+        for path in python::calls_in(&preset.tree).into_iter().filter_map(|call| call.get(python::FILE.name)?.text()) {
+            let imports = imports(&preset.files, &preset.origin.folder.join(path))?;
+            contents.insert(path.to_owned(), imports.iter().fold(files[path].clone(), |all, (_, hash)| all + hash));
+            files.extend(imports.into_iter().map(|(module, hash)| (format!("{path}{}{module}", Self::IMPORTS), hash)));
+        }
+        let tree = plan.preset.tree_with_paths(|path| contents[path].clone());
         let entries = |field: &str| tree.entries_of(field).iter().map(|(_, node)| Key::of(node)).collect();
         let fields = |names: &[&str]| {
             Key::of(names.iter().map(|name| format!("{:?}", tree.get(name).map(Node::to_string))).collect::<String>())
@@ -108,6 +120,21 @@ impl Inputs {
             plan.shows_times()
         ))
     }
+}
+
+/// The path from a Python file's folder, and the hash, of each module that is followed. This runs the file.
+fn imports(files: &Files, file: &Path) -> Result<Vec<(String, String)>> {
+    let imports = match python::program(files, file) {
+        Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
+        // Its error is for the runs that use it, since the others can go on.
+        program => program.map(|program| program.imports.clone()).unwrap_or_default(),
+    };
+    let resolved = file.canonicalize().unwrap_or_default();
+    let from_folder = |module: &Path| {
+        let path = resolved.parent().and_then(|folder| module.strip_prefix(folder).ok()).unwrap_or(module);
+        with_slashes(&path.to_string_lossy(), std::path::MAIN_SEPARATOR)
+    };
+    Ok(imports.into_iter().map(|(module, hash)| (from_folder(&module), hash)).collect())
 }
 
 fn values(plan: &Plan, job: usize, places: &[usize]) -> String {

@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::base::{Error, Result};
+use crate::data::Files;
 use crate::linalg;
 use crate::preset::{Inputs, Key, Origin, Plan, Preset};
 use crate::run::Share;
@@ -119,27 +120,31 @@ impl Manifest {
         let keys: Option<Vec<Key>> = self.runs.iter().map(|run| Key::parse(run)).collect();
         let damaged = || Error::input(format!("{}: its list of runs is damaged", folder.join(Self::NAME).display()));
         let keys = keys.filter(|keys| keys.len() == plan.jobs.len()).ok_or_else(damaged)?;
-        for path in self.changed_files(&plan.preset) {
-            plan.preset.files.mark_changed(&path);
-            let name = path.canonicalize().unwrap_or(path);
-            plan.warnings.push(format!(
-                "{} has changed since these results were made, so nothing is drawn or computed from it",
-                name.display()
-            ));
+        let paths = plan.preset.paths().into_iter().filter_map(|node| node.text());
+        for path in paths.map(|path| plan.preset.origin.folder.join(path)).collect::<BTreeSet<_>>() {
+            if let Some(changed) = self.changed_file(&plan.preset.files, &path) {
+                plan.preset.files.mark_changed(&path);
+                plan.warnings.push(format!(
+                    "{} has changed since these results were made, so nothing is drawn or computed from it",
+                    changed.canonicalize().unwrap_or(changed).display()
+                ));
+            }
         }
         Ok((plan, keys))
     }
 
-    /// The files of the stored preset that can be read, and are not as they were.
-    fn changed_files(&self, preset: &Preset) -> BTreeSet<PathBuf> {
-        let has_changed = |path: &PathBuf| {
-            let Ok(hash) = preset.files.hash(path) else { return false };
-            // The stored preset writes its paths from the results folder, and with links resolved.
-            let is_namesake = |written: &&String| Path::new(written).file_name() == path.file_name();
-            let has_namesake = self.inputs.keys().any(|written| is_namesake(&written));
-            !self.inputs.iter().any(|(written, stored)| *stored == hash && (is_namesake(&written) || !has_namesake))
-        };
-        let paths = preset.paths().into_iter().filter_map(|node| node.text());
-        paths.map(|path| preset.origin.folder.join(path)).filter(has_changed).collect()
+    /// `path`, or a module that it imports, if that can be read and is not as it was.
+    fn changed_file(&self, files: &Files, path: &Path) -> Option<PathBuf> {
+        // The stored preset writes its paths from the results folder, and with links resolved.
+        let is_namesake = |written: &str| Path::new(written).file_name() == path.file_name();
+        let has_namesake = self.inputs.keys().any(|written| is_namesake(written));
+        let hash = files.hash(path).ok()?;
+        let is_it =
+            |(written, stored): &(&String, &String)| **stored == hash && (is_namesake(written) || !has_namesake);
+        let Some((written, _)) = self.inputs.iter().find(is_it) else { return Some(path.to_owned()) };
+        self.inputs.iter().find_map(|(name, stored)| {
+            let module = path.with_file_name(name.strip_prefix(written)?.strip_prefix(Inputs::IMPORTS)?);
+            (files.hash(&module).ok()? != *stored).then_some(module)
+        })
     }
 }

@@ -2,12 +2,14 @@
 //!
 //! The engine links no Python. The package sets a [`Hook`] for each thing that such an object can be.
 
+use std::any::Any;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use super::{Kind, Node, Param, Spec};
 use crate::base::text::printable;
 use crate::base::{Error, Result, lock};
+use crate::data::Files;
 
 pub const NAME: &str = "Python";
 pub const FILE: Param = Param::optional("file", Kind::Path, r#""mine.py""#, "the Python file, relative to the preset");
@@ -16,6 +18,24 @@ pub const OBJECT: Param =
 
 /// Set where this is the Python package, and not the binary that Cargo builds.
 pub static PACKAGE: Hook<()> = Hook::new();
+
+/// Runs a file's text.
+pub static RUN: Hook<Run> = Hook::new();
+
+type Run = fn(&Path, Vec<u8>) -> Result<Program>;
+
+/// A Python file that has been run.
+pub struct Program {
+    #[cfg_attr(not(feature = "python"), expect(dead_code, reason = "only the package can use it"))]
+    pub module: Box<dyn Any + Send + Sync>,
+    /// The modules of the user's own that it imports, each with its SHA-256.
+    pub imports: Vec<(PathBuf, String)>,
+}
+
+/// An experiment keeps the program that it first got, whatever becomes of the file. The file must have been allowed.
+pub fn program(files: &Files, file: &Path) -> Result<Arc<Program>> {
+    files.made_from(file, |source| RUN.get()?(file, source))
+}
 
 pub const fn spec(summary: &'static str) -> Spec {
     Spec::new(NAME, summary, &[FILE, OBJECT]).listed("Your own", "Python (NumPy)")

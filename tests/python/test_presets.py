@@ -96,3 +96,37 @@ def test_a_fault_is_named_with_its_place(command, file, old, new, words):
     Path(file).write_text(Path(file).read_text().replace(old, new))
     status, printed = command("check", "mine.ron", "--allow-python")
     assert status == 2 and words in printed
+
+
+def test_resume_follows_the_modules_that_a_file_imports(write, command, folder):
+    (folder / "lib" / "parts").mkdir(parents=True)
+    write("lib/parts/__init__.py", "from .tens import TENS")
+    write(
+        "mine.py",
+        """
+        import os, sys
+        sys.path.insert(0, os.path.join(os.path.dirname(__file__), "lib"))
+        from parts import TENS
+
+        def mine(p, x):
+            import units
+            while True:
+                yield 0 * x + TENS + units.UNITS
+        """,
+    )
+    write(
+        "followed.ron",
+        """Preset(version: 1, problems: {"p": Sun(size: 1)}, methods: {"mine": Python(file: "mine.py"), "b": Grads()},
+            stop: (iterations: 1), figures: [])""",
+    )
+    for tens, units, kept in [(10, 1, None), (10, 1, 2), (20, 1, 1), (20, 2, 1)]:
+        write("lib/parts/tens.py", f"TENS = {tens}")
+        write("units.py", f"UNITS = {units}")
+        status, said = command("run", "followed.ron", "--out", "out", "--allow-python", "--resume")
+        assert status == 0 and "but not the files that they load" in said
+        assert f"kept {kept} finished" in said if kept else "kept" not in said
+        # The second is in this process, which has imported the earlier versions.
+        for results in (pb.load("out"), pb.run("followed.ron", allow_python=True)):
+            assert results["mine"].x == [tens + units]
+    write("units.py", "UNITS = 3")
+    assert "units.py has changed since" in pb.load("out").warnings[0]

@@ -189,7 +189,8 @@ fn values_that_were_tuned_before_an_edit_of_the_problem_are_not_taken() {
         let mut window = Window::with(&text);
         let context = window.harness.ctx.clone();
         let experiment = &mut window.harness.state_mut().as_mut().unwrap().experiment;
-        experiment.tuner = Some(crate::gui::tuning::Tuner::start(&context, experiment.document.current().unwrap(), None));
+        experiment.tuner =
+            Some(crate::gui::tuning::Tuner::start(&context, experiment.document.current().unwrap(), None));
         experiment.set_text(text.replace(old, new), None);
         window.settle();
         assert_eq!(window.text() != text.replace(old, new), is_taken);

@@ -23,6 +23,7 @@ const WORK_OF_A_CALL: usize = 5_000_000;
 
 pub fn set_hooks() {
     python::PACKAGE.set(());
+    python::RUN.set(run);
     crate::operator::python::BUILD.set(operator::build);
     crate::prox::python::BUILD.set(prox::build);
     crate::script::python::LOAD.set(keywords::declared);
@@ -39,8 +40,16 @@ fn guests(py: Python<'_>) -> PyResult<Bound<'_, PyModule>> {
 /// Gives `work` the object that this `Python(…)` names. `role` says what it should be.
 fn with_object<T>(args: &Args, role: &'static str, work: impl FnOnce(Bound<PyAny>) -> PyResult<T>) -> Result<T> {
     let file = python::allowed_file(args.node, args.scope.folder)?;
+    let program = file.map(|file| python::program(&args.files(), &file)).transpose()?;
+    let module = program.as_ref().and_then(|program| program.module.downcast_ref::<Py<PyAny>>());
     let name = args.text(python::OBJECT.name);
-    Ok(gil::enter(role, |py| work(guests(py)?.call_method1("find", (file, name, role))?))?)
+    Ok(gil::enter(role, |py| work(guests(py)?.call_method1("find", (module, name, role))?))?)
+}
+
+fn run(file: &Path, source: Vec<u8>) -> Result<python::Program> {
+    let load = |py: Python| py.import("phibench._files")?.call_method1("load", (file, source))?.extract();
+    let (module, imports): (Py<PyAny>, _) = gil::enter("file", load)?;
+    Ok(python::Program { module: Box::new(module), imports })
 }
 
 fn contents(file: &Path) -> Result<Vec<(String, String)>> {
