@@ -1,0 +1,38 @@
+"""Inputs that could give a wrong number in silence."""
+
+import warnings
+
+import numpy as np
+import pytest
+from scipy.sparse.linalg import LinearOperator
+
+import phibench as pb
+
+
+def test_an_rmatvec_that_is_not_the_adjoint_is_refused(rng):
+    blur = 0.5 * np.eye(12) + 0.4 * np.roll(np.eye(12), 1, 1) + 0.1 * np.roll(np.eye(12), 2, 1)
+    one_slip = blur.T.copy()
+    one_slip[0, 0] += 0.05
+
+    def solve(back, dtype=float):
+        forward = blur.astype(dtype)
+        operator = LinearOperator(blur.shape, lambda x: forward @ x.astype(dtype), lambda y: back @ y, dtype=dtype)
+        return pb.solve(pb.Lasso((operator, rng.normal(size=12)), weight=0.2), pb.Fista(), 5)
+
+    for back in (blur, blur.T / 2, -blur.T, one_slip):
+        with pytest.raises(ValueError, match="`rmatvec` is not the adjoint"):
+            solve(back)
+    assert solve(blur.T).iterations == solve(blur.T, np.float32).iterations == 5
+
+
+def test_backtracking_survives_an_f_in_single_precision(rng):
+    matrix, data = rng.normal(size=(40, 20)), rng.normal(size=40)
+
+    def f(x):
+        return np.float32(((matrix @ x - data) ** 2).sum() / 2)
+
+    problem = pb.Problem(lambda x: matrix.T @ (matrix @ x - data), np.zeros(20), f=f, g=pb.L1(0.1))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        run = pb.solve(problem, pb.FistaBacktracking(restart=True), 5000, metric="natural_residual", below=1e-8)
+    assert run.status == "converged"
