@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arrays, _core
+from . import _arrays, _core, _pyproximal
 from ._arrays import Array
 from ._declared import BasePenalty, BaseProblem
 from ._types import PenaltyLike
@@ -42,6 +42,19 @@ class Penalty(BasePenalty):
         # Of the arrays that it gets, where those are no vectors.
         self._shape: tuple[int, ...] | None = None
 
+    @property
+    def _value(self) -> Function | None:
+        """As J needs it."""
+        if not _pyproximal.is_operator(self.value):
+            return self.value
+        value = _pyproximal.Value(self.value)
+        return value if value.is_known() else None
+
+    def _holds_a_set(self, shape: list[int]) -> bool:
+        """Whether g is a penalty that is infinite somewhere, as far as it tells."""
+        value = self._value
+        return isinstance(value, _pyproximal.Value) and value.holds_a_set(tuple(shape))
+
     def _write(self, writer: Writer) -> str:
         return writer.lend(self, "g")
 
@@ -58,7 +71,7 @@ def as_penalty(g: Any, name: str, shape: tuple[int, ...] | None = None) -> BaseP
         return g
     elif hasattr(g, "prox"):
         penalty = Penalty(g.prox, g.value if callable(getattr(g, "value", None)) else g if callable(g) else None)
-        if any(base.__module__.startswith("pyproximal.") for base in type(g).__mro__):
+        if _pyproximal.is_operator(g):
             # PyProximal works on vectors, and its matrix norms give one back whatever they get.
             return penalty
     elif callable(g):

@@ -3,6 +3,7 @@
 import warnings
 
 import numpy as np
+import pyproximal
 import pytest
 from scipy.sparse.linalg import LinearOperator
 
@@ -36,3 +37,20 @@ def test_backtracking_survives_an_f_in_single_precision(rng):
         warnings.simplefilter("error")
         run = pb.solve(problem, pb.FistaBacktracking(restart=True), 5000, metric="natural_residual", below=1e-8)
     assert run.status == "converged"
+
+
+def test_a_set_within_a_pyproximal_penalty_counts_as_nothing():
+    centre = np.array([2.0, -3.0])
+    box, norm = pyproximal.Box(0, 1), pyproximal.L1()
+    stack = pyproximal.VStack([box, norm], nn=[1, 1])
+
+    def problem(g):
+        return pb.Problem(lambda x: x - centre, np.zeros(2), f=lambda x: ((x - centre) ** 2).sum() / 2, g=g)
+
+    # At (1, -2), f is 1 and the norm is 2. At (1, 0), f is 5.
+    cases = [(stack, 3), (pb.Penalty(stack.prox, stack), 3), (2.0 * stack, 5), (box + np.array([3.0, 1.0]), 8)]
+    for g, expected in cases:
+        assert [problem(g).objective([first, -2]) for first in (1, 1.001)] == pytest.approx([expected] * 2, rel=1e-14)
+    assert stack.ops == [box, norm]
+    with pytest.warns(pb.RunWarning, match="J is not measured"):
+        pb.solve(problem(pyproximal.L2().H), pb.Grads(), 1)

@@ -13,6 +13,7 @@ use crate::schema::Args;
 #[derive(FromPyObject)]
 struct Definition {
     prox: Py<PyAny>,
+    #[pyo3(attribute("_value"))]
     value: Option<Py<PyAny>>,
     is_set: Option<bool>,
     #[pyo3(attribute("_shape"))]
@@ -24,6 +25,8 @@ struct PythonG {
     prox: Callback,
     value: Option<Callback>,
     is_set: bool,
+    /// It is no set, but infinite outside one.
+    holds_a_set: bool,
 }
 
 pub fn build(args: &Args, size: usize) -> Result<Box<dyn Prox>> {
@@ -34,7 +37,9 @@ pub fn build(args: &Args, size: usize) -> Result<Box<dyn Prox>> {
     let probe = || errors::catching(|| prox::is_projection(&vec![0.0; size], |z, step| prox.prox(z, step))).0;
     let is_set = definition.is_set.unwrap_or_else(|| probe().unwrap_or(false));
     let value = definition.value.filter(|_| !is_set).map(|value| Callback::new("g", value, &shape));
-    Ok(Box::new(PythonG { prox, value, is_set }))
+    let ask = || with_object(args, "g", |object| object.call_method1("_holds_a_set", (&shape,))?.extract());
+    let holds_a_set = !is_set && errors::catching(ask).0.unwrap_or(false);
+    Ok(Box::new(PythonG { prox, value, is_set, holds_a_set }))
 }
 
 impl Prox for PythonG {
@@ -48,6 +53,18 @@ impl Prox for PythonG {
 
     fn is_set(&self) -> bool {
         self.is_set
+    }
+
+    fn project(&mut self, z: &mut [f64]) -> Result<(), Halt> {
+        match (self.is_set, self.holds_a_set) {
+            (true, _) => self.prox(z, 1.0),
+            (_, true) => self.prox(z, prox::VANISHING_STEP),
+            _ => Ok(()),
+        }
+    }
+
+    fn constrains(&self) -> bool {
+        self.is_set || self.holds_a_set
     }
 
     fn has_value(&self) -> bool {
