@@ -10,6 +10,7 @@ pub mod limits;
 pub mod markup;
 mod once;
 pub mod panics;
+pub mod pool;
 pub mod text;
 pub mod visits;
 

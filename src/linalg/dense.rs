@@ -146,13 +146,14 @@ pub fn gram(a: ArrayView2<f64>) -> Array2<f64> {
     let size = a.nrows();
     let mut product = Array2::zeros((size, size));
     let bands: Vec<_> = product.axis_chunks_iter_mut(Axis(0), BAND).enumerate().rev().collect();
-    bands.into_par_iter().with_max_len(1).for_each(|(index, mut band)| {
+    let multiply_out = |(index, mut band): (usize, ndarray::ArrayViewMut2<f64>)| {
         let first = index * BAND;
         let end = index * BAND + band.nrows();
         let left = a.slice(s![first..end, ..]);
         let right = a.slice(s![..end, ..]);
         general_mat_mul(1.0, &left, &right.t(), 0.0, &mut band.slice_mut(s![.., ..end]));
-    });
+    };
+    crate::base::pool::install(|| bands.into_par_iter().with_max_len(1).for_each(multiply_out));
     for first in (0..size).step_by(32) {
         for column in first..size {
             for row in first..column.min(first + 32) {

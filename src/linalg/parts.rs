@@ -4,6 +4,8 @@ use std::cell::Cell;
 
 use rayon::prelude::*;
 
+use crate::base::pool;
+
 /// The work, in entries, from which it is cut into parts.
 pub(super) const LEAST: usize = 1 << 16;
 /// The work from which parts are worth offering to threads that have work of their own.
@@ -66,8 +68,10 @@ pub(super) fn for_each<T: Send>(out: &mut [T], length: usize, work: usize, each:
         HAS_SHARED.set(true);
     }
     match (is_shared(work), IS_BACKWARDS.replace(!IS_BACKWARDS.get())) {
-        (true, true) if work >= LARGE => out.par_chunks_mut(length).enumerate().with_max_len(1).rev().for_each(each),
-        (true, _) => out.par_chunks_mut(length).enumerate().with_max_len(1).for_each(each),
+        (true, true) if work >= LARGE => {
+            pool::install(|| out.par_chunks_mut(length).enumerate().with_max_len(1).rev().for_each(each))
+        }
+        (true, _) => pool::install(|| out.par_chunks_mut(length).enumerate().with_max_len(1).for_each(each)),
         (false, true) => out.chunks_mut(length).enumerate().rev().for_each(each),
         (false, false) => out.chunks_mut(length).enumerate().for_each(each),
     }

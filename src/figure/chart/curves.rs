@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::Sources;
-use crate::base::Result;
 use crate::base::text::short;
+use crate::base::{Result, pool};
 use crate::figure::{Axis, Figure, Mark, Point, Quantity, Series, thinned};
 use crate::metric::Metric;
 use crate::preset::{self, Curve, Instance, Measure, Repetitions};
@@ -146,12 +146,13 @@ fn band(
         }
         Ok((carried_forward(&curve, &grid), curve.first().map_or(f64::INFINITY, |first| first[0])))
     };
+    let runs: Vec<_> = summaries().collect();
     let (samples, starts): (Vec<_>, Vec<_>) =
-        summaries().collect::<Vec<_>>().into_par_iter().map(sample).collect::<Result<_>>()?;
+        pool::install(|| runs.into_par_iter().map(sample).collect::<Result<_>>())?;
     let start = starts.into_iter().fold(f64::INFINITY, f64::min);
     let at = |(place, &x): (usize, &f64)| {
         let [low, median, high] = quartiles(&mut samples.iter().map(|values| values[place]).collect::<Vec<_>>(), worst);
         ([x, median], [x, low, high])
     };
-    Ok(grid.par_iter().enumerate().filter(|(_, x)| **x >= start).map(at).unzip())
+    Ok(pool::install(|| grid.par_iter().enumerate().filter(|(_, x)| **x >= start).map(at).unzip()))
 }
