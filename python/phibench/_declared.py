@@ -38,7 +38,7 @@ class Declared(Written):
         except TypeError as cause:
             raise TypeError(f"{type(self).__name__}: {cause}") from None
         given.update(given.pop("further", {}))
-        self._given = {name: value for name, value in given.items() if value is not None}
+        self._given = {name: _with_own_lists(value) for name, value in given.items() if value is not None}
         self._writer = Writer()
         self._fields: dict[str, str] = {}
         for name, value in self._given.items():
@@ -66,7 +66,13 @@ class Declared(Written):
         return f"{type(self).__name__}({', '.join(f'{name}={_brief(value)}' for name, value in self._given.items())})"
 
     def __reduce__(self) -> tuple[Callable[[], "Declared"], tuple[()]]:
-        return functools.partial(type(self), **self._given), ()
+        given = {name: self._writer.as_written(value) for name, value in self._given.items()}
+        return functools.partial(type(self), **given), ()
+
+
+def _with_own_lists(value: object) -> object:
+    """A list that the caller changes later must not change what is pickled."""
+    return list(value) if isinstance(value, list) else value
 
 
 def _outline(spec: _core.Spec) -> list[str]:

@@ -98,6 +98,10 @@ class Results:
         # Pictures are drawn from the problems, which are built again from what it has lent.
         self._preset = preset
 
+    def __reduce__(self) -> tuple[type[Results], tuple[_core.Results]]:
+        """The functions and arrays of its problems stay behind."""
+        return Results, (self._results,)
+
     @cached_property
     def runs(self) -> list[Run]:
         return [Run(self._results, job) for job in range(len(self))]

@@ -3,7 +3,7 @@
 import math
 import numbers
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -63,6 +63,8 @@ class Writer:
 
     def __init__(self, variables: Iterable[str] = ()) -> None:
         self.loans: list[object] = []
+        # By the `id` of each array that was written, what gives a copy of it as it was then.
+        self._copies: dict[int, Callable[[], object]] = {}
         # Those of a sweep. Each sets the parameters of its name that were not given.
         self.variables = list(variables)
 
@@ -106,6 +108,15 @@ class Writer:
             raise TypeError(f"`{name}` takes one of {', '.join(choices)}, and not {type(value).__name__}")
         return scalar(value, name)
 
+    def as_written(self, value: object) -> object:
+        """An argument with its arrays as they were when they were written, whatever has become of them since."""
+        if id(value) in self._copies:
+            return self._copies[id(value)]()
+        if isinstance(value, tuple | list):
+            items = [self.as_written(item) for item in value]
+            return tuple(items) if isinstance(value, tuple) else items
+        return value
+
     def _items(self, items: object, kind: _core.Kind, name: str) -> str:
         if isinstance(items, str) or not isinstance(items, Iterable):
             raise TypeError(f"`{name}` takes a list, and not {type(items).__name__}")
@@ -129,11 +140,15 @@ class Writer:
 
     def _array(self, value: object, form: str, name: str) -> str:
         is_vector = form in ("vector", "bounds")
-        loan: tuple[str, object]
+        loan: tuple[str, _core.Loan]
         if _arrays.is_sparse(value) and not is_vector:
             loan = _arrays.lend_sparse(value, name)
+            self._copies[id(value)] = loan[1].array
         else:
             array = _arrays.finite(value, name, allows_infinite=form == "bounds")
+            shape = array.shape
+            if array.size <= MOST_WRITTEN:
+                self._copies[id(value)] = array.copy().copy
             if array.ndim == 0:
                 return scalar(array, name)
             # These have the shape of x, which may be that of a picture.
@@ -147,5 +162,6 @@ class Writer:
             if array.size <= MOST_WRITTEN and (is_vector or form in ("matrix", "anything")):
                 return repr(array.tolist())
             loan = _arrays.lend_dense(array)
+            self._copies[id(value)] = lambda: loan[1].array().reshape(shape)
         self.loans.append(loan)
         return f"Lent({_core.quoted(loan[0])})"

@@ -21,6 +21,18 @@ pub fn to_array<'py>(py: Python<'py>, vector: &[f64], shape: &[usize]) -> PyResu
     if shape.len() <= 1 { Ok(array.into_any()) } else { Ok(array.reshape(shape)?.into_any()) }
 }
 
+/// A NumPy array, or a sparse one of SciPy's.
+pub fn to_matrix<'py>(py: Python<'py>, matrix: &Matrix) -> PyResult<Bound<'py, PyAny>> {
+    let (height, width) = matrix.shape();
+    if let Matrix::Dense(_) = matrix {
+        return to_array(py, &matrix.clone().into_entries(), &[height, width]);
+    }
+    let mut triples = Vec::new();
+    matrix.for_each_entry(|row, column, value| triples.extend([row as f64, column as f64, value]));
+    let triples = to_array(py, &triples, &[triples.len() / 3, 3])?;
+    py.import("phibench._arrays")?.call_method1("from_triples", (triples, (height, width)))
+}
+
 /// `value` as an array of doubles in C's order. `what` names it in an error.
 pub fn as_doubles<'py>(value: &Bound<'py, PyAny>, what: &str) -> PyResult<Bound<'py, PyArrayDyn<f64>>> {
     match value.cast_exact::<PyArrayDyn<f64>>() {
@@ -62,7 +74,7 @@ pub fn checked_step(step: f64) -> PyResult<f64> {
 /// A copy of an array, which presets can name as `Lent(name)` while this lives.
 #[pyclass(frozen, module = "phibench._core")]
 pub struct Loan {
-    _loan: schema::Loan,
+    loan: schema::Loan,
 }
 
 #[pymethods]
@@ -72,7 +84,11 @@ impl Loan {
         let array = array.as_array();
         limits::reserve(3.0 * array.len() as f64, "the array")?;
         let matrix = Matrix::from_rows(array.nrows(), array.ncols(), array.iter().copied().collect());
-        Ok(Self { _loan: schema::Loan::new(name, matrix) })
+        Ok(Self { loan: schema::Loan::new(name, matrix) })
+    }
+
+    fn array<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        to_matrix(py, &self.loan.matrix)
     }
 
     /// From compressed rows, whose columns are in order and within `width`.
@@ -92,6 +108,6 @@ impl Loan {
             (row[0]..row[1]).for_each(|entry| builder.push(columns[entry], values[entry]));
             builder.end_row();
         }
-        Ok(Self { _loan: schema::Loan::new(name, Matrix::Sparse(builder.finish(width, 0))) })
+        Ok(Self { loan: schema::Loan::new(name, Matrix::Sparse(builder.finish(width, 0))) })
     }
 }

@@ -10,6 +10,7 @@ mod errors;
 mod figure;
 mod gil;
 mod guest;
+mod pickling;
 mod results;
 mod solving;
 mod tables;
@@ -44,9 +45,10 @@ mod _core {
         errors::{Diverged, Stalled, Undefined},
         gil::{close, set_crowded},
         guest::{Oracle, Step},
+        pickling::unpack_results,
         results::Results,
         solving::{compare, load, run_preset, solve},
-        tables::Table,
+        tables::{Table, unpack_table},
         tuning::tune_methods,
         window::{close_window, show},
     };

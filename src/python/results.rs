@@ -12,7 +12,7 @@ use super::arrays::to_array;
 use super::errors::Refusal;
 use super::figure::{self, Curves};
 use super::tables::Table;
-use super::{columns, solving};
+use super::{columns, pickling, solving};
 use crate::export::{Drawing, Format, Sheet, outputs};
 use crate::metric::Metrics;
 use crate::preset::Measure;
@@ -69,6 +69,11 @@ impl Results {
 impl Results {
     fn __len__(&self) -> usize {
         self.results.plan.jobs.len()
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (pickling::Packed,))> {
+        let packed = pickling::pack(&self.results, self.folder().ok()).map_err(Refusal)?;
+        pickling::reduced(py, "unpack_results", packed)
     }
 
     fn describe(&self, job: usize) -> Described {

@@ -95,11 +95,15 @@ fn conduct(preset: Preset, allowed: Vec<PathBuf>, workers: &Workers, progress: &
     let _consent = Consent::to(&allowed);
     let experiment = Experiment::check(preset, workers)?;
     let plan = Arc::clone(&experiment.plan);
-    let temporary = tempfile::Builder::new().prefix("phibench-").tempdir();
-    let temporary = temporary.map_err(|cause| Error::cannot_write(&std::env::temp_dir(), cause))?;
+    let temporary = temporary_folder()?;
     let (folder, keys) = Folder::solve(temporary.path(), experiment, Selection::default(), workers, progress)?;
     let results = run::Results::on_disk(plan, folder.store, keys, workers)?;
     Ok(Results::new(results, Home::Temporary(temporary), allowed))
+}
+
+pub fn temporary_folder() -> Result<tempfile::TempDir> {
+    let temporary = tempfile::Builder::new().prefix("phibench-").tempdir();
+    temporary.map_err(|cause| Error::cannot_write(&std::env::temp_dir(), cause))
 }
 
 #[pyfunction]

@@ -40,6 +40,12 @@ impl Table {
             .ok_or_else(|| PyValueError::new_err("`format` is csv, markdown or latex"))
     }
 
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Packed,))> {
+        let table::Table { caption, header, rows } = self.0.clone();
+        let pack = |row: Vec<table::Cell>| row.into_iter().map(|cell| (cell.text, cell.number, cell.is_best)).collect();
+        super::pickling::reduced(py, "unpack_table", (caption, header, rows.into_iter().map(pack).collect()))
+    }
+
     fn __repr__(&self) -> String {
         (self.0.plain() + &self.0.caption).trim_end().to_owned()
     }
@@ -47,4 +53,18 @@ impl Table {
     fn _repr_html_(&self) -> String {
         format!("{}<p>{}</p>", self.0.html(), crate::base::escape::xml(&self.0.caption))
     }
+}
+
+/// A table as it is pickled.
+type Packed = (String, Vec<String>, Vec<Vec<(String, Option<f64>, bool)>>);
+
+#[pyfunction]
+pub fn unpack_table(packed: Packed) -> Table {
+    let (caption, header, rows) = packed;
+    let cell = |(text, number, is_best)| table::Cell { text, number, is_best };
+    Table(table::Table {
+        caption,
+        header,
+        rows: rows.into_iter().map(|row| row.into_iter().map(cell).collect()).collect(),
+    })
 }

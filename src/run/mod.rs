@@ -24,7 +24,7 @@ mod starting_point;
 mod stationarity;
 mod stills;
 mod stopping;
-mod store;
+pub mod store;
 #[cfg(test)]
 pub mod tests;
 mod timing;

@@ -48,23 +48,7 @@ impl Store {
     }
 
     pub fn write(&self, key: Key, record: &Record) -> Result<()> {
-        let Record { summary, trace, path, solution, .. } = record;
-        let coordinates = path.coordinates.clone();
-        let path_numbers = path.points.len();
-        let header =
-            Header { version: VERSION, summary: summary.clone(), rows: trace.len(), coordinates, path_numbers };
-        let metrics: Vec<_> = summary.recorded.iter().collect();
-        let rows: Vec<f64> = trace.iter().flat_map(|row| row.numbers(&metrics)).collect();
-        let staged = Staged::new(&self.path(key), |file| {
-            let mut file = CrcWriter::new(file);
-            writeln!(file, "{}", ron::to_string(&header).map_err(std::io::Error::other)?)?;
-            for block in [&rows, &path.points, solution].into_iter().flat_map(|numbers| numbers.chunks(8192)) {
-                file.write_all(block.iter().map(|number| number.to_le_bytes()).collect::<Vec<_>>().as_flattened())?;
-            }
-            let sum = file.crc().sum();
-            file.write_all(&sum.to_le_bytes())
-        });
-        staged?.commit()
+        Staged::new(&self.path(key), |file| encode(record, file))?.commit()
     }
 
     /// None where the run is not there.
@@ -76,7 +60,7 @@ impl Store {
     }
 
     pub fn read(&self, key: Key) -> Result<Record> {
-        fs::read(self.path(key)).ok().and_then(|bytes| decode(checked(&bytes)?)).ok_or_else(|| self.damaged(key))
+        fs::read(self.path(key)).ok().and_then(|bytes| from_bytes(&bytes)).ok_or_else(|| self.damaged(key))
     }
 
     /// Deletes the runs that `is_kept` rejects.
@@ -96,6 +80,28 @@ impl Store {
     pub fn create(&self) -> Result<()> {
         atomic::create_folder(&self.folder)
     }
+}
+
+/// Writes the whole file of a run.
+pub fn encode(record: &Record, file: &mut dyn Write) -> std::io::Result<()> {
+    let Record { summary, trace, path, solution, .. } = record;
+    let coordinates = path.coordinates.clone();
+    let path_numbers = path.points.len();
+    let header = Header { version: VERSION, summary: summary.clone(), rows: trace.len(), coordinates, path_numbers };
+    let metrics: Vec<_> = summary.recorded.iter().collect();
+    let rows: Vec<f64> = trace.iter().flat_map(|row| row.numbers(&metrics)).collect();
+    let mut file = CrcWriter::new(file);
+    writeln!(file, "{}", ron::to_string(&header).map_err(std::io::Error::other)?)?;
+    for block in [&rows, &path.points, solution].into_iter().flat_map(|numbers| numbers.chunks(8192)) {
+        file.write_all(block.iter().map(|number| number.to_le_bytes()).collect::<Vec<_>>().as_flattened())?;
+    }
+    let sum = file.crc().sum();
+    file.write_all(&sum.to_le_bytes())
+}
+
+/// The run in such a file, unless it is damaged.
+pub fn from_bytes(bytes: &[u8]) -> Option<Record> {
+    decode(checked(bytes)?)
 }
 
 fn header(line: &[u8]) -> Option<Header> {

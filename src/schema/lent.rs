@@ -20,20 +20,24 @@ fn arrays() -> MutexGuard<'static, BTreeMap<String, Arc<Matrix>>> {
 
 /// While this lives, presets can name its array.
 #[cfg(feature = "python")]
-pub struct Loan(String);
+pub struct Loan {
+    name: String,
+    pub matrix: Arc<Matrix>,
+}
 
 #[cfg(feature = "python")]
 impl Loan {
     pub fn new(name: String, matrix: Matrix) -> Self {
-        arrays().insert(name.clone(), Arc::new(matrix));
-        Self(name)
+        let matrix = Arc::new(matrix);
+        arrays().insert(name.clone(), Arc::clone(&matrix));
+        Self { name, matrix }
     }
 }
 
 #[cfg(feature = "python")]
 impl Drop for Loan {
     fn drop(&mut self) {
-        arrays().remove(&self.0);
+        arrays().remove(&self.name);
     }
 }
 

@@ -1,10 +1,16 @@
 """The package in other threads and processes."""
 
+import copy
+import pickle
 import subprocess
 import sys
 import textwrap
 
+import numpy as np
 import pytest
+import scipy.sparse
+
+import phibench as pb
 
 
 def output_of(program):
@@ -50,3 +56,34 @@ def test_a_forked_child_and_its_child_do_what_the_parent_has_done():
                 os._exit(os.wait()[1] > 0)
     """)
     assert printed == printed[:1] * 3
+
+
+def pickled(value):
+    return pickle.loads(pickle.dumps(value))
+
+
+def test_runs_results_tables_and_steps_survive_pickling(affine, folder):
+    run = pb.solve(affine[2], pb.Grads(), 5)
+    assert pickled(run).x.tolist() == run.x.tolist() and pickled(run).seconds == run.seconds
+
+    results = pb.compare(affine[2], [pb.Grads(), pb.Egraal()], 5)
+    expected = [results.trace["dn"].tolist(), results.table().text("latex")]
+    packed = pickle.dumps([results, results.table()])
+    del results
+    results, table = pickle.loads(packed)
+    results.save("out")
+    np.testing.assert_array_equal(pb.load("out").trace["dn"], expected[0])
+    assert results.table().text("latex") == table.text("latex") == expected[1]
+
+    step = pickled(pb.Step([1.0], 0.5, y=[2.0], residual=3))
+    assert (step.x, step.step, step.w, step.y, step.residual) == ([1.0], 0.5, None, [2.0], 3)
+
+
+@pytest.mark.parametrize("matrix", [np.eye(3), np.eye(20), scipy.sparse.eye_array(20, format="csr")])
+def test_a_pickled_problem_has_its_arrays_as_they_were_given(matrix):
+    data = np.ones(matrix.shape[0])
+    problem = pb.Lasso((matrix, data))
+    matrix *= 5
+    data *= 7
+    for one in (problem, pickled(problem), copy.deepcopy(problem)):
+        assert one.lipschitz == pytest.approx(1) and (one.F(0 * data) == -1).all()

@@ -7,8 +7,7 @@ use pyo3::types::PyDict;
 
 use super::{guests, with_object};
 use crate::base::Result;
-use crate::linalg::Matrix;
-use crate::python::arrays::to_array;
+use crate::python::arrays::{to_array, to_matrix};
 use crate::schema::{Args, Interval, Kind};
 use crate::script::{Declared, Given, Script, Values};
 
@@ -67,15 +66,4 @@ pub fn to_dict<'py>(py: Python<'py>, script: &Script, values: &Values) -> PyResu
         dict.set_item(name, value)?;
     }
     Ok(dict)
-}
-
-fn to_matrix<'py>(py: Python<'py>, matrix: &Matrix) -> PyResult<Bound<'py, PyAny>> {
-    let (height, width) = matrix.shape();
-    if let Matrix::Dense(_) = matrix {
-        return to_array(py, &matrix.clone().into_entries(), &[height, width]);
-    }
-    let mut triples = Vec::new();
-    matrix.for_each_entry(|row, column, value| triples.extend([row as f64, column as f64, value]));
-    let triples = to_array(py, &triples, &[triples.len() / 3, 3])?;
-    py.import("phibench._arrays")?.call_method1("from_triples", (triples, (height, width)))
 }

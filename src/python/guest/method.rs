@@ -5,7 +5,7 @@ use std::mem::swap;
 use numpy::PyUntypedArrayMethods;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyIterator;
+use pyo3::types::{PyDict, PyIterator, PyTuple};
 
 use super::{Oracle, guests, keywords, with_object};
 use crate::base::text::counted;
@@ -44,6 +44,14 @@ impl Step {
         residual: Option<f64>,
     ) -> Self {
         Self { x, step, w, v, y, residual }
+    }
+
+    /// For pickling.
+    fn __getnewargs_ex__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        let keywords = PyDict::new(py);
+        keywords.set_item("y", &self.y)?;
+        keywords.set_item("residual", self.residual)?;
+        ((&self.x, self.step, &self.w, &self.v), keywords).into_pyobject(py)
     }
 }
 
