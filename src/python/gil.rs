@@ -11,6 +11,7 @@ use pyo3::prelude::*;
 use pyo3::{PyTypeInfo, ffi};
 
 use super::errors::{self, Interrupted};
+use super::settings::Settings;
 use crate::base::interrupt::Watch;
 use crate::base::visits::{self, Visits};
 use crate::base::{Halt, lock};
@@ -114,7 +115,10 @@ pub fn enter<T>(name: &'static str, work: impl FnOnce(Python) -> PyResult<T>) ->
 fn visit<T>(py: Python, waited: Duration, work: impl FnOnce(Python) -> PyResult<T>) -> PyResult<T> {
     let thread = match NUMBER.get() {
         Some(number) => number,
-        None => py.import("threading")?.call_method0("get_ident")?.extract()?,
+        None => {
+            Settings::adopt(py)?;
+            py.import("threading")?.call_method0("get_ident")?.extract()?
+        }
     };
     NUMBER.set(Some(thread));
     let begun_before = VISITS_BEGUN.fetch_add(1, Ordering::Relaxed);

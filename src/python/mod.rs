@@ -12,6 +12,7 @@ mod gil;
 mod guest;
 mod pickling;
 mod results;
+mod settings;
 mod solving;
 mod tables;
 mod tuning;

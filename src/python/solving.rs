@@ -9,7 +9,8 @@ use pyo3::prelude::*;
 use super::errors::{self, Refusal, in_arguments};
 use super::gil;
 use super::results::{Home, Results};
-use crate::base::interrupt::Cancel;
+use super::settings::Settings;
+use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result, panics};
 use crate::preset::{Origin, Preset};
 use crate::results::Manifest;
@@ -29,10 +30,15 @@ pub fn wait<T: Send + 'static>(
     gil::refuse_reentry()?;
     let cancel = Cancel::default();
     let workers = Workers::new(None, cancel.clone()).map_err(Refusal)?;
+    let settings = Settings::of_caller(py)?;
+    workers.on_each_thread(|| settings.give_to_this_thread());
     let tally = Arc::new(Tally::default());
     let progress = Arc::clone(&tally);
     let (sender, mut receiver) = mpsc::channel();
-    std::thread::spawn(move || sender.send(panics::contained(|| work(&workers, &progress))).ok());
+    std::thread::spawn(move || {
+        settings.give_to_this_thread();
+        sender.send(panics::contained(|| interrupt::watching(&workers.cancel, || work(&workers, &progress)))).ok()
+    });
     let mut receive = |patience: Duration| {
         let receiver = &mut receiver;
         py.detach(move || {

@@ -5,6 +5,7 @@ use std::sync::{Mutex, MutexGuard};
 use pyo3::prelude::*;
 
 use super::errors::{Refusal, in_arguments};
+use super::settings::Settings;
 use super::{gil, solving};
 use crate::base::lock;
 use crate::gui::{self, Source};
@@ -20,6 +21,7 @@ fn open_window() -> MutexGuard<'static, Option<egui::Context>> {
 pub fn show(py: Python, text: String) -> PyResult<()> {
     gil::refuse_reentry()?;
     solving::written(&text).and_then(Plan::new).map_err(|error| Refusal(in_arguments(&text, error)))?;
+    let _settings = Settings::of_caller(py)?.give_to_window();
     let remember = |context: &egui::Context| *open_window() = Some(context.clone());
     let shown = gil::watched(py, || crate::base::panics::contained(|| gui::open(Some(Source::Lent(text)), remember)));
     *open_window() = None;

@@ -30,7 +30,7 @@ impl Experiment {
     pub fn check(preset: Preset, workers: &Workers) -> Result<Self> {
         let plan = Arc::new(Plan::new(preset)?);
         plan.check_claims()?;
-        let inputs = Inputs::read(&plan)?;
+        let inputs = workers.install(|| Inputs::read(&plan))?;
         let problems = Problems::default();
         let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
         Ok(Self { plan, inputs, found, problems, clock: SystemClock::shared() })

@@ -34,6 +34,11 @@ impl Workers {
         self.pool.install(|| interrupt::watching(&self.cancel, work))
     }
 
+    #[cfg(feature = "python")]
+    pub fn on_each_thread(&self, work: impl Fn() + Sync) {
+        self.pool.broadcast(|_| work());
+    }
+
     /// Does tasks `0..count` in order, `at_once` at a time, until one fails.
     ///
     /// Each thread takes whole tasks in a loop. Were they the pool's own jobs, a thread waiting for part of a product

@@ -1,5 +1,6 @@
 """The clock, Ctrl-C, and the end of the interpreter."""
 
+import contextvars
 import os
 import signal
 import subprocess
@@ -7,6 +8,7 @@ import sys
 import threading
 import time
 
+import numpy as np
 import pytest
 
 import phibench as pb
@@ -122,3 +124,25 @@ def test_python_may_end_while_a_worker_still_waits_for_the_gil(write):
     for _ in range(12):
         children = [subprocess.Popen([sys.executable, "short.py"]) for _ in range(3)]
         assert [child.wait(timeout=60) for child in children] == [0] * 3
+
+
+def test_callbacks_have_the_settings_of_their_caller():
+    jax = pytest.importorskip("jax")
+    mine = contextvars.ContextVar("mine", default="unset")
+    seen = set()
+
+    def operator(x):
+        seen.add((mine.get(), np.geterr()["over"], str(jax.numpy.asarray(x).dtype)))
+        return x
+
+    problem = pb.Problem(operator, [1.0])
+    with np.errstate(over="raise"), jax.enable_x64(True):
+        token = mine.set("set")
+        pb.solve(problem, pb.Grads(), 3)
+        pb.compare(problem, [pb.Grads(), pb.Egraal()], 3)
+        mine.reset(token)
+    assert seen == {("set", "raise", "float64")}
+    seen.clear()
+    with jax.enable_x64(False):
+        pb.solve(problem, pb.Grads(), 3)
+    assert seen == {("unset", "warn", "float32")}
