@@ -26,7 +26,7 @@ class Crowd:
         elapsed = time.monotonic() - self._since
         self._since += elapsed
         if self._seconds is None or before is None:
-            _core.set_crowded(self._seconds is None)
+            _core.set_crowded(None if self._seconds is None else False)
         else:
             used = sum(seconds - before.get(thread, 0) for thread, seconds in self._seconds.items())
             _core.set_crowded(used > 0.02 * elapsed)

@@ -10,6 +10,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::{PyTypeInfo, ffi};
 
+use super::crowd;
 use super::errors::{self, Interrupted};
 use super::settings::Settings;
 use crate::base::interrupt::Watch;
@@ -31,8 +32,6 @@ struct Visitor {
 }
 
 static VISITS_BEGUN: AtomicU64 = AtomicU64::new(0);
-/// Other threads of the Python program are at work.
-static IS_CROWDED: AtomicBool = AtomicBool::new(false);
 static IS_CLOSED: AtomicBool = AtomicBool::new(false);
 static ADMITTED: AtomicUsize = AtomicUsize::new(0);
 
@@ -135,7 +134,7 @@ fn visit<T>(py: Python, waited: Duration, work: impl FnOnce(Python) -> PyResult<
         let is_alone = was_alone && VISITS_BEGUN.load(Ordering::Relaxed) == begun_before + 1;
         visits::note(Visits {
             excused: if waited > UNHINDERED { waited } else { Duration::ZERO },
-            was_crowded: !is_alone || IS_CROWDED.load(Ordering::Relaxed),
+            was_crowded: crowd::is_there(waited) || !is_alone,
         });
     }
     work(py)
@@ -191,12 +190,6 @@ pub fn watched<T: Send>(py: Python, work: impl FnOnce() -> T + Send) -> T {
             work()
         })
     })
-}
-
-/// Says whether other threads of the Python program are at work.
-#[pyfunction]
-pub fn set_crowded(is_crowded: bool) {
-    IS_CROWDED.store(is_crowded, Ordering::Relaxed);
 }
 
 /// Gets our threads out of Python before it shuts down, which would end them in the middle of Rust.

@@ -5,6 +5,7 @@
 mod arrays;
 mod built;
 mod columns;
+mod crowd;
 mod declarations;
 mod errors;
 mod figure;
@@ -42,9 +43,10 @@ mod _core {
         arrays::Loan,
         built::{BuiltPenalty, BuiltProblem},
         command_line,
+        crowd::set_crowded,
         declarations::{Kind, Param, Spec, check, cost_name, metric_names, quoted, root, suggestion, variable},
         errors::{Diverged, Stalled, Undefined},
-        gil::{close, set_crowded},
+        gil::close,
         guest::{Oracle, Step},
         pickling::unpack_results,
         results::Results,

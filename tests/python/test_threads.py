@@ -14,7 +14,13 @@ import pytest
 import phibench as pb
 
 
-def test_waiting_for_the_gil_is_off_the_clock():
+@pytest.fixture(params=[sys.platform, "darwin"])
+def on_each_system(request, monkeypatch):
+    """Only Linux tells how much another thread has run."""
+    monkeypatch.setattr(sys, "platform", request.param)
+
+
+def test_waiting_for_the_gil_is_off_the_clock(on_each_system):
     is_done = threading.Event()
 
     def hog():
@@ -41,9 +47,13 @@ def test_waiting_for_the_gil_is_off_the_clock():
     assert run.seconds < 0.1 * waited
 
 
-def test_waiting_for_a_library_of_ones_own_is_on_the_clock():
+def test_waiting_for_a_library_of_ones_own_is_on_the_clock_beside_an_idle_thread(on_each_system):
+    is_done = threading.Event()
+    threading.Thread(target=is_done.wait, daemon=True).start()
     problem = pb.Problem(lambda x: time.sleep(0.01) or x, [1.0])
-    assert pb.solve(problem, pb.Graal(0.1), 5).seconds >= 0.05
+    seconds = pb.solve(problem, pb.Graal(0.1), 5).seconds
+    is_done.set()
+    assert seconds >= 0.05
 
 
 def test_an_endless_step_ends_at_the_time_limit():
