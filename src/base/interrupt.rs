@@ -44,6 +44,8 @@ impl Cancel {
 pub struct Watch {
     cancel: Option<Cancel>,
     deadline: Option<Instant>,
+    /// Only the thread itself asks this.
+    should_end: Option<fn() -> bool>,
 }
 
 impl Watch {
@@ -77,6 +79,12 @@ pub fn until<T>(deadline: Option<Instant>, work: impl FnOnce() -> T) -> T {
     with_watch(|watch| watch.deadline = deadline, work)
 }
 
+/// Runs `work` so that [`check`] fails whenever `should_end` says so.
+#[cfg(feature = "python")]
+pub fn asking<T>(should_end: fn() -> bool, work: impl FnOnce() -> T) -> T {
+    with_watch(|watch| watch.should_end = Some(should_end), work)
+}
+
 /// The flag that this thread's work is ended by, for threads that help it.
 #[cfg(feature = "gui")]
 pub fn current() -> Cancel {
@@ -93,5 +101,6 @@ pub fn is_cancelled() -> bool {
 }
 
 pub fn check() -> Result<(), Halt> {
-    if WATCH.with_borrow(Watch::is_due) { Err(Halt::Interrupted) } else { Ok(()) }
+    let (is_due, should_end) = WATCH.with_borrow(|watch| (watch.is_due(), watch.should_end));
+    if is_due || should_end.is_some_and(|should_end| should_end()) { Err(Halt::Interrupted) } else { Ok(()) }
 }

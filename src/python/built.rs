@@ -16,7 +16,9 @@ use crate::prox::{self, G, Prox};
 use crate::schema::{Args, Kind, with_args};
 
 fn build<T: Send>(py: Python, text: &str, kind: Kind, make: impl FnOnce(&Args) -> Result<T> + Send) -> PyResult<T> {
-    py.detach(|| errors::raising(|| with_args(text, kind, make).map_err(|error| Refusal(in_arguments(text, error)))))
+    py.detach(|| {
+        errors::interruptibly(|| with_args(text, kind, make).map_err(|error| Refusal(in_arguments(text, error))))
+    })
 }
 
 #[pyclass(frozen, module = "phibench._core")]
@@ -33,7 +35,7 @@ impl BuiltProblem {
             let idle = || lock(&self.idle);
             let taken = idle().pop();
             let mut probe = taken.unwrap_or_else(|| Probe::new(&self.problem, 1.0));
-            let result = errors::raising(|| work(&mut probe));
+            let result = errors::interruptibly(|| work(&mut probe));
             idle().push(probe);
             result
         })
@@ -62,7 +64,7 @@ impl BuiltProblem {
     }
 
     fn lipschitz(&self, py: Python) -> PyResult<Option<f64>> {
-        py.detach(|| errors::raising(|| self.problem.lipschitz()))
+        py.detach(|| errors::interruptibly(|| self.problem.lipschitz()))
     }
 
     fn operator<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
@@ -111,7 +113,7 @@ impl BuiltPenalty {
     fn prox<'py>(&self, z: &Bound<'py, PyAny>, step: f64) -> PyResult<Bound<'py, PyAny>> {
         let step = checked_step(step)?;
         let mut point = to_vector(z, &[self.size], "`z`")?;
-        errors::raising(|| self.g.clone().prox(&mut point, step))?;
+        errors::interruptibly(|| self.g.clone().prox(&mut point, step))?;
         to_array(z.py(), &point, &[])
     }
 
@@ -119,6 +121,6 @@ impl BuiltPenalty {
     fn value(&self, x: &Bound<PyAny>) -> PyResult<f64> {
         let mut point = to_vector(x, &[self.size], "`x`")?;
         let mut g = self.g.clone();
-        errors::raising(|| g.project(&mut point).and_then(|()| g.value(&point)))
+        errors::interruptibly(|| g.project(&mut point).and_then(|()| g.value(&point)))
     }
 }

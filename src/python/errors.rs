@@ -1,6 +1,7 @@
 //! From Python's exceptions to the engine's errors, and back.
 
 use std::cell::Cell;
+use std::time::Instant;
 
 use pyo3::create_exception;
 use pyo3::exceptions::{
@@ -9,7 +10,7 @@ use pyo3::exceptions::{
 use pyo3::prelude::*;
 
 use crate::base::text::printable;
-use crate::base::{Error, ErrorKind, Halt};
+use crate::base::{Error, ErrorKind, Halt, interrupt};
 
 create_exception!(phibench, Diverged, PyArithmeticError, "A value is no longer finite. It ends the run as diverged.");
 create_exception!(phibench, Stalled, PyArithmeticError, "No step makes progress. It ends the run as stalled.");
@@ -57,6 +58,19 @@ pub fn catching<T>(work: impl FnOnce() -> T) -> (T, Option<PyErr>) {
 pub fn raising<T, E: Into<PyErr>>(work: impl FnOnce() -> Result<T, E>) -> PyResult<T> {
     let (result, raised) = catching(work);
     result.map_err(|error| raised.unwrap_or_else(|| error.into()))
+}
+
+/// Like [`raising`], for work on the caller's own thread, which Ctrl-C must be able to end.
+pub fn interruptibly<T, E: Into<PyErr>>(work: impl FnOnce() -> Result<T, E>) -> PyResult<T> {
+    thread_local!(static LOOKED: Cell<Instant> = Cell::new(Instant::now()));
+    let has_signal = || {
+        if LOOKED.get().elapsed() < super::gil::POLL {
+            return false;
+        }
+        LOOKED.set(Instant::now());
+        Python::attach(|py| py.check_signals()).map_err(|raised| RAISED.set(Some(raised))).is_err()
+    };
+    raising(|| interrupt::asking(has_signal, work))
 }
 
 impl From<Halt> for PyErr {
