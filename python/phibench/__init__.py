@@ -19,9 +19,10 @@ from ._experiment import compare, load, run, solve
 from ._keywords import Range
 from ._preset import Averaged
 from ._problem import Penalty, Problem
-from ._results import Results, Run, RunWarning
+from ._results import Results, Run
 from ._tuning import Tuning, tune
 from ._types import MethodLike, ProblemLike
+from ._warnings import RunWarning
 from ._window import show
 
 __version__ = _core.VERSION

@@ -6,9 +6,11 @@ from typing import TYPE_CHECKING
 
 from . import _core
 from ._preset import Comparison, Methods, Options, Preset, Problems
-from ._results import Results, Run, warn
+from ._results import Results, Run
+from ._stored import Stored
 from ._types import MethodLike, Path, ProblemLike
 from ._waiting import Waiting
+from ._warnings import warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -39,7 +41,7 @@ def solve(
     if len(preset.problems) != 1 or len(preset.methods) != 1:
         raise TypeError("`solve` takes one `problem` and one `method`; `compare` takes several")
     with Waiting(progress) as waiting:
-        result = Run(_core.solve(preset.text, waiting), 0)
+        result = Run(Stored(_core.solve(preset.text, waiting)), 0)
     warn(result.warnings)
     return result
 
@@ -64,7 +66,8 @@ def compare(
     """
     preset = Preset(problems, methods, iterations, options)
     with Waiting(progress) as waiting:
-        results = Results(_core.compare(preset.text, waiting), preset)
+        text = preset.text_without_optimum if preset.optimum_can_wait else preset.text
+        results = Results(Stored(_core.compare(text, waiting), preset, preset.optimum_can_wait))
     warn(results.warnings)
     return results
 
@@ -75,7 +78,7 @@ def run(preset: Path, out: Path | None = None, *, allow_python: bool = False, pr
     The Python files that it names can do anything that you can, so they run only with `allow_python`.
     """
     with Waiting(progress) as waiting:
-        results = Results(_core.run_preset(preset, allow_python, waiting))
+        results = Results(Stored(_core.run_preset(preset, allow_python, waiting)))
     warn(results.warnings)
     if out is not None:
         results.save(out)
@@ -84,4 +87,4 @@ def run(preset: Path, out: Path | None = None, *, allow_python: bool = False, pr
 
 def load(folder: Path) -> Results:
     """Opens a results folder. That runs no Python, whatever made it."""
-    return Results(_core.load(folder))
+    return Results(Stored(_core.load(folder)))

@@ -98,7 +98,14 @@ class Preset:
         if is_single:
             # The usual figures would have it solve for J* first.
             fields["figures"] = "[]"
-        self.text = "Preset(\n" + "".join(f"    {name}: {text},\n" for name, text in fields.items()) + ")\n"
+        self.text = _text(fields)
+        self.text_without_optimum = _text(fields | {"optimum": "BestSeen"})
+        # Only the usual figures would ask for a J* that takes many calls of Python.
+        is_asked_for = (
+            "figures" in options or "optimum" in options or self._formulas or "Gap" in fields["stop"] + fields["record"]
+        )
+        is_given = all(_needs_no_solve(problem) for problem in self.problems.values())
+        self.optimum_can_wait = "Python(" in fields["problems"] and not is_asked_for and not is_given
 
     def _swept(self, name: str, values: object) -> str:
         if isinstance(values, list | tuple) and any(isinstance(value, str) for value in values):
@@ -162,6 +169,14 @@ class Preset:
         if name in own or any(_is_code(value) for value in [*problems, *self.methods.values()]):
             return f"Own({_core.quoted(name)})"
         raise ValueError(f"`{argument}`: there is no metric {name!r}; {_core.suggestion(name, [*built_in, *own])}")
+
+
+def _text(fields: Mapping[str, str]) -> str:
+    return "Preset(\n" + "".join(f"    {name}: {text},\n" for name, text in fields.items()) + ")\n"
+
+
+def _needs_no_solve(problem: object) -> bool:
+    return isinstance(problem, Problem) and (problem._arguments.f is None or problem._arguments.optimum is not None)
 
 
 def _is_code(value: object) -> bool:

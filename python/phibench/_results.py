@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import base64
 import html
-import warnings
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -13,26 +12,15 @@ from numpy.typing import NDArray
 
 from . import _core, _plot
 from ._arrays import Array
+from ._stored import Stored
 from ._types import Path
 from ._waiting import Waiting
+from ._warnings import warn
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 Columns = dict[str, NDArray[Any]]
-_MOST_WARNINGS = 20
-
-
-class RunWarning(UserWarning):
-    """Something that a reader of the results should know, such as a step outside the theory."""
-
-
-def warn(texts: Iterable[str]) -> None:
-    distinct = list(dict.fromkeys(texts))
-    if len(distinct) > _MOST_WARNINGS:
-        distinct[_MOST_WARNINGS:] = [f"and {len(distinct) - _MOST_WARNINGS} more, which are in `warnings`"]
-    for text in distinct:
-        warnings.warn(text, RunWarning, stacklevel=3)
 
 
 class Run:
@@ -42,10 +30,10 @@ class Run:
     `reason` says why. `seconds` is what the method's own steps took.
     """
 
-    def __init__(self, results: _core.Results, job: int) -> None:
-        self._results = results
+    def __init__(self, stored: Stored, job: int) -> None:
+        self._stored = stored
         self._job = job
-        described = results.describe(job)
+        described = stored.results.describe(job)
         self.problem: str = described["problem"]
         self.method: str = described["method"]
         self.seed: int = described["seed"]
@@ -54,20 +42,27 @@ class Run:
         self.reason: str = described["reason"]
         self.warnings: list[str] = described["warnings"]
 
+    def __reduce__(self) -> tuple[type[Run], tuple[Stored, int]]:
+        return Run, (self._stored, self._job)
+
     @cached_property
     def x(self) -> Array:
         """The last iterate, in the shape of the start."""
-        return self._results.solution(self._job)
+        return self._stored.results.solution(self._job)
 
     @cached_property
     def summary(self) -> dict[str, Any]:
         """Its row of `summary.csv`, with every metric at the last iterate."""
-        return {name: column.tolist()[0] for name, column in self._results.summary(self._job).items()}
+        job = self._job
+        return self._stored.columns(
+            lambda results: {name: column.tolist()[0] for name, column in results.summary(job).items()}
+        )
 
     @cached_property
     def trace(self) -> Columns:
         """Its columns of `trace.csv`, from the start on. A metric that was not traced is NaN."""
-        return self._results.trace(self._job)
+        job = self._job
+        return self._stored.columns(lambda results: results.trace(job))
 
     @property
     def iterations(self) -> int:
@@ -93,28 +88,29 @@ class Run:
 class Results:
     """The runs of an experiment. `results["mine"]` is that method's run, and `results["p", "mine"]` its run on p."""
 
-    def __init__(self, results: _core.Results, preset: object = None) -> None:
-        self._results = results
-        # Pictures are drawn from the problems, which are built again from what it has lent.
-        self._preset = preset
+    def __init__(self, stored: Stored) -> None:
+        self._stored = stored
 
-    def __reduce__(self) -> tuple[type[Results], tuple[_core.Results]]:
-        """The functions and arrays of its problems stay behind."""
-        return Results, (self._results,)
+    def __reduce__(self) -> tuple[type[Results], tuple[Stored]]:
+        return Results, (self._stored,)
+
+    @property
+    def _results(self) -> _core.Results:
+        return self._stored.results
 
     @cached_property
     def runs(self) -> list[Run]:
-        return [Run(self._results, job) for job in range(len(self))]
+        return [Run(self._stored, job) for job in range(len(self))]
 
     @cached_property
     def summary(self) -> Columns:
         """The columns of `summary.csv`: a row for each run. An empty cell is NaN."""
-        return self._results.summary(None)
+        return self._stored.columns(lambda results: results.summary(None))
 
     @cached_property
     def trace(self) -> Columns:
         """The columns of `trace.csv`: a row for each iteration of each run, thinned past the first 10,000."""
-        return self._results.trace(None)
+        return self._stored.columns(lambda results: results.trace(None))
 
     @property
     def warnings(self) -> list[str]:
@@ -165,7 +161,7 @@ class Results:
 
     def table(self, by: str = "natural_residual") -> _core.Table:
         """Instances down and methods across, by a cost or by a metric at the end, as the median over the seeds."""
-        return self._results.comparison(by)
+        return self._for(by).comparison(by)
 
     @property
     def rankings(self) -> list[_core.Table]:
@@ -177,7 +173,10 @@ class Results:
 
         Several seeds are shown as their median and quartiles. `problem` is the place or the title of an instance.
         """
-        return _plot.draw(self._results.curves(y, x, self._instance(problem)), ax)
+        return _plot.draw(self._for(y, x).curves(y, x, self._instance(problem)), ax)
+
+    def _for(self, *metrics: str) -> _core.Results:
+        return self._stored.with_optimum() if "gap" in metrics else self._results
 
     def _instance(self, problem: str | int) -> int:
         instances = self._results.instances()
@@ -189,14 +188,15 @@ class Results:
 
     def save(self, out: Path, formats: Iterable[str] = ("png",), *, size: str = "report", dpi: int = 200) -> None:
         """Writes the folder that `phibench run` writes, with figures as any of "png", "svg", "pdf" and "tex"."""
+        results = self._stored.with_optimum()
         with Waiting(False) as waiting:
-            warn(self._results.save(out, [formats] if isinstance(formats, str) else list(formats), size, dpi, waiting))
+            warn(results.save(out, [formats] if isinstance(formats, str) else list(formats), size, dpi, waiting))
 
     def __repr__(self) -> str:
-        return repr(self._results.overview())
+        return repr(self._results.overview(not self._stored.lacks_optimum))
 
     def _repr_html_(self) -> str:
-        page = self._results.overview()._repr_html_()
+        page = self._results.overview(not self._stored.lacks_optimum)._repr_html_()
         for verdict in self.verdicts:
             page += (
                 f"<p><b>{verdict['verdict']}</b> {html.escape(verdict['subject'])}: {html.escape(verdict['ours'])}</p>"

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 from . import _core, _keywords
 from ._declared import Method
 from ._preset import Averaged, Comparison, Methods, Preset, Problems
-from ._results import warn
 from ._types import MethodLike, Path
 from ._waiting import Waiting
+from ._warnings import warn
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

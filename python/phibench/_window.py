@@ -14,8 +14,9 @@ from typing import TYPE_CHECKING
 from . import _core
 from ._experiment import compare
 from ._preset import Comparison, Methods, Preset, Problems
-from ._results import Results, RunWarning
+from ._results import Results
 from ._waiting import Crowd
+from ._warnings import RunWarning
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

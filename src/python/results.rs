@@ -13,8 +13,9 @@ use super::errors::Refusal;
 use super::figure::{self, Curves};
 use super::tables::Table;
 use super::{columns, pickling, solving};
+use crate::base::markup;
 use crate::export::{Drawing, Format, Sheet, outputs};
-use crate::metric::Metrics;
+use crate::metric::{Metric, Metrics};
 use crate::preset::Measure;
 use crate::results::{CsvFile, merge, tables};
 use crate::run::{self, Status};
@@ -76,6 +77,13 @@ impl Results {
         pickling::reduced(py, "unpack_results", packed)
     }
 
+    /// These runs, as those of the preset `text`, which solves for J\*.
+    fn with_optimum(this: Py<Self>, text: String, tick: &Bound<PyAny>) -> PyResult<Self> {
+        solving::wait(tick, move |workers, _| {
+            Ok(solving::with_optimum(&this.get().results, &text, workers).map_err(Refusal)?)
+        })
+    }
+
     fn describe(&self, job: usize) -> Described {
         let plan = &self.results.plan;
         let crate::preset::Job { instance, method, combination, seed } = plan.jobs[job];
@@ -128,8 +136,13 @@ impl Results {
     }
 
     /// A row for each run, as far as a reader would look.
-    fn overview(&self) -> Table {
+    fn overview(&self, shows_gap: bool) -> Table {
         let mut table = tables::summary(&self.results, 0..self.__len__().min(MOST_ROWS));
+        let gap = table.header.iter().position(|name| *name == markup::plain(Metric::Gap.label()));
+        if let Some(column) = gap.filter(|_| !shows_gap) {
+            table.header.remove(column);
+            table.rows.iter_mut().for_each(|row| drop(row.remove(column)));
+        }
         if let hidden @ 1.. = self.__len__().saturating_sub(MOST_ROWS) {
             table.caption = format!("… and {hidden} more runs, which are in `summary`.");
         }

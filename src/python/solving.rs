@@ -15,7 +15,7 @@ use crate::base::{Error, Result, panics};
 use crate::preset::{Origin, Preset};
 use crate::results::Manifest;
 use crate::results::folder::Folder;
-use crate::run::{self, Experiment, Selection, Store, Tally, Workers};
+use crate::run::{self, Conditions, Experiment, Selection, Store, Tally, Workers};
 use crate::schema::python::Consent;
 
 /// After Ctrl-C, work that has not ended by then is left to end by itself.
@@ -105,6 +105,27 @@ fn conduct(preset: Preset, allowed: Vec<PathBuf>, workers: &Workers, progress: &
     let (folder, keys) = Folder::solve(temporary.path(), experiment, Selection::default(), workers, progress)?;
     let results = run::Results::on_disk(plan, folder.store, keys, workers)?;
     Ok(Results::new(results, Home::Temporary(temporary), allowed))
+}
+
+/// The runs of `earlier`, which did without J\*, as runs of the preset `text`, which has it solved for.
+pub fn with_optimum(earlier: &run::Results, text: &str, workers: &Workers) -> Result<Results> {
+    let experiment = Experiment::check(Preset { files: earlier.plan.preset.files.clone(), ..written(text)? }, workers)?;
+    let Experiment { plan, inputs, .. } = &experiment;
+    let keys = experiment.keys(workers)?;
+    let temporary = temporary_folder()?;
+    let manifest = Manifest::new(plan, inputs, &keys, temporary.path(), None, workers.threads());
+    let store = Folder::claim(temporary.path(), manifest)?.store;
+    let launcher = experiment.launcher(Conditions::of(plan, 0, workers.threads()));
+    // The runs of one problem come together, so that it is built and solved once.
+    let mut jobs: Vec<usize> = (0..keys.len()).collect();
+    jobs.sort_by_cached_key(|&job| inputs.problem_key(plan, job));
+    for job in jobs {
+        let Some(mut record) = earlier.record(job)?.map(Arc::unwrap_or_clone) else { continue };
+        workers.install(|| launcher.add_optimum(job, &mut record))?;
+        store.write(keys[job], &record)?;
+    }
+    let results = run::Results::on_disk(Arc::clone(plan), store, keys, workers)?;
+    Ok(Results::new(results, Home::Temporary(temporary), Vec::new()))
 }
 
 pub fn temporary_folder() -> Result<tempfile::TempDir> {

@@ -5,6 +5,8 @@ mod clock;
 mod conditions;
 mod driver;
 mod experiment;
+#[cfg(feature = "python")]
+mod late_optimum;
 mod meter;
 mod optimum;
 mod preflight;

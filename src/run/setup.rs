@@ -140,7 +140,7 @@ fn residual_step(preset: &Args, problem: &Problem) -> Result<f64> {
     preset.with_lipschitz(&|| problem.lipschitz()).number("residual_step")
 }
 
-fn optimum(rule: &Args, built: &Built, is_asked_for: bool) -> Result<Option<Optimum>> {
+pub(super) fn optimum(rule: &Args, built: &Built, is_asked_for: bool) -> Result<Option<Optimum>> {
     Ok(match (rule.name(), built.problem.optimum) {
         _ if !built.problem.has_objective() => None,
         ("Value", _) => Some(Optimum::Given(rule.number("value")?)),

@@ -1,5 +1,6 @@
 """Inputs that could give a wrong number in silence."""
 
+import pickle
 import warnings
 
 import numpy as np
@@ -54,3 +55,54 @@ def test_a_set_within_a_pyproximal_penalty_counts_as_nothing():
     assert stack.ops == [box, norm]
     with pytest.warns(pb.RunWarning, match="J is not measured"):
         pb.solve(problem(pyproximal.L2().H), pb.Grads(), 1)
+
+
+class Counting:
+    """½‖x − centre‖² + ‖x‖₁, whose least value is 4 at the centre (2, -3). It counts the calls of its prox."""
+
+    def __init__(self):
+        self.calls = 0
+        self.centre = np.array([2.0, -3.0])
+        g = pb.Penalty(self.prox, lambda x: abs(x).sum(), is_set=False)
+        self.problem = pb.Problem(
+            lambda x: x - self.centre, [0.0, 0.0], f=lambda x: ((x - self.centre) ** 2).sum() / 2, g=g
+        )
+
+    def prox(self, z, step):
+        self.calls += 1
+        return z - z.clip(-step, step)
+
+    def compare(self, **options):
+        return pb.compare(self.problem, {"m": pb.ForwardBackward(0.1)}, 3, **options)
+
+
+@pytest.mark.parametrize(
+    "gap_of",
+    [
+        lambda results: results["m"].summary["gap"],
+        lambda results: dict(results.summary)["gap"][0],
+        lambda results: results.summary.copy()["gap"][0],
+        lambda results: dict(results["m"].trace.items())["gap"][-1],
+        lambda results: results.table("gap").rows[0][-1],
+        lambda results: results.plot("gap").lines[0].get_ydata()[-1],
+        lambda results: results.save("out") or pb.load("out").summary["gap"][0],
+    ],
+)
+def test_the_optimum_is_solved_for_when_a_gap_is_first_read(gap_of):
+    counting = Counting()
+    results = counting.compare()
+    assert results["m"].trace["dn"].size == 4 and "J − J*" not in repr(results)
+    assert counting.calls < 12
+    # Each iteration leaves 0.9 of the way to (1, -2).
+    assert gap_of(results) == pytest.approx(2.5 * 0.9**6, rel=1e-10)
+
+
+def test_a_gap_that_can_no_longer_be_solved_for_is_warned_of():
+    counting = Counting()
+    late, at_once = counting.compare(), counting.compare(record=["gap"])
+    pickled = pickle.loads(pickle.dumps(late))
+    counting.centre += 1
+    for results in (late, pickled):
+        with pytest.warns(pb.RunWarning, match="best value of any run"):
+            assert results.summary["gap"] == [0]
+    assert at_once.summary["gap"] == pytest.approx([2.5 * 0.9**6])
