@@ -3,7 +3,7 @@
 import functools
 import inspect
 import reprlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
 from numpy.typing import ArrayLike
@@ -99,6 +99,10 @@ class BaseProblem(Written):
         writer = Writer()
         return _core.BuiltProblem(self._write(writer), 1)
 
+    def _metric_names(self) -> list[str]:
+        """Of those that are Python's functions."""
+        raise NotImplementedError
+
     @property
     def start(self) -> Array:
         """The first iterate. Where the problem is a saddle point, that is x followed by y."""
@@ -132,6 +136,10 @@ class BasePenalty(Written):
 
 class BuiltInProblem(Declared, BaseProblem):
     """A built-in problem, or a Lua script."""
+
+    def _metric_names(self) -> list[str]:
+        metrics = self._given.get("metrics")
+        return list(metrics) if isinstance(metrics, Mapping) else []
 
 
 class BuiltInPenalty(Declared, BasePenalty):

@@ -25,6 +25,8 @@ def _role(value: object, module: ModuleType) -> str | None:
         return "problem"
     if isinstance(value, Penalty):
         return "g"
+    if isinstance(value, dict) and value and all(callable(metric) for metric in value.values()):
+        return "metrics"
     function = value.func if isinstance(value, functools.partial) else value
     if not inspect.isfunction(function) or function.__module__ != module.__name__:
         return None

@@ -1,5 +1,6 @@
 """Writes the preset for what `solve`, `compare` and `show` are asked."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypedDict
 
@@ -105,7 +106,9 @@ class Preset:
             "figures" in options or "optimum" in options or self._formulas or "Gap" in fields["stop"] + fields["record"]
         )
         is_given = all(_needs_no_solve(problem) for problem in self.problems.values())
-        self.optimum_can_wait = "Python(" in fields["problems"] and not is_asked_for and not is_given
+        self.optimum_can_wait = (
+            bool(re.search(r"(?<!metrics: )Python\(", fields["problems"])) and not is_asked_for and not is_given
+        )
 
     def _swept(self, name: str, values: object) -> str:
         if isinstance(values, list | tuple) and any(isinstance(value, str) for value in values):
@@ -160,7 +163,7 @@ class Preset:
         if not isinstance(name, str):
             raise TypeError(f"`{argument}` takes the name of a metric; a function goes into the problem's `metrics`")
         problems = self.problems.values()
-        own = [own for problem in problems if isinstance(problem, Problem) for own, _ in problem._arguments.metrics]
+        own = [own for problem in problems if isinstance(problem, BaseProblem) for own in problem._metric_names()]
         own += self._formulas
         built_in = {column: written for column, written, _ in _core.metric_names()}
         if name not in own and (name in built_in or name in built_in.values()):

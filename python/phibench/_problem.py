@@ -12,15 +12,9 @@ from numpy.typing import ArrayLike
 from . import _arrays, _core, _pyproximal
 from ._arrays import Array
 from ._declared import BasePenalty, BaseProblem
+from ._metrics import Function, checked, require_function
 from ._types import PenaltyLike
 from ._writer import Writer, scalar
-
-Function = Callable[[Array], Any]
-
-
-def _require_function(value: object, name: str) -> None:
-    if not callable(value):
-        raise TypeError(f"`{name}` must be a function, and not {type(value).__name__}")
 
 
 class Penalty(BasePenalty):
@@ -33,9 +27,9 @@ class Penalty(BasePenalty):
     def __init__(
         self, prox: Callable[[Array, float], Any], value: Function | None = None, *, is_set: bool | None = None
     ) -> None:
-        _require_function(prox, "prox")
+        require_function(prox, "prox")
         if value is not None:
-            _require_function(value, "value")
+            require_function(value, "value")
         self.prox = prox
         self.value = value
         self.is_set = is_set
@@ -131,9 +125,9 @@ class Problem(BaseProblem):
         metrics: Mapping[str, Function] | None = None,
         data: object = None,
     ) -> None:
-        _require_function(F, "F")
+        require_function(F, "F")
         if f is not None:
-            _require_function(f, "f")
+            require_function(f, "f")
         first = np.atleast_1d(_arrays.finite(start, "start")).copy()
         if shape is not None and (len(shape) != 2 or min(shape) < 1 or math.prod(shape) != first.size):
             raise ValueError(f"`shape` takes the rows and columns of a picture of {first.size} pixels, and not {shape}")
@@ -149,9 +143,12 @@ class Problem(BaseProblem):
             optimum=_number(optimum, "optimum"),
             truth=_like(first, truth, "truth"),
             shape=None if shape is None else (int(shape[0]), int(shape[1])),
-            metrics=_checked_metrics(metrics or {}),
+            metrics=checked(metrics or {}),
             data=data,
         )
+
+    def _metric_names(self) -> list[str]:
+        return [name for name, _ in self._arguments.metrics]
 
     def _definition(self, writer: Writer) -> Definition:
         definition = copy.copy(self._arguments)
@@ -188,14 +185,3 @@ def _like(start: Array, value: object, name: str) -> Array | None:
     if array.shape not in ((), start.shape):
         raise ValueError(f"`{name}` has the shape {array.shape}, but `start` has {start.shape}")
     return np.broadcast_to(array, start.shape).copy()
-
-
-def _checked_metrics(metrics: Mapping[str, Function]) -> list[tuple[str, Function]]:
-    taken = [column for column, _, is_standard in _core.metric_names() if is_standard]
-    if not isinstance(metrics, Mapping):
-        raise TypeError(f"`metrics` must be a dict of functions by name, and not {type(metrics).__name__}")
-    for name, metric in metrics.items():
-        if not isinstance(name, str) or not name.strip() or name in taken:
-            raise ValueError(f"`metrics` cannot have the name {name!r}: it is empty, or a column of every result file")
-        _require_function(metric, f"metrics[{name!r}]")
-    return list(metrics.items())

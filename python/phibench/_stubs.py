@@ -9,7 +9,7 @@ from ._generate import classes
 _HEADER = """# Written by `python -m phibench._stubs`.
 # fmt: off
 # ruff: noqa
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from ._declared import BuiltInPenalty, BuiltInProblem, Declared, Method
@@ -36,6 +36,8 @@ def _type(kind: _core.Kind) -> str:
     names = [spec.name for spec in kind.calls]
     if kind.form != "call":
         return _TYPES[kind.form]
+    if names == ["Python"]:
+        return "Mapping[str, Callable[[Any], Any]]"
     if "Free" in names:
         return "PenaltyLike"
     others = ["MatrixLike"] if kind.takes_arrays else ["Path"] if "File" in names else ["str"]

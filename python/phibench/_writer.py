@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _core
+from . import _arrays, _core, _metrics
 from ._loans import ObjectLoan
 
 # An array up to this size is written out, so that the window can edit it and a saved preset can run again.
@@ -76,6 +76,8 @@ class Writer:
     def value(self, value: Any, kind: _core.Kind, name: str) -> str:
         """The text of the argument `name`."""
         calls = {spec.name: spec for spec in kind.calls}
+        if name == "metrics" and list(calls) == ["Python"]:
+            return self.lend(dict(_metrics.checked(value)), name)
         if isinstance(value, Written):
             if not value._fits(kind):
                 raise TypeError(f"`{name}` cannot be {value!r}")

@@ -200,9 +200,17 @@ impl Problem {
     where
         F: FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
     {
+        self.add_metric(name, metric);
+        self
+    }
+
+    pub(crate) fn add_metric(
+        &mut self,
+        name: &str,
+        metric: impl FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
+    ) {
         self.metrics.retain(|(known, _)| known != name);
         self.metrics.push((name.to_owned(), factory(metric)));
-        self
     }
 
     /// F = Mx + q, which starts at 1.

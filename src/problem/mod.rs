@@ -105,7 +105,9 @@ pub struct Family {
 impl Family {
     const fn new(spec: Spec, build: fn(&Args, &mut Stream) -> Result<Problem>) -> Self {
         let footprint = |args: &Args| Ok([args.optional("size", Args::number)?.unwrap_or(0.0), 0.0]);
-        Self { spec: Spec { shared: shared::PARAMS, ..spec }, is_random: |_| false, footprint, build }
+        let shared =
+            if spec.extras.is_some() { shared::PARAMS.split_last().expect("it has some").1 } else { shared::PARAMS };
+        Self { spec: Spec { shared, ..spec }, is_random: |_| false, footprint, build }
     }
 
     const fn random_if(self, is_random: fn(&Args) -> bool) -> Self {

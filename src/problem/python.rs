@@ -7,6 +7,8 @@ use crate::schema::{Args, Kind, Param, Spec};
 
 pub static BUILD: Hook<fn(&Args, &mut Stream) -> Result<Problem>> = Hook::new();
 
+pub static ADD_METRICS: Hook<fn(&Args, &mut Problem) -> Result<()>> = Hook::new();
+
 const FIXED: Param = Param::optional("fixed", Kind::Flag, "true", "the seed does not change it, so it is built once");
 
 pub(super) static FAMILY: Family = Family::new(

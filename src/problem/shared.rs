@@ -3,14 +3,23 @@
 use super::Problem;
 use crate::base::Result;
 use crate::linalg::Stream;
-use crate::schema::{Args, Kind, Param};
+use crate::schema::{Args, Kind, Param, Spec, python};
 use crate::script::Script;
 
+/// A script makes its own metrics, and may have a parameter of that name. So it does not take the last of these.
 pub(super) const PARAMS: &[Param] = &[
     Param::optional("solution", Kind::VECTOR, "0", "the unique solution, for `Distance`").symbol("x*"),
     Param::optional("truth", Kind::VECTOR, "1", "the signal or image behind the data, for `Mse` and its kin"),
     Param::optional("shape", Kind::VECTOR, "[1, 1]", "the rows and columns that make x an image"),
+    Param::optional(
+        "metrics",
+        Kind::Choice(|| vec![&METRICS]),
+        r#"Python(file: "mine.py")"#,
+        "of your own, for `Own(…)`",
+    ),
 ];
+
+static METRICS: Spec = python::spec("A Python dict of functions of x, by name");
 
 pub(super) fn apply(args: &Args, problem: &mut Problem, stream: &mut Stream) -> Result<()> {
     let script = Script::of(args)?;
@@ -23,6 +32,9 @@ pub(super) fn apply(args: &Args, problem: &mut Problem, stream: &mut Stream) -> 
     }
     if is_given("shape") {
         problem.shape = Some(shape(args, problem.primal_size, stream)?);
+    }
+    if args.has("metrics") && script.is_none() {
+        super::python::ADD_METRICS.get()?(&args.call("metrics"), problem)?;
     }
     Ok(())
 }

@@ -146,3 +146,17 @@ def test_tune_gives_methods_with_the_best_step():
     assert [run.f_evals for run in results] == [row[2] for row in tuning.table.rows]
     assert len(pandas.read_csv("out/tuning.csv")) == len(tuning.trials.rows) == 80
     assert "mine has rank" in results.rankings[1].caption
+
+
+def test_a_built_in_problem_takes_metrics():
+    def solutions(**metrics):
+        problem = pb.HpHard("m", **metrics)
+        record = list(metrics.get("metrics", {}))
+        return pb.compare(problem, [pb.Grads()], 5, sweep={"m": [3, 4]}, repetitions=2, record=record)
+
+    measured = solutions(metrics={"largest": np.max})
+    assert measured.summary["largest"].tolist() == [run.x.max() for run in solutions()]
+    with_dual = pb.Composite(np.ones((3, 2)), pb.L1(1), metrics={"count": len})
+    assert pb.solve(with_dual, pb.ChambollePock(), 1, record=["count"]).summary["count"] == 2
+    with pytest.raises(TypeError, match="must be a function"):
+        pb.Sun(3, metrics={"largest": 1})

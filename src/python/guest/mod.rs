@@ -29,6 +29,7 @@ pub fn set_hooks() {
     crate::script::python::LOAD.set(keywords::declared);
     crate::script::python::CONTENTS.set(contents);
     crate::problem::python::BUILD.set(problem::build);
+    crate::problem::python::ADD_METRICS.set(problem::add_named_metrics);
     crate::method::python::BUILD.set(method::build);
 }
 

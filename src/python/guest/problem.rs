@@ -79,6 +79,24 @@ pub fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     })
 }
 
+/// Adds the metrics of the dict that this `Python(…)` names to a built-in problem.
+pub fn add_named_metrics(args: &Args, problem: &mut Problem) -> Result<()> {
+    let metrics = with_object(args, "metrics", |object| {
+        object.py().import("phibench._metrics")?.call_method1("checked", (object,))?.extract()
+    })?;
+    add_metrics(problem, metrics, &[problem.primal_size]);
+    Ok(())
+}
+
+/// Each gets x in this `shape`. Where the unknown is (x, y), that leaves y out.
+fn add_metrics(problem: &mut Problem, metrics: Vec<(String, Py<PyAny>)>, shape: &[usize]) {
+    let size = shape.iter().product();
+    for (name, metric) in metrics {
+        let metric = Callback::new(Metric::named(&name).column(), metric, shape);
+        problem.add_metric(&name, move |x| metric.number(&x[..size]));
+    }
+}
+
 /// The places in an error are those of `text`, and not of the preset.
 fn from_text<T>(text: &str, kind: crate::schema::Kind, build: impl FnOnce(&Args) -> Result<T>) -> Result<T> {
     with_args(text, kind, build).map_err(|error| Error { span: None, ..in_arguments(text, error) })
@@ -100,10 +118,7 @@ impl Definition {
         if let Some(lipschitz) = self.lipschitz {
             problem = problem.with_lipschitz(lipschitz);
         }
-        for (name, metric) in self.metrics {
-            let metric = Callback::new(Metric::named(&name).column(), metric, &self.dimensions);
-            problem = problem.with_metric(&name, move |x| metric.number(x));
-        }
+        add_metrics(&mut problem, self.metrics, &self.dimensions);
         if let Some(f) = self.f {
             let f = Callback::new("f", f, &self.dimensions);
             problem = problem.with_objective(move |x| f.number(x));
