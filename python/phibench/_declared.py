@@ -19,6 +19,12 @@ def kind_of(field: str) -> _core.Kind:
     return kind.item if kind.form == "map" and kind.item is not None else kind
 
 
+def figure_kind() -> _core.Kind:
+    kind = kind_of("figures").item
+    assert kind is not None
+    return kind
+
+
 class Declared(Written):
     """A call that a preset can make. It keeps a copy of its arrays, and cannot be changed."""
 
@@ -59,8 +65,10 @@ class Declared(Written):
         return call(self._spec.name, self._fields | {name: _core.quoted(_core.variable(name)) for name in swept})
 
     def _fits(self, kind: _core.Kind) -> bool:
-        # One class serves two declarations that are written alike, such as the penalty L1 and the prior.
-        return any(_outline(spec) == _outline(self._spec) for spec in kind.calls)
+        # One class serves two declarations that are written alike, such as the penalty L1 and the prior. One of them
+        # may take less, as the `File` of a network does.
+        own = _outline(self._spec)
+        return any(_outline(spec) == own[: len(spec.params) + 1] for spec in kind.calls)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{name}={_brief(value)}' for name, value in self._given.items())})"

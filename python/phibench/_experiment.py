@@ -62,7 +62,8 @@ def compare(
         not given, and formulas may use it
     repetitions: how many seeds, counting up from `seed`
     title: of the experiment
-    figures: what `save` and the window draw, as pairs such as ("gap", "epochs"); D_n and the gap if left out
+    figures: what `save` and the window draw, D_n and the gap if left out: pairs such as ("gap", "epochs");
+        `Images()`, `Signal()` or `Network()`; or any figure as a preset writes it, such as "Profile(cost: Time)"
     """
     preset = Preset(problems, methods, iterations, options)
     with Waiting(progress) as waiting:

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from inspect import Parameter, Signature
 
 from . import _core
-from ._declared import BuiltInPenalty, BuiltInProblem, Declared, Method, kind_of
+from ._declared import BuiltInPenalty, BuiltInProblem, Declared, Method, figure_kind, kind_of
 
 _SCRIPTS: dict[type[Declared], str] = {BuiltInProblem: "ScriptProblem", Method: "ScriptMethod"}
+# The other figures are given as text, since names such as `Path` would hide others after `from phibench import *`.
+_FIGURES = ("Images", "Signal", "Network")
 
 
 def classes() -> dict[str, type[Declared]]:
@@ -18,6 +20,9 @@ def classes() -> dict[str, type[Declared]]:
         is_taken = name in made and bool(made[name]._spec.params)
         if name not in ("", "Python") and not is_taken:
             made[name] = _class(name, spec, base)
+    for spec in figure_kind().calls:
+        if spec.name in _FIGURES:
+            made[spec.name] = _class(spec.name, spec, Declared)
     return made
 
 

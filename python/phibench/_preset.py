@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypedDict
 
 from . import _core, _keywords
-from ._declared import BaseProblem, Declared, Method, kind_of
+from ._declared import BaseProblem, Declared, Method, figure_kind, kind_of
 from ._problem import Problem
 from ._types import Formula, MethodLike, ProblemLike, VectorLike
 from ._writer import Writer, Written, call, listing, mapping, scalar
@@ -37,7 +37,7 @@ class Comparison(Options, total=False):
     sweep: Mapping[str, Iterable[float]]
     repetitions: int
     title: str
-    figures: Iterable[tuple[str, str]]
+    figures: Iterable[tuple[str, str] | str | Declared]
 
 
 class Averaged:
@@ -119,8 +119,18 @@ class Preset:
         return _core.cost_name(name) or self._metric(name, argument)
 
     def _figure(self, figure: object) -> str:
+        kind = figure_kind()
+        if isinstance(figure, Written | type):
+            return self._writer.value(figure, kind, "figures")
+        if isinstance(figure, str):
+            by_word = {spec.name.lower(): f"{spec.name}()" for spec in kind.calls if spec.name}
+            if figure.lower() in by_word or figure.endswith(")"):
+                return by_word.get(figure.lower(), figure)
         if not isinstance(figure, tuple) or len(figure) != 2:
-            raise TypeError('`figures` takes pairs of a metric and a cost, such as ("gap", "time")')
+            raise TypeError(
+                '`figures` takes pairs of a metric and a cost, such as ("gap", "time"); `Images()`, `Signal()` and '
+                '`Network()`; and any figure as a preset writes it, such as "Profile(cost: Time)"'
+            )
         return call("", {"y": self._metric(figure[0], "figures"), "x": self._cost(figure[1], "figures")})
 
     def _entry(self, value: Any, role: str) -> str:

@@ -1,5 +1,6 @@
 """Prints `_classes.pyi`."""
 
+from collections.abc import Container
 from inspect import Parameter
 
 from . import _core
@@ -32,7 +33,7 @@ _TYPES = {
 }
 
 
-def _type(kind: _core.Kind) -> str:
+def _type(kind: _core.Kind, known: Container[str]) -> str:
     names = [spec.name for spec in kind.calls]
     if kind.form != "call":
         return _TYPES[kind.form]
@@ -41,10 +42,10 @@ def _type(kind: _core.Kind) -> str:
     if "Free" in names:
         return "PenaltyLike"
     others = ["MatrixLike"] if kind.takes_arrays else ["Path"] if "File" in names else ["str"]
-    return " | ".join([name or "tuple[Any, Any]" for name in names] + others)
+    return " | ".join([name or "tuple[Any, Any]" for name in names if not name or name in known] + others)
 
 
-def _stub(made: type[Declared]) -> str:
+def _stub(made: type[Declared], known: Container[str]) -> str:
     kinds = {param.name: param.kind for param in made._spec.params}
     parts = ["self"]
     for name, parameter in made._signature.parameters.items():
@@ -54,7 +55,7 @@ def _stub(made: type[Declared]) -> str:
         if parameter.kind == Parameter.KEYWORD_ONLY and "*" not in parts:
             parts.append("*")
         default = "" if parameter.default is Parameter.empty else f" = {parameter.default!r}"
-        parts.append(f"{name}: {_type(kinds[name])}{' | None' if parameter.default is None else ''}{default}")
+        parts.append(f"{name}: {_type(kinds[name], known)}{' | None' if parameter.default is None else ''}{default}")
     return (
         f"class {made.__name__}({made.__bases__[0].__name__}):\n"
         f'    """{made._spec.paragraphs[0]}"""\n'
@@ -64,7 +65,7 @@ def _stub(made: type[Declared]) -> str:
 
 def text() -> str:
     made = classes()
-    return "\n".join([_HEADER, f"__all__ = {sorted(made)}\n", *(_stub(made[name]) for name in sorted(made))])
+    return "\n".join([_HEADER, f"__all__ = {sorted(made)}\n", *(_stub(made[name], made) for name in sorted(made))])
 
 
 if __name__ == "__main__":

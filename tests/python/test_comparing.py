@@ -160,3 +160,25 @@ def test_a_built_in_problem_takes_metrics():
     assert pb.solve(with_dual, pb.ChambollePock(), 1, record=["count"]).summary["count"] == 2
     with pytest.raises(TypeError, match="must be a function"):
         pb.Sun(3, metrics={"largest": 1})
+
+
+@pytest.mark.parametrize(
+    "figure", [pb.Images(title="Mine"), pb.Images, "images", "Images()", "Grid(figures: [Images()])"]
+)
+def test_figures_may_be_pictures(figure, folder):
+    problem = pb.Restoration(np.eye(12), pb.Isotropic(0.1), noise=0.1)
+    pb.compare(problem, [pb.ChambollePock()], 3, figures=[figure]).save("out", "svg")
+    [drawn] = (folder / "out" / "figures").iterdir()
+    assert "<image" in drawn.read_text(encoding="utf-8")
+
+
+def test_traffic_takes_its_files_in_each_form(write):
+    write(
+        "net.tntp", "<NUMBER OF ZONES> 2\n<NUMBER OF NODES> 2\n<FIRST THRU NODE> 1\n<NUMBER OF LINKS> 1\n1 2 10 1 1 1 2"
+    )
+    write("trips.tntp", "Origin 1\n2 : 30;")
+    for form in (pb.File, str):
+        problem = pb.Traffic(form("net.tntp"), form("trips.tntp"))
+        assert problem.F(problem.start) == [1 + (30 / 10) ** 2]
+    with pytest.raises(ValueError, match="`header`"):
+        pb.Traffic(pb.File("net.tntp", header=1), "trips.tntp")
