@@ -7,7 +7,7 @@ use super::{Desk, SMALL, wait_until};
 /// Each seed ends at x = step + b, where the script gives the step and the data file gives b.
 const FROM_FILES: &str = r#"Preset(
     version: 1,
-    problems: {"p": Affine(matrix: [[0]], vector: File("b.csv"))},
+    problems: {"p": Affine(matrix: [[0]], offset: File("b.csv"))},
     methods: {"mine": Script(file: "mine.lua")},
     start: Uniform(0, 1),
     repetitions: 8,
@@ -74,12 +74,12 @@ fn a_folder_is_locked_until_its_run_ends_or_is_killed() {
         r#"Preset(version: 1, problems: {"p": Sun(size: 9)}, stop: (iterations: 9), figures: [],
             methods: {"a": Grads(), "b": Egraal(), "endless": Script(code: "function step(x) while true do end end")})"#,
     );
-    let mut first = desk.start("--shard 1/2");
-    for second in ["run rotation --out out", "run mine.ron --out out --shard 1/2", "run rotation --out out --shard 2/2"]
+    let mut first = desk.start("--shard 2/2");
+    for second in ["run rotation --out out", "run mine.ron --out out --shard 2/2", "run rotation --out out --shard 1/2"]
     {
         assert!(desk.expect(2, second).contains("another phibench is writing to out"), "{second}");
     }
-    desk.expect(0, "run mine.ron --out out --shard 2/2");
+    desk.expect(0, "run mine.ron --out out --shard 1/2");
     assert_eq!(desk.count("out/runs"), 2);
 
     first.kill().and_then(|()| first.wait()).unwrap();
