@@ -38,7 +38,7 @@ def draw(figure: dict[str, Any], ax: Axes | None) -> Axes:
         ]
         if line["band"]:
             x, low, high = np.array(line["band"]).T
-            ax.fill_between(x, low, high.clip(max=1e100), color=line["colour"], alpha=0.2, linewidth=0)
+            ax.fill_between(x, low.clip(min=-1e100), high.clip(max=1e100), color=line["colour"], alpha=0.2, linewidth=0)
     ax.set(title=_text(figure["title"]), xlabel=_text(figure["x_label"]), ylabel=_text(figure["y_label"]))
     ax.grid(alpha=0.25)
     ax.legend(handles=[handles[place] for place in sorted(handles)])

@@ -14,6 +14,7 @@ mod svg;
 #[cfg(test)]
 mod tests;
 mod tex_axis;
+mod tex_budget;
 
 use std::str::FromStr;
 
@@ -91,7 +92,7 @@ pub fn encode(figure: &Figure, format: Format, sheet: Sheet) -> Result<Vec<u8>> 
     let page = page::Page::new(&plot, sheet.size);
     match format {
         Format::Svg => Ok(svg::write(&page).into_bytes()),
-        Format::Tex => Ok(pgfplots::write(&page).into_bytes()),
+        Format::Tex => Ok(pgfplots::write(page).into_bytes()),
         Format::Png => render::png(&page, sheet.dpi),
         Format::Pdf => render::pdf(&page),
     }

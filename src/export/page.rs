@@ -42,6 +42,8 @@ impl<'a> Page<'a> {
     pub const NOTE: f64 = 0.8;
     pub const LEGEND: f64 = 0.9;
     pub const STROKE: f64 = 0.14;
+    /// The finest detail that print shows, in points.
+    pub const GRAIN: f64 = 0.4;
 
     pub fn new(plot: &'a Plot, size: Size) -> Self {
         let size = size.0.map(|side| side * POINTS_PER_MILLIMETRE);
@@ -121,7 +123,7 @@ impl<'a> Page<'a> {
             size: [size[0] - left - font * (0.5 + widest(&across) / 2.0).max(1.0), height],
             view: plot.view,
         };
-        let scene = Scene::new(plot, frame, Self::STROKE * font, 0.4);
+        let scene = Scene::new(plot, frame, Self::STROKE * font, Self::GRAIN);
         let ticks = [across, up];
         let page =
             Self { plot, left: 0.0, size, font, frame, scene, ticks, title, notes, legend: None, panels: Vec::new() };

@@ -1,8 +1,8 @@
 //! A page as pgfplots source, with real axes and the curves' values inline.
 
 use super::page::Page;
-use super::raster;
 use super::tex_axis::TexAxis;
+use super::{raster, tex_budget};
 use crate::base::latex::{self, text as latex};
 use crate::base::markup::{self, Level};
 use crate::figure::style::{Marker, Tint};
@@ -60,14 +60,16 @@ fn style(ink: &Ink) -> String {
     }
 }
 
-pub(super) fn write(page: &Page) -> String {
+pub(super) fn write(mut page: Page) -> String {
+    let shortfall = tex_budget::fit(&mut page);
+    let page = &page;
     let mut lines = vec!["% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.".to_owned()];
     lines.push("\\begin{tikzpicture}".to_owned());
     lines.extend(axis(page, page, Title::Main));
     for panel in &page.panels {
         lines.extend(axis(panel, page, Title::OfPanel));
     }
-    let notes = &page.plot.figure.notes;
+    let notes: Vec<String> = page.plot.figure.notes.iter().cloned().chain(shortfall).collect();
     if !notes.is_empty() {
         let style = format!(
             "text=black!70, text width={:.0}pt, {}",

@@ -216,6 +216,14 @@ impl Scene {
         let visible = series.band.iter().filter(|point| (low..=high).contains(&point[0]));
         let edges: Vec<_> =
             visible.map(|&[x, below, above]| [below, above].map(|y| self.frame.nearest([x, y]))).collect();
+        // Edges that lie within one grain become the widest of them. Downwards is more on the page.
+        let strip = |edge: &[Point; 2]| (edge[0][0] / self.grain).floor();
+        let widest = |near: &[[Point; 2]]| {
+            near.iter().fold(near[0], |[low, high], edge| {
+                [[low[0], low[1].max(edge[0][1])], [high[0], high[1].min(edge[1][1])]]
+            })
+        };
+        let edges: Vec<_> = edges.chunk_by(|a, b| strip(a) == strip(b)).map(widest).collect();
         if edges.len() > 1 && !series.is_former {
             self.curves.push(Ink::Band { edges, tint: Tint::Series(series.style) });
         }
