@@ -1,13 +1,13 @@
 # Written by `python -m phibench._stubs`.
 # fmt: off
 # ruff: noqa
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from ._declared import BuiltInPenalty, BuiltInProblem, Declared, Method
 from ._types import Formula as _Number, MatrixLike, Path, PenaltyLike, VectorLike
 
-__all__ = ['AcceleratedReflectedGradient', 'AdaPgm', 'AdaptiveProximalGradient', 'Affine', 'Agraal', 'AlternatingInertialContraction', 'AlternatingInertialSubgradient', 'AnchoredExtragradient', 'AndersonForwardBackward', 'Anisotropic', 'ArctanTridiagonal', 'Ball', 'Blocks', 'Box', 'ChambollePock', 'Composite', 'CondatVu', 'ConditionNumber', 'Conjugate', 'Constant', 'Difference', 'Drawn', 'Drop', 'Egraal', 'ElasticNet', 'Entries', 'ExponentialBudget', 'ExponentialChain', 'ExtraAnchoredGradient', 'Extragradient', 'ExtragradientPlus', 'FastExtragradient', 'FastOptimistic', 'File', 'Fista', 'FistaBacktracking', 'Formula', 'ForwardBackward', 'ForwardBackwardLinesearch', 'ForwardReflectedBackward', 'Free', 'Gaussian', 'GaussianValley', 'Geometric', 'GoldenContraction', 'GoldenPrimalDual', 'GoldenPrimalDualLinesearch', 'Graal', 'Gradient', 'Grads', 'GroupL1', 'Haar', 'Halfspace', 'HalpernSubgradient', 'HarkerPang', 'HpHard', 'Huber', 'Hyperplanes', 'Identity', 'InertialTseng', 'Isotropic', 'KojimaShindo', 'L1', 'L1Ball', 'L2', 'LInf', 'Lasso', 'Logistic', 'MatrixGame', 'Mean', 'MirrorProx', 'NashCournot', 'Normal', 'Nuclear', 'NuclearBall', 'Orthant', 'Panoc', 'Pd3o', 'Pegm1', 'Pegm2', 'Pegm3', 'Phantom', 'Pogm', 'Point', 'PolyhedralAffine', 'Polyhedron', 'Popov', 'PopovSubgradient', 'PrimalDualLinesearch', 'ProjectionContraction', 'QuarticChain', 'Random', 'ReflectedGradient', 'Restoration', 'ScaledAffine', 'ScriptMethod', 'ScriptProblem', 'Shifted', 'Signs', 'Simplex', 'Sparsa', 'SparseRecovery', 'Spectrum', 'Squared', 'Stack', 'SubgradientExtragradient', 'Sun', 'Text', 'TotalVariation', 'Traffic', 'Tseng', 'TsengLinesearch', 'Uniform', 'Zero']
+__all__ = ['AcceleratedReflectedGradient', 'AdaPgm', 'AdaptiveProximalGradient', 'Affine', 'Agraal', 'AlternatingInertialContraction', 'AlternatingInertialSubgradient', 'AnchoredExtragradient', 'AndersonForwardBackward', 'Anisotropic', 'ArctanTridiagonal', 'Ball', 'Blocks', 'Box', 'ChambollePock', 'Composite', 'CondatVu', 'ConditionNumber', 'Conjugate', 'Constant', 'Difference', 'Drawn', 'Drop', 'Egraal', 'ElasticNet', 'Entries', 'ExponentialBudget', 'ExponentialChain', 'ExtraAnchoredGradient', 'Extragradient', 'ExtragradientPlus', 'FastExtragradient', 'FastOptimistic', 'File', 'Fista', 'FistaBacktracking', 'Formula', 'ForwardBackward', 'ForwardBackwardLinesearch', 'ForwardReflectedBackward', 'Free', 'Gaussian', 'GaussianValley', 'Geometric', 'GoldenContraction', 'GoldenPrimalDual', 'GoldenPrimalDualLinesearch', 'Graal', 'Gradient', 'Grads', 'GroupL1', 'Haar', 'Halfspace', 'HalpernSubgradient', 'HarkerPang', 'HpHard', 'Huber', 'Hyperplanes', 'Identity', 'Images', 'InertialTseng', 'Isotropic', 'KojimaShindo', 'L1', 'L1Ball', 'L2', 'LInf', 'Lasso', 'Logistic', 'MatrixGame', 'Mean', 'MirrorProx', 'NashCournot', 'Network', 'Normal', 'Nuclear', 'NuclearBall', 'Orthant', 'Panoc', 'Pd3o', 'Pegm1', 'Pegm2', 'Pegm3', 'Phantom', 'Pogm', 'Point', 'PolyhedralAffine', 'Polyhedron', 'Popov', 'PopovSubgradient', 'PrimalDualLinesearch', 'ProjectionContraction', 'QuarticChain', 'Random', 'ReflectedGradient', 'Restoration', 'ScaledAffine', 'ScriptMethod', 'ScriptProblem', 'Shifted', 'Signal', 'Signs', 'Simplex', 'Sparsa', 'SparseRecovery', 'Spectrum', 'Squared', 'Stack', 'SubgradientExtragradient', 'Sun', 'Text', 'TotalVariation', 'Traffic', 'Tseng', 'TsengLinesearch', 'Uniform', 'Zero']
 
 class AcceleratedReflectedGradient(Method):
     """Reflected gradient, pulled towards the start."""
@@ -23,7 +23,7 @@ class AdaptiveProximalGradient(Method):
 
 class Affine(BuiltInProblem):
     """Your own matrix and offset; L = ‖M‖, start 1."""
-    def __init__(self, matrix: MatrixLike, offset: VectorLike, *, g: PenaltyLike | None = None, minimise: bool | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, matrix: MatrixLike, offset: VectorLike, *, g: PenaltyLike | None = None, minimise: bool | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Agraal(Method):
     """The adaptive golden ratio algorithm (aGRAAL): Egraal, with its first step from the slope of F at the start."""
@@ -51,7 +51,7 @@ class Anisotropic(Declared):
 
 class ArctanTridiagonal(BuiltInProblem):
     """Strongly monotone on x ≥ 0; L < 5, start 0."""
-    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Ball(BuiltInPenalty):
     """‖x − centre‖ ≤ radius."""
@@ -71,7 +71,7 @@ class ChambollePock(Method):
 
 class Composite(BuiltInProblem):
     """A penalty on a linear map of x; the unknown is (x, y), L = L_f + ‖K‖, start 0; a set h is left out of J."""
-    def __init__(self, operator: MatrixLike, h: PenaltyLike, *, g: PenaltyLike | None = None, fit: tuple[Any, Any] | str | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, operator: MatrixLike, h: PenaltyLike, *, g: PenaltyLike | None = None, fit: tuple[Any, Any] | str | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class CondatVu(Method):
     """Chambolle and Pock's with a gradient step on f; left out, σ = 1/‖K‖ and τ = 0.99/(L_f/2 + σ‖K‖²)."""
@@ -79,7 +79,7 @@ class CondatVu(Method):
 
 class ConditionNumber(BuiltInProblem):
     """The condition number of diag(a, b) on the box [0, 1]; not smooth, J* = 1, start 0."""
-    def __init__(self, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Conjugate(BuiltInPenalty):
     """The convex conjugate of g; where its value is not known, J is empty."""
@@ -115,11 +115,11 @@ class Entries(Declared):
 
 class ExponentialBudget(BuiltInProblem):
     """The saddle point (x, y) of a Lagrangian; c ~ U(0, 10), α, β ~ U(0, 1), no L, start x = 10, y = 0."""
-    def __init__(self, size: _Number, g: PenaltyLike, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, g: PenaltyLike, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class ExponentialChain(BuiltInProblem):
     """The saddle point (x, y) of a Lagrangian; c ~ U(0, 10), no L, start x = 10, y = 0."""
-    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class ExtraAnchoredGradient(Method):
     """Extragradient from a point pulled towards the start (EAG)."""
@@ -143,7 +143,7 @@ class FastOptimistic(Method):
 
 class File(Declared):
     """Read from a file; what is not said here is guessed, and named in a notice."""
-    def __init__(self, path: Path, variable: str | None = None, header: _Number | None = None, first_line: _Number | None = None, index: bool | None = None, comments: bool | None = None, transpose: bool | None = None, one_hot: bool | None = None, missing: Drop | Mean | Zero | str | None = None) -> None: ...
+    def __init__(self, path: Path, variable: str | None = None, header: _Number | None = None, first_line: _Number | None = None, index: bool | None = None, comments: bool | None = None, transpose: bool | None = None, one_hot: bool | None = None, missing: Drop | Mean | Zero | str | None = None, totals: bool | None = None) -> None: ...
 
 class Fista(Method):
     """The accelerated proximal gradient method."""
@@ -155,7 +155,7 @@ class FistaBacktracking(Method):
 
 class Formula(BuiltInProblem):
     """Your own F, typed in x[…], i, size and sum(j, …); an index out of range reads 0; start 1."""
-    def __init__(self, size: _Number, operator: str | Iterable[str], *, g: PenaltyLike | None = None, objective: _Number | None = None, lipschitz: _Number | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, operator: str | Iterable[str], *, g: PenaltyLike | None = None, objective: _Number | None = None, lipschitz: _Number | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class ForwardBackward(Method):
     """The proximal gradient method."""
@@ -179,11 +179,11 @@ class Gaussian(Declared):
 
 class GaussianValley(BuiltInProblem):
     """Two variables on the box [−2, 2]; L = 2, solution 0, start 1."""
-    def __init__(self, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Geometric(BuiltInProblem):
     """A random geometric programme with an ℓ₁ term; no L, start 0."""
-    def __init__(self, size: _Number, terms: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, terms: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class GoldenContraction(Method):
     """Projection and contraction from a golden ratio average; λ ← min{μ‖v − ū‖/‖F(v) − F(ū)‖, ξλ + τ}."""
@@ -227,11 +227,11 @@ class HalpernSubgradient(Method):
 
 class HarkerPang(BuiltInProblem):
     """A random affine operator on the box [−4, 4]; start 1."""
-    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class HpHard(BuiltInProblem):
     """A random affine operator on the simplex of total m; start 1."""
-    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Huber(BuiltInPenalty):
     """The sum of t²/2 where |t| ≤ delta, and else of delta·(|t| − delta/2)."""
@@ -245,6 +245,10 @@ class Identity(Declared):
     """x itself."""
     def __init__(self, size: _Number) -> None: ...
 
+class Images(Declared):
+    """The truth, the data, and each method's picture with its PSNR, where x has a `shape`."""
+    def __init__(self, *, title: str | None = None, x_label: str | None = None, y_label: str | None = None, x_limits: Iterable[Any] | None = None, y_limits: Iterable[Any] | None = None, x_scale: str | None = None, y_scale: str | None = None, legend: str | None = None, leaders: _Number | None = None) -> None: ...
+
 class InertialTseng(Method):
     """Tseng's method from an extrapolated point."""
     def __init__(self, step: _Number, *, theta: _Number = 0.23, eta: _Number | None = None, average: bool | None = None) -> None: ...
@@ -255,7 +259,7 @@ class Isotropic(Declared):
 
 class KojimaShindo(BuiltInProblem):
     """Four variables, not monotone, with several solutions; no L, start 1."""
-    def __init__(self, *, g: PenaltyLike | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, *, g: PenaltyLike | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class L1(BuiltInPenalty):
     """The penalty weight·‖x‖₁."""
@@ -275,15 +279,15 @@ class LInf(BuiltInPenalty):
 
 class Lasso(BuiltInProblem):
     """Sparse least squares; affine, L = ‖A‖², start 0."""
-    def __init__(self, data: Random | File | tuple[Any, Any] | Path, *, l1: _Number = 0.005, weight: _Number | None = None, l2: _Number | None = None, g: PenaltyLike | None = None, intercept: bool | None = None, standardise: bool | None = None, label: str | float | None = None, ignore: Iterable[Any] | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, data: Random | File | tuple[Any, Any] | Path, *, l1: _Number = 0.005, weight: _Number | None = None, l2: _Number | None = None, g: PenaltyLike | None = None, intercept: bool | None = None, standardise: bool | None = None, label: str | float | None = None, ignore: Iterable[Any] | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Logistic(BuiltInProblem):
     """Sparse logistic regression; L = ‖A‖²/4, start 0."""
-    def __init__(self, data: Random | File | tuple[Any, Any] | Path, *, l1: _Number = 0.005, weight: _Number | None = None, l2: _Number | None = None, g: PenaltyLike | None = None, intercept: bool | None = None, standardise: bool | None = None, label: str | float | None = None, ignore: Iterable[Any] | None = None, positive: str | float | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, data: Random | File | tuple[Any, Any] | Path, *, l1: _Number = 0.005, weight: _Number | None = None, l2: _Number | None = None, g: PenaltyLike | None = None, intercept: bool | None = None, standardise: bool | None = None, label: str | float | None = None, ignore: Iterable[Any] | None = None, positive: str | float | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class MatrixGame(BuiltInProblem):
     """A zero-sum game in mixed strategies (x, y); affine, its gap is the duality gap, start uniform."""
-    def __init__(self, matrix: MatrixLike, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, matrix: MatrixLike, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Mean(Declared):
     """The mean of a square."""
@@ -295,7 +299,11 @@ class MirrorProx(Method):
 
 class NashCournot(BuiltInProblem):
     """Firms choose outputs x ≥ 0; F is undefined for a negative output and at 0; no L, start 1."""
-    def __init__(self, *, firms: _Number | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, *, firms: _Number | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
+
+class Network(Declared):
+    """The links of `Traffic` by flow and delay, where it has `nodes`."""
+    def __init__(self, *, title: str | None = None, x_label: str | None = None, y_label: str | None = None, x_limits: Iterable[Any] | None = None, y_limits: Iterable[Any] | None = None, x_scale: str | None = None, y_scale: str | None = None, legend: str | None = None, leaders: _Number | None = None) -> None: ...
 
 class Normal(Declared):
     """Drawn from a normal distribution."""
@@ -347,7 +355,7 @@ class Point(Declared):
 
 class PolyhedralAffine(BuiltInProblem):
     """A random linear operator on a random polyhedron; every draw U(0, 1), solution 0, start 1."""
-    def __init__(self, size: _Number, constraints: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, constraints: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Polyhedron(BuiltInPenalty):
     """Bx ≤ b; rows may be repeated or dependent."""
@@ -371,7 +379,7 @@ class ProjectionContraction(Method):
 
 class QuarticChain(BuiltInProblem):
     """The saddle point (x, y) of a Lagrangian; c ~ U(−10, 10), no L, start x = 10, y = 0."""
-    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, *, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Random(Declared):
     """A uniform on (−1, 1), and labels ±1 with equal chance."""
@@ -383,11 +391,11 @@ class ReflectedGradient(Method):
 
 class Restoration(BuiltInProblem):
     """The truth t from b = M(Ct + noise·e), for a blur C and a mask M; with total variation a `Composite`; start b."""
-    def __init__(self, image: MatrixLike, prior: Isotropic | Anisotropic | Haar | L1 | str, *, blur: Mean | Gaussian | File | Drawn | Entries | MatrixLike | None = None, noise: _Number = 0.05, keep: _Number = 1, g: PenaltyLike | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, image: MatrixLike, prior: Isotropic | Anisotropic | Haar | L1 | str, *, blur: Mean | Gaussian | File | Drawn | Entries | MatrixLike | None = None, noise: _Number = 0.05, keep: _Number = 1, g: PenaltyLike | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class ScaledAffine(BuiltInProblem):
     """Pseudomonotone but not monotone, on a random polyhedron; every draw U(0, 1), no L, start 1."""
-    def __init__(self, size: _Number, *, constraints: _Number = 10, beta: _Number = 0.1, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, *, constraints: _Number = 10, beta: _Number = 0.1, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class ScriptMethod(Method):
     """Your own method in Lua; further fields set the script's parameters."""
@@ -400,6 +408,10 @@ class ScriptProblem(BuiltInProblem):
 class Shifted(BuiltInPenalty):
     """g(x − centre)."""
     def __init__(self, g: PenaltyLike, centre: VectorLike) -> None: ...
+
+class Signal(Declared):
+    """The `truth`, and each method's x with its MSE; stems where the truth is sparse."""
+    def __init__(self, *, title: str | None = None, x_label: str | None = None, y_label: str | None = None, x_limits: Iterable[Any] | None = None, y_limits: Iterable[Any] | None = None, x_scale: str | None = None, y_scale: str | None = None, legend: str | None = None, leaders: _Number | None = None) -> None: ...
 
 class Signs(Declared):
     """−1 or 1, with equal chance."""
@@ -415,7 +427,7 @@ class Sparsa(Method):
 
 class SparseRecovery(BuiltInProblem):
     """A sparse truth t from b = At + noise·e, with A and e drawn from N(0, 1); affine, L = ‖A‖², start 0."""
-    def __init__(self, samples: _Number, features: _Number, nonzeros: _Number, *, noise: _Number = 0.1, weight: _Number = 0.1, values: Uniform | Normal | Signs | str | None = None, orthonormal: bool = False, g: PenaltyLike | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, samples: _Number, features: _Number, nonzeros: _Number, *, noise: _Number = 0.1, weight: _Number = 0.1, values: Uniform | Normal | Signs | str | None = None, orthonormal: bool = False, g: PenaltyLike | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Spectrum(BuiltInPenalty):
     """The symmetric matrices, row by row, with eigenvalues between low and high."""
@@ -435,7 +447,7 @@ class SubgradientExtragradient(Method):
 
 class Sun(BuiltInProblem):
     """A nonlinear tridiagonal operator; no L, start 1."""
-    def __init__(self, size: _Number, *, g: PenaltyLike | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, size: _Number, *, g: PenaltyLike | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Text(Declared):
     """Written out."""
@@ -447,7 +459,7 @@ class TotalVariation(BuiltInPenalty):
 
 class Traffic(BuiltInProblem):
     """Wardrop's equilibrium in the flows of paths, which set-up finds; F is their costs, and f is Beckmann's sum."""
-    def __init__(self, network: Text | File | Path, trips: Text | File | Path, *, nodes: Text | File | Path | None = None, toll: _Number = 0, distance: _Number = 0, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None) -> None: ...
+    def __init__(self, network: Text | File | Path, trips: Text | File | Path, *, nodes: Text | File | Path | None = None, toll: _Number | None = None, distance: _Number | None = None, solution: VectorLike | None = None, truth: VectorLike | None = None, shape: VectorLike | None = None, metrics: Mapping[str, Callable[[Any], Any]] | None = None) -> None: ...
 
 class Tseng(Method):
     """The forward-backward-forward method (MEGM)."""
