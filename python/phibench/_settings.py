@@ -2,8 +2,7 @@
 
 import contextvars
 import sys
-import threading
-from contextlib import ExitStack
+from typing import Any
 
 import numpy as np
 
@@ -18,7 +17,8 @@ _OF_JAX = (
     "debug_infs",
     "disable_jit",
 )
-_ADOPTED = threading.local()
+# These are never left. Leaving one while its thread ends would crash JAX.
+_ENTERED: list[object] = []
 
 
 class Settings:
@@ -28,24 +28,21 @@ class Settings:
         self._context = contextvars.copy_context()
         # NumPy 1 keeps this outside the context.
         self._on_errors = np.geterr()
-        jax = sys.modules.get("jax")
-        # Older versions have some of them among the experiments.
-        managers = {
-            name: getattr(jax, name, None) or getattr(sys.modules.get("jax.experimental"), name, None)
-            for name in _OF_JAX
-        }
-        config = getattr(jax, "config", None)
-        self._of_jax = [
-            (manager, getattr(config, f"jax_{name}"))
-            for name, manager in managers.items()
-            if manager and hasattr(config, f"jax_{name}")
-        ]
+        jax: Any = sys.modules.get("jax")
+        self._of_jax = []
+        for name in _OF_JAX if hasattr(jax, "config") else ():
+            # Older versions have some of them among the experiments.
+            manager = getattr(jax, name, getattr(sys.modules.get("jax.experimental"), name, None))
+            if manager is not None and hasattr(jax.config, f"jax_{name}"):
+                self._of_jax.append((name, manager, getattr(jax.config, f"jax_{name}")))
 
     def adopt(self) -> None:
         """Gives them to the calling thread, for the rest of its life."""
         for variable, value in self._context.items():
             variable.set(value)
         np.seterr(**self._on_errors)
-        _ADOPTED.managers = ExitStack()
-        for manager, value in self._of_jax:
-            _ADOPTED.managers.enter_context(manager(value))
+        for name, manager, value in self._of_jax:
+            if getattr(sys.modules["jax"].config, f"jax_{name}") != value:
+                entered = manager(value)
+                entered.__enter__()
+                _ENTERED.append(entered)
