@@ -57,9 +57,15 @@ fn mirror_prox_brings_back_a_component_that_underflowed() {
     let record = solve_one(problem, "MirrorProx(step: 1)", "start: Constant(0.5), stop: (iterations: 1000)");
     assert_eq!(record.summary.status, Some(Status::IterationLimit));
     assert!(record.solution[0] > 0.0);
-    let refused = solve_one(problem, "MirrorProx(step: 1)", "start: Point([1, 0]), stop: (iterations: 1)");
+    let refused =
+        super::solve_or_refuse_one(problem, "MirrorProx(step: 1)", "start: Point([1, 0]), stop: (iterations: 1)");
     assert!(refused.summary.reason.contains("component 2 is 0"));
-    assert!(after(VALLEY, "MirrorProx(step: 1)", 1).summary.reason.contains("made of simplices"));
+    assert!(
+        super::solve_or_refuse_one(VALLEY, "MirrorProx(step: 1)", "stop: (iterations: 1)")
+            .summary
+            .reason
+            .contains("made of simplices")
+    );
 }
 
 #[test]

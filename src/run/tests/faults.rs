@@ -98,7 +98,8 @@ fn each_ending_has_its_status_and_reason() {
         ("Geometric(size: 1000, terms: 100)", "Pegm2()", "start: Constant(0.5),", "iteration_limit after 50"),
     ];
     for (problem, method, start, expected) in cases {
-        let ended = ending(&solve_one(problem, method, &format!("{start} stop: (iterations: 50)")).summary);
+        let ended =
+            ending(&super::solve_or_refuse_one(problem, method, &format!("{start} stop: (iterations: 50)")).summary);
         assert!(ended.contains(expected), "{method} on {problem}: {ended}");
     }
     let timed = solve_one("Sun(size: 3)", "Grads()", "stop: (iterations: 1e15, seconds: 0.01)");

@@ -71,8 +71,21 @@ fn solve_some(plan: Plan, is_wanted: impl Fn(&Plan, usize) -> bool + Sync) -> Re
     Results::in_memory(Arc::new(plan), records.unwrap())
 }
 
+/// No run may be refused, since a test would then compare nothing with nothing.
+#[track_caller]
 pub fn solve(text: &str) -> Results {
+    let results = solve_or_refuse(text);
+    (0..results.plan.jobs.len()).for_each(|job| assert_started(&results.record(job).unwrap().unwrap()));
+    results
+}
+
+pub fn solve_or_refuse(text: &str) -> Results {
     solve_some(plan(text).unwrap(), |_, _| true)
+}
+
+#[track_caller]
+fn assert_started(record: &Record) {
+    assert!(!record.solution.is_empty(), "it was refused: {}", record.summary.reason);
 }
 
 /// The plan of a preset in `tests/faults`.
@@ -84,7 +97,15 @@ pub fn solve_fault(name: &str) -> Results {
     solve_some(fault(name).unwrap(), |_, _| true)
 }
 
+/// As [`solve`].
+#[track_caller]
 pub fn solve_one(problem: &str, method: &str, rest: &str) -> Record {
+    let record = solve_or_refuse_one(problem, method, rest);
+    assert_started(&record);
+    record
+}
+
+pub fn solve_or_refuse_one(problem: &str, method: &str, rest: &str) -> Record {
     prepare(&plan(&single(problem, method, rest)).unwrap(), 0).map_or_else(|error| refusal(&error), Run::finish)
 }
 

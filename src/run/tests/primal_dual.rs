@@ -85,7 +85,7 @@ fn a_method_that_does_not_fit_says_why_and_which_would() {
         ("Restoration(image: Phantom(4), prior: Isotropic(1))", "Fista()", "saddle point in (x, y); ChambollePock, "),
         ("Sun(size: 3)", "Pd3o()", "this problem has no K; Graal, Grads, "),
     ] {
-        let reason = solve_one(problem, method, "stop: (iterations: 1), figures: []").summary.reason;
+        let reason = super::solve_or_refuse_one(problem, method, "stop: (iterations: 1), figures: []").summary.reason;
         assert!(reason.contains(words) && reason.ends_with("would fit"), "{reason}");
     }
 }

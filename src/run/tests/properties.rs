@@ -23,6 +23,13 @@ pub fn methods() -> Vec<String> {
     built_in.map(|family| example(&family.spec)).chain(["Fista(restart: true)".to_owned()]).collect()
 }
 
+/// Those that need nothing but F and such a g.
+fn methods_of_operators(is_set: bool) -> Vec<String> {
+    let fits = |need: Need| is_set && need == Need::Set;
+    let needless = method::ALL.iter().filter(|family| !family.spec.is_open() && family.needs.is_none_or(fits));
+    needless.map(|family| example(&family.spec)).collect()
+}
+
 fn listed(numbers: impl Iterator<Item = String>) -> String {
     format!("[{}]", numbers.collect::<Vec<_>>().join(", "))
 }
@@ -52,7 +59,7 @@ fn every_method_solves_strongly_monotone_problems_inside_its_theory() {
         let (problem, solution) = strongly_monotone(&mut stream, skew);
         let mut solved = 0;
         for method in methods() {
-            let record = solve_one(
+            let record = super::solve_or_refuse_one(
                 &problem,
                 &method,
                 "start: Uniform(-1, 1), stop: (iterations: 40000, metric: NaturalResidual, below: 1e-9)",
@@ -111,7 +118,8 @@ fn every_method_stays_finite_from_a_solution_on_a_constant_operator_and_at_size_
 fn a_step_in_one_pass_has_the_bits_and_counts_of_separate_passes() {
     let operator = "x[i-1]*(x[i-1] + x[i] + 1) + x[i]*(x[i] + x[i+1] + 4) - (2*x[i+1] + 1)";
     for g in ["Orthant", "Box(0.2, 0.3)", "L1(0.5)"] {
-        for method in methods() {
+        // Neither problem has an L or an f.
+        for method in methods_of_operators(g != "L1(0.5)").iter().map(|method| method.replace("/L", "/20")) {
             let problems =
                 [format!("Sun(size: 21, g: {g})"), format!("Formula(size: 21, operator: {operator:?}, g: {g})")];
             let [in_one, separately] = problems.map(|problem| {

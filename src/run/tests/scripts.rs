@@ -81,8 +81,12 @@ fn a_fault_names_its_line_and_nothing_reaches_outside() {
         cases.map(|(body, expected)| (body.to_owned(), expected.to_owned())).into_iter().chain(outside)
     {
         let ended = ending(
-            &solve_one("Sun(size: 3)", &script(&format!("function step(x, n)\n{body}\nend")), "stop: (iterations: 5)")
-                .summary,
+            &super::solve_or_refuse_one(
+                "Sun(size: 3)",
+                &script(&format!("function step(x, n)\n{body}\nend")),
+                "stop: (iterations: 5)",
+            )
+            .summary,
         );
         assert!(ended.starts_with("failed") && ended.contains(&expected), "{body}: {ended}");
     }

@@ -45,7 +45,9 @@ fn without_a_unique_solution_the_message_names_the_field_that_gives_one() {
     ];
     for (problem, cause) in cases {
         let summary = solve_one(problem, "Agraal()", RECORDED).summary;
-        let stopped = solve_one(problem, "Agraal()", "stop: (iterations: 9, metric: Distance, below: 1e-3)").summary;
+        let stopped =
+            super::solve_or_refuse_one(problem, "Agraal()", "stop: (iterations: 9, metric: Distance, below: 1e-3)")
+                .summary;
         assert!(!summary.available.has(Metric::Distance));
         for message in [summary.warnings.concat(), stopped.reason] {
             assert!(message.contains(cause) && message.contains("`solution`"), "{problem}: {message}");
