@@ -163,7 +163,7 @@ impl Family {
 pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> {
     set_up(args, start).map_err(|mut error| {
         if error.kind == ErrorKind::Misfit {
-            error.message += &format!("; {}", needs::alternatives(start.problem));
+            error.message += &format!("; {}", needs::alternatives(start.problem, args.name()));
         }
         error
     })
