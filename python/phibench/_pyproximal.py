@@ -1,7 +1,7 @@
 """The value of a PyProximal operator, as J needs it.
 
-There a set answers True or False, where g is 0 or infinite. An operator that is made of others adds up their answers, so
-a set within it would count as 1 on the set and as 0 outside.
+There a set answers True or False, where g is 0 or infinite. An operator that is made of others adds up their answers,
+so a set within it would count as 1 on the set and as 0 outside.
 """
 
 import copy

@@ -51,7 +51,8 @@ def test_a_forked_child_and_its_child_do_what_the_parent_has_done():
             signal.alarm(100)
             problem = pb.Lasso((matrix, matrix[0]))
             pb.compare(pb.HpHard(10), [pb.Grads()], 20, repetitions=3).plot()
-            print(problem.F(problem.start).sum() + pb.Lasso((matrix[:600, :600], matrix[0, :600])).lipschitz, flush=True)
+            smaller = pb.Lasso((matrix[:600, :600], matrix[0, :600]))
+            print(problem.F(problem.start).sum() + smaller.lipschitz, flush=True)
             if os.fork():
                 os._exit(os.wait()[1] > 0)
     """)
