@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::clock::WallClock;
-use super::conditions::Conditions;
 use super::driver::{Run, Settings};
 use super::optimum::Optimum;
-use super::record::{Record, Status};
+use super::store::record::{Record, Status};
+use super::timing::clock::WallClock;
+use super::timing::conditions::Conditions;
 use crate::base::{Error, Result};
 use crate::method::{self, Method};
 use crate::metric::{Metric, Metrics};
@@ -130,11 +130,11 @@ impl Solver {
             return Err(Error::input(format!("the method's iterate must have {} components", self.problem.size)));
         }
         let optimum = match self.problem.optimum {
-            None if self.metrics.has(Metric::Gap) => Some(super::reference::solve(&self.problem)?),
+            None if self.metrics.has(Metric::Gap) => Some(super::optimum::reference::solve(&self.problem)?),
             known => known.map(Optimum::Known),
         };
         let lacks_solution = self.metrics.has(Metric::Distance) && self.problem.solution.is_none();
-        let solved = lacks_solution.then(|| super::reference_solution::solve(&self.problem)).transpose()?;
+        let solved = lacks_solution.then(|| super::optimum::reference_solution::solve(&self.problem)).transpose()?;
         let settings = Settings {
             solution: solved.transpose().map_err(Error::input)?,
             receipt: Default::default(),

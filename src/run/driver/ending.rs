@@ -2,12 +2,12 @@
 
 use std::time::{Duration, Instant};
 
+use super::stopping::StoppingRule;
 use super::{Run, STOPPED};
 use crate::base::text::{excerpt, grouped, short};
 use crate::base::{Halt, interrupt};
 use crate::metric::Metric;
 use crate::run::Status;
-use crate::run::stopping::StoppingRule;
 
 impl Run<'_> {
     /// Ends the run if it should. `is_met` is what came of the last iteration.

@@ -1,26 +1,32 @@
 //! Steps one method on one problem, and decides when and why it ends.
 
 mod ending;
+pub mod meter;
+pub mod stationarity;
+pub mod stills;
+pub mod stopping;
+pub mod trace;
+pub mod tracing;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::clock::{Clock, Stopwatch};
-use super::conditions::Conditions;
-use super::meter::{self, Meter};
 use super::optimum::Optimum;
-use super::record::{Record, Status, Summary};
-use super::reference_solution::Solution;
-use super::stills::Stills;
-use super::stopping::StoppingRule;
+use super::optimum::reference_solution::Solution;
+use super::store::record::{Record, Status, Summary};
 use super::timing::Times;
-use super::trace::{PathTrace, Trace};
+use super::timing::clock::{Clock, Stopwatch};
+use super::timing::conditions::Conditions;
 use crate::base::{Halt, interrupt, panics};
 use crate::linalg::is_finite;
 use crate::method::{Method, Receipt};
 use crate::metric::{Formula, Metric, Metrics};
 use crate::preset::Stop;
 use crate::problem::{Oracle, Problem};
+use meter::Meter;
+use stills::Stills;
+use stopping::StoppingRule;
+use trace::{PathTrace, Trace};
 
 pub const STOPPED: &str = "stopped by the user";
 

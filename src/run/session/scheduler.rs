@@ -11,7 +11,7 @@ use super::turn::{Report, Task, Turn};
 use super::{Activity, Cause, Prepared, Snapshot};
 use crate::base::interrupt::Cancel;
 use crate::preset::Key;
-use crate::run::clock::Clock;
+use crate::run::timing::clock::Clock;
 use crate::run::{Problems, Results};
 
 /// A script's step may never return. After this long, it no longer keeps the others waiting.

@@ -7,9 +7,9 @@ use super::scheduler::{PATIENCE, Scheduler};
 use super::turn::Task;
 use super::{Activity, Cause, Focus, Prepared};
 use crate::preset::Plan;
-use crate::run::clock::Clock;
 use crate::run::tests::clock::{STEP, TestClock, assert_true_times, rivals};
 use crate::run::tests::plan;
+use crate::run::timing::clock::Clock;
 use crate::run::{Conditions, Record, Status};
 
 /// How long an idle worker sleeps.

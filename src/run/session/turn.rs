@@ -7,10 +7,10 @@ use super::Prepared;
 use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result, panics};
 use crate::preset::Stop;
-use crate::run::clock::Clock;
 use crate::run::driver::Run;
 use crate::run::setup::refusal;
 use crate::run::timing::Timing;
+use crate::run::timing::clock::Clock;
 use crate::run::{Conditions, Launcher, Problems, Record, Status, Tracing};
 use crate::script;
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{assert_near, plan};
 use crate::preset::{Inputs, Plan};
-use crate::run::clock::Clock;
+use crate::run::timing::clock::Clock;
 use crate::run::{Batch, Conditions, Launcher, Problems, Progress, Record, Store, Tracing, Workers};
 
 /// What passes between two readings of a [`TestClock`], and so what a step takes.

@@ -3,8 +3,9 @@
 use super::{assert_near, ending, problem, single, solve, solve_one};
 use crate::linalg::Stream;
 use crate::problem::Evidence;
+use crate::run::Status;
 use crate::run::optimum::Optimum;
-use crate::run::{Status, reference};
+use crate::run::optimum::reference;
 
 /// The value, and the evidence and accuracy where the solve converged.
 fn optimum(text: &str) -> (f64, Option<(Evidence, f64)>) {

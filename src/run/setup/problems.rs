@@ -3,14 +3,15 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::optimum::Optimum;
-use super::reference_solution::{self, Obstacle, Solution};
 use crate::base::{Once, Result, lock};
 use crate::linalg::Stream;
 use crate::preset::{Inputs, Key, Plan};
 use crate::problem::{self, Problem};
+use crate::run::optimum::Optimum;
+use crate::run::optimum::reference_solution;
+use crate::run::optimum::reference_solution::{Obstacle, Solution};
 
-pub(super) struct Built {
+pub(crate) struct Built {
     pub problem: Arc<Problem>,
     /// Where the problem's draws left off, if it made any.
     pub stream: Option<Stream>,
@@ -20,7 +21,7 @@ pub(super) struct Built {
 
 impl Built {
     pub fn reference(&self) -> Result<Optimum> {
-        self.reference.get(|| super::reference::solve(&self.problem))
+        self.reference.get(|| crate::run::optimum::reference::solve(&self.problem))
     }
 
     pub fn reference_solution(&self) -> Result<Result<Solution, Obstacle>> {
@@ -33,7 +34,7 @@ impl Built {
 pub struct Problems(Mutex<HashMap<Key, Arc<Once<Arc<Built>>>>>);
 
 impl Problems {
-    pub(super) fn built(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<Arc<Built>> {
+    pub(crate) fn built(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<Arc<Built>> {
         let slot = Arc::clone(lock(&self.0).entry(inputs.problem_key(plan, job)).or_default());
         slot.get(|| {
             let job = plan.jobs[job];

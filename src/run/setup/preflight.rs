@@ -1,11 +1,11 @@
 //! Finds the faults of a plan before any time is spent on solving.
 
-use super::Problems;
 use crate::base::text::counted;
 use crate::base::{Error, ErrorKind, Result};
 use crate::data::Reading;
 use crate::method::Receipt;
 use crate::preset::{Inputs, Plan};
+use crate::run::Problems;
 
 /// What building the first instance of each problem, and each method on it, brought to light.
 #[derive(Default)]

@@ -1,9 +1,9 @@
 //! A job with another method in the place of its own, as the tuner tries them.
 
-use super::setup::refusal;
-use super::{Launcher, Row, Summary, Tracing};
+use super::refusal;
 use crate::base::{Result, interrupt};
 use crate::method::{METHOD, Receipt};
+use crate::run::{Launcher, Row, Summary, Tracing};
 use crate::schema::Node;
 use crate::script;
 

@@ -1,9 +1,9 @@
 //! Gives finished runs the J\* that they did without, because solving for it calls the user's Python many times.
 
-use super::optimum::Optimum;
-use super::{Launcher, Record, Status, setup};
+use super::Optimum;
 use crate::base::Result;
 use crate::metric::{Metric, Probe};
+use crate::run::{Launcher, Record, Status, setup};
 
 /// A J that is computed again may differ by this share, as one in single precision on a GPU does.
 const REPEATABILITY: f64 = 1e-6;

@@ -10,7 +10,7 @@ use crate::method::{self, Method, Receipt, Start};
 use crate::preset::{Inputs, Plan, start_vector};
 use crate::schema::{Args, Readings};
 
-pub(super) struct StartingPoint {
+pub(crate) struct StartingPoint {
     pub built: Arc<Built>,
     first: Option<Vec<f64>>,
     previous: Option<Vec<f64>>,
@@ -21,7 +21,7 @@ pub(super) struct StartingPoint {
 }
 
 impl Problems {
-    pub(super) fn starting_point(
+    pub(crate) fn starting_point(
         &self,
         plan: &Plan,
         inputs: &Inputs,

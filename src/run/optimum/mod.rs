@@ -1,5 +1,11 @@
 //! J\*: where it comes from, and how far it can be trusted.
 
+#[cfg(feature = "python")]
+pub mod late;
+pub mod reference;
+pub mod reference_saddle;
+pub mod reference_solution;
+
 use serde::{Deserialize, Serialize};
 
 use crate::base::text::short;

@@ -1,15 +1,19 @@
 //! From a job of a plan to a run that is ready to step.
 
+pub mod preflight;
+pub mod problems;
+pub mod starting_point;
+pub mod trial;
+
 use std::sync::Arc;
 
-use super::clock::Clock;
-use super::conditions::Conditions;
+use super::driver::tracing::Tracing;
 use super::driver::{Run, Settings};
 use super::optimum::Optimum;
-use super::problems::{Built, Problems};
-use super::record::{Record, Status};
+use super::store::record::{Record, Status};
 use super::timing::Timing;
-use super::tracing::Tracing;
+use super::timing::clock::Clock;
+use super::timing::conditions::Conditions;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::data::Reading;
 use crate::method::{METHOD, Receipt};
@@ -18,6 +22,7 @@ use crate::preset::{Inputs, Plan, Stop, Target, formulas};
 use crate::problem::Problem;
 use crate::schema::{Args, Node};
 use crate::script;
+use problems::{Built, Problems};
 
 impl Problems {
     /// Checks what only a built problem can tell. Gives the problem, and what was made of its files and the start's.

@@ -2,15 +2,15 @@
 
 use std::time::Duration;
 
-use super::conditions::compares_times;
-use super::driver::Run;
-use super::setup::refusal;
-use super::timing::{Times, Timing};
-use super::{Batch, Progress, Record, Status, Tracing};
 use crate::base::{Halt, Result, interrupt};
 use crate::preset::Stop;
+use crate::run::driver::Run;
+use crate::run::setup::refusal;
+use crate::run::timing::conditions::compares_times;
+use crate::run::timing::{Times, Timing};
+use crate::run::{Batch, Progress, Record, Status, Tracing};
 
-pub(super) const TURN: Duration = Duration::from_millis(50);
+pub(crate) const TURN: Duration = Duration::from_millis(50);
 /// After so many turns each, runs go on one after another, or an interruption would lose them all. By then slow
 /// spells even out.
 const MOST_TURNS: u32 = 100;
@@ -24,7 +24,7 @@ struct Underway {
     reported: f64,
 }
 
-pub(super) struct Rivals<'a> {
+pub(crate) struct Rivals<'a> {
     batch: &'a Batch<'a>,
     progress: &'a dyn Progress,
     /// Those that have ended, and are to be timed again.

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::optimum::{self, Optimum};
 use super::record::{Record, Status, Summary};
-use super::{Store, Workers};
 use crate::base::Result;
 use crate::metric::Metric;
 use crate::preset::{Axis, Key, Measure, Plan};
+use crate::run::optimum;
+use crate::run::optimum::Optimum;
+use crate::run::{Store, Workers};
 
 enum Source {
     Memory(Vec<Option<Arc<Record>>>),
@@ -43,7 +44,7 @@ impl Results {
     pub fn under(&self, plan: &Arc<Plan>) -> Option<Self> {
         let Source::Disk { store, keys, summaries } = &self.source else { return None };
         let inputs = crate::preset::Inputs::read(plan).ok()?;
-        let tracing = super::Tracing::of(plan);
+        let tracing = crate::run::Tracing::of(plan);
         let is_same = (0..plan.jobs.len()).map(|job| tracing.key(plan, &inputs, job)).eq(keys.iter().copied());
         let source = || Source::Disk { store: store.clone(), keys: keys.clone(), summaries: summaries.clone() };
         is_same.then(|| Self::new(Arc::clone(plan), source()))

@@ -5,7 +5,6 @@
 
 use std::sync::Arc;
 
-use super::meter::Meter;
 use super::reference::{METHODS, budget};
 use crate::base::text::short;
 use crate::base::{Halt, interrupt};
@@ -13,6 +12,7 @@ use crate::linalg::{Stream, distance, norm};
 use crate::method;
 use crate::metric::Metric;
 use crate::problem::{Oracle, Problem};
+use crate::run::driver::meter::Meter;
 
 /// Each pair of further starts lies on opposite sides of the first solution.
 const PAIRS_OF_STARTS: usize = 2;

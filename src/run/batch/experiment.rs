@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::batch::Batch;
-use super::clock::Clock;
-use super::preflight::{Preflight, preflight};
-use super::{Conditions, Launcher, Problems, Progress, Share, Store, SystemClock, Tracing, Workers};
+use super::Batch;
 use crate::base::Result;
 use crate::preset::{Inputs, Key, Plan, Preset};
+use crate::run::setup::preflight::{Preflight, preflight};
+use crate::run::timing::clock::Clock;
+use crate::run::{Conditions, Launcher, Problems, Progress, Share, Store, SystemClock, Tracing, Workers};
 
 pub struct Experiment {
     pub plan: Arc<Plan>,
@@ -48,7 +48,7 @@ impl Experiment {
 
     /// Solves the one run of a preset in memory, and on this thread.
     #[cfg(feature = "python")]
-    pub fn solve_alone(preset: Preset, threads: usize, progress: &dyn Progress) -> Result<super::Results> {
+    pub fn solve_alone(preset: Preset, threads: usize, progress: &dyn Progress) -> Result<crate::run::Results> {
         let plan = Arc::new(Plan::new(preset)?);
         let launcher = Launcher {
             plan: &plan,
@@ -66,7 +66,7 @@ impl Experiment {
             let done = run.summary.fraction_done(&stop);
             progress.advance(done - std::mem::replace(&mut reported, done));
         }
-        Ok(super::Results::in_memory(Arc::clone(&plan), vec![Some(Arc::new(run.record()))]))
+        Ok(crate::run::Results::in_memory(Arc::clone(&plan), vec![Some(Arc::new(run.record()))]))
     }
 
     /// Solves into the store of the results in `folder`.

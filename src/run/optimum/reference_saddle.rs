@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::meter::Meter;
-use super::optimum::Optimum;
+use super::Optimum;
 use super::reference::{TIGHT, bounded, budget};
 use crate::base::{Halt, Result, interrupt};
 use crate::method;
 use crate::metric::Metric;
 use crate::problem::{Bounds, Evidence, Oracle, Problem, Saddle};
+use crate::run::driver::meter::Meter;
 
 /// The methods to try, each from where the last ended.
 fn methods(saddle: &Saddle) -> Vec<String> {
@@ -22,7 +22,7 @@ fn methods(saddle: &Saddle) -> Vec<String> {
     vec!["PrimalDualLinesearch()".to_owned(), "PrimalDualLinesearch(beta: 0.01)".to_owned()]
 }
 
-pub(super) fn solve(problem: &Arc<Problem>, saddle: &Saddle) -> Result<Optimum> {
+pub(crate) fn solve(problem: &Arc<Problem>, saddle: &Saddle) -> Result<Optimum> {
     let mut search = Search { meter: Meter::new(problem, 1.0), value: f64::INFINITY, lower: None, at_stationary: None };
     let mut start = problem.start.clone();
     let (iterations, _) = budget(problem);

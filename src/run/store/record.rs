@@ -4,13 +4,13 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Serialize};
 
-use super::conditions::Conditions;
-use super::optimum::Optimum;
 use super::row::Row;
-use super::stills::Still;
 use crate::linalg::greater;
 use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Stop};
+use crate::run::driver::stills::Still;
+use crate::run::optimum::Optimum;
+use crate::run::timing::conditions::Conditions;
 
 /// Why a run ended.
 ///
@@ -112,7 +112,7 @@ impl Summary {
     }
 
     /// The least J that it is known to have had within the set.
-    pub(super) fn least_feasible_objective(&self) -> f64 {
+    pub(crate) fn least_feasible_objective(&self) -> f64 {
         if !self.omits_constraint {
             return self.best_objective;
         }
@@ -236,7 +236,7 @@ impl Record {
     }
 
     /// What `value` makes of each row that has the metric, against a cost.
-    pub(super) fn along(&self, metric: Metric, axis: Axis, value: impl Fn(&Row) -> f64) -> Vec<[f64; 2]> {
+    pub(crate) fn along(&self, metric: Metric, axis: Axis, value: impl Fn(&Row) -> f64) -> Vec<[f64; 2]> {
         if ![metric].into_iter().chain(axis.metric()).all(|metric| self.summary.recorded.has(metric)) {
             return Vec::new();
         }

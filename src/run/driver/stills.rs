@@ -10,7 +10,7 @@ pub struct Still {
     pub x: Arc<Vec<f64>>,
 }
 
-pub(super) struct Stills {
+pub(crate) struct Stills {
     /// Each has its iteration from the outset, and its x once the run gets there.
     all: Vec<Still>,
     taken: usize,

@@ -2,6 +2,10 @@
 //!
 //! A file is a line of RON, then little-endian doubles (the trace, the path, the solution), then their CRC-32.
 
+pub mod record;
+pub mod results;
+pub mod row;
+
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
@@ -9,11 +13,11 @@ use std::path::{Path, PathBuf};
 use flate2::{Crc, CrcWriter};
 use serde::{Deserialize, Serialize};
 
-use super::record::{self, Record, Summary};
-use super::row::Row;
 use crate::base::atomic::{self, Staged};
 use crate::base::{Error, Result};
 use crate::preset::Key;
+use record::{Record, Summary};
+use row::Row;
 
 /// Version 1 has only the standard metrics, and lacks some fields of the summary, which have defaults.
 const VERSION: u32 = 2;

@@ -1,10 +1,13 @@
 //! The times of a run, apart from all else in it. Runs are deterministic, so a short one can be timed again.
 
+pub mod clock;
+pub mod conditions;
+
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::record::{Path, Record, Status, Summary};
-use super::row::Row;
+use super::store::record::{Path, Record, Status, Summary};
+use super::store::row::Row;
 
 /// What may be spent on timing again: for one run, and for a whole experiment.
 const BUDGET_OF_A_RUN: Duration = Duration::from_millis(300);

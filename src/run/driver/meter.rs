@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::row::Row;
 use super::stationarity::Stationarity;
 use crate::base::Halt;
 use crate::linalg::{distance, norm};
 use crate::method::{Points, Residual};
 use crate::metric::{Formula, Metric, Probe};
 use crate::problem::{Oracle, Problem};
+use crate::run::store::row::Row;
 
 pub struct Meter {
     pub probe: Probe,

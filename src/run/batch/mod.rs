@@ -1,15 +1,18 @@
 //! Runs a plan without a window. Each run goes to the store as it ends, and is then forgotten.
 
+pub mod experiment;
+pub mod rivals;
+
 use std::collections::HashMap;
 use std::sync::Mutex;
 
 use serde::{Deserialize, Serialize};
 
-use super::conditions::{Conditions, compares_times};
-use super::rivals::Rivals;
+use super::timing::conditions::{Conditions, compares_times};
 use super::{Launcher, Store, Workers};
 use crate::base::{ErrorKind, Result, interrupt, limits, lock};
 use crate::preset::{Key, Plan};
+use rivals::Rivals;
 
 /// The most short runs that are held to be timed again together.
 const MOST_RIVALS: usize = 64;

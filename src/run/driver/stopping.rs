@@ -1,14 +1,14 @@
 //! Decides whether a run has met its target, and says what a reader should know about that.
 
 use super::meter::Meter;
-use super::optimum::{Accuracy, Optimum};
-use super::row::Row;
 use crate::base::Halt;
 use crate::base::markup;
 use crate::base::text::short;
 use crate::linalg::norm;
 use crate::metric::Metric;
 use crate::preset::{Side, Target};
+use crate::run::optimum::{Accuracy, Optimum};
+use crate::run::store::row::Row;
 
 pub struct StoppingRule {
     target: Target,

@@ -1,9 +1,9 @@
 //! The history of a run, in bounded memory that is set aside before it starts.
 
-use super::record::Path;
-use super::row::Row;
 use crate::metric::{Metric, Metrics};
 use crate::preset::Axis;
+use crate::run::store::record::Path;
+use crate::run::store::row::Row;
 
 /// Every row up to this one is kept.
 const COMPLETE: u64 = 10_000;
