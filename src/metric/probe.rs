@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Metric;
 use crate::base::Halt;
 use crate::operator::LinearMap;
-use crate::problem::traffic::Links;
+use crate::problem::catalogue::games::traffic::Links;
 use crate::problem::{Function, Oracle, Problem};
 
 pub struct Probe {

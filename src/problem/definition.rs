@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::bounds::{Bounds, Certifier};
+use super::catalogue::games::traffic::Traffic;
 use super::constant::Constant;
 use super::one_pass::Tridiagonal;
 use super::saddle::Saddle;
-use super::traffic::Traffic;
 use crate::base::{Error, Halt};
 use crate::data::Reading;
 use crate::linalg::add_scaled;

@@ -1,50 +1,17 @@
 //! F, g and f. Each built-in problem is one file with its declaration, and one entry in [`ALL`].
 
-mod affine;
-mod arctan_tridiagonal;
-mod blur;
 mod bounds;
-mod composite;
-mod condition_number;
+pub mod catalogue;
 mod constant;
 mod definition;
-mod denoising;
-mod exponential_budget;
-mod exponential_chain;
-mod formula;
-mod gaussian_valley;
-mod geometric;
 pub mod gradient_check;
-mod harker_pang;
-mod hp_hard;
-mod kojima_shindo;
-mod lasso;
-mod logistic;
-mod loss;
-mod matrix_game;
-mod nash_cournot;
 mod one_pass;
 mod oracle;
 mod penalty;
-mod phantom;
-mod polyhedral_affine;
-pub mod python;
-mod quartic_chain;
-mod regression;
-mod regression_bounds;
-mod restoration;
 mod saddle;
-mod samples;
-mod scaled_affine;
-mod scales;
-mod script;
 mod shared;
-mod sparse_recovery;
-mod standardise;
-mod sun;
 #[cfg(test)]
 pub mod tests;
-pub mod traffic;
 
 pub use bounds::{Bounds, Certifier, Evidence};
 pub use constant::Constant;
@@ -56,33 +23,34 @@ pub use saddle::{Halves, Parts, Saddle, Steps};
 use crate::base::{Result, limits};
 use crate::linalg::Stream;
 use crate::schema::{Args, Kind, Param, Readings, Spec, has_draws};
+use catalogue::{games, inequalities, learning, minimisation, own, saddle_points, signals};
 
 pub static ALL: &[&Family] = &[
-    &logistic::FAMILY,
-    &sun::FAMILY,
-    &exponential_chain::FAMILY,
-    &quartic_chain::FAMILY,
-    &exponential_budget::FAMILY,
-    &hp_hard::FAMILY,
-    &geometric::FAMILY,
-    &gaussian_valley::FAMILY,
-    &condition_number::FAMILY,
-    &arctan_tridiagonal::FAMILY,
-    &harker_pang::FAMILY,
-    &scaled_affine::FAMILY,
-    &polyhedral_affine::FAMILY,
-    &affine::FAMILY,
-    &formula::FAMILY,
-    &lasso::FAMILY,
-    &sparse_recovery::FAMILY,
-    &restoration::FAMILY,
-    &composite::FAMILY,
-    &traffic::FAMILY,
-    &matrix_game::FAMILY,
-    &kojima_shindo::FAMILY,
-    &nash_cournot::FAMILY,
-    &script::FAMILY,
-    &python::FAMILY,
+    &learning::logistic::FAMILY,
+    &inequalities::sun::FAMILY,
+    &saddle_points::exponential_chain::FAMILY,
+    &saddle_points::quartic_chain::FAMILY,
+    &saddle_points::exponential_budget::FAMILY,
+    &inequalities::hp_hard::FAMILY,
+    &minimisation::geometric::FAMILY,
+    &minimisation::gaussian_valley::FAMILY,
+    &minimisation::condition_number::FAMILY,
+    &inequalities::arctan_tridiagonal::FAMILY,
+    &inequalities::harker_pang::FAMILY,
+    &inequalities::scaled_affine::FAMILY,
+    &inequalities::polyhedral_affine::FAMILY,
+    &own::affine::FAMILY,
+    &own::formula::FAMILY,
+    &learning::lasso::FAMILY,
+    &signals::sparse_recovery::FAMILY,
+    &signals::restoration::FAMILY,
+    &saddle_points::composite::FAMILY,
+    &games::traffic::FAMILY,
+    &games::matrix_game::FAMILY,
+    &inequalities::kojima_shindo::FAMILY,
+    &games::nash_cournot::FAMILY,
+    &own::script::FAMILY,
+    &own::python::FAMILY,
 ];
 
 pub const PROBLEM: Kind = Kind::Choice(|| ALL.iter().map(|family| &family.spec).collect());

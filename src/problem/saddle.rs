@@ -1,7 +1,7 @@
 //! A problem as primal–dual methods see it: min f(x) + g(x) + h(Kx), or min_x max_y f(x) + g(x) + ⟨Kx, y⟩ − h\*(y).
 
+use super::catalogue::signals::denoising::Sweep;
 use super::definition::Factory;
-use super::denoising::Sweep;
 use super::{Constant, Operator, Oracle};
 use crate::base::Halt;
 use crate::linalg::combine;

@@ -34,7 +34,7 @@ pub(super) fn apply(args: &Args, problem: &mut Problem, stream: &mut Stream) -> 
         problem.shape = Some(shape(args, problem.primal_size, stream)?);
     }
     if args.has("metrics") && script.is_none() {
-        super::python::ADD_METRICS.get()?(&args.call("metrics"), problem)?;
+        super::catalogue::own::python::ADD_METRICS.get()?(&args.call("metrics"), problem)?;
     }
     Ok(())
 }

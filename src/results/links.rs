@@ -7,7 +7,8 @@ use super::csv_files::{first_cells, first_columns};
 use crate::base::text::exact;
 use crate::preset::Plan;
 use crate::problem::Problem;
-use crate::problem::traffic::{self, Links};
+use crate::problem::catalogue::games::traffic;
+use crate::problem::catalogue::games::traffic::Links;
 use crate::run::Results;
 
 pub const NAME: &str = "links.csv";

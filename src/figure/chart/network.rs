@@ -7,7 +7,7 @@ use crate::figure::style::Tint;
 use crate::figure::{Axis, Figure, Point, Shape, View};
 use crate::linalg::{distance, largest};
 use crate::preset::Instance;
-use crate::problem::traffic::{Links, Traffic};
+use crate::problem::catalogue::games::traffic::{Links, Traffic};
 
 /// Up to so many nodes are drawn, and numbered where there is room.
 const MOST_NUMBERED: usize = 40;

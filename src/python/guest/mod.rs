@@ -28,8 +28,8 @@ pub fn set_hooks() {
     crate::prox::python::BUILD.set(prox::build);
     crate::script::python::LOAD.set(keywords::declared);
     crate::script::python::CONTENTS.set(contents);
-    crate::problem::python::BUILD.set(problem::build);
-    crate::problem::python::ADD_METRICS.set(problem::add_named_metrics);
+    crate::problem::catalogue::own::python::BUILD.set(problem::build);
+    crate::problem::catalogue::own::python::ADD_METRICS.set(problem::add_named_metrics);
     crate::method::python::BUILD.set(method::build);
 }
 

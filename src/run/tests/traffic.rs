@@ -2,7 +2,7 @@
 
 use super::{assert_near, problem, single, solve};
 use crate::metric::Metric;
-use crate::problem::traffic::Links;
+use crate::problem::catalogue::games::traffic::Links;
 
 /// From 1 to 2 lead a road of cost 1 + v/10, and one by way of node 3 of cost 2 + v/20 and toll 5.
 const NETWORK: &str = "<NUMBER OF ZONES> 3\n<NUMBER OF NODES> 3\n<FIRST THRU NODE> 1\n<NUMBER OF LINKS> 3\n<END OF METADATA>\n\

@@ -1,0 +1,74 @@
+use crate::base::{Halt, Result};
+use crate::formula::Field;
+use crate::linalg::{Stream, is_finite};
+use crate::problem::{Family, Problem, SIZE, gradient_check};
+use crate::prox::{self, G};
+use crate::schema::{Args, Kind, Param, Spec, Value};
+
+pub static FAMILY: Family = Family::new(
+    Spec::new(
+        "Formula",
+        "Your own F, typed in x[…], i, size and sum(j, …); an index out of range reads 0; start 1",
+        &[
+            SIZE,
+            Param::required(
+                "operator",
+                Kind::Fields,
+                r#""x[i]^3 + 2*x[i] - x[i-1] - 1""#,
+                "component i of F, or a list of all components",
+            )
+            .symbol("F"),
+            Param::default("g", G, "Free", "the set or penalty"),
+            Param::optional("objective", Kind::Field, r#""sum(j, x[j]^2)""#, "a function whose gradient is F")
+                .symbol("f"),
+            Param::optional("lipschitz", Kind::POSITIVE, "1", "a Lipschitz constant of F").symbol("L"),
+        ],
+    )
+    .listed("Your own", "Formula"),
+    build,
+);
+
+fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
+    let size = args.count("size")?;
+    let formulas = match &args.get("operator").value {
+        Value::List(list) if list.len() == size => list,
+        Value::List(list) => {
+            return Err(args.error("operator", format!("there are {} formulas, but `size` is {size}", list.len())));
+        }
+        _ => std::slice::from_ref(args.get("operator")),
+    };
+    let mut fields =
+        formulas.iter().map(|formula| args.scope.field(formula, size, true)).collect::<Result<Vec<_>>>()?;
+    let mut problem = Problem::new(vec![1.0; size], move |x, out| evaluate(&mut fields, x, out));
+    problem = problem.on(prox::build(&args.call("g"), size, stream)?).costing(20 * size);
+    if let Some(lipschitz) = args.optional("lipschitz", Args::number)? {
+        problem = problem.with_lipschitz(lipschitz);
+    }
+    if args.has("objective") {
+        let mut objective = args.scope.field(args.get("objective"), size, false)?;
+        problem = problem.with_objective(move |x| {
+            let mut value = [0.0];
+            objective.evaluate(x, 0, &mut value).map(|()| value[0])
+        });
+    }
+    gradient_check::checked(problem)
+}
+
+/// `fields` is one formula for all components, or one for each.
+fn evaluate(fields: &mut [Field], x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
+    let share = x.len() / fields.len();
+    for (place, (field, out)) in fields.iter_mut().zip(out.chunks_mut(share)).enumerate() {
+        field.evaluate(x, place, out)?;
+    }
+    if !is_finite(out)
+        && let Some(component) = out.iter().position(|value| value.is_nan())
+        && is_finite(x)
+        && !fields[component / share].overflows(x, component)?
+    {
+        return Err(Halt::Undefined(format!(
+            "F is undefined here: the formula of component {} is not a number",
+            component + 1
+        )));
+    }
+    Ok(())
+}
