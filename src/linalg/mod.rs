@@ -30,6 +30,6 @@ pub use simd::{dispatch, instruction_set};
 pub use singular::Singular;
 pub use sparse::{Sparse, SparseBuilder};
 pub use spectral::spectral_norm;
-pub use stencil::{stencil, update_by_stencil};
+pub use stencil::stencil;
 pub use stream::Stream;
 pub use vector::*;

@@ -112,36 +112,13 @@ fn the_single_pass_over_wide_rows_has_the_bits_of_two_products() {
 }
 
 #[test]
-fn a_pass_over_two_vectors_finds_one_value_that_is_not_finite() {
-    for (length, place) in [(3, 2), (100, 37), (100_003, 0), (100_003, 100_002)] {
-        for value in [-1e308, f64::NEG_INFINITY, f64::NAN] {
-            let counting: Vec<f64> = (0..length).map(f64::from).collect();
-            let [mut a, mut b] = [counting.clone(), counting.clone()];
-            b[place] = value;
-            let is_finite = Sharing::All.during(|| update_both(&mut a, &mut b, &counting, |[a, _, c]| [a + c, -c]));
-            assert_eq!(is_finite, value.is_finite());
-            assert!(counting.iter().zip(a).zip(b).all(|((k, a), b)| [a, b] == [2.0 * k, -k]));
-        }
-    }
-}
-
-#[test]
 fn a_stencil_meets_each_component_once_with_its_own_neighbours() {
     for length in (1..=20).chain([65_536, 100_003]) {
         let x: Vec<f64> = (1..=length).map(f64::from).collect();
         let formula = |[before, x, after]: [f64; 3]| 1e6 * before + x / 4.0 - after;
         let expected = |k: f64| formula([k - 1.0, k, if k < f64::from(length) { k + 1.0 } else { 0.0 }]);
-        let [mut values, mut sums] = [x.clone(), x.clone()];
-        let is_finite = Sharing::All.during(|| {
-            let update = |value, x, [_, sum]: [f64; 2], [input]: [f64; 1]| [value, sum + x + input];
-            update_by_stencil([&mut values, &mut sums], [&x], &x, formula, update)
-        });
-        assert!(is_finite, "{length}");
-        assert!(x.iter().zip(&values).zip(sums).all(|((&k, &value), sum)| [value, sum] == [expected(k), 3.0 * k]));
-
-        for pole in [1, length / 2 + 1, length] {
-            let formula = move |[_, x, _]: [f64; 3]| 1.0 / (x - f64::from(pole));
-            assert!(!Sharing::All.during(|| update_by_stencil([&mut values], [], &x, formula, |_, _, _, _| [0.0])));
-        }
+        let mut values = x.clone();
+        Sharing::All.during(|| stencil(&mut values, &x, formula));
+        assert!(x.iter().zip(&values).all(|(&k, &value)| value == expected(k)), "{length}");
     }
 }

@@ -40,58 +40,14 @@ pub fn update<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: imp
     parts::for_each(out, length, out.len(), &|part, out| pass(out, inputs.map(|input| &input[part * length..])));
 }
 
-/// Sets `[a[i], b[i]] = formula([a[i], b[i], c[i]])`, and tells whether all of `b` was finite before.
+/// Does `pass(first, part)` on each part of `out`, which begins at the component `first`. A short `out` is one part.
 #[inline]
-pub fn update_both(a: &mut [f64], b: &mut [f64], c: &[f64], formula: impl Fn([f64; 3]) -> [f64; 2] + Sync) -> bool {
-    all_parts([a, b], |first, [a, b]| vectorised!(update_both_inline(a, b, &c[first..], &formula)))
-}
-
-#[inline(always)]
-fn update_both_inline(a: &mut [f64], b: &mut [f64], c: &[f64], formula: impl Fn([f64; 3]) -> [f64; 2]) -> bool {
-    let mut watch = Watch::default();
-    for ((a, b), &c) in a.iter_mut().zip(b).zip(c) {
-        watch.see(*b);
-        [*a, *b] = formula([*a, *b, c]);
+pub(super) fn in_parts(out: &mut [f64], pass: impl Fn(usize, &mut [f64]) + Sync) {
+    if !parts::is_shared(out.len()) {
+        return pass(0, out);
     }
-    watch.is_finite()
-}
-
-/// Tells whether all the numbers that it saw were finite.
-#[derive(Default)]
-pub(super) struct Watch(u64);
-
-impl Watch {
-    /// 0·x is NaN only where x is not finite. The bits gather that in any order, which a sum would not.
-    #[inline(always)]
-    pub fn see(&mut self, x: f64) {
-        self.0 |= (0.0 * x).to_bits();
-    }
-
-    #[inline(always)]
-    pub fn is_finite(&self) -> bool {
-        f64::from_bits(self.0) == 0.0
-    }
-}
-
-/// Does `pass(first, parts)` on the parts of `outs` that begin at `first`, and tells whether it gave true for all.
-#[inline]
-pub(super) fn all_parts<const N: usize>(
-    outs: [&mut [f64]; N],
-    pass: impl Fn(usize, [&mut [f64]; N]) -> bool + Sync,
-) -> bool {
-    let whole = outs[0].len();
-    if !parts::is_shared(whole) {
-        return pass(0, outs);
-    }
-    let length = part_length(whole);
-    let mut cut = outs.map(|out| out.chunks_mut(length));
-    let mut work: [_; parts::MOST_PARTS] =
-        from_fn(|_| (cut.each_mut().map(|cut| cut.next().unwrap_or_default()), true));
-    parts::for_each(&mut work[..whole.div_ceil(length)], 1, whole, &|part, work| {
-        let (outs, is_true) = &mut work[0];
-        *is_true = pass(part * length, outs.each_mut().map(std::mem::take));
-    });
-    work.iter().all(|(_, is_true)| *is_true)
+    let length = part_length(out.len());
+    parts::for_each(out, length, out.len(), &|part, out| pass(part * length, out));
 }
 
 fn part_length(length: usize) -> usize {

@@ -3,7 +3,7 @@
 use std::mem::swap;
 
 use super::golden_ratio::RATIO;
-use super::steps::{Varying, varying_step};
+use super::steps::{Varying, update_average, varying_step};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::problem::Oracle;
@@ -27,29 +27,32 @@ pub static FAMILY: Family = Family::new(
 struct Graal {
     /// λ
     step: Varying,
-    /// 1/r
-    weight: f64,
+    ratio: f64,
     x: Vec<f64>,
     /// x⁻, and during a step F(x) and then x⁺.
     x_old: Vec<f64>,
     /// x̄
     average: Vec<f64>,
+    /// F(x)
+    fx: Vec<f64>,
 }
 
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     Ok(Box::new(Graal {
         step: Varying::new(args, "step")?,
-        weight: 1.0 / args.number("ratio")?,
+        ratio: args.number("ratio")?,
         x: start.x1(),
         x_old: start.x0(),
         average: start.x1(),
+        fx: start.zeros(),
     }))
 }
 
 impl Method for Graal {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let step = self.step.at(n)?;
-        oracle.golden_step([&mut self.average, &mut self.x_old], self.weight, step, &self.x)?;
+        update_average(&mut self.average, &self.x, self.ratio);
+        oracle.forward_backward(&mut self.x_old, &self.average, step, &self.x, &mut self.fx)?;
         swap(&mut self.x, &mut self.x_old);
         Ok(step)
     }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::bounds::{Bounds, Certifier};
 use super::catalogue::games::traffic::Traffic;
 use super::constant::Constant;
-use super::one_pass::Tridiagonal;
 use super::saddle::Saddle;
 use crate::base::{Error, Halt};
 use crate::data::Reading;
@@ -50,8 +49,6 @@ pub struct Problem {
     pub(crate) objective: Option<Factory<Function>>,
     /// F and f at once, where that is quicker than each on its own.
     pub(super) both: Option<Factory<OperatorWithObjective>>,
-    /// F once more, where a pass can compute it on its way.
-    pub(super) tridiagonal: Option<Arc<dyn Tridiagonal>>,
     /// max|A| of a game whose matrix is stored.
     pub(crate) largest_payment: Option<f64>,
     /// J, where F is no gradient: as a function of a feasible z = (x, y).
@@ -111,7 +108,6 @@ impl Problem {
             primal_size: start.len(),
             objective: None,
             both: None,
-            tridiagonal: None,
             largest_payment: None,
             primal_value: None,
             violation: None,

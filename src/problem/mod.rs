@@ -5,7 +5,6 @@ pub mod catalogue;
 mod constant;
 mod definition;
 pub mod gradient_check;
-mod one_pass;
 mod oracle;
 mod penalty;
 mod saddle;

@@ -1,13 +1,10 @@
 //! A method's only way to the problem. It counts the calls, so no method can miscount.
 
-use std::sync::Arc;
-
 use super::definition::OperatorWithObjective;
-use super::one_pass::Tridiagonal;
 use super::{Function, Operator, Problem};
 use crate::base::Halt;
 use crate::linalg::is_finite;
-use crate::prox::{Prox, UniformBox};
+use crate::prox::Prox;
 
 /// Gives a [`Method`](crate::Method) the values of F and the proximal map, and counts them.
 ///
@@ -33,10 +30,7 @@ pub struct Oracle {
     operator: Operator,
     objective: Option<Function>,
     both: Option<OperatorWithObjective>,
-    pub(super) tridiagonal: Option<Arc<dyn Tridiagonal>>,
     pub(crate) g: Box<dyn Prox>,
-    /// g, where it is a box. Its projection can then join the pass that makes a step.
-    pub(super) bounds: Option<UniformBox>,
     pub(crate) f_evals: u64,
     pub(crate) prox_evals: u64,
     pub(crate) objective_evals: u64,
@@ -53,9 +47,7 @@ impl Oracle {
             operator: (problem.operator)(),
             objective,
             both: problem.both.as_ref().map(|factory| factory()),
-            tridiagonal: problem.tridiagonal.clone(),
             g: problem.g.clone(),
-            bounds: problem.g.downcast().copied(),
             f_evals: 0,
             prox_evals: 0,
             objective_evals: 0,
@@ -70,7 +62,7 @@ impl Oracle {
         Self::require_finite(is_finite(out))
     }
 
-    pub(super) fn require_finite(is_finite: bool) -> Result<(), Halt> {
+    fn require_finite(is_finite: bool) -> Result<(), Halt> {
         if is_finite { Ok(()) } else { Err(Halt::Diverged("a value of F is no longer finite".into())) }
     }
 
@@ -101,6 +93,19 @@ impl Oracle {
     pub fn descend(&mut self, out: &mut [f64], base: &[f64], step: f64, direction: &[f64]) -> Result<(), Halt> {
         self.prox_evals += 1;
         self.g.descend(out, base, step, direction)
+    }
+
+    /// Sets `value` to F(x), and `out` to the proximal point of `step`·g at `base − step·F(x)`.
+    pub(crate) fn forward_backward(
+        &mut self,
+        out: &mut [f64],
+        base: &[f64],
+        step: f64,
+        x: &[f64],
+        value: &mut [f64],
+    ) -> Result<(), Halt> {
+        self.operator(x, value)?;
+        self.descend(out, base, step, value)
     }
 
     /// f(x), where the problem has an f. It is counted apart from the values of F.

@@ -113,20 +113,20 @@ fn every_method_stays_finite_from_a_solution_on_a_constant_operator_and_at_size_
     }
 }
 
-/// The formula has the same operations in the same order, but each step with it computes F in a pass of its own.
+/// The formula has the same operations in the same order.
 #[test]
-fn a_step_in_one_pass_has_the_bits_and_counts_of_separate_passes() {
+fn each_method_has_the_same_bits_and_counts_on_sun_and_on_its_formula() {
     let operator = "x[i-1]*(x[i-1] + x[i] + 1) + x[i]*(x[i] + x[i+1] + 4) - (2*x[i+1] + 1)";
     for g in ["Orthant", "Box(0.2, 0.3)", "L1(0.5)"] {
         // Neither problem has an L or an f.
         for method in methods_of_operators(g != "L1(0.5)").iter().map(|method| method.replace("/L", "/20")) {
             let problems =
                 [format!("Sun(size: 21, g: {g})"), format!("Formula(size: 21, operator: {operator:?}, g: {g})")];
-            let [in_one, separately] = problems.map(|problem| {
+            let [built_in, written] = problems.map(|problem| {
                 let record = solve_one(&problem, &method, "start: Uniform(0, 1), stop: (iterations: 9)");
                 (record.solution, record.summary.last.f_evals, record.summary.last.prox_evals)
             });
-            assert_eq!(in_one, separately, "{method} on {g}");
+            assert_eq!(built_in, written, "{method} on {g}");
         }
     }
 }

@@ -1,5 +1,5 @@
 use crate::base::Result;
-use crate::linalg::Stream;
+use crate::linalg::{Stream, stencil};
 use crate::problem::{Family, Problem, SIZE};
 use crate::prox::{self, G};
 use crate::schema::{Args, Param, Spec};
@@ -18,8 +18,11 @@ pub static FAMILY: Family = Family::new(
 
 fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let size = args.count("size")?;
-    let problem = Problem::tridiagonal(vec![1.0; size], |[before, x, after]| {
-        before * (before + x + 1.0) + x * (x + after + 4.0) - (2.0 * after + 1.0)
+    let component =
+        |[before, x, after]: [f64; 3]| before * (before + x + 1.0) + x * (x + after + 4.0) - (2.0 * after + 1.0);
+    let problem = Problem::new(vec![1.0; size], move |x, out| {
+        stencil(out, x, component);
+        Ok(())
     });
     Ok(problem.on(prox::build(&args.call("g"), size, stream)?))
 }
