@@ -65,7 +65,7 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
 
 /// Sets `out` to N(e^`logarithms`), which counts as a prox. The logarithms are shifted so that each largest is 0.
 fn normalise(oracle: &mut Oracle, simplices: &[(usize, f64)], mut logarithms: &mut [f64], mut out: &mut [f64]) {
-    oracle.prox_evals += 1;
+    oracle.count_own_prox();
     for &(size, total) in simplices {
         let logarithms = logarithms.split_off_mut(..size).unwrap_or_default();
         let out = out.split_off_mut(..size).unwrap_or_default();

@@ -67,7 +67,7 @@ fn provide(lua: &Lua, start: &Start) -> mlua::Result<()> {
         length if length == size => Ok(x),
         length => Err(mlua::Error::runtime(format!("expected a vector of {size} components, not {length}"))),
     };
-    lua.set_app_data(Oracle::new(&problem));
+    lua.set_app_data(Oracle::for_method(&problem));
     let globals = lua.globals();
     for (name, evaluate) in [("F", Oracle::operator as fn(&mut _, &_, &mut _) -> _), ("trial", Oracle::trial)] {
         let function = move |lua: &Lua, x| {

@@ -17,7 +17,7 @@ pub use constant::Constant;
 pub use definition::{Function, Operator, Problem};
 pub use oracle::Oracle;
 pub use penalty::Penalty;
-pub use saddle::{Halves, Parts, Saddle, Steps};
+pub use saddle::{Halves, Saddle, Steps};
 
 use crate::base::{Result, limits};
 use crate::linalg::Stream;

@@ -7,7 +7,7 @@ use crate::base::{Halt, Result};
 use crate::linalg::{add_scaled, square, update};
 use crate::method::steps::extrapolate;
 use crate::method::{Family, Method, Need, Points, Start};
-use crate::problem::{Halves, Oracle, Parts, Steps};
+use crate::problem::{Halves, Oracle, Steps};
 use crate::schema::{Args, Kind, Param, Searched, Spec};
 
 pub static PLAIN: Family = Family::new(
@@ -138,7 +138,6 @@ impl Variant {
 
 struct ChambollePock {
     variant: Variant,
-    parts: Parts,
     tau: f64,
     sigma: f64,
     iterates: Iterates,
@@ -151,7 +150,6 @@ struct ChambollePock {
 fn build(start: &Start, [tau, sigma]: [f64; 2], variant: Variant) -> Box<dyn Method> {
     Box::new(ChambollePock {
         variant,
-        parts: start.saddle().parts(),
         tau,
         sigma,
         iterates: Iterates::new(start),
@@ -172,34 +170,34 @@ impl ChambollePock {
     }
 
     fn take(&mut self, oracle: &mut Oracle, Steps { tau, theta, sigma }: Steps, n: u64) -> Result<(), Halt> {
-        let Self { variant, parts, primal: direction, dual, .. } = self;
+        let Self { variant, primal: direction, dual, .. } = self;
         let Halves { x, y, x_next, y_next } = self.iterates.halves();
-        parts.apply_transposed(oracle, y, direction)?;
+        oracle.apply_transposed(y, direction)?;
         let knows_gradient = n > 1 && matches!(variant, Variant::Pd3o { .. });
         if let Variant::CondatVu { gradient } | Variant::Pd3o { gradient, .. } = variant {
             if !knows_gradient {
-                parts.gradient(x, gradient)?;
+                oracle.gradient(x, gradient)?;
             }
             add_scaled(direction, 1.0, gradient);
         }
-        parts.descend(oracle, x_next, x, tau, direction)?;
+        oracle.primal_descend(x_next, x, tau, direction)?;
 
         let x_bar = direction;
         extrapolate(x_bar, x_next, theta, x);
         if let Variant::Pd3o { gradient, next_gradient } = variant {
-            parts.gradient(x_next, next_gradient)?;
+            oracle.gradient(x_next, next_gradient)?;
             update(x_bar, [gradient, next_gradient], move |x_bar, [before, after]| x_bar + tau * (before - after));
             swap(gradient, next_gradient);
         }
-        parts.apply(oracle, x_bar, dual)?;
-        parts.ascend(oracle, y_next, y, sigma, dual)
+        oracle.apply(x_bar, dual)?;
+        oracle.dual_ascend(y_next, y, sigma, dual)
     }
 }
 
 impl Method for ChambollePock {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let steps = self.next_steps();
-        match self.parts.sweep(oracle, self.iterates.halves(), steps) {
+        match oracle.both_half_steps(self.iterates.halves(), steps) {
             Some(outcome) => outcome?,
             None => self.take(oracle, steps, n)?,
         }

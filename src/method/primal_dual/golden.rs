@@ -5,7 +5,7 @@ use crate::base::{Halt, Result};
 use crate::linalg::square;
 use crate::method::steps::update_average;
 use crate::method::{Family, Method, Need, Points, Start};
-use crate::problem::{Halves, Oracle, Parts};
+use crate::problem::{Halves, Oracle};
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
 pub(super) const fn psi(default: &'static str) -> Param<'static> {
@@ -29,7 +29,6 @@ pub static FAMILY: Family = Family::new(
 .needs(Need::TwoTerms);
 
 struct Golden {
-    parts: Parts,
     tau: f64,
     sigma: f64,
     psi: f64,
@@ -48,7 +47,6 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let saddle = start.saddle();
     keep_below(start, "τσ‖K‖²", tau * sigma * square(saddle.norm.value()?), psi);
     Ok(Box::new(Golden {
-        parts: saddle.parts(),
         tau,
         sigma,
         psi,
@@ -61,13 +59,13 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
 
 impl Method for Golden {
     fn step(&mut self, oracle: &mut Oracle, _: u64) -> Result<f64, Halt> {
-        let Self { parts, average, pull, image, .. } = self;
+        let Self { average, pull, image, .. } = self;
         let Halves { x, y, x_next, y_next } = self.iterates.halves();
         update_average(average, x, self.psi);
-        parts.apply_transposed(oracle, y, pull)?;
-        parts.descend(oracle, x_next, average, self.tau, pull)?;
-        parts.apply(oracle, x_next, image)?;
-        parts.ascend(oracle, y_next, y, self.sigma, image)?;
+        oracle.apply_transposed(y, pull)?;
+        oracle.primal_descend(x_next, average, self.tau, pull)?;
+        oracle.apply(x_next, image)?;
+        oracle.dual_ascend(y_next, y, self.sigma, image)?;
         self.iterates.advance();
         Ok(self.tau)
     }

@@ -8,7 +8,7 @@ use crate::base::{Halt, Result};
 use crate::linalg::{distance, square};
 use crate::method::steps::{FRACTION, LARGEST_STEP, backtrack, extrapolate, is_within, update_average};
 use crate::method::{Family, Method, Need, Points, Start};
-use crate::problem::{Halves, Oracle, Parts};
+use crate::problem::{Halves, Oracle};
 use crate::schema::{Args, Kind, Param, Spec};
 
 const TAU0: Param = Param::optional("tau0", Kind::POSITIVE, "0.1", "the first step; from a probe of K if left out")
@@ -71,7 +71,6 @@ enum Variant {
 
 struct Linesearch {
     variant: Variant,
-    parts: Parts,
     beta: f64,
     mu: f64,
     delta: f64,
@@ -95,7 +94,6 @@ fn build(args: &Args, start: &Start, variant: Variant, scale: f64) -> Result<Box
     };
     Ok(Box::new(Linesearch {
         variant,
-        parts: start.saddle().parts(),
         beta,
         mu: args.number("mu")?,
         delta: args.number("delta")?,
@@ -110,45 +108,45 @@ fn build(args: &Args, start: &Start, variant: Variant, scale: f64) -> Result<Box
 impl Linesearch {
     /// Sets x⁺ and Kx⁺.
     fn move_x(&mut self, oracle: &mut Oracle, n: u64) -> Result<(), Halt> {
-        let Self { variant, parts, image, pull, .. } = self;
+        let Self { variant, image, pull, .. } = self;
         let Halves { x, y, x_next, .. } = self.iterates.halves();
         if n == 1 {
-            parts.apply_transposed(oracle, y, pull)?;
+            oracle.apply_transposed(y, pull)?;
         }
         match variant {
             Variant::Extrapolated { image_before, .. } => {
                 if n == 1 {
-                    parts.apply(oracle, x, image)?;
+                    oracle.apply(x, image)?;
                 }
                 swap(image, image_before);
-                parts.descend(oracle, x_next, x, self.tau, pull)?;
+                oracle.primal_descend(x_next, x, self.tau, pull)?;
             }
             Variant::Golden { psi, average } => {
                 update_average(average, x, *psi);
-                parts.descend(oracle, x_next, average, self.tau, pull)?;
+                oracle.primal_descend(x_next, average, self.tau, pull)?;
             }
         }
-        parts.apply(oracle, x_next, image)
+        oracle.apply(x_next, image)
     }
 
     /// Sets y⁺ and Kᵀy⁺ for the step τ⁺, and tells whether they pass the test.
     fn try_y(&mut self, oracle: &mut Oracle, tau_next: f64) -> Result<bool, Halt> {
-        let Self { variant, parts, image, pull, next_pull, .. } = self;
+        let Self { variant, image, pull, next_pull, .. } = self;
         let Halves { y, y_next, .. } = self.iterates.halves();
         let sigma = self.beta * tau_next;
         let reach = match variant {
             Variant::Extrapolated { theta, image_before, ahead } => {
                 *theta = tau_next / self.tau;
                 extrapolate(ahead, image, *theta, image_before);
-                parts.ascend(oracle, y_next, y, sigma, ahead)?;
+                oracle.dual_ascend(y_next, y, sigma, ahead)?;
                 self.beta.sqrt() * tau_next
             }
             Variant::Golden { psi, .. } => {
-                parts.ascend(oracle, y_next, y, sigma, image)?;
+                oracle.dual_ascend(y_next, y, sigma, image)?;
                 (sigma * self.tau / *psi).sqrt()
             }
         };
-        parts.apply_transposed(oracle, y_next, next_pull)?;
+        oracle.apply_transposed(y_next, next_pull)?;
         Ok(is_within(reach * distance(next_pull, pull), self.delta * distance(y_next, y)))
     }
 

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 
 use crate::base::Halt;
 use crate::method::{Receipt, Start};
-use crate::problem::{self, Parts, Problem, Saddle};
+use crate::problem::{self, Problem, Saddle};
 use crate::python::arrays::{as_doubles, checked_step, shape_of, to_array, to_vector};
 use crate::python::{errors, gil};
 
@@ -20,16 +20,10 @@ pub struct Oracle {
     problem: Arc<Problem>,
     shape: Vec<usize>,
     receipt: Receipt,
-    counted: Mutex<Counted>,
+    counted: Mutex<problem::Oracle>,
     /// A NumPy generator that follows the seed, apart from the one that draws the problem.
     #[pyo3(get)]
     rng: Py<PyAny>,
-}
-
-struct Counted {
-    oracle: problem::Oracle,
-    /// K and the two proximal maps, from when the method first uses one of them.
-    parts: Option<Parts>,
 }
 
 impl Problem {
@@ -46,18 +40,18 @@ impl Oracle {
             problem: Arc::clone(start.problem),
             shape: shape_of(start.problem),
             receipt: start.receipt.clone(),
-            counted: Mutex::new(Counted { oracle: problem::Oracle::new(start.problem), parts: None }),
+            counted: Mutex::new(problem::Oracle::for_method(start.problem)),
             rng: rng.unbind(),
         })
     }
 
     pub fn pass_counts_to(&self, oracle: &mut problem::Oracle) {
         if let Ok(counted) = self.counted.try_lock() {
-            oracle.copy_counts(&counted.oracle);
+            oracle.copy_counts(&counted);
         }
     }
 
-    fn lock(&self) -> PyResult<MutexGuard<'_, Counted>> {
+    fn lock(&self) -> PyResult<MutexGuard<'_, problem::Oracle>> {
         match self.counted.try_lock() {
             Ok(counted) => Ok(counted),
             Err(TryLockError::Poisoned(poisoned)) => Ok(poisoned.into_inner()),
@@ -67,7 +61,7 @@ impl Oracle {
         }
     }
 
-    fn ask<T>(&self, question: impl FnOnce(&mut Counted) -> Result<T, Halt>) -> PyResult<T> {
+    fn ask<T>(&self, question: impl FnOnce(&mut problem::Oracle) -> Result<T, Halt>) -> PyResult<T> {
         let mut counted = self.lock()?;
         errors::raising(|| question(&mut counted))
     }
@@ -76,15 +70,14 @@ impl Oracle {
         self.problem.saddle.as_deref().ok_or_else(|| PyAttributeError::new_err("this problem has no operator K"))
     }
 
-    /// What `map` makes of `vector`, with the parts of the primal–dual form.
-    fn through_parts<'py>(
+    /// What `map` makes of `vector`, as a flat array.
+    fn mapped<'py>(
         &self,
         py: Python<'py>,
         mut vector: Vec<f64>,
-        map: impl FnOnce(&mut Parts, &mut problem::Oracle, &mut [f64]) -> Result<(), Halt>,
+        map: impl FnOnce(&mut problem::Oracle, &mut [f64]) -> Result<(), Halt>,
     ) -> Array<'py> {
-        let saddle = self.saddle()?;
-        self.ask(|Counted { oracle, parts }| map(parts.get_or_insert_with(|| saddle.parts()), oracle, &mut vector))?;
+        self.ask(|oracle| map(oracle, &mut vector))?;
         to_array(py, &vector, &[])
     }
 
@@ -95,7 +88,7 @@ impl Oracle {
     ) -> Array<'py> {
         let point = to_vector(x, &self.shape, "the `x` of p.F")?;
         let mut value = vec![0.0; point.len()];
-        self.ask(|counted| evaluate(&mut counted.oracle, &point, &mut value))?;
+        self.ask(|oracle| evaluate(oracle, &point, &mut value))?;
         to_array(x.py(), &value, &self.shape)
     }
 }
@@ -119,19 +112,19 @@ impl Oracle {
         let step = checked_step(step)?;
         let z = as_doubles(z, WHAT)?;
         let primal_size = self.problem.columns_of_operator();
-        if z.shape() == [primal_size] && (primal_size < self.problem.size || self.lock()?.parts.is_some()) {
+        if z.shape() == [primal_size] && self.lock()?.means_primal_prox(primal_size, self.problem.size) {
             let x = to_vector(&z, &[primal_size], WHAT)?;
-            return self.through_parts(z.py(), x, |parts, oracle, x| parts.prox(oracle, x, step));
+            return self.mapped(z.py(), x, |oracle, x| oracle.primal_prox(x, step));
         }
         let mut point = to_vector(&z, &self.shape, WHAT)?;
-        self.ask(|counted| counted.oracle.prox(&mut point, step))?;
+        self.ask(|oracle| oracle.prox(&mut point, step))?;
         to_array(z.py(), &point, &self.shape)
     }
 
     /// f(x), where F is the gradient of an f.
     fn f(&self, x: &Bound<PyAny>) -> PyResult<f64> {
         let point = to_vector(x, &self.shape, "the `x` of p.f")?;
-        self.ask(|counted| counted.oracle.objective(&point))
+        self.ask(|oracle| oracle.objective(&point))
     }
 
     /// A Lipschitz constant of F. Computing it is off the clock, and figures of times say so.
@@ -156,7 +149,7 @@ impl Oracle {
     /// Adds to a cost of the method's own, such as "epochs". It is traced if `record` names it.
     #[pyo3(signature = (name, amount=1.0))]
     fn count(&self, name: &str, amount: f64) -> PyResult<()> {
-        self.lock().map(|mut counted| counted.oracle.count(name, amount))
+        self.lock().map(|mut oracle| oracle.count(name, amount))
     }
 
     /// The x and the y to start a primal-dual method from, where the problem has an operator.
@@ -173,7 +166,7 @@ impl Oracle {
     fn apply<'py>(&self, x: &Bound<'py, PyAny>) -> Array<'py> {
         let saddle = self.saddle()?;
         let point = to_vector(x, &[saddle.primal_size()], "the `x` of p.K, which p.split gives,")?;
-        self.through_parts(x.py(), vec![0.0; saddle.dual_size()], |parts, oracle, out| parts.apply(oracle, &point, out))
+        self.mapped(x.py(), vec![0.0; saddle.dual_size()], |oracle, out| oracle.apply(&point, out))
     }
 
     /// The transpose of K, times y.
@@ -182,20 +175,20 @@ impl Oracle {
         let saddle = self.saddle()?;
         let point = to_vector(y, &[saddle.dual_size()], "the `y` of p.KT")?;
         let image = vec![0.0; saddle.primal_size()];
-        self.through_parts(y.py(), image, |parts, oracle, out| parts.apply_transposed(oracle, &point, out))
+        self.mapped(y.py(), image, |oracle, out| oracle.apply_transposed(&point, out))
     }
 
     /// The proximal point of step·h* at y. Together with a prox it counts as one.
     fn dual_prox<'py>(&self, y: &Bound<'py, PyAny>, step: f64) -> Array<'py> {
         let step = checked_step(step)?;
         let point = to_vector(y, &[self.saddle()?.dual_size()], "the `y` of p.dual_prox")?;
-        self.through_parts(y.py(), point, |parts, oracle, y| parts.dual_prox(oracle, y, step))
+        self.mapped(y.py(), point, |oracle, y| oracle.dual_prox(y, step))
     }
 
     /// The gradient of the f in f(x) + g(x) + h(Kx), which is 0 where there is none.
     fn gradient<'py>(&self, x: &Bound<'py, PyAny>) -> Array<'py> {
         let point = to_vector(x, &[self.saddle()?.primal_size()], "the `x` of p.gradient")?;
-        self.through_parts(x.py(), vec![0.0; point.len()], |parts, _, out| parts.gradient(&point, out))
+        self.mapped(x.py(), vec![0.0; point.len()], |oracle, out| oracle.gradient(&point, out))
     }
 
     /// The norm of K. Like L, it is computed off the clock.

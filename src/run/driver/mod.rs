@@ -102,7 +102,7 @@ impl<'a> Run<'a> {
         let blank = Record::unstarted(Status::Cancelled, String::new()).summary;
         Self {
             method,
-            oracle: Oracle::new(problem),
+            oracle: Oracle::for_method(problem),
             meter,
             stopwatch: Stopwatch::new(settings.clock),
             receipt: settings.receipt,
@@ -180,8 +180,8 @@ impl<'a> Run<'a> {
             None => timed_step(),
         };
         last.seconds += time.as_secs_f64();
-        last.f_evals = self.oracle.f_evals;
-        last.prox_evals = self.oracle.prox_evals;
+        last.f_evals = self.oracle.counts.f_evals();
+        last.prox_evals = self.oracle.counts.prox_evals();
         let step = step?;
 
         let points = self.method.points();

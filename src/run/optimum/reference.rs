@@ -99,7 +99,7 @@ impl<'a> Search<'a> {
     /// Whether the method converged within its budget.
     fn descend(&mut self, mut method: Box<dyn Method>) -> Result<bool, Halt> {
         let (budget, work) = budget(self.problem);
-        let mut oracle = Oracle::new(self.problem);
+        let mut oracle = Oracle::for_method(self.problem);
         let mut last_gain = 0;
         let mut next_trial = 20;
         for n in 1..=budget {

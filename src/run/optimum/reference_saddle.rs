@@ -28,7 +28,7 @@ pub(crate) fn solve(problem: &Arc<Problem>, saddle: &Saddle) -> Result<Optimum> 
     let (iterations, _) = budget(problem);
     for text in methods(saddle) {
         let (mut method, _) = method::from_text(&text, problem, &start)?;
-        let mut oracle = Oracle::new(problem);
+        let mut oracle = Oracle::for_method(problem);
         let mut next_trial = 20;
         for n in 1..=iterations {
             interrupt::check()?;

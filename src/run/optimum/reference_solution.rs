@@ -97,7 +97,7 @@ impl Best {
         let Ok((mut method, _)) = method::from_text(text, problem, &self.point) else {
             return interrupt::check().map(|()| false);
         };
-        let mut oracle = Oracle::new(problem);
+        let mut oracle = Oracle::for_method(problem);
         let (iterations, _) = budget(problem);
         let mut next_trial = 0;
         for n in 1..=iterations {

@@ -1,5 +1,11 @@
 //! A method's only way to the problem. It counts the calls, so no method can miscount.
 
+mod counts;
+mod primal_dual;
+
+pub use counts::Counts;
+use primal_dual::Terms;
+
 use super::definition::OperatorWithObjective;
 use super::{Function, Operator, Problem};
 use crate::base::Halt;
@@ -31,9 +37,9 @@ pub struct Oracle {
     objective: Option<Function>,
     both: Option<OperatorWithObjective>,
     pub(crate) g: Box<dyn Prox>,
-    pub(crate) f_evals: u64,
-    pub(crate) prox_evals: u64,
-    pub(crate) objective_evals: u64,
+    /// Only a method's oracle has them, and only where the problem has an operator K.
+    terms: Option<Terms>,
+    pub(crate) counts: Counts,
     /// What the method counts itself, by name.
     costs: Vec<(String, f64)>,
     /// Why the last trial had no value of F, if it had none.
@@ -41,6 +47,12 @@ pub struct Oracle {
 }
 
 impl Oracle {
+    /// With all that the problem offers a method.
+    pub(crate) fn for_method(problem: &Problem) -> Self {
+        Self { terms: problem.saddle.as_deref().map(Terms::of), ..Self::new(problem) }
+    }
+
+    /// With F, f and g only, which is all that a metric or a figure needs.
     pub(crate) fn new(problem: &Problem) -> Self {
         let objective = problem.objective.as_ref().map(|factory| factory());
         Self {
@@ -48,9 +60,8 @@ impl Oracle {
             objective,
             both: problem.both.as_ref().map(|factory| factory()),
             g: problem.g.clone(),
-            f_evals: 0,
-            prox_evals: 0,
-            objective_evals: 0,
+            terms: None,
+            counts: Counts::default(),
             costs: Vec::new(),
             undefined: None,
         }
@@ -67,7 +78,7 @@ impl Oracle {
     }
 
     pub(crate) fn evaluate(&mut self, x: &[f64], out: &mut [f64]) -> Result<(), Halt> {
-        self.f_evals += 1;
+        self.counts.operators += 1;
         (self.operator)(x, out)
     }
 
@@ -85,13 +96,13 @@ impl Oracle {
 
     /// Replaces `z` by the proximal point of `step`·g.
     pub fn prox(&mut self, z: &mut [f64], step: f64) -> Result<(), Halt> {
-        self.prox_evals += 1;
+        self.counts.proxes += 1;
         self.g.prox(z, step)
     }
 
     /// Sets `out` to the proximal point of `step`·g at `base − step·direction`.
     pub fn descend(&mut self, out: &mut [f64], base: &[f64], step: f64, direction: &[f64]) -> Result<(), Halt> {
-        self.prox_evals += 1;
+        self.counts.proxes += 1;
         self.g.descend(out, base, step, direction)
     }
 
@@ -110,7 +121,7 @@ impl Oracle {
 
     /// f(x), where the problem has an f. It is counted apart from the values of F.
     pub fn objective(&mut self, x: &[f64]) -> Result<f64, Halt> {
-        self.objective_evals += 1;
+        self.counts.objectives += 1;
         self.objective.as_mut().map_or_else(|| Err(Halt::Failed("this problem has no objective f".into())), |f| f(x))
     }
 
@@ -133,15 +144,15 @@ impl Oracle {
     /// Sets `out` to F(x) and gives f(x), both for a linesearch. Some problems have the two from one pass.
     pub(crate) fn trial_with_objective(&mut self, x: &[f64], out: &mut [f64]) -> Result<f64, Halt> {
         let Some(both) = &mut self.both else { return self.trial(x, out).and_then(|()| self.trial_objective(x)) };
-        self.f_evals += 1;
-        self.objective_evals += 1;
+        self.counts.operators += 1;
+        self.counts.objectives += 1;
         both(x, out)
     }
 
     /// J(x) for a linesearch that will need F(x) if x passes. Where the same pass gives F(x), it is left in `ahead`.
     pub(crate) fn trial_value_looking_ahead(&mut self, x: &[f64], ahead: &mut [f64]) -> Result<f64, Halt> {
         let Some(both) = &mut self.both else { return self.trial_value(x) };
-        self.objective_evals += 1;
+        self.counts.objectives += 1;
         Ok(both(x, ahead)? + self.g.value(x)?)
     }
 
@@ -150,7 +161,7 @@ impl Oracle {
         if self.both.is_none() {
             return self.operator(x, ahead);
         }
-        self.f_evals += 1;
+        self.counts.operators += 1;
         Self::require_finite(is_finite(ahead))
     }
 
@@ -161,6 +172,11 @@ impl Oracle {
             Some((_, total)) => *total += amount,
             None => self.costs.push((name.to_owned(), amount)),
         }
+    }
+
+    /// Counts a map that the method computes itself in place of the prox, as a mirror step does.
+    pub(crate) fn count_own_prox(&mut self) {
+        self.counts.proxes += 1;
     }
 
     /// What the method has counted under this name.
@@ -174,9 +190,7 @@ impl Oracle {
 
     /// Takes over all that `other` has counted.
     pub(crate) fn copy_counts(&mut self, other: &Self) {
-        self.f_evals = other.f_evals;
-        self.prox_evals = other.prox_evals;
-        self.objective_evals = other.objective_evals;
+        self.counts = other.counts;
         self.costs.clone_from(&other.costs);
     }
 
