@@ -1,9 +1,11 @@
 //! A method's only way to the problem. It counts the calls, so no method can miscount.
 
 mod counts;
+mod lending;
 mod primal_dual;
 
 pub use counts::Counts;
+pub use lending::OracleSlot;
 use primal_dual::Terms;
 
 use super::definition::OperatorWithObjective;
@@ -186,12 +188,6 @@ impl Oracle {
 
     pub(crate) fn cost_names(&self) -> impl ExactSizeIterator<Item = &str> {
         self.costs.iter().map(|(name, _)| name.as_str())
-    }
-
-    /// Takes over all that `other` has counted.
-    pub(crate) fn copy_counts(&mut self, other: &Self) {
-        self.counts = other.counts;
-        self.costs.clone_from(&other.costs);
     }
 
     /// How a run ends whose linesearch found no step.

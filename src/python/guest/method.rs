@@ -57,8 +57,8 @@ impl Step {
 
 struct Generator {
     iterator: Py<PyIterator>,
-    /// Its own, whose counts each step passes on.
-    oracle: Py<Oracle>,
+    /// Where its `p` finds the run's oracle.
+    slot: problem::OracleSlot,
     /// Of the unknown.
     shape: Vec<usize>,
     /// The leading components that are x, where the unknown is (x, y).
@@ -77,14 +77,15 @@ pub fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let script = Script::load(args)?;
     let values = script.keywords(args, &mut start.stream.clone())?;
     let shape = shape_of(start.problem);
+    let slot = problem::OracleSlot::new(start.problem);
     with_object(args, "method", |function| {
         let py = function.py();
-        let oracle = Py::new(py, Oracle::new(py, start)?)?;
+        let oracle = Py::new(py, Oracle::new(py, start, slot.clone())?)?;
         let arguments =
             (function, &oracle, to_array(py, start.first, &shape)?, keywords::to_dict(py, &script, &values)?);
         Ok(Box::new(Generator {
             iterator: guests(py)?.call_method1("start_method", arguments)?.cast_into()?.unbind(),
-            oracle,
+            slot,
             shape,
             primal_size: start.problem.columns_of_operator(),
             x: start.first.to_vec(),
@@ -158,9 +159,7 @@ fn read_point(
 
 impl Method for Generator {
     fn step(&mut self, oracle: &mut problem::Oracle, n: u64) -> Result<f64, Halt> {
-        let step = gil::enter("method", |py| self.advance(py, n));
-        self.oracle.get().pass_counts_to(oracle);
-        step
+        self.slot.clone().lend(oracle, n, || gil::enter("method", |py| self.advance(py, n)))
     }
 
     fn points(&self) -> Points<'_> {

@@ -1,6 +1,6 @@
 //! The `p` of a Python method.
 
-use std::sync::{Arc, Mutex, MutexGuard, TryLockError};
+use std::sync::{Arc, MutexGuard};
 
 use numpy::PyUntypedArrayMethods;
 use pyo3::exceptions::{PyAttributeError, PyRuntimeError};
@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 
 use crate::base::Halt;
 use crate::method::{Receipt, Start};
-use crate::problem::{self, Problem, Saddle};
+use crate::problem::{self, OracleSlot, Problem, Saddle};
 use crate::python::arrays::{as_doubles, checked_step, shape_of, to_array, to_vector};
 use crate::python::{errors, gil};
 
@@ -20,7 +20,7 @@ pub struct Oracle {
     problem: Arc<Problem>,
     shape: Vec<usize>,
     receipt: Receipt,
-    counted: Mutex<problem::Oracle>,
+    slot: OracleSlot,
     /// A NumPy generator that follows the seed, apart from the one that draws the problem.
     #[pyo3(get)]
     rng: Py<PyAny>,
@@ -34,36 +34,28 @@ impl Problem {
 }
 
 impl Oracle {
-    pub fn new(py: Python, start: &Start) -> PyResult<Self> {
+    pub fn new(py: Python, start: &Start, slot: OracleSlot) -> PyResult<Self> {
         let rng = py.import("numpy.random")?.call_method1("default_rng", ([start.stream.seed(), 1],))?;
         Ok(Self {
             problem: Arc::clone(start.problem),
             shape: shape_of(start.problem),
             receipt: start.receipt.clone(),
-            counted: Mutex::new(problem::Oracle::for_method(start.problem)),
+            slot,
             rng: rng.unbind(),
         })
     }
 
-    pub fn pass_counts_to(&self, oracle: &mut problem::Oracle) {
-        if let Ok(counted) = self.counted.try_lock() {
-            oracle.copy_counts(&counted);
-        }
-    }
-
     fn lock(&self) -> PyResult<MutexGuard<'_, problem::Oracle>> {
-        match self.counted.try_lock() {
-            Ok(counted) => Ok(counted),
-            Err(TryLockError::Poisoned(poisoned)) => Ok(poisoned.into_inner()),
-            Err(TryLockError::WouldBlock) => Err(PyRuntimeError::new_err(
+        self.slot.borrow().ok_or_else(|| {
+            PyRuntimeError::new_err(
                 "`p` was called while it was answering another call: from within `F` or `g`, or by a second thread",
-            )),
-        }
+            )
+        })
     }
 
     fn ask<T>(&self, question: impl FnOnce(&mut problem::Oracle) -> Result<T, Halt>) -> PyResult<T> {
-        let mut counted = self.lock()?;
-        errors::raising(|| question(&mut counted))
+        let mut oracle = self.lock()?;
+        errors::raising(|| question(&mut oracle))
     }
 
     fn saddle(&self) -> PyResult<&Saddle> {
