@@ -15,11 +15,11 @@ use crate::schema::edit::{Place, Step};
 use crate::schema::{Args, Node};
 use crate::script::Script;
 
-const CRIB: &str = "F(x), prox(z, λ), f(x), L, size · dot, norm, sum, min, max, ratio, abs, sqrt, exp, shift, zeros · \
+const CRIB: &str = "F(x), prox(z, λ), f(x), L, size · K(x), KT(y), dual_prox(y, σ), split(z) · dot, norm, sum, min, max, ratio, abs, sqrt, exp, shift, zeros · \
                     vectors take + − * / ^ and x[i]";
 
 const PYTHON_CRIB: &str =
-    "p.F(x), p.prox(z, step), p.f(x), p.L, p.rng, p.count(name, k) · yield x, or pb.Step(x, step)";
+    "p.F(x), p.prox(z, step), p.f(x), p.L, p.x0, p.rng, p.count(name, k) · yield x, or pb.Step(x, step)";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ScriptEditor {

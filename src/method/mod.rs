@@ -124,7 +124,7 @@ impl Start<'_> {
         self.first.to_vec()
     }
 
-    fn x0(&self) -> Vec<f64> {
+    pub fn x0(&self) -> Vec<f64> {
         self.previous.unwrap_or(self.first).to_vec()
     }
 

@@ -90,6 +90,11 @@ impl Script {
         Ok(Self { name, code, parameters, rule, source })
     }
 
+    /// Whether this name stands anywhere in its code.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.code.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == name)
+    }
+
     pub fn declares(&self, name: &str) -> bool {
         self.parameters.iter().any(|declared| declared.name == name)
     }

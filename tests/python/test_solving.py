@@ -183,3 +183,12 @@ def test_doubts_are_warnings():
         pb.solve(pb.Problem(lambda x: x, [1.0], f=lambda x: x @ x), pb.Agraal(), 1)
     with pytest.warns(pb.RunWarning, match="mu = 2 is outside the theory"):
         pb.solve(pb.Sun(3), pb.Grads(mu=2), 1)
+
+
+def test_a_generator_can_look_back_at_the_point_before_the_start():
+    def reflect(p, x):
+        yield 2 * x - p.x0
+
+    problem = pb.Problem(lambda x: x, [[1.0, 2.0]])
+    assert pb.solve(problem, reflect, 1).x.tolist() == [[1, 2]]
+    assert pb.solve(problem, reflect, 1, previous=[[0.0, 5.0]]).x.tolist() == [[2, -1]]

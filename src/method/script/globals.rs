@@ -6,7 +6,7 @@ use mlua::{Error, Function, Lua, Result};
 
 use crate::base::Halt;
 use crate::method::Start;
-use crate::problem::{Oracle, OracleSlot};
+use crate::problem::{Oracle, OracleSlot, Saddle};
 use crate::script::{self, Vector, carried};
 
 const MOST_COSTS: usize = 64;
@@ -24,13 +24,42 @@ pub fn provide(lua: &Lua, start: &Start, slot: &OracleSlot) -> Result<()> {
     let objective = move |_: &Lua, x| fitting(x, size).and_then(|x| ask(&own, |oracle| oracle.objective(&x)));
     globals.set("f", lua.create_function(objective)?)?;
     script::offer(lua, "count", count(lua, slot)?)?;
+    if let Some(saddle) = &start.problem.saddle {
+        offer_terms(lua, slot, saddle, size)?;
+    }
 
     let problem = Arc::clone(start.problem);
     let receipt = start.receipt.clone();
     let no_constant = || Error::runtime("it uses L, and this problem has no known Lipschitz constant");
-    script::on_unknown_name(lua, move |_, name| {
-        (name == "L").then(|| receipt.lipschitz(&problem).map_err(carried)?.ok_or_else(no_constant))
+    script::on_unknown_name(lua, move |_, name| match (name, &problem.saddle) {
+        ("L", _) => Some(receipt.lipschitz(&problem).map_err(carried).and_then(|known| known.ok_or_else(no_constant))),
+        ("K_norm", Some(saddle)) => Some(receipt.hand_over(&saddle.norm).map_err(carried)),
+        ("K" | "KT" | "K_norm" | "dual_prox" | "gradient" | "split", None) => {
+            Some(Err(Error::runtime(format!("`{name}` has no value here, since this problem has no operator K"))))
+        }
+        _ => None,
     })
+}
+
+/// The parts of f(x) + g(x) + h(Kx). A script that has other uses for these names keeps them.
+fn offer_terms(lua: &Lua, slot: &OracleSlot, saddle: &Saddle, size: usize) -> Result<()> {
+    let [primal, dual] = [saddle.primal_size(), saddle.dual_size()];
+    script::offer(lua, "K", map(lua, slot, [primal, dual], Oracle::apply)?)?;
+    script::offer(lua, "KT", map(lua, slot, [dual, primal], Oracle::apply_transposed)?)?;
+    script::offer(lua, "gradient", map(lua, slot, [primal, primal], Oracle::gradient)?)?;
+    let slot = slot.clone();
+    let dual_prox = move |lua: &Lua, (y, step): (Vector, Option<f64>)| {
+        let step = checked_step(step, "dual_prox(y, sigma) needs a step sigma ≥ 0")?;
+        changed_copy(lua, &slot, &fitting(y, dual)?, |oracle, y| oracle.dual_prox(y, step))
+    };
+    script::offer(lua, "dual_prox", lua.create_function(dual_prox)?)?;
+    let split = move |lua: &Lua, z| {
+        // Where x is the whole unknown, y starts at 0.
+        let mut whole = fitting(z, size)?.to_vec();
+        whole.resize(primal + dual, 0.0);
+        Ok((Vector::copy_of(lua, &whole[..primal])?, Vector::copy_of(lua, &whole[primal..])?))
+    };
+    script::offer(lua, "split", lua.create_function(split)?)
 }
 
 fn ask<T>(slot: &OracleSlot, question: impl FnOnce(&mut Oracle) -> std::result::Result<T, Halt>) -> Result<T> {
@@ -56,13 +85,32 @@ fn map(lua: &Lua, slot: &OracleSlot, [from, to]: [usize; 2], question: Map) -> R
 fn prox(lua: &Lua, slot: &OracleSlot, size: usize) -> Result<Function> {
     let slot = slot.clone();
     lua.create_function(move |lua, (z, step): (Vector, Option<f64>)| {
-        let z = fitting(z, size)?;
-        let step = step.filter(|step| *step >= 0.0);
-        let step = step.ok_or_else(|| Error::runtime("prox(z, lambda) needs a step lambda ≥ 0"))?;
-        Vector::new(lua, size, |out| {
-            out.copy_from_slice(&z);
-            ask(&slot, |oracle| oracle.prox(out, step))
-        })
+        let is_primal = ask(&slot, |oracle| Ok(oracle.means_primal_prox(z.len(), size)))?;
+        let z = if is_primal { z } else { fitting(z, size)? };
+        let step = checked_step(step, "prox(z, lambda) needs a step lambda ≥ 0")?;
+        changed_copy(
+            lua,
+            &slot,
+            &z,
+            |oracle, z| if is_primal { oracle.primal_prox(z, step) } else { oracle.prox(z, step) },
+        )
+    })
+}
+
+fn checked_step(step: Option<f64>, complaint: &str) -> Result<f64> {
+    step.filter(|step| *step >= 0.0).ok_or_else(|| Error::runtime(complaint))
+}
+
+/// A new vector: what `change` makes of a copy of `vector`.
+fn changed_copy(
+    lua: &Lua,
+    slot: &OracleSlot,
+    vector: &[f64],
+    change: impl FnOnce(&mut Oracle, &mut [f64]) -> std::result::Result<(), Halt>,
+) -> Result<Vector> {
+    Vector::new(lua, vector.len(), |out| {
+        out.copy_from_slice(vector);
+        ask(slot, |oracle| change(oracle, out))
     })
 }
 

@@ -40,9 +40,12 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let script = Script::load(args)?;
     let mut stream = start.stream.clone();
     let values = script.values(args, Role::Method, &mut stream)?;
-    if script.code.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == "L") {
-        // Computed now, or the first step that reads it would do that on the clock.
+    // The constants are computed now, or the first step that reads one would do that on the clock.
+    if script.mentions("L") {
         start.problem.lipschitz()?;
+    }
+    if let Some(saddle) = start.problem.saddle.as_ref().filter(|_| script.mentions("K_norm")) {
+        saddle.norm.value()?;
     }
     let slot = OracleSlot::new(start.problem);
     let sandbox =

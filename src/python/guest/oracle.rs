@@ -21,6 +21,7 @@ pub struct Oracle {
     shape: Vec<usize>,
     receipt: Receipt,
     slot: OracleSlot,
+    previous: Vec<f64>,
     /// A NumPy generator that follows the seed, apart from the one that draws the problem.
     #[pyo3(get)]
     rng: Py<PyAny>,
@@ -41,6 +42,7 @@ impl Oracle {
             shape: shape_of(start.problem),
             receipt: start.receipt.clone(),
             slot,
+            previous: start.x0(),
             rng: rng.unbind(),
         })
     }
@@ -128,6 +130,12 @@ impl Oracle {
             _ => gil::excused(py, || self.receipt.lipschitz(&self.problem)),
         };
         errors::raising(lipschitz)?.ok_or_else(unknown)
+    }
+
+    /// The point before the start, for a method that looks back. It is the start, unless `previous` gives another.
+    #[getter]
+    fn x0<'py>(&self, py: Python<'py>) -> Array<'py> {
+        to_array(py, &self.previous, &self.shape)
     }
 
     /// What the problem was given as its `data`, such as the rows that a stochastic method samples.

@@ -89,3 +89,31 @@ fn a_method_that_does_not_fit_says_why_and_which_would() {
         assert!(reason.contains(words) && reason.ends_with("would fit"), "{reason}");
     }
 }
+
+#[test]
+fn a_script_with_the_parts_takes_the_steps_of_the_built_in_method() {
+    let script = |result: &str| {
+        format!(
+            r#"Script(code: "function start(z) x, y = split(z) end
+            function step()
+                local tau, sigma = 0.02, 0.5 / K_norm
+                local before = x
+                x = prox(x - tau * (KT(y) + gradient(x)), tau)
+                y = dual_prox(y + sigma * K(2 * x - before), sigma)
+                return {result}
+            end")"#
+        )
+    };
+    let composite =
+        "Composite(operator: [[3, 0], [0, 4], [0, 0]], h: L1(0.5), g: Box(0, 1), fit: (Identity(2), [3, 0.5]))";
+    let lasso = "Lasso(data: (features: [[3, 0], [0, 4]], labels: [1, 2]), weight: 0.1, l2: 0.3)";
+    for (problem, result) in [(composite, "join(x, y)"), (lasso, "x")] {
+        let [ours, theirs] = [&script(result), "CondatVu(tau: 0.02, sigma: 0.125)"]
+            .map(|method| solve_one(problem, method, "stop: (iterations: 20), figures: []"));
+        assert_near(&ours.solution, &theirs.solution, 1e-9);
+        assert!(ours.solution[0] > 0.01);
+        assert_eq!([ours.summary.last.f_evals, ours.summary.last.prox_evals], [20, 20], "{problem}");
+    }
+    let without = solve_one("Sun(size: 2)", &script("x"), "stop: (iterations: 1)");
+    assert!(without.summary.reason.contains("this problem has no operator K"));
+}
