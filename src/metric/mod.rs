@@ -1,6 +1,7 @@
 //! What is measured along a run. Each metric is declared in a file, and is one line of the list below.
 
 mod change;
+mod counts;
 mod distance;
 mod formula;
 mod gap;
@@ -24,7 +25,7 @@ pub use set::Metrics;
 pub use truth::{mse, psnr};
 
 use crate::base::{Halt, escape};
-use crate::problem::Problem;
+use crate::problem::{Counts, Problem};
 use crate::schema::{Kind, Node, Param, Spec};
 
 macro_rules! metrics {
@@ -95,7 +96,10 @@ metrics! {
     DualityGap = gap::DUALITY: "A bound on J(x) − J* that needs no J*: of games, ℓ₁ regressions and denoising",
     Infeasibility = infeasibility::FAMILY: "The distance from x to g's set, and from Kx to h's",
     RelativeGap = relative_gap::FAMILY: "Of traffic: 1 − Σ demand·shortest cost/Σ flow·cost, in the whole network",
-    ObjectiveEvaluations = iteration::OBJECTIVE_EVALUATIONS: "The number of values of f that the method has asked for",
+    ObjectiveEvaluations = counts::OBJECTIVES: "The number of values of f that the method has asked for",
+    GradientEvaluations = counts::GRADIENTS: "The number of values of ∇f, alone or within F",
+    OperatorProducts = counts::PRODUCTS: "The number of products with K or Kᵀ, alone or within F",
+    DualProxEvaluations = counts::DUAL_PROXES: "The number of proximal maps of h or its conjugate",
 }
 
 pub static OWN: Spec = Spec::positional(
@@ -117,9 +121,13 @@ struct Family {
     applies: fn(&Problem) -> bool,
     /// None where the driver has the value from the iteration itself.
     measure: Option<Measurement>,
+    /// Of a cost that the oracle's counts give.
+    count: Option<Count>,
 }
 
 type Measurement = fn(&mut Probe, &[f64]) -> Result<f64, Halt>;
+
+type Count = fn(&Counts, &Problem) -> u64;
 
 impl Family {
     const fn new(column: &'static str, label: &'static str, measure: Measurement) -> Self {
@@ -135,7 +143,12 @@ impl Family {
             rises: false,
             applies: |_| true,
             measure: None,
+            count: None,
         }
+    }
+
+    const fn counted(column: &'static str, label: &'static str, count: Count) -> Self {
+        Self { count: Some(count), ..Self::given(column, label).linear() }
     }
 
     const fn linear(self) -> Self {
@@ -163,6 +176,11 @@ impl Metric {
 
     fn family(self) -> Option<&'static Family> {
         self.place().ok().map(|place| FAMILIES[place])
+    }
+
+    /// How the oracle's counts give it, if it is such a cost.
+    pub(crate) fn count(self) -> Option<Count> {
+        self.family()?.count
     }
 
     pub(crate) fn of(node: &Node) -> Option<Self> {

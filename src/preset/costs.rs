@@ -11,26 +11,35 @@ pub enum Axis {
     Time,
     Evaluations,
     ProxEvaluations,
-    /// A cost that runs keep among their metrics: the values of f, or one of the user's own.
+    /// A cost that runs keep among their metrics: one such as the values of f, or one of the user's own.
     Recorded(Metric),
 }
 
-static COSTS: [Spec; 5] = [
+static COSTS: [Spec; 8] = [
     Spec::positional("Iteration", "The number of iterations", &[]).listed("", "iterations"),
     Spec::positional("Time", "The seconds that the method's own steps took", &[]),
     Spec::positional("Evaluations", "The number of values of F", &[]).listed("", "values of F"),
     Spec::positional("ProxEvaluations", "The number of proximal maps or projections", &[]).listed("", "proximal maps"),
     Spec::positional("ObjectiveEvaluations", "The number of values of f", &[]).listed("", "values of f"),
+    Spec::positional("GradientEvaluations", "The number of values of ∇f, alone or within F", &[])
+        .listed("", "gradients of f"),
+    Spec::positional("OperatorProducts", "The number of products with K or Kᵀ, alone or within F", &[])
+        .listed("", "products with K"),
+    Spec::positional("DualProxEvaluations", "The number of proximal maps of h or its conjugate", &[])
+        .listed("", "proximal maps of h"),
 ];
 
 impl Axis {
     /// In the order of [`COSTS`].
-    pub const BUILT_IN: [Self; 5] = [
+    pub const BUILT_IN: [Self; 8] = [
         Self::Iteration,
         Self::Time,
         Self::Evaluations,
         Self::ProxEvaluations,
         Self::Recorded(Metric::ObjectiveEvaluations),
+        Self::Recorded(Metric::GradientEvaluations),
+        Self::Recorded(Metric::OperatorProducts),
+        Self::Recorded(Metric::DualProxEvaluations),
     ];
     /// Those that every report has a table of.
     pub const STANDARD: [Self; 3] = [Self::Iteration, Self::Time, Self::Evaluations];
@@ -91,7 +100,7 @@ impl Measure {
     /// `Own(…)` is read as a metric at the end.
     pub fn of(node: &Node) -> Option<Self> {
         match Metric::of(node) {
-            Some(metric) if metric != Metric::ObjectiveEvaluations => Some(Self::Final(metric)),
+            Some(metric) if metric.count().is_none() => Some(Self::Final(metric)),
             _ => Axis::of(node).map(Self::Cost),
         }
     }

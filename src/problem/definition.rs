@@ -227,6 +227,11 @@ impl Problem {
         self.primal_value.is_some() || self.objective.is_some() && self.g.has_value()
     }
 
+    /// Whether F is ∇f, or has a ∇f among its parts.
+    pub(crate) fn has_gradient(&self) -> bool {
+        self.objective.is_some() || self.saddle.as_ref().is_some_and(|saddle| saddle.smooth.is_some())
+    }
+
     /// The signal or image that an unknown stands for.
     pub(crate) fn signal<'a>(&self, unknown: &'a [f64]) -> Result<Cow<'a, [f64]>, Halt> {
         let x = &unknown[..self.primal_size];

@@ -15,7 +15,7 @@ pub mod tests;
 pub use bounds::{Bounds, Certifier, Evidence};
 pub use constant::Constant;
 pub use definition::{Function, Operator, Problem};
-pub use oracle::{Oracle, OracleSlot};
+pub use oracle::{Counts, Oracle, OracleSlot};
 pub use penalty::Penalty;
 pub use saddle::{Halves, Saddle, Steps};
 

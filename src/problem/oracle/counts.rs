@@ -1,5 +1,7 @@
 //! What a method has asked of its oracle, and the costs that follow from that.
 
+use crate::problem::Problem;
+
 /// Each call adds to one of these, whatever language the method is written in.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counts {
@@ -29,5 +31,20 @@ impl Counts {
 
     pub fn objective_evals(&self) -> u64 {
         self.objectives
+    }
+
+    /// Values of ∇f. Each value of F holds one, where the problem has an f.
+    pub fn gradient_evals(&self, problem: &Problem) -> u64 {
+        self.gradients + self.operators * u64::from(problem.has_gradient())
+    }
+
+    /// Products with K or Kᵀ. Each value of F holds two.
+    pub fn operator_products(&self) -> u64 {
+        self.products + 2 * self.operators
+    }
+
+    /// Proximal maps of h\*. Each of the whole problem holds one, where the unknown is (x, y).
+    pub fn dual_prox_evals(&self, problem: &Problem) -> u64 {
+        self.dual_proxes + self.proxes * u64::from(problem.primal_size < problem.size)
     }
 }

@@ -55,7 +55,7 @@ impl Meter {
     pub fn measure(&mut self, x: &[f64], wanted: &[Metric], counted: &Oracle, row: &mut Row) -> Result<(), Halt> {
         for &metric in wanted {
             let value = match metric {
-                Metric::ObjectiveEvaluations => Some(counted.counts.objective_evals() as f64),
+                _ if let Some(count) = metric.count() => Some(count(&counted.counts, &self.probe.problem) as f64),
                 Metric::Own(_) => self.own(metric, x, counted, row)?,
                 _ if row.can_have(metric) => self.probe.measure(metric, x)?,
                 _ => Some(f64::NAN),

@@ -117,3 +117,17 @@ fn a_script_with_the_parts_takes_the_steps_of_the_built_in_method() {
     let without = solve_one("Sun(size: 2)", &script("x"), "stop: (iterations: 1)");
     assert!(without.summary.reason.contains("this problem has no operator K"));
 }
+
+#[test]
+fn the_parts_are_counted_alike_whether_asked_for_alone_or_within_f() {
+    let problem = "Composite(operator: Identity(2), h: L1(0.5), fit: (Identity(2), [3, 0.5]))";
+    let rest = "stop: (iterations: 10), record: [GradientEvaluations, OperatorProducts, DualProxEvaluations]";
+    // PD3O keeps each gradient for the next iteration, and extragradient takes two steps in each.
+    for (method, expected) in
+        [("CondatVu()", [10, 20, 10]), ("Pd3o()", [11, 20, 10]), ("Extragradient(step: 0.1)", [20, 40, 20])]
+    {
+        let last = solve_one(problem, method, rest).summary.last;
+        let costs = [Metric::GradientEvaluations, Metric::OperatorProducts, Metric::DualProxEvaluations];
+        assert_eq!(costs.map(|cost| last.value(cost)), expected.map(f64::from), "{method}");
+    }
+}
