@@ -163,5 +163,15 @@ pub(super) fn delimiter(text: &str, first_line: usize) -> char {
     };
     // Of equals the last wins, so semicolons go before the commas of decimals.
     let best = [BLANKS, '|', ',', ';', '\t'].into_iter().filter_map(score).max_by_key(|&(score, _)| score);
-    best.map_or(',', |(_, delimiter)| delimiter)
+    // Blanks would split a name such as "plot 1", and find one more number. The rows then no longer fit their header.
+    let is_rectangle = |delimiter: char| {
+        let records = Records::new(start, first_line, delimiter);
+        let rows = records.line_by_line().filter(|record| !record.filled().is_empty() && !record.is_marked);
+        let widths: Vec<usize> = rows.take(super::SAMPLE).map(|record| record.cells.len()).collect();
+        widths.iter().all(|&width| width > 2 && width == widths[0])
+    };
+    match best {
+        Some((_, BLANKS)) if is_rectangle('\t') && !is_rectangle(BLANKS) => '\t',
+        _ => best.map_or(',', |(_, delimiter)| delimiter),
+    }
 }

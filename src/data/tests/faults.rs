@@ -147,3 +147,10 @@ fn a_network_whose_costs_are_not_ours_is_warned_of_or_refused() {
     let subsidised = include_str!("../../../tests/faults/negative-toll_net.tntp");
     assert!(built(subsidised, "toll: 3").err().unwrap().message.contains("from 1 to 2 cost -1 when empty"));
 }
+
+#[test]
+fn a_blank_in_a_row_name_does_not_hide_the_tabs() {
+    let text = "\tu\tv\ttarget\nplot 1\t1\t4\t2.5\nplot 2\t2\t1\t0.5\n";
+    let data = crate::data::parse(text.into(), &crate::data::Request::of(crate::data::Wanted::Samples)).unwrap();
+    assert_eq!(data.matrix.into_entries(), [1.0, 4.0, 2.0, 1.0]);
+}
