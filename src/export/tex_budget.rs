@@ -1,13 +1,14 @@
 //! Keeps a figure within pdfLaTeX's memory, which holds all of its points at once.
 //!
 //! The costs are TeX's words, measured with pgfplots 1.18. TeX Live has five million, of which LaTeX and pgfplots take
-//! nearly two. The budget leaves one more for the document's own packages.
+//! nearly two. A band costs a fifth more than is reckoned here. The budget leaves over a million for
+//! the document's own packages.
 
 use super::page::Page;
 use crate::base::text::grouped;
 use crate::figure::{Ink, Scene};
 
-const BUDGET: usize = 2_000_000;
+const BUDGET: usize = 1_500_000;
 const PER_POINT: usize = 46;
 const PER_PLOT: usize = 1300;
 const PER_PATH: usize = 120;
