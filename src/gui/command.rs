@@ -1,10 +1,9 @@
 //! What a user can ask for. Widgets only name a command; the workbench carries it out after the frame.
 
+use std::path::PathBuf;
+
 use egui::{Key, KeyboardShortcut, Modifiers};
 
-use super::files::Source;
-use super::picker::Subject;
-use super::view::Tab;
 use crate::schema::edit::{Change, Place};
 
 #[derive(Clone, Debug)]
@@ -44,6 +43,39 @@ impl Command {
     pub fn edit(place: Place, change: Change) -> Self {
         Self::Edit { place, change, gesture: None }
     }
+}
+
+/// What there is to open.
+#[derive(Clone, Debug)]
+pub enum Source {
+    New,
+    /// A preset, a built-in preset's name, a data file, or a results folder.
+    Path(PathBuf),
+    /// The text of a preset that names objects of the Python program that opens the window.
+    #[cfg(feature = "python")]
+    Lent(String),
+}
+
+/// What a picker lets the user choose.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Subject {
+    Preset,
+    NewMethod,
+    NewProblem,
+    /// In place of the problem with this place in the preset.
+    Problem(usize),
+    Penalty(Place),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Tab {
+    #[default]
+    Convergence,
+    Figures,
+    Iterates,
+    Table,
+    Paper,
+    Text,
 }
 
 pub struct Shortcut {

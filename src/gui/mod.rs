@@ -25,7 +25,7 @@ mod tuning;
 mod view;
 
 pub use app::{Surroundings, Workbench};
-pub use files::Source;
+pub use command::Source;
 
 use crate::base::{Error, Result};
 

@@ -2,10 +2,9 @@
 
 use egui::{CollapsingHeader, Ui};
 
-use super::command::Command;
+use super::command::{Command, Subject};
 use super::document::Document;
 use super::form::{At, Form};
-use super::picker::Subject;
 use super::theme;
 use crate::preset::PRESET;
 use crate::problem::{self, PROBLEM};

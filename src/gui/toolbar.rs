@@ -2,9 +2,9 @@
 
 use egui::{Align, Button, Layout, Slider, Ui};
 
-use super::command::{Command, EDIT, FILE, HELP, Shortcut, TRANSPORT, TUNE};
+use super::command::{Command, EDIT, FILE, HELP, Shortcut, Source, TRANSPORT, TUNE};
 use super::experiment::Experiment;
-use super::files::{Settings, Source};
+use super::files::Settings;
 use super::theme;
 use crate::base::text::duration;
 use crate::run::session::Activity;

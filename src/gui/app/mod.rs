@@ -14,11 +14,11 @@ use std::time::Duration;
 use egui::{Context, ThemePreference, Ui, ViewportCommand};
 use questions::Question;
 
-use super::command::{self, Command};
+use super::command::{self, Command, Source};
 use super::document::Document;
 use super::experiment::Experiment;
 use super::export::{Export, Product};
-use super::files::{self, Chooser, Opened, Orphan, Recovery, Settings, Source, Unsaved};
+use super::files::{self, Chooser, Opened, Orphan, Recovery, Settings, Unsaved};
 use super::form::Drafts;
 use super::panels::Panels;
 use super::picker::Picker;

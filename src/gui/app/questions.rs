@@ -3,12 +3,11 @@
 use std::task::Poll;
 
 use super::Workbench;
-use crate::gui::command::Command;
+use crate::gui::command::{Command, Tab};
 use crate::gui::dialogs::{self, ask};
 use crate::gui::document::Document;
 use crate::gui::export::Wanted;
 use crate::gui::files::{Orphan, Purpose, Unsaved};
-use crate::gui::view::Tab;
 
 pub enum Question {
     /// This command would lose unsaved work.

@@ -8,6 +8,6 @@ mod settings;
 pub mod watch;
 
 pub use chooser::{Chooser, Purpose, may_have_dialogs};
-pub use opening::{Opened, Source, open};
+pub use opening::{Opened, open};
 pub use recovery::{Orphan, Recovery, Unsaved};
 pub use settings::Settings;

@@ -1,27 +1,18 @@
 //! From whatever a user opens or drops to an experiment that is ready to run.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use super::dropped;
 use crate::base::{Error, Result};
 use crate::data;
+use crate::gui::command::Source;
 use crate::gui::document::Document;
 use crate::gui::experiment::Ready;
 use crate::preset::{Origin, Plan, Preset, builtin};
 use crate::results::Manifest;
 use crate::run::session::Focus;
 use crate::run::{Problems, Results, Store, Workers};
-
-#[derive(Clone, Debug)]
-pub enum Source {
-    New,
-    /// A preset, a built-in preset's name, a data file, or a results folder.
-    Path(PathBuf),
-    /// The text of a preset that names objects of the Python program that opens the window.
-    #[cfg(feature = "python")]
-    Lent(String),
-}
 
 /// A document whose text was read, and what came of setting it up.
 pub struct Opened {

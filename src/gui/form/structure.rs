@@ -4,8 +4,7 @@ use egui::{Align, FontId, Layout, TextFormat, Ui, vec2};
 
 use super::{At, Form};
 use crate::base::markup;
-use crate::gui::command::Command;
-use crate::gui::picker::Subject;
+use crate::gui::command::{Command, Subject};
 use crate::gui::theme;
 use crate::metric::Metric;
 use crate::prox;

@@ -9,10 +9,9 @@ use std::sync::Arc;
 use egui::{Align, Color32, Layout, Rect, Response, RichText, ScrollArea, Sense, Stroke, Ui, UiBuilder, Vec2, vec2};
 use runs::Runs;
 
-use super::command::Command;
+use super::command::{Command, Subject};
 use super::experiment::Experiment;
 use super::form::{At, Form};
-use super::picker::Subject;
 use super::pointing::Pointing;
 use super::task::Derived;
 use super::theme;

@@ -1,23 +1,11 @@
 //! What a picker offers, and the commands that a choice leads to.
 
-use crate::gui::command::Command;
-use crate::gui::files::Source;
+use crate::gui::command::{Command, Source, Subject};
 use crate::preset::{Preset, builtin};
 use crate::problem::{self, Problem};
 use crate::schema::edit::{Change, Place};
 use crate::schema::{FILE, Node, Spec, example, python, quoted};
 use crate::{method, prox};
-
-/// What is being chosen.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Subject {
-    Preset,
-    NewMethod,
-    NewProblem,
-    /// In place of the problem with this place in the preset.
-    Problem(usize),
-    Penalty(Place),
-}
 
 #[derive(Default)]
 pub(super) struct Item {

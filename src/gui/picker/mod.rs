@@ -8,9 +8,8 @@ use std::task::Poll;
 
 use egui::{Align, Button, Context, Event, Key, Layout, Modifiers, ScrollArea, TextEdit, Ui, vec2};
 use items::Item;
-pub use items::Subject;
 
-use super::command::Command;
+use super::command::{Command, Subject};
 use super::dialogs::modal;
 use super::experiment::Experiment;
 use super::theme;

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use egui::{Align, Layout, ScrollArea, Ui};
 
-use super::command::{Command, TABS};
+use super::command::{Command, TABS, Tab};
 use super::experiment::Experiment;
 use super::export::Shown;
 use super::plot::{Board, Controls, WantedFigure};
@@ -19,17 +19,6 @@ use super::theme;
 use crate::metric::Metric;
 use crate::preset::{Axis, FigureKind, Plan};
 use crate::run::session::Snapshot;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Tab {
-    #[default]
-    Convergence,
-    Figures,
-    Iterates,
-    Table,
-    Paper,
-    Text,
-}
 
 #[derive(Default)]
 pub struct Views {
