@@ -35,7 +35,7 @@ impl Ready {
         let variables = plan.variables.bound(0);
         let methods = (0..plan.methods.len()).map(|k| (Place::of("methods").item(k), plan.method_args(k, &variables)));
         let all = (0..plan.problems.len()).map(|k| (Place::of("problems").item(k), plan.problem_args(k, &variables)));
-        let scripted = all.chain(methods).filter(|(_, args)| args.spec.is_open());
+        let scripted = all.chain(methods).filter(|(_, args)| args.spec.is_user_defined());
         let scripts = scripted.filter_map(|(place, args)| Some((place, Script::load(&args).ok()?))).collect();
         Ok(Self { scripts, prepared: Prepared::new(plan, focus, problems)? })
     }

@@ -28,9 +28,9 @@ mod pogm;
 mod popov;
 mod primal_dual;
 pub mod python;
-mod receipt;
 mod reflected;
 mod script;
+mod setup_cost;
 mod sparsa;
 mod steps;
 mod theory;
@@ -38,7 +38,7 @@ mod tseng;
 
 pub use interface::{Method, Points, Residual};
 pub use needs::Need;
-pub use receipt::Receipt;
+pub use setup_cost::SetupCost;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -110,7 +110,7 @@ pub struct Start<'a> {
     /// The run's, after the problem and the starts were drawn.
     pub stream: &'a Stream,
     /// The method gets L through this.
-    pub receipt: &'a Receipt,
+    pub setup_cost: &'a SetupCost,
     /// What the method finds to lie outside its theory as it is set up.
     pub warnings: RefCell<Vec<String>>,
 }
@@ -175,7 +175,7 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> 
     if let Some(need) = family.needs.filter(is_unmet) {
         return Err(Error::misfit(format!("{} {}", args.name(), need.unmet(start.problem))).at(&args.node.span));
     }
-    let handed = || start.receipt.lipschitz(start.problem);
+    let handed = || start.setup_cost.lipschitz(start.problem);
     let readings = Readings::default();
     let reading = args.with_lipschitz(&handed).with_readings(&readings);
     let mut method = (family.build)(&reading, start).map_err(|error| error.at(&args.node.span))?;
@@ -203,7 +203,7 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<(B
         first,
         previous: None,
         stream: &Stream::new(1),
-        receipt: &Receipt::default(),
+        setup_cost: &SetupCost::default(),
         warnings: RefCell::default(),
     };
     schema::with_args(text, METHOD, |args| build(args, &start))

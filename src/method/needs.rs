@@ -74,8 +74,9 @@ impl Family {
 
 /// A sentence that names some methods that fit. Those that are made for such a problem come first.
 pub(super) fn alternatives(problem: &Problem, refused: &str) -> String {
-    let fits =
-        |family: &&&Family| !family.spec.is_open() && family.spec.name != refused && family.misfit(problem).is_none();
+    let fits = |family: &&&Family| {
+        !family.spec.is_user_defined() && family.spec.name != refused && family.misfit(problem).is_none()
+    };
     let mut fitting: Vec<&&Family> = ALL.iter().filter(fits).collect();
     fitting.sort_by_key(|family| matches!(family.needs, None | Some(Need::Set)));
     let mut names: Vec<String> = fitting.iter().take(MOST_NAMED).map(|family| family.spec.name.to_owned()).collect();

@@ -122,7 +122,7 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let memory = reserve_memory(args, start)?;
     let given = args.optional("step", Args::number)?;
     let searches = args.flag("search") || given.is_none() && start.problem.lipschitz.is_none();
-    let lipschitz = if searches || given.is_some() { None } else { start.receipt.lipschitz(start.problem)? };
+    let lipschitz = if searches || given.is_some() { None } else { start.setup_cost.lipschitz(start.problem)? };
     let step = given.or(lipschitz.map(|lipschitz| SHARE / lipschitz)).filter(|step| step.is_finite());
     let now = Candidate {
         x: start.x1(),

@@ -130,7 +130,7 @@ impl Plan {
     /// Whether a job's method or problem is a script.
     #[cfg(feature = "gui")]
     pub fn has_script(&self, job: usize) -> bool {
-        self.calls_python(job) || self.parts_of(job).iter().any(|args| args.spec.is_open())
+        self.calls_python(job) || self.parts_of(job).iter().any(|args| args.spec.is_user_defined())
     }
 
     /// Runs in Python would only take the GIL from each other, so such a plan's go one at a time.

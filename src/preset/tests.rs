@@ -166,7 +166,7 @@ fn a_suite_has_every_method_that_fits_all_its_problems() {
         let problem = |job| crate::run::Problems::default().problem(&plan, &inputs, job).unwrap();
         let problems: Vec<_> = plan.instances.iter().map(|instance| problem(instance.curves[0].jobs.start)).collect();
         let names: Vec<_> = (0..plan.methods.len()).map(|method| plan.method_args(method, &[]).spec.name).collect();
-        for family in crate::method::ALL.iter().filter(|family| !family.spec.is_open()) {
+        for family in crate::method::ALL.iter().filter(|family| !family.spec.is_user_defined()) {
             let fits = problems.iter().all(|problem| family.misfit(problem).is_none());
             let is_baseline = fits && !family.spec.source.contains("stand-in");
             assert_eq!(names.contains(&family.spec.name), is_baseline, "{}: {}", builtin.name, family.spec.name);

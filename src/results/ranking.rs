@@ -24,7 +24,7 @@ pub fn profiled_cost(plan: &Plan) -> Option<Axis> {
 
 /// The methods that are the user's own scripts.
 pub fn newcomers(plan: &Plan) -> Vec<usize> {
-    (0..plan.methods.len()).filter(|&method| plan.method_args(method, &[]).spec.is_open()).collect()
+    (0..plan.methods.len()).filter(|&method| plan.method_args(method, &[]).spec.is_user_defined()).collect()
 }
 
 /// A row for each instance and seed whose runs have all ended, with each curve's cost in the place of its label. That is

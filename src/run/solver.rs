@@ -137,13 +137,13 @@ impl Solver {
         let solved = lacks_solution.then(|| super::optimum::reference_solution::solve(&self.problem)).transpose()?;
         let settings = Settings {
             solution: solved.transpose().map_err(Error::input)?,
-            receipt: Default::default(),
+            setup_cost: Default::default(),
             stop: self.stop,
             metrics: self.metrics.clone(),
             formulas: Vec::new(),
             measure_every: 1,
             coordinates: Vec::new(),
-            room_for_stills: 0,
+            checkpoint_budget: 0,
             residual_step: 1.0,
             optimum,
             warnings,

@@ -71,7 +71,8 @@ impl Spec {
         spaced.collect::<String>().trim_start().to_lowercase()
     }
 
-    pub fn is_open(&self) -> bool {
+    /// Whether it stands for a script of the user's, which takes further fields as its own parameters.
+    pub fn is_user_defined(&self) -> bool {
         self.extras.is_some()
     }
 
@@ -82,7 +83,7 @@ impl Spec {
 
     /// A script may have a parameter with the name of a shared one, so there those count as extras.
     pub fn declared(&self) -> impl Iterator<Item = &'static Param<'static>> + use<> {
-        self.params.iter().chain(if self.is_open() { &[] } else { self.shared })
+        self.params.iter().chain(if self.is_user_defined() { &[] } else { self.shared })
     }
 
     pub fn param(&self, name: &str) -> Option<&'static Param<'static>> {

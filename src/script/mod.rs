@@ -68,7 +68,7 @@ impl Script {
 
     /// None for what is built in.
     pub fn of(args: &Args) -> Result<Option<Self>> {
-        args.spec.is_open().then(|| Self::load(args)).transpose()
+        args.spec.is_user_defined().then(|| Self::load(args)).transpose()
     }
 
     /// Whether a field of `args` is neither one of its parameters nor one that every script takes.

@@ -137,7 +137,7 @@ impl<'a> Sources<'a> {
         let mut notes: Vec<String> = distinct.into_iter().cloned().collect();
         if let Some(cursor) = self.cursor.filter(|_| request.kind.shows_iterates()) {
             let is_short_of_it =
-                |record: Arc<Record>| record.stills.is_empty() && cursor < record.summary.last.iteration;
+                |record: Arc<Record>| record.checkpoints.is_empty() && cursor < record.summary.last.iteration;
             let mut records = instance.curves.iter().filter_map(|curve| self.results.record(curve.jobs.start).ok()?);
             let is_path = !request.kind.coordinates().is_empty();
             notes.push(if !is_path && records.any(is_short_of_it) {
@@ -159,8 +159,8 @@ impl<'a> Sources<'a> {
 
     /// A run's x at the cursor, with the iteration if that is not its last.
     fn iterate_of(&self, record: &Record) -> (Arc<Vec<f64>>, Option<u64>) {
-        match self.cursor.and_then(|cursor| record.still_at(cursor)) {
-            Some(still) => (Arc::clone(&still.x), Some(still.iteration)),
+        match self.cursor.and_then(|cursor| record.checkpoint_at(cursor)) {
+            Some(checkpoint) => (Arc::clone(&checkpoint.x), Some(checkpoint.iteration)),
             None => (Arc::new(record.solution.clone()), None),
         }
     }

@@ -45,7 +45,7 @@ impl Form<'_> {
     /// The rows of those of a call's parameters that `is_shown` accepts, and buttons for the ones left out.
     pub fn call(&mut self, ui: &mut Ui, at: &At, node: &Node, spec: &Spec, is_shown: impl Fn(&str) -> bool) {
         let declared =
-            self.scripts.get(&at.place).filter(|_| spec.is_open()).map_or(&[][..], |script| &script.parameters);
+            self.scripts.get(&at.place).filter(|_| spec.is_user_defined()).map_or(&[][..], |script| &script.parameters);
         let mut params: Vec<Param> =
             spec.params.iter().copied().chain(declared.iter().map(|declared| declared.param())).collect();
         // A parameter whose default is a number may yet be given a vector.
@@ -61,7 +61,7 @@ impl Form<'_> {
             Param::optional(&arg.name, spec.extras.unwrap_or(Kind::Anything), "", "not among the script's parameters")
         });
         params.extend(stray.collect::<Vec<_>>());
-        let has_script = spec.is_open() && (node.get("file").is_some() || node.get("code").is_some());
+        let has_script = spec.is_user_defined() && (node.get("file").is_some() || node.get("code").is_some());
         // What a Python program lent has no file to edit, and a name that means nothing to its user.
         let is_lent = spec.name == python::NAME && node.get("file").is_none() && node.get("name").is_some();
         params.retain(|param| !is_lent || spec.param(param.name).is_none());

@@ -195,7 +195,7 @@ impl Picker {
         let methods = experiment.document.preset.as_ref().and_then(|preset| preset.tree.get("methods"));
         let is_present =
             |item: &Item| methods.is_some_and(|map| map.entries().iter().any(|(_, node)| node.name() == item.name));
-        let fits = |item: &Item| item.misfit.is_none() && item.spec.is_some_and(|spec| !spec.is_open());
+        let fits = |item: &Item| item.misfit.is_none() && item.spec.is_some_and(|spec| !spec.is_user_defined());
         let mut fitting = self.listed();
         fitting.retain(|&place| fits(&self.items[place]) && !is_present(&self.items[place]));
         let mut chosen = None;

@@ -27,12 +27,12 @@ impl Start<'_> {
 
     /// ‖K‖, which counts as help like L. Where K = 0 any step will do, so it is taken for 1.
     fn operator_norm(&self) -> Result<f64, Halt> {
-        self.receipt.hand_over(&self.saddle().norm).map(|norm| if norm > 0.0 { norm } else { 1.0 })
+        self.setup_cost.hand_over(&self.saddle().norm).map(|norm| if norm > 0.0 { norm } else { 1.0 })
     }
 
     /// L_f, or 0 without an f.
     fn smoothness(&self) -> Result<f64, Halt> {
-        self.saddle().smooth.as_ref().map_or(Ok(0.0), |smooth| self.receipt.hand_over(&smooth.lipschitz))
+        self.saddle().smooth.as_ref().map_or(Ok(0.0), |smooth| self.setup_cost.hand_over(&smooth.lipschitz))
     }
 
     /// Room for a vector as long as x.

@@ -29,11 +29,13 @@ pub fn provide(lua: &Lua, start: &Start, slot: &OracleSlot) -> Result<()> {
     }
 
     let problem = Arc::clone(start.problem);
-    let receipt = start.receipt.clone();
+    let setup_cost = start.setup_cost.clone();
     let no_constant = || Error::runtime("it uses L, and this problem has no known Lipschitz constant");
     script::on_unknown_name(lua, move |_, name| match (name, &problem.saddle) {
-        ("L", _) => Some(receipt.lipschitz(&problem).map_err(carried).and_then(|known| known.ok_or_else(no_constant))),
-        ("K_norm", Some(saddle)) => Some(receipt.hand_over(&saddle.norm).map_err(carried)),
+        ("L", _) => {
+            Some(setup_cost.lipschitz(&problem).map_err(carried).and_then(|known| known.ok_or_else(no_constant)))
+        }
+        ("K_norm", Some(saddle)) => Some(setup_cost.hand_over(&saddle.norm).map_err(carried)),
         ("K" | "KT" | "K_norm" | "dual_prox" | "gradient" | "split", None) => {
             Some(Err(Error::runtime(format!("`{name}` has no value here, since this problem has no operator K"))))
         }

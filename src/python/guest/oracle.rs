@@ -7,7 +7,7 @@ use pyo3::exceptions::{PyAttributeError, PyRuntimeError};
 use pyo3::prelude::*;
 
 use crate::base::Halt;
-use crate::method::{Receipt, Start};
+use crate::method::{SetupCost, Start};
 use crate::problem::{self, OracleSlot, Problem, Saddle};
 use crate::python::arrays::{as_doubles, checked_step, shape_of, to_array, to_vector};
 use crate::python::{errors, gil};
@@ -19,7 +19,7 @@ type Array<'py> = PyResult<Bound<'py, PyAny>>;
 pub struct Oracle {
     problem: Arc<Problem>,
     shape: Vec<usize>,
-    receipt: Receipt,
+    setup_cost: SetupCost,
     slot: OracleSlot,
     previous: Vec<f64>,
     /// A NumPy generator that follows the seed, apart from the one that draws the problem.
@@ -40,7 +40,7 @@ impl Oracle {
         Ok(Self {
             problem: Arc::clone(start.problem),
             shape: shape_of(start.problem),
-            receipt: start.receipt.clone(),
+            setup_cost: start.setup_cost.clone(),
             slot,
             previous: start.x0(),
             rng: rng.unbind(),
@@ -125,9 +125,9 @@ impl Oracle {
     #[getter(L)]
     fn lipschitz(&self, py: Python) -> PyResult<f64> {
         let unknown = || PyAttributeError::new_err("this problem has no known L; give it `lipschitz`");
-        let lipschitz = || match self.receipt.seconds() {
+        let lipschitz = || match self.setup_cost.seconds() {
             Some(_) if self.problem.saddle.is_none() => self.problem.lipschitz(),
-            _ => gil::excused(py, || self.receipt.lipschitz(&self.problem)),
+            _ => gil::excused(py, || self.setup_cost.lipschitz(&self.problem)),
         };
         errors::raising(lipschitz)?.ok_or_else(unknown)
     }
@@ -195,6 +195,6 @@ impl Oracle {
     #[getter(K_norm)]
     fn norm(&self, py: Python) -> PyResult<f64> {
         let saddle = self.saddle()?;
-        errors::raising(|| gil::excused(py, || self.receipt.hand_over(&saddle.norm)))
+        errors::raising(|| gil::excused(py, || self.setup_cost.hand_over(&saddle.norm)))
     }
 }

@@ -1,9 +1,9 @@
 //! Steps one method on one problem, and decides when and why it ends.
 
+pub mod checkpoints;
 mod ending;
 pub mod meter;
 pub mod stationarity;
-pub mod stills;
 pub mod stopping;
 pub mod trace;
 pub mod tracing;
@@ -19,12 +19,12 @@ use super::timing::clock::{Clock, Stopwatch};
 use super::timing::conditions::Conditions;
 use crate::base::{Halt, interrupt, panics};
 use crate::linalg::is_finite;
-use crate::method::{Method, Receipt};
+use crate::method::{Method, SetupCost};
 use crate::metric::{Formula, Metric, Metrics};
 use crate::preset::Stop;
 use crate::problem::{Oracle, Problem};
+use checkpoints::Checkpoints;
 use meter::Meter;
-use stills::Stills;
 use stopping::StoppingRule;
 use trace::{PathTrace, Trace};
 
@@ -38,7 +38,7 @@ pub struct Settings {
     /// The iterations from one measurement to the next.
     pub measure_every: u64,
     pub coordinates: Vec<usize>,
-    pub room_for_stills: usize,
+    pub checkpoint_budget: usize,
     pub residual_step: f64,
     pub optimum: Option<Optimum>,
     /// x\* from a reference solve.
@@ -46,7 +46,7 @@ pub struct Settings {
     pub warnings: Vec<String>,
     pub clock: Arc<dyn Clock>,
     pub conditions: Conditions,
-    pub receipt: Receipt,
+    pub setup_cost: SetupCost,
 }
 
 pub struct Run<'a> {
@@ -54,7 +54,7 @@ pub struct Run<'a> {
     oracle: Oracle,
     meter: Meter,
     stopwatch: Stopwatch,
-    receipt: Receipt,
+    setup_cost: SetupCost,
     stop: Stop,
     rule: Option<StoppingRule>,
     /// The recorded metrics that take work of their own.
@@ -64,7 +64,7 @@ pub struct Run<'a> {
     traced: Option<u64>,
     trace: Trace,
     path: PathTrace,
-    stills: Stills,
+    checkpoints: Checkpoints,
     has_begun: bool,
     pub summary: Summary,
 }
@@ -105,7 +105,7 @@ impl<'a> Run<'a> {
             oracle: Oracle::for_method(problem),
             meter,
             stopwatch: Stopwatch::new(settings.clock),
-            receipt: settings.receipt,
+            setup_cost: settings.setup_cost,
             stop,
             rule,
             measured: recorded.iter().filter(|metric| !(metric.is_free() && metric.needs_step())).collect(),
@@ -113,7 +113,7 @@ impl<'a> Run<'a> {
             traced: None,
             trace: Trace::new(&recorded, stop.iterations.div_ceil(measure_every)),
             path: PathTrace::new(coordinates, stop.iterations),
-            stills: Stills::new(problem.size, stop.iterations, settings.room_for_stills),
+            checkpoints: Checkpoints::new(problem.size, stop.iterations, settings.checkpoint_budget),
             has_begun: false,
             summary: Summary {
                 status: None,
@@ -142,7 +142,7 @@ impl<'a> Run<'a> {
             self.summary.reason = panic.message;
             self.summary.available = self.summary.recorded.clone();
         }
-        self.summary.lipschitz_seconds = self.receipt.seconds();
+        self.summary.lipschitz_seconds = self.setup_cost.seconds();
     }
 
     fn iterate(&mut self, iteration: u64, slice: Option<Duration>) {
@@ -217,7 +217,7 @@ impl<'a> Run<'a> {
             _ => Ok(false),
         };
         self.path.push(last, points.reported);
-        self.stills.offer(last.iteration, points.reported);
+        self.checkpoints.offer(last.iteration, points.reported);
         if is_due {
             self.trace_last();
         }
@@ -262,6 +262,12 @@ impl<'a> Run<'a> {
             let uncounted = trace.iter_mut().take_while(|row| metric.is_own() && row.value(metric).is_nan());
             uncounted.for_each(|row| row.set(metric, 0.0));
         }
-        Record { summary: self.summary.clone(), trace, path, solution: x.to_vec(), stills: self.stills.taken() }
+        Record {
+            summary: self.summary.clone(),
+            trace,
+            path,
+            solution: x.to_vec(),
+            checkpoints: self.checkpoints.taken(),
+        }
     }
 }

@@ -9,7 +9,7 @@ pub struct Tracing {
     pub metrics: Metrics,
     pub coordinates: Vec<usize>,
     /// How many numbers a run may spend on whole iterates.
-    pub room_for_stills: usize,
+    pub checkpoint_budget: usize,
     /// Someone asked for the distance, so x\* is worth solving for. The window traces it unasked where it costs nothing.
     pub seeks_solution: bool,
 }

@@ -16,7 +16,7 @@ const MOST_RUNS: usize = 10_000;
 const MOST_PACED: usize = 128;
 
 /// The bytes for whole iterates along the runs: of all together, and of any one.
-const FOR_STILLS: [usize; 2] = [192 << 20, 48 << 20];
+const CHECKPOINT_BYTES: [usize; 2] = [192 << 20, 48 << 20];
 
 /// The unknowns of a large problem.
 const LARGE: usize = 10_000;
@@ -114,9 +114,9 @@ impl Prepared {
         metrics.extend(asked.iter());
         let bytes_per_row = size_of::<Row>() + metrics.extras().count() * size_of::<(Metric, f64)>();
         let curves: usize = plan.instances.iter().map(|instance| instance.curves.len()).sum();
-        let for_all = FOR_STILLS[0].min((limits::memory() / 10.0) as usize);
-        let room_for_stills = (for_all / curves).min(FOR_STILLS[1]) / size_of::<f64>();
-        let tracing = Tracing { metrics, coordinates, room_for_stills, seeks_solution: asked.has(Metric::Distance) };
+        let for_all = CHECKPOINT_BYTES[0].min((limits::memory() / 10.0) as usize);
+        let checkpoint_budget = (for_all / curves).min(CHECKPOINT_BYTES[1]) / size_of::<f64>();
+        let tracing = Tracing { metrics, coordinates, checkpoint_budget, seeks_solution: asked.has(Metric::Distance) };
 
         let stop = |job: usize| plan.stop(&plan.variables.bound(plan.jobs[job].combination));
         let rows = stop(instance.curves[0].jobs.start)?.iterations.min(26_000) as usize;

@@ -113,7 +113,7 @@ impl Turn {
         let mut tracing = tracing.clone();
         // Pictures show only the first seed.
         if plan.instances[plan.jobs[self.job].instance].curves.iter().all(|curve| curve.jobs.start != self.job) {
-            tracing.room_for_stills = 0;
+            tracing.checkpoint_budget = 0;
         }
         let mut run = self.resume_or_start(Conditions::SideBySide, &tracing, stop)?;
         run.advance(goal, Some(DISPLAY_SLICE));

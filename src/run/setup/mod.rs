@@ -16,7 +16,7 @@ use super::timing::clock::Clock;
 use super::timing::conditions::Conditions;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::data::Reading;
-use crate::method::{METHOD, Receipt};
+use crate::method::{METHOD, SetupCost};
 use crate::metric::Metric;
 use crate::preset::{Inputs, Plan, Stop, Target, formulas};
 use crate::problem::Problem;
@@ -78,16 +78,17 @@ impl Launcher<'_> {
                 formulas: formulas(&preset, problem.size)?,
                 measure_every: preset.optional("measure_every", Args::count)?.unwrap_or(1) as u64,
                 coordinates: tracing.coordinates.clone(),
-                room_for_stills: tracing.room_for_stills,
+                checkpoint_budget: tracing.checkpoint_budget,
                 residual_step: residual_step(&preset, problem)?,
                 optimum: optimum(&preset.call("optimum"), &point.built, tracing.metrics.has(Metric::Gap))?,
                 warnings: problem.warnings.iter().cloned().chain(solved.clone().and_then(Result::err)).collect(),
                 solution: solved.and_then(Result::ok),
                 clock: Arc::clone(self.clock),
                 conditions: self.conditions,
-                receipt: Receipt::default(),
+                setup_cost: SetupCost::default(),
             };
-            let built = panics::contained(|| point.method(&preset.nested(method, METHOD), &settings.receipt)).flatten();
+            let built =
+                panics::contained(|| point.method(&preset.nested(method, METHOD), &settings.setup_cost)).flatten();
             Ok(built.map(|(method, warnings)| {
                 settings.warnings.extend(warnings);
                 Run::new(problem, method, settings)
@@ -130,7 +131,7 @@ fn check_target(plan: &Plan, job: usize, variables: &[(String, f64)], built: &Bu
     let preset = plan.preset.args(variables);
     let Some(Target { metric, .. }) = plan.stop(variables)?.target else { return Ok(()) };
     let is_formula = formulas(&preset, 1)?.iter().any(|formula| formula.metric == metric);
-    let may_be_counted = metric.is_own() && plan.method_args(plan.jobs[job].method, variables).spec.is_open();
+    let may_be_counted = metric.is_own() && plan.method_args(plan.jobs[job].method, variables).spec.is_user_defined();
     if metric.applies_to(problem) || is_formula || may_be_counted {
         return Ok(());
     }

@@ -3,7 +3,7 @@
 use crate::base::text::counted;
 use crate::base::{Error, ErrorKind, Result};
 use crate::data::Reading;
-use crate::method::Receipt;
+use crate::method::SetupCost;
 use crate::preset::{Inputs, Plan};
 use crate::run::Problems;
 
@@ -46,14 +46,14 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
             let job = curve.jobs.start;
             let variables = plan.variables.bound(curve.combination);
             let point = problems.starting_point(plan, inputs, job, &plan.preset.args(&variables))?;
-            match point.method(&plan.method_args(curve.method, &variables), &Receipt::default()) {
+            match point.method(&plan.method_args(curve.method, &variables), &SetupCost::default()) {
                 Ok((_, warnings)) => {
                     found.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))))
                 }
                 Err(error) => {
                     misfits[curve.method] += usize::from(error.kind == ErrorKind::Misfit);
-                    let is_own =
-                        error.kind == ErrorKind::Misfit || plan.method_args(curve.method, &variables).spec.is_open();
+                    let is_own = error.kind == ErrorKind::Misfit
+                        || plan.method_args(curve.method, &variables).spec.is_user_defined();
                     let error = plan.preset.locate(error.within(plan.describe(job)));
                     if !is_own || error.kind == ErrorKind::Cancelled || misfits[curve.method] == plan.problems.len() {
                         return Err(error);

@@ -6,7 +6,7 @@ use super::problems::{Built, Problems};
 use crate::base::Result;
 use crate::data::Reading;
 use crate::linalg::Stream;
-use crate::method::{self, Method, Receipt, Start};
+use crate::method::{self, Method, SetupCost, Start};
 use crate::preset::{Inputs, Plan, start_vector};
 use crate::schema::{Args, Readings};
 
@@ -51,14 +51,14 @@ impl Problems {
 }
 
 impl StartingPoint {
-    pub fn method(&self, args: &Args, receipt: &Receipt) -> Result<(Box<dyn Method>, Vec<String>)> {
+    pub fn method(&self, args: &Args, setup_cost: &SetupCost) -> Result<(Box<dyn Method>, Vec<String>)> {
         let problem = &self.built.problem;
         let start = Start {
             problem,
             first: self.first.as_ref().unwrap_or(&problem.start),
             previous: self.previous.as_deref(),
             stream: &self.stream,
-            receipt,
+            setup_cost,
             warnings: Default::default(),
         };
         method::build(args, &start)

@@ -2,7 +2,7 @@
 
 use super::refusal;
 use crate::base::{Result, interrupt};
-use crate::method::{METHOD, Receipt};
+use crate::method::{METHOD, SetupCost};
 use crate::run::{Launcher, Row, Summary, Tracing};
 use crate::schema::Node;
 use crate::script;
@@ -13,7 +13,7 @@ impl Launcher<'_> {
         let variables = self.plan.variables.bound(self.plan.jobs[job].combination);
         let preset = self.plan.preset.args(&variables);
         let point = self.problems.starting_point(self.plan, self.inputs, job, &preset)?;
-        script::silently(|| point.method(&preset.nested(method, METHOD), &Receipt::default()))
+        script::silently(|| point.method(&preset.nested(method, METHOD), &SetupCost::default()))
             .map(|(_, warnings)| warnings)
     }
 

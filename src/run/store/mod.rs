@@ -134,6 +134,6 @@ pub fn decode(contents: &[u8]) -> Option<Record> {
         trace,
         path: record::Path { coordinates, points: numbers(points) },
         solution: numbers(solution),
-        stills: Vec::new(),
+        checkpoints: Vec::new(),
     })
 }

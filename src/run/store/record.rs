@@ -8,7 +8,7 @@ use super::row::Row;
 use crate::linalg::greater;
 use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Stop};
-use crate::run::driver::stills::Still;
+use crate::run::driver::checkpoints::Checkpoint;
 use crate::run::optimum::Optimum;
 use crate::run::timing::conditions::Conditions;
 
@@ -196,7 +196,7 @@ pub struct Record {
     pub path: Path,
     pub solution: Vec<f64>,
     /// Only a window's runs have any, and no file holds them.
-    pub stills: Vec<Still>,
+    pub checkpoints: Vec<Checkpoint>,
 }
 
 impl Record {
@@ -221,12 +221,12 @@ impl Record {
             omits_constraint: false,
             has_error: false,
         };
-        Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new(), stills: Vec::new() }
+        Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new(), checkpoints: Vec::new() }
     }
 
     /// The last one up to this iteration. None from the run's last iteration on, where there is `solution`.
-    pub fn still_at(&self, iteration: u64) -> Option<&Still> {
-        let latest = self.stills.iter().rfind(|still| still.iteration <= iteration);
+    pub fn checkpoint_at(&self, iteration: u64) -> Option<&Checkpoint> {
+        let latest = self.checkpoints.iter().rfind(|checkpoint| checkpoint.iteration <= iteration);
         latest.filter(|_| iteration < self.summary.last.iteration)
     }
 

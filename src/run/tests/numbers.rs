@@ -4,7 +4,7 @@ use super::{assert_near, problem, solve_fault, solve_one};
 use crate::base::Halt;
 use crate::base::interrupt::{self, Cancel};
 use crate::linalg::{Stream, norm, spectral_norm};
-use crate::method::Receipt;
+use crate::method::SetupCost;
 use crate::metric::Metric;
 use crate::preset::Axis;
 use crate::problem::gradient_check;
@@ -31,9 +31,9 @@ fn a_method_is_shown_the_cost_of_each_constant_once() {
     let problem = problem("Composite(operator: Difference(9), h: L1(1), fit: (Drawn(9, 9, Signs), 1))").unwrap();
     let saddle = problem.saddle.as_ref().unwrap();
     let cost = |constants: &[&crate::problem::Constant]| {
-        let receipt = Receipt::default();
-        constants.iter().for_each(|constant| drop(receipt.hand_over(constant)));
-        receipt.seconds().unwrap()
+        let setup_cost = SetupCost::default();
+        constants.iter().for_each(|constant| drop(setup_cost.hand_over(constant)));
+        setup_cost.seconds().unwrap()
     };
     let [norm, smoothness, whole] = [&saddle.norm, &saddle.smoothness(), problem.lipschitz.as_ref().unwrap()];
     let of_both = cost(&[norm]) + cost(&[smoothness]);

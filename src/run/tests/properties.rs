@@ -17,16 +17,16 @@ pub fn primal_dual_methods() -> Vec<String> {
 
 /// Every other built-in method that takes any set, as a new one begins in the window.
 pub fn methods() -> Vec<String> {
-    let built_in = method::ALL
-        .iter()
-        .filter(|family| !family.spec.is_open() && !is_primal_dual(family) && family.needs != Some(Need::Simplices));
+    let built_in = method::ALL.iter().filter(|family| {
+        !family.spec.is_user_defined() && !is_primal_dual(family) && family.needs != Some(Need::Simplices)
+    });
     built_in.map(|family| example(&family.spec)).chain(["Fista(restart: true)".to_owned()]).collect()
 }
 
 /// Those that need nothing but F and such a g.
 fn methods_of_operators(is_set: bool) -> Vec<String> {
     let fits = |need: Need| is_set && need == Need::Set;
-    let needless = method::ALL.iter().filter(|family| !family.spec.is_open() && family.needs.is_none_or(fits));
+    let needless = method::ALL.iter().filter(|family| !family.spec.is_user_defined() && family.needs.is_none_or(fits));
     needless.map(|family| example(&family.spec)).collect()
 }
 

@@ -7,9 +7,9 @@ use crate::problem::{Constant, Problem};
 
 /// Hands out L and its parts, and remembers the seconds that each took to compute.
 #[derive(Clone, Default)]
-pub struct Receipt(Arc<Mutex<Vec<(Constant, f64)>>>);
+pub struct SetupCost(Arc<Mutex<Vec<(Constant, f64)>>>);
 
-impl Receipt {
+impl SetupCost {
     pub fn lipschitz(&self, problem: &Problem) -> Result<Option<f64>, Halt> {
         problem.lipschitz.as_ref().map(|lipschitz| self.hand_over(lipschitz)).transpose()
     }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 const MOST: usize = 200;
 
 #[derive(Clone, Debug)]
-pub struct Still {
+pub struct Checkpoint {
     pub iteration: u64,
     pub x: Arc<Vec<f64>>,
 }
 
-pub(crate) struct Stills {
+pub(crate) struct Checkpoints {
     /// Each has its iteration from the outset, and its x once the run gets there.
-    all: Vec<Still>,
+    all: Vec<Checkpoint>,
     taken: usize,
 }
 
@@ -29,10 +29,10 @@ fn schedule(count: usize, iterations: u64) -> Vec<u64> {
     chosen
 }
 
-impl Stills {
+impl Checkpoints {
     /// Of a run with this limit on its iterations. They hold at most `room` numbers.
     pub fn new(size: usize, iterations: u64, room: usize) -> Self {
-        let blank = |iteration| Still { iteration, x: Arc::new(vec![0.0; size]) };
+        let blank = |iteration| Checkpoint { iteration, x: Arc::new(vec![0.0; size]) };
         let count = (room / size.max(1)).min(MOST);
         Self { all: schedule(count, iterations).into_iter().map(blank).collect(), taken: 0 }
     }
@@ -40,13 +40,13 @@ impl Stills {
     /// Takes every iterate in turn.
     #[inline]
     pub fn offer(&mut self, iteration: u64, x: &[f64]) {
-        if let Some(still) = self.all.get_mut(self.taken).filter(|still| still.iteration == iteration) {
-            Arc::make_mut(&mut still.x).copy_from_slice(x);
+        if let Some(checkpoint) = self.all.get_mut(self.taken).filter(|checkpoint| checkpoint.iteration == iteration) {
+            Arc::make_mut(&mut checkpoint.x).copy_from_slice(x);
             self.taken += 1;
         }
     }
 
-    pub fn taken(&self) -> Vec<Still> {
+    pub fn taken(&self) -> Vec<Checkpoint> {
         self.all[..self.taken].to_vec()
     }
 }
@@ -58,8 +58,8 @@ mod tests {
     #[test]
     fn a_short_run_keeps_every_iterate_and_a_long_one_stays_within_its_room() {
         assert_eq!(schedule(200, 5), [0, 1, 2, 3, 4]);
-        let long = Stills::new(1000, 1 << 40, 41_999).all;
-        let iterations: Vec<u64> = long.iter().map(|still| still.iteration).collect();
+        let long = Checkpoints::new(1000, 1 << 40, 41_999).all;
+        let iterations: Vec<u64> = long.iter().map(|checkpoint| checkpoint.iteration).collect();
         assert_eq!(iterations.len(), 41);
         assert!(iterations[1..].windows(2).all(|pair| pair[0] < pair[1] && pair[1] <= 3 * pair[0]));
         assert!(iterations[40] > 1 << 38);
