@@ -11,8 +11,8 @@ pub mod markup;
 mod once;
 pub mod panics;
 pub mod pool;
+pub mod python_time;
 pub mod text;
-pub mod visits;
 
 pub use error::{Error, ErrorKind, Halt, Result};
 pub use folder_lock::FolderLock;

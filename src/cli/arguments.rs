@@ -41,12 +41,12 @@ pub enum Command {
         #[arg(long, value_name = "K/N", value_parser = share)]
         shard: Option<Share>,
     },
-    /// Search each method's parameters with the same budget, and write the tuned preset
+    /// TuningFlags each method's parameters with the same budget, and write the tuned preset
     Tune {
         #[command(flatten)]
         subject: Subject,
         #[command(flatten)]
-        search: Search,
+        search: TuningFlags,
     },
     /// Join shares into the results that one run would give
     Merge {
@@ -124,7 +124,7 @@ impl Subject {
 }
 
 #[derive(Args)]
-pub struct Search {
+pub struct TuningFlags {
     /// The folder for tuned.ron, tuning.csv and the table of before and after
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
@@ -148,7 +148,7 @@ pub struct Search {
     pub jobs: Option<u16>,
 }
 
-impl Search {
+impl TuningFlags {
     pub fn options(&self) -> tune::Options {
         tune::Options {
             budget: self.budget as usize,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::arguments::{Search, Subject};
+use super::arguments::{Subject, TuningFlags};
 use super::progress::Bar;
 use super::{print, print_table, tell, workers};
 use crate::base::text::{counted, printable};
@@ -11,7 +11,7 @@ use crate::preset::Preset;
 use crate::run::Workers;
 use crate::study::tune::{self, Options};
 
-pub fn run(subject: &Subject, search: &Search) -> Result<()> {
+pub fn run(subject: &Subject, search: &TuningFlags) -> Result<()> {
     let (preset, _consents) = subject.open()?;
     conduct(preset, &search.options(), &search.out, search.resume, &workers(search.jobs)?)?;
     print(format_args!("wrote tuned.ron, tuning.csv and the table to {}\n", search.out.display()))

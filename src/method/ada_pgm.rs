@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, Probe, ratio};
+use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, StepEstimate, ratio};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square, sum};
@@ -27,7 +27,7 @@ pub static FAMILY: Family = Family::new(
 
 enum FirstStep {
     Given(f64),
-    Probed(Probe),
+    Probed(StepEstimate),
 }
 
 struct AdaPgm {
@@ -48,7 +48,7 @@ struct AdaPgm {
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let first = match args.optional("lambda0", Args::number)? {
         Some(step) => FirstStep::Given(step),
-        None => FirstStep::Probed(Probe::new(args, start)?),
+        None => FirstStep::Probed(StepEstimate::new(args, start)?),
     };
     Ok(Box::new(AdaPgm {
         first,

@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{LARGEST_STEP, PROBE, Probe, backtrack, inverse_slope, is_within, ratio};
+use super::steps::{LARGEST_STEP, PROBE, StepEstimate, backtrack, inverse_slope, is_within, ratio};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square};
@@ -22,7 +22,7 @@ pub static ADAPTIVE: Family = Family::new(
 .needs(Need::Objective);
 
 struct Adaptive {
-    probe: Probe,
+    probe: StepEstimate,
     /// λ
     step: f64,
     /// θ, the last step over the one before it.
@@ -38,7 +38,7 @@ struct Adaptive {
 
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     Ok(Box::new(Adaptive {
-        probe: Probe::new(args, start)?,
+        probe: StepEstimate::new(args, start)?,
         step: 0.0,
         theta: 1.0 / 3.0,
         x: start.x1(),

@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, Probe, inverse_slope, update_average, value_before};
+use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, StepEstimate, inverse_slope, update_average, value_before};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::formula::PHI;
@@ -53,7 +53,7 @@ pub static AGRAAL: Family = Family::new(
     .rule(EXPLICIT_RULE)
     .source("Malitsky 2020"),
     |args, start| {
-        let rule = explicit_rule(args, FirstStep::Probed(Probe::new(args, start)?))?;
+        let rule = explicit_rule(args, FirstStep::Probed(StepEstimate::new(args, start)?))?;
         build(start, args.number("ratio")?, 0.0, rule)
     },
 );
@@ -86,7 +86,7 @@ enum Rule {
 enum FirstStep {
     /// By the usual rule, from x₀ and λ₀.
     FromPrevious,
-    Probed(Probe),
+    Probed(StepEstimate),
 }
 
 struct GoldenRatio {

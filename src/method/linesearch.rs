@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{BETA, LAMBDA0, LARGEST_STEP, PROBE, Probe, backtrack, is_within};
+use super::steps::{BETA, LAMBDA0, LARGEST_STEP, PROBE, StepEstimate, backtrack, is_within};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, distance};
@@ -42,14 +42,14 @@ pub static TSENG: Family = Family::new(
     .listed("Forward–backward–forward", "Tseng with linesearch (FBF)")
     .rule("z = P_{λ}(x − λF(x)), shrinking λ until\nλ‖F(z) − F(x)‖ ≤ θ‖z − x‖\nx^{+} = z − λ(F(z) − F(x))")
     .source("Tseng 2000, as run by Malitsky 2018"),
-    |args, start| build(args, start, 0.0, Variant::Tseng(Probe::new(args, start)?)),
+    |args, start| build(args, start, 0.0, Variant::Tseng(StepEstimate::new(args, start)?)),
 );
 
 enum Variant {
     /// x⁺ = z
     ForwardBackward,
     /// x⁺ = z − λ(F(z) − F(x)), with a first step from the probe.
-    Tseng(Probe),
+    Tseng(StepEstimate),
 }
 
 struct Linesearch {

@@ -4,7 +4,7 @@ use std::mem::swap;
 
 use super::curvature::{Model, SINGLE, precision_of};
 use super::lbfgs::Lbfgs;
-use super::steps::{PROBE, Probe, backtrack, constant_step, is_within, memory, reserve_memory};
+use super::steps::{PROBE, StepEstimate, backtrack, constant_step, is_within, memory, reserve_memory};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result, interrupt};
 use crate::linalg::{combine, dot, is_finite, sum};
@@ -99,7 +99,7 @@ impl Candidate {
 
 enum FirstStep {
     Given,
-    Probed(Probe),
+    Probed(StepEstimate),
 }
 
 struct Panoc {
@@ -135,7 +135,7 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
         envelope: 0.0,
     };
     Ok(Box::new(Panoc {
-        first: if step.is_some() { FirstStep::Given } else { FirstStep::Probed(Probe::new(args, start)?) },
+        first: if step.is_some() { FirstStep::Given } else { FirstStep::Probed(StepEstimate::new(args, start)?) },
         searches,
         step: step.unwrap_or(0.0),
         estimate: Lbfgs::new(memory, &start.zeros()),

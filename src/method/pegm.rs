@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::steps::{FRACTION, LARGEST_STEP, PROBE, Probe, backtrack, extrapolate, is_within};
+use super::steps::{FRACTION, LARGEST_STEP, PROBE, StepEstimate, backtrack, extrapolate, is_within};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, norm, norm_of, sum};
@@ -61,7 +61,7 @@ struct Pegm {
     variant: Variant,
     alpha: f64,
     sigma: f64,
-    probe: Probe,
+    probe: StepEstimate,
     /// τ of the last iteration.
     tau: f64,
     /// λ of the last iteration.
@@ -86,7 +86,7 @@ fn build(args: &Args, start: &Start, variant: Variant, tau: f64) -> Result<Box<d
         variant,
         alpha: args.number("alpha")?,
         sigma: args.number("sigma")?,
-        probe: Probe::new(args, start)?,
+        probe: StepEstimate::new(args, start)?,
         tau,
         step: 0.0,
         x: start.x1(),

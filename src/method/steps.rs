@@ -179,12 +179,12 @@ pub(super) fn is_within(value: f64, bound: f64) -> bool {
 }
 
 /// Finds a first step from the slope of F between the start and a point close by.
-pub(super) struct Probe {
+pub(super) struct StepEstimate {
     length: f64,
     direction: Vec<f64>,
 }
 
-impl Probe {
+impl StepEstimate {
     pub fn new(args: &Args, start: &Start) -> Result<Self> {
         Ok(Self { length: args.number("probe")?, direction: Stream::new(123).vector(start.first.len(), 0.0, 1.0) })
     }

@@ -1,6 +1,6 @@
 //! A problem as primal–dual methods see it: min f(x) + g(x) + h(Kx), or min_x max_y f(x) + g(x) + ⟨Kx, y⟩ − h\*(y).
 
-use super::catalogue::signals::denoising::Sweep;
+use super::catalogue::signals::denoising::FusedStep;
 use super::definition::Factory;
 use super::{Constant, Operator};
 use crate::operator::{LinearMap, spectral_norm};
@@ -17,7 +17,7 @@ pub struct Saddle {
     pub smooth: Option<Smooth>,
     /// g − (μ/2)‖·‖² is convex for this μ.
     pub convexity: f64,
-    pub sweep: Option<Sweep>,
+    pub fused_step: Option<FusedStep>,
 }
 
 /// The parts of z and z⁺.
@@ -53,7 +53,7 @@ impl Saddle {
             dual_penalty,
             smooth: None,
             convexity: 0.0,
-            sweep: None,
+            fused_step: None,
         }
     }
 

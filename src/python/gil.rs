@@ -14,7 +14,7 @@ use super::crowd;
 use super::errors::{self, Interrupted};
 use super::settings::Settings;
 use crate::base::interrupt::Watch;
-use crate::base::visits::{self, Visits};
+use crate::base::python_time::{self, PythonTime};
 use crate::base::{Halt, lock};
 
 pub const POLL: Duration = Duration::from_millis(50);
@@ -132,7 +132,7 @@ fn visit<T>(py: Python, waited: Duration, work: impl FnOnce(Python) -> PyResult<
             set_interruption(py, thread, false);
         }
         let is_alone = was_alone && VISITS_BEGUN.load(Ordering::Relaxed) == begun_before + 1;
-        visits::note(Visits {
+        python_time::note(PythonTime {
             excused: if waited > UNHINDERED { waited } else { Duration::ZERO },
             was_crowded: crowd::is_there(waited) || !is_alone,
         });
@@ -144,7 +144,7 @@ fn visit<T>(py: Python, waited: Duration, work: impl FnOnce(Python) -> PyResult<
 pub fn excused<T: Send>(py: Python, work: impl FnOnce() -> T + Send) -> T {
     let began = Instant::now();
     let result = py.detach(work);
-    visits::note(Visits { excused: began.elapsed(), was_crowded: false });
+    python_time::note(PythonTime { excused: began.elapsed(), was_crowded: false });
     result
 }
 

@@ -7,7 +7,7 @@ use super::Oracle;
 use crate::base::Halt;
 use crate::linalg::combine;
 use crate::operator::LinearMap;
-use crate::problem::catalogue::signals::denoising::Sweep;
+use crate::problem::catalogue::signals::denoising::FusedStep;
 use crate::problem::{Halves, Operator, Saddle, Steps};
 use crate::prox::Prox;
 
@@ -20,7 +20,7 @@ pub(super) struct Terms {
     dual_penalty: Box<dyn Prox>,
     /// ∇f
     gradient: Option<Operator>,
-    sweep: Option<Sweep>,
+    fused_step: Option<FusedStep>,
 }
 
 impl Terms {
@@ -30,7 +30,7 @@ impl Terms {
             g: saddle.g.clone(),
             dual_penalty: saddle.dual_penalty.clone(),
             gradient: saddle.smooth.as_ref().map(|smooth| (smooth.gradient)()),
-            sweep: saddle.sweep.clone(),
+            fused_step: saddle.fused_step.clone(),
         }
     }
 }
@@ -101,11 +101,11 @@ impl Oracle {
 
     /// Takes both half-steps at once. None where the problem has no quicker way than one after the other.
     pub(crate) fn both_half_steps(&mut self, halves: Halves, steps: Steps) -> Option<Result<(), Halt>> {
-        let sweep = self.terms.as_mut()?.sweep.as_mut()?;
+        let fused_step = self.terms.as_mut()?.fused_step.as_mut()?;
         self.counts.products += 2;
         self.counts.primal_proxes += 1;
         self.counts.dual_proxes += 1;
-        Some(sweep.step(halves, steps))
+        Some(fused_step.step(halves, steps))
     }
 
     /// Whether a script's `prox` of so many components means the g of g(x) + h(Kx), and not the whole problem's.

@@ -62,7 +62,7 @@ impl Experiment {
         progress.begin(1, 0);
         let mut reported = 0.0;
         while run.summary.status.is_none() {
-            run.advance(u64::MAX, Some(super::rivals::TURN));
+            run.advance(u64::MAX, Some(super::turns::TURN));
             let done = run.summary.fraction_done(&stop);
             progress.advance(done - std::mem::replace(&mut reported, done));
         }

@@ -1,7 +1,7 @@
 //! Runs a plan without a window. Each run goes to the store as it ends, and is then forgotten.
 
 pub mod experiment;
-pub mod rivals;
+pub mod turns;
 
 use std::collections::HashMap;
 use std::sync::Mutex;
@@ -12,7 +12,7 @@ use super::timing::conditions::{Conditions, compares_times};
 use super::{Launcher, Store, Workers};
 use crate::base::{ErrorKind, Result, interrupt, limits, lock};
 use crate::preset::{Key, Plan};
-use rivals::Rivals;
+use turns::InTurns;
 
 /// The most short runs that are held to be timed again together.
 const MOST_RIVALS: usize = 64;
@@ -90,7 +90,7 @@ impl Batch<'_> {
 
         let outcome = workers.for_each(groups.len(), at_once, |place| {
             let group = groups[place];
-            interrupt::watching(&workers.cancel, || Rivals::solve(self, group, by_turns, progress))?;
+            interrupt::watching(&workers.cancel, || InTurns::solve(self, group, by_turns, progress))?;
             if unsolved.strike_off(plan, group) == 0 {
                 self.forget_problem(group[0]);
             }

@@ -32,7 +32,7 @@ pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
     if let Some(saddle) = problem.saddle.as_ref().filter(|_| problem.primal_value.is_some()) {
         return super::reference_saddle::solve(problem, saddle);
     }
-    let mut search = Search::new(problem);
+    let mut search = ReferenceSolve::new(problem);
     for method in METHODS {
         // One that does not fit in memory leaves the work to the next.
         let Ok((method, _)) = method::from_text(method, problem, &search.best_point) else { continue };
@@ -59,7 +59,7 @@ pub(crate) fn budget(problem: &Problem) -> (u64, usize) {
     ((WORK / work).clamp(*ITERATIONS.start(), *ITERATIONS.end()) as u64, work)
 }
 
-struct Search<'a> {
+struct ReferenceSolve<'a> {
     problem: &'a Problem,
     meter: Meter,
     certifier: Option<Certifier>,
@@ -74,7 +74,7 @@ struct Search<'a> {
     work: f64,
 }
 
-impl<'a> Search<'a> {
+impl<'a> ReferenceSolve<'a> {
     fn new(problem: &'a Arc<Problem>) -> Self {
         Self {
             problem,

@@ -23,7 +23,8 @@ fn methods(saddle: &Saddle) -> Vec<String> {
 }
 
 pub(crate) fn solve(problem: &Arc<Problem>, saddle: &Saddle) -> Result<Optimum> {
-    let mut search = Search { meter: Meter::new(problem, 1.0), value: f64::INFINITY, lower: None, at_stationary: None };
+    let mut search =
+        SaddleSolve { meter: Meter::new(problem, 1.0), value: f64::INFINITY, lower: None, at_stationary: None };
     let mut start = problem.start.clone();
     let (iterations, _) = budget(problem);
     for text in methods(saddle) {
@@ -47,7 +48,7 @@ pub(crate) fn solve(problem: &Arc<Problem>, saddle: &Saddle) -> Result<Optimum> 
     Ok(search.unproven())
 }
 
-struct Search {
+struct SaddleSolve {
     meter: Meter,
     /// The least J that was met; the last one, where J leaves a constraint out.
     value: f64,
@@ -57,7 +58,7 @@ struct Search {
     at_stationary: Option<f64>,
 }
 
-impl Search {
+impl SaddleSolve {
     fn bounds(&self, lower: f64, evidence: Evidence) -> Bounds {
         Bounds { lower, upper: self.value, rounding: 16.0 * f64::EPSILON * self.value.abs(), evidence }
     }

@@ -69,28 +69,28 @@ impl Snapshot {
 }
 
 /// What the window's thread and the workers have in common.
-struct Workshop {
+struct Shared {
     scheduler: Mutex<Scheduler>,
     wake: Condvar,
     /// Called when a worker has something new to show.
     notify: Box<dyn Fn() + Send + Sync>,
 }
 
-pub struct Session(Arc<Workshop>);
+pub struct Session(Arc<Shared>);
 
 impl Session {
     pub fn new(notify: impl Fn() + Send + Sync + 'static) -> Self {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        let workshop = Arc::new(Workshop {
+        let shared = Arc::new(Shared {
             scheduler: Mutex::new(Scheduler::new(SystemClock::shared(), cores)),
             wake: Condvar::new(),
             notify: Box::new(notify),
         });
         for _ in 0..cores + SPARE_THREADS {
-            let workshop = Arc::clone(&workshop);
-            std::thread::spawn(move || workshop.work());
+            let shared = Arc::clone(&shared);
+            std::thread::spawn(move || shared.work());
         }
-        Self(workshop)
+        Self(shared)
     }
 
     pub fn problems(&self) -> Arc<Problems> {
@@ -145,7 +145,7 @@ impl Drop for Session {
     }
 }
 
-impl Workshop {
+impl Shared {
     /// The life of a worker.
     fn work(&self) {
         let mut scheduler = lock(&self.scheduler);

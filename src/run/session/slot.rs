@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::Cause;
 use super::prepare::Planned;
-use super::turn::{Outcome, Resting, Task, TimerProgress};
+use super::turn::{Resting, Task, TimerProgress, TurnResult};
 use crate::base::interrupt::Cancel;
 use crate::run::driver::STOPPED;
 use crate::run::{Conditions, Record, Status};
@@ -157,19 +157,19 @@ impl Slot {
     }
 
     /// Takes in what came of a turn of this length, and tells whether what is shown has changed.
-    pub fn take_back(&mut self, outcome: Outcome, length: Duration) -> bool {
+    pub fn take_back(&mut self, outcome: TurnResult, length: Duration) -> bool {
         let has_changed = match (outcome, &mut self.timer) {
-            (Outcome::Displayed(run, record), _) => {
+            (TurnResult::Displayed(run, record), _) => {
                 self.display = Work::after_turn(run);
                 self.record = Some(Arc::from(record));
                 true
             }
-            (Outcome::Timed(run, progress), Some(timer)) => {
+            (TurnResult::Timed(run, progress), Some(timer)) => {
                 let is_quicker = progress.timing.best.end().1 < timer.progress.timing.best.end().1;
                 *timer = Timer { work: Work::after_turn(run), progress, spent: timer.spent + length };
                 is_quicker
             }
-            (Outcome::Timed(..), None) => false,
+            (TurnResult::Timed(..), None) => false,
         };
         if let (Some(timer), Some(record), true) = (&self.timer, &mut self.record, has_changed) {
             let record = Arc::make_mut(record);

@@ -67,14 +67,14 @@ pub(super) struct Turn {
     pub cancel: Cancel,
 }
 
-pub(super) enum Outcome {
+pub(super) enum TurnResult {
     Displayed(Option<Resting>, Box<Record>),
     Timed(Option<Resting>, TimerProgress),
 }
 
 pub(super) struct Report {
     pub number: u64,
-    pub outcome: Outcome,
+    pub outcome: TurnResult,
 }
 
 impl Turn {
@@ -87,9 +87,9 @@ impl Turn {
         };
         let outcome = interrupt::watching(&cancel, || panics::contained(work)).flatten();
         let outcome = outcome.unwrap_or_else(|error| match self.task {
-            Task::Display(_) => Outcome::Displayed(None, Box::new(refusal(&error))),
+            Task::Display(_) => TurnResult::Displayed(None, Box::new(refusal(&error))),
             // The display will meet the same fault, and report it.
-            Task::Timer | Task::Replay => Outcome::Timed(None, TimerProgress::default()),
+            Task::Timer | Task::Replay => TurnResult::Timed(None, TimerProgress::default()),
         });
         Report { number: self.number, outcome }
     }
@@ -107,7 +107,7 @@ impl Turn {
         }
     }
 
-    fn display(&mut self, goal: u64) -> Result<Outcome> {
+    fn display(&mut self, goal: u64) -> Result<TurnResult> {
         let stop = if self.timer.is_some() { Stop { seconds: None, ..self.stop } } else { self.stop };
         let Prepared { plan, tracing, .. } = &*self.prepared;
         let mut tracing = tracing.clone();
@@ -125,10 +125,10 @@ impl Turn {
             run.end(Status::TimeLimit, reason.clone());
         }
         let record = Box::new(run.record());
-        Ok(Outcome::Displayed(unless_ended(run), record))
+        Ok(TurnResult::Displayed(unless_ended(run), record))
     }
 
-    fn time(&mut self) -> Result<Outcome> {
+    fn time(&mut self) -> Result<TurnResult> {
         let tracing = Tracing::only(self.stop.metrics().collect(), &self.prepared.plan);
         let mut run = self.resume_or_start(Conditions::OneThread, &tracing, self.stop)?;
         run.advance(u64::MAX, Some(TIMER_SLICE));
@@ -136,13 +136,13 @@ impl Turn {
             timing: Timing::new(run.times(), &run.summary, self.prepared.plan.jobs.len()),
             out_of_time: (run.summary.status == Some(Status::TimeLimit)).then(|| self.stop.time_limit_reason()),
         };
-        Ok(Outcome::Timed(unless_ended(run), progress))
+        Ok(TurnResult::Timed(unless_ended(run), progress))
     }
 
-    fn replay(&mut self) -> Result<Outcome> {
+    fn replay(&mut self) -> Result<TurnResult> {
         let mut progress = self.timer.take().unwrap_or_default();
         self.launcher(Conditions::OneThread)?.replay(self.job, &mut progress.timing);
-        Ok(Outcome::Timed(None, progress))
+        Ok(TurnResult::Timed(None, progress))
     }
 }
 

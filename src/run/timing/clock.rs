@@ -3,7 +3,7 @@
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
-use crate::base::visits;
+use crate::base::python_time;
 use crate::linalg;
 
 /// Tests put one in that they can drive.
@@ -110,7 +110,7 @@ impl Stopwatch {
         };
         // A thread that waits for its helpers has not lost its core: their work is the method's too. Python's
         // libraries have helpers that we cannot see.
-        match (visits::take(), linalg::take_has_shared()) {
+        match (python_time::take(), linalg::take_has_shared()) {
             (Some(visits), _) if visits.was_crowded => idle.max(visits.excused),
             (Some(visits), _) => visits.excused,
             (None, true) => Duration::ZERO,

@@ -1,7 +1,7 @@
 //! The runs on which a method's trials are made.
 
 use super::journal::Journal;
-use super::score::{Goal, Outcome};
+use super::score::{Goal, TrialResult};
 use crate::base::{ErrorKind, Result, interrupt};
 use crate::preset::Key;
 use crate::run::{Conditions, Experiment, Launcher, Row, Tracing};
@@ -20,11 +20,11 @@ pub struct Arena<'a> {
 
 /// The earlier trials that a new one is held against.
 #[derive(Clone, Copy, Default)]
-pub struct Rivals<'a> {
+pub struct EarlierTrials<'a> {
     /// That of the preset's own values.
-    pub own: Option<&'a Outcome>,
+    pub own: Option<&'a TrialResult>,
     /// A trial that has lost to this one is cut short.
-    pub best: Option<&'a Outcome>,
+    pub best: Option<&'a TrialResult>,
 }
 
 /// A fault is an answer here, and only an interruption ends the work.
@@ -62,13 +62,13 @@ impl<'a> Arena<'a> {
         Ok(true)
     }
 
-    pub fn trial(&self, method: &Node, rivals: Rivals) -> Result<Outcome> {
+    pub fn trial(&self, method: &Node, rivals: EarlierTrials) -> Result<TrialResult> {
         let key = Key::of(format_args!("{} {method} {:?} {:?}", self.fingerprint, rivals.own, rivals.best));
         self.journal.recall_or(key, || self.solve(method, rivals))
     }
 
-    fn solve(&self, method: &Node, rivals: Rivals) -> Result<Outcome> {
-        let mut outcome = Outcome::default();
+    fn solve(&self, method: &Node, rivals: EarlierTrials) -> Result<TrialResult> {
+        let mut outcome = TrialResult::default();
         for (place, &job) in self.jobs.iter().enumerate() {
             let allowance = rivals.best.map_or(f64::INFINITY, |best| outcome.allowance(best));
             let is_lost = |row: &Row| row.cost(self.goal.cost) > allowance;

@@ -1,7 +1,7 @@
 //! One method in the course of its tuning.
 
-use super::arena::{Arena, Rivals};
-use super::score::{Goal, Outcome};
+use super::arena::{Arena, EarlierTrials};
+use super::score::{Goal, TrialResult};
 use super::search::Search;
 use super::space::{Point, Space};
 use super::{Options, Trial, Tuned};
@@ -45,7 +45,7 @@ impl<'a> Contender<'a> {
                 .then(|| "its own values are outside the theory, so they cannot win".to_owned()),
             base.is_none().then(|| "no values within its theory were found".to_owned()),
         ];
-        let outcome = arena.trial(&space.method_at(&written), Rivals::default())?;
+        let outcome = arena.trial(&space.method_at(&written), EarlierTrials::default())?;
         Ok(Self {
             search: Search::new(&space, options.budget),
             base: base.filter(|_| !space.dimensions.is_empty() && !arena.jobs.is_empty()),
@@ -75,10 +75,10 @@ impl<'a> Contender<'a> {
         points.inspect(|points| drop(self.base.take_if(|_| points.len() < ROUND)))
     }
 
-    pub fn try_out(&self, point: &Point) -> Result<Outcome> {
+    pub fn try_out(&self, point: &Point) -> Result<TrialResult> {
         let Tuned { space, trials, best, .. } = &self.tuned;
         let best = self.has_allowed_trial.then(|| &trials[*best].outcome);
-        self.arena.trial(&space.method_at(point), Rivals { own: Some(&trials[0].outcome), best })
+        self.arena.trial(&space.method_at(point), EarlierTrials { own: Some(&trials[0].outcome), best })
     }
 
     /// Of two that are equally good the earlier stays, so no value changes for nothing.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::score::Outcome;
+use super::score::TrialResult;
 use crate::base::{Error, FolderLock, Result, lock};
 use crate::preset::Key;
 
@@ -16,7 +16,7 @@ const HEADING: &str = "// Trials of phibench tune, for --resume. Version 1.";
 /// The default keeps nothing.
 #[derive(Default)]
 pub struct Journal {
-    earlier: HashMap<Key, Outcome>,
+    earlier: HashMap<Key, TrialResult>,
     file: Option<(PathBuf, Mutex<File>)>,
     recalled: AtomicUsize,
     _lock: Option<FolderLock>,
@@ -38,7 +38,7 @@ impl Journal {
             let (key, outcome) = line.split_once(' ')?;
             Some((Key::parse(key)?, ron::from_str(outcome).ok()?))
         };
-        let earlier: HashMap<Key, Outcome> = text.lines().filter_map(entry).collect();
+        let earlier: HashMap<Key, TrialResult> = text.lines().filter_map(entry).collect();
         let begin = || {
             let mut file = File::options().create(true).append(true).open(&path)?;
             if earlier.is_empty() {
@@ -56,7 +56,7 @@ impl Journal {
         self.recalled.load(Ordering::Relaxed)
     }
 
-    pub(super) fn recall_or(&self, key: Key, solve: impl FnOnce() -> Result<Outcome>) -> Result<Outcome> {
+    pub(super) fn recall_or(&self, key: Key, solve: impl FnOnce() -> Result<TrialResult>) -> Result<TrialResult> {
         if let Some(outcome) = self.earlier.get(&key) {
             self.recalled.fetch_add(1, Ordering::Relaxed);
             return Ok(outcome.clone());

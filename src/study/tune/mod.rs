@@ -14,11 +14,11 @@ mod tests;
 
 use std::sync::Mutex;
 
-use arena::{Arena, Rivals};
+use arena::{Arena, EarlierTrials};
 use contender::Contender;
 pub use journal::Journal;
 pub use output::claim_folder;
-use score::{Goal, Outcome};
+use score::{Goal, TrialResult};
 use space::{Point, Space};
 
 use crate::base::text::{excerpt, suggestion};
@@ -72,7 +72,7 @@ impl Default for Options {
 
 struct Trial {
     point: Point,
-    outcome: Outcome,
+    outcome: TrialResult,
 }
 
 /// What came of one method.
@@ -83,7 +83,7 @@ struct Tuned {
     trials: Vec<Trial>,
     best: usize,
     /// Before and after, on seeds that the search never saw.
-    unseen: Option<[Outcome; 2]>,
+    unseen: Option<[TrialResult; 2]>,
     notices: Vec<String>,
 }
 
@@ -113,18 +113,18 @@ pub fn tune(
     let goal = Goal::new(plan, options.cost)?;
     // Times compare only where nothing else runs, and Python would not run side by side anyway.
     let is_serial = options.cost == Axis::Time || plan.has_python();
-    let crew = Crew { workers, at_once: if is_serial { 1 } else { usize::MAX } };
+    let limited = LimitedWorkers { workers, at_once: if is_serial { 1 } else { usize::MAX } };
     progress.begin(chosen.len() * options.budget, 0);
-    let mut contenders = crew.map(chosen, |method| {
+    let mut contenders = limited.map(chosen, |method| {
         let contender = Contender::new(plan, method, Arena::new(&experiment, method, &goal, journal)?, options);
         contender.inspect(|_| progress.advance(1.0))
     })?;
-    while play_round(&mut contenders, &goal, crew, progress)? {}
+    while play_round(&mut contenders, &goal, limited, progress)? {}
     let mut methods: Vec<Tuned> = contenders.into_iter().map(|contender| contender.tuned).collect();
     progress.advance(methods.iter().map(|tuned| (options.budget - tuned.trials.len()) as f64).sum());
     if let Some(unseen) = with_unseen_seeds(plan)? {
         let experiment = Experiment::check(unseen, workers)?;
-        crew.map(methods.iter_mut().collect(), |tuned| {
+        limited.map(methods.iter_mut().collect(), |tuned| {
             let arena = Arena::new(&experiment, tuned.method, &goal, journal)?;
             tuned.check_on(&arena)
         })?;
@@ -147,13 +147,18 @@ fn chosen_methods(plan: &Plan, only: &[String]) -> Result<Vec<usize>> {
 }
 
 /// Whether any method had a trial left.
-fn play_round(contenders: &mut [Contender], goal: &Goal, crew: Crew, progress: &dyn Progress) -> Result<bool> {
-    let proposals = crew.map(contenders.iter_mut().collect(), Contender::propose)?;
+fn play_round(
+    contenders: &mut [Contender],
+    goal: &Goal,
+    limited: LimitedWorkers,
+    progress: &dyn Progress,
+) -> Result<bool> {
+    let proposals = limited.map(contenders.iter_mut().collect(), Contender::propose)?;
     let tasks = proposals
         .into_iter()
         .enumerate()
         .flat_map(|(place, points)| points.into_iter().map(move |point| (place, point)));
-    let trials = crew.map(tasks.collect(), |(place, point)| {
+    let trials = limited.map(tasks.collect(), |(place, point)| {
         let outcome = contenders[place].try_out(&point)?;
         progress.advance(1.0);
         Ok((place, Trial { point, outcome }))
@@ -186,8 +191,8 @@ fn with_unseen_seeds(plan: &Plan) -> Result<Option<Preset>> {
 impl Tuned {
     fn check_on(&mut self, unseen: &Arena) -> Result<()> {
         let method = |trial: usize| self.space.method_at(&self.trials[trial].point);
-        let before = unseen.trial(&method(0), Rivals::default())?;
-        let rivals = Rivals { own: Some(&before), best: None };
+        let before = unseen.trial(&method(0), EarlierTrials::default())?;
+        let rivals = EarlierTrials { own: Some(&before), best: None };
         let after = if self.best == 0 { before.clone() } else { unseen.trial(&method(self.best), rivals)? };
         self.unseen = Some([before, after]);
         Ok(())
@@ -196,12 +201,12 @@ impl Tuned {
 
 /// The workers, and how many of them may work at a time.
 #[derive(Clone, Copy)]
-struct Crew<'a> {
+struct LimitedWorkers<'a> {
     workers: &'a Workers,
     at_once: usize,
 }
 
-impl Crew<'_> {
+impl LimitedWorkers<'_> {
     fn map<I: Send, T: Send>(self, items: Vec<I>, task: impl Fn(I) -> Result<T> + Sync) -> Result<Vec<T>> {
         let slots: Vec<Mutex<(Option<I>, Option<T>)>> =
             items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();

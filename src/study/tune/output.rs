@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::score::Outcome;
+use super::score::TrialResult;
 use super::{Journal, Tuned, Tuning};
 use crate::base::atomic::Staged;
 use crate::base::text::{counted, exact};
@@ -125,7 +125,7 @@ impl Tuning {
     }
 
     /// Before, after, and the gain where both arrived everywhere.
-    fn pair(&self, outcomes: [&Outcome; 2]) -> [Cell; 3] {
+    fn pair(&self, outcomes: [&TrialResult; 2]) -> [Cell; 3] {
         let [before, after] = outcomes.map(|outcome| Cell {
             text: self.goal.words(outcome),
             number: outcome.cost().filter(|_| outcome.missed() == 0),
@@ -169,7 +169,9 @@ impl Tuning {
         row.extend(
             [outcome.attempts.len(), outcome.attempts.len() - outcome.missed()].map(|count| Cell::count(count as f64)),
         );
-        row.extend([whole.and_then(Outcome::cost), whole.and_then(|outcome| self.goal.distance(outcome))].map(number));
+        row.extend(
+            [whole.and_then(TrialResult::cost), whole.and_then(|outcome| self.goal.distance(outcome))].map(number),
+        );
         let value = |name: &&str| {
             let mut pairs = tuned.space.dimensions.iter().zip(&tuned.trials[trial].point);
             let words = pairs

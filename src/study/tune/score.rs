@@ -35,7 +35,7 @@ pub struct Attempt {
 
 /// The runs of a trial, as far as they were made.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Outcome {
+pub struct TrialResult {
     pub attempts: Vec<Attempt>,
     pub is_cut_short: bool,
 }
@@ -109,7 +109,7 @@ impl Goal {
     }
 
     /// The mean of the yardstick over the runs that did not arrive. The worst there is where one broke down.
-    pub fn distance(&self, outcome: &Outcome) -> Option<f64> {
+    pub fn distance(&self, outcome: &TrialResult) -> Option<f64> {
         let missed = outcome.attempts.iter().filter(|attempt| attempt.cost.is_none());
         let worst = if self.rises { f64::NEG_INFINITY } else { f64::INFINITY };
         let reached: Vec<f64> = missed.map(|attempt| attempt.reached.unwrap_or(worst)).collect();
@@ -120,15 +120,15 @@ impl Goal {
     }
 
     /// Fewer runs that do not arrive come first, then how far those got, and then the cost of the others.
-    pub fn compare(&self, ours: &Outcome, theirs: &Outcome) -> Ordering {
-        let key = |outcome: &Outcome| {
+    pub fn compare(&self, ours: &TrialResult, theirs: &TrialResult) -> Ordering {
+        let key = |outcome: &TrialResult| {
             let distance = self.distance(outcome).unwrap_or(0.0);
             (outcome.is_cut_short, outcome.missed(), if self.rises { -distance } else { distance }, outcome.cost())
         };
         key(ours).partial_cmp(&key(theirs)).unwrap_or(Ordering::Equal)
     }
 
-    pub fn words(&self, outcome: &Outcome) -> String {
+    pub fn words(&self, outcome: &TrialResult) -> String {
         let cost =
             outcome.cost().map(|cost| if self.cost.is_count() { grouped(cost.round() as u64) } else { duration(cost) });
         let Some(distance) = self.distance(outcome) else { return cost.unwrap_or_default() };
@@ -141,7 +141,7 @@ impl Goal {
     }
 }
 
-impl Outcome {
+impl TrialResult {
     pub fn missed(&self) -> usize {
         self.attempts.iter().filter(|attempt| attempt.cost.is_none()).count()
     }

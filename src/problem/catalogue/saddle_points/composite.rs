@@ -8,7 +8,7 @@ use crate::operator::{self, OPERATOR};
 use crate::problem::catalogue::learning::loss::Loss;
 use crate::problem::catalogue::learning::regression::Regression;
 use crate::problem::catalogue::learning::samples::PAIR;
-use crate::problem::catalogue::signals::denoising::Sweep;
+use crate::problem::catalogue::signals::denoising::FusedStep;
 use crate::problem::saddle::{Saddle, Smooth};
 use crate::problem::{Constant, Family, Problem};
 use crate::prox::{self, G, Prox};
@@ -42,7 +42,7 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let h = prox::build(&args.call("h"), height, stream)?;
     let g = prox::build(&args.call("g"), width, stream)?;
     let fit = args.optional("fit", |args, name| least_squares(&args.call(name), width, stream))?;
-    Ok(Composite { map, h, g, fit, convexity: 0.0, sweep: None }.problem())
+    Ok(Composite { map, h, g, fit, convexity: 0.0, fused_step: None }.problem())
 }
 
 /// ½‖Ax − b‖², as a problem of its own.
@@ -65,17 +65,17 @@ pub(crate) struct Composite {
     pub fit: Option<Problem>,
     /// g's modulus of strong convexity, as far as it is known.
     pub convexity: f64,
-    pub sweep: Option<Sweep>,
+    pub fused_step: Option<FusedStep>,
 }
 
 impl Composite {
     pub fn problem(self) -> Problem {
-        let Self { map, mut h, g, fit, convexity, sweep } = self;
+        let Self { map, mut h, g, fit, convexity, fused_step } = self;
         let (height, width) = map.shape();
         let fit = fit.map(Arc::new);
         let mut saddle = Saddle::new(map, g, prox::conjugate(h.clone(), height));
         saddle.convexity = convexity;
-        saddle.sweep = sweep;
+        saddle.fused_step = fused_step;
         saddle.smooth = fit.as_ref().map(smooth);
         let work = 2 * saddle.map.work() + fit.as_ref().map_or(0, |fit| fit.work);
         let mut problem = Problem::of_saddle(saddle).costing(work);

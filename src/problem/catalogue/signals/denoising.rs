@@ -46,7 +46,7 @@ impl Denoising {
             g: self.fit(),
             fit: None,
             convexity: 1.0,
-            sweep: self.is_pixelwise.then(|| Sweep::new(&self)),
+            fused_step: self.is_pixelwise.then(|| FusedStep::new(&self)),
         };
         composite.problem().with_duality_gap(self.duality_gap())
     }
@@ -84,7 +84,7 @@ impl Denoising {
 /// A step of Chambolle and Pock's method, row by row. It gives the same bits as six passes over the whole image, but
 /// what lies between them stays in the cache.
 #[derive(Clone)]
-pub struct Sweep {
+pub struct FusedStep {
     gradient: Gradient,
     /// b
     data: Arc<[f64]>,
@@ -96,7 +96,7 @@ pub struct Sweep {
     above: Vec<f64>,
 }
 
-impl Sweep {
+impl FusedStep {
     fn new(denoising: &Denoising) -> Self {
         let width = denoising.shape[1];
         Self {

@@ -186,7 +186,7 @@ impl Observation {
                     (2 * pixels, variation.penalty()),
                     (pixels, prox::least_squares(self.data.clone())),
                 ]);
-                Composite { map, h, g, fit: None, convexity: 0.0, sweep: None }.problem()
+                Composite { map, h, g, fit: None, convexity: 0.0, fused_step: None }.problem()
             }
         };
         problem.start[..pixels].copy_from_slice(&self.data);

@@ -24,14 +24,14 @@ struct Underway {
     reported: f64,
 }
 
-pub(crate) struct Rivals<'a> {
+pub(crate) struct InTurns<'a> {
     batch: &'a Batch<'a>,
     progress: &'a dyn Progress,
     /// Those that have ended, and are to be timed again.
     short_runs: Vec<(usize, Record, Timing)>,
 }
 
-impl<'a> Rivals<'a> {
+impl<'a> InTurns<'a> {
     /// At most `at_once` of the jobs take turns.
     pub fn solve(batch: &'a Batch<'a>, jobs: &[usize], at_once: usize, progress: &'a dyn Progress) -> Result<()> {
         let mut rivals = Self { batch, progress, short_runs: Vec::new() };
