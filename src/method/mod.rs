@@ -35,10 +35,12 @@ mod sparsa;
 mod steps;
 mod theory;
 mod tseng;
+mod warning;
 
 pub use interface::{Method, Points, Residual};
 pub use needs::Need;
 pub use setup_cost::SetupCost;
+pub use warning::Warning;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -112,11 +114,11 @@ pub struct Start<'a> {
     /// The method gets L through this.
     pub setup_cost: &'a SetupCost,
     /// What the method finds to lie outside its theory as it is set up.
-    pub warnings: RefCell<Vec<String>>,
+    pub warnings: RefCell<Vec<Warning>>,
 }
 
 impl Start<'_> {
-    fn warn(&self, warning: String) {
+    fn warn(&self, warning: Warning) {
         self.warnings.borrow_mut().push(warning);
     }
 
@@ -160,7 +162,7 @@ impl Family {
 }
 
 /// The method that `args` describes, and warnings about what lies outside its theory.
-pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> {
+pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<Warning>)> {
     set_up(args, start).map_err(|mut error| {
         if error.kind == ErrorKind::Misfit {
             error.message += &format!("; {}", needs::alternatives(start.problem, args.name()));
@@ -169,7 +171,7 @@ pub fn build(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>
     })
 }
 
-fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> {
+fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<Warning>)> {
     let family = ALL.iter().find(|family| family.spec.name == args.name()).expect("completion checked the name");
     let is_unmet = |need: &Need| !need.is_met(start.problem);
     if let Some(need) = family.needs.filter(is_unmet) {
@@ -186,10 +188,10 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> 
 
     let mut warnings = start.warnings.take();
     for reading in readings.into_list() {
-        warnings.extend(reading.notices.iter().map(|notice| format!("in {}, {notice}", reading.file)));
+        warnings.extend(reading.notices.iter().map(|notice| Warning::Other(format!("in {}, {notice}", reading.file))));
     }
     if let Some(need) = family.theory_needs.filter(is_unmet) {
-        warnings.push(format!("its theory {}", need.unmet(start.problem)));
+        warnings.push(Warning::Other(format!("its theory {}", need.unmet(start.problem))));
     }
     // That we check a step against L does not help the method.
     warnings.extend(theory::warnings(&args.with_lipschitz(&|| start.problem.lipschitz()), script.as_ref())?);
@@ -197,7 +199,7 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<String>)> 
 }
 
 /// The method that `text` describes as a preset would, from the start `first`, with its warnings.
-pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<(Box<dyn Method>, Vec<String>)> {
+pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<(Box<dyn Method>, Vec<Warning>)> {
     let start = Start {
         problem,
         first,

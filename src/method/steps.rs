@@ -6,7 +6,7 @@ use crate::base::{Halt, Result, interrupt, limits};
 use crate::formula::Schedule;
 use crate::linalg::{Stream, add_scaled, combine, distance, is_finite, norm, sum, update};
 use crate::problem::Oracle;
-use crate::schema::{Args, Fallback, Interval, Kind, OUTSIDE_THEORY, Param};
+use crate::schema::{Args, Fallback, Interval, Kind, Param};
 
 /// A growing step stops here, or it would reach ∞ and hang the next linesearch.
 pub(super) const LARGEST_STEP: f64 = 1e100;
@@ -50,7 +50,10 @@ pub(super) fn reserve_memory(args: &Args, start: &Start) -> Result<usize> {
 pub(super) fn keep_below(start: &Start, name: &str, value: f64, bound: f64) {
     if value >= bound {
         let [value, bound] = [value, bound].map(|number| short(number, 4));
-        start.warn(format!("{name} = {value} is {OUTSIDE_THEORY}, which needs less than {bound}"));
+        start.warn(super::Warning::OutsideTheory {
+            value: format!("{name} = {value}"),
+            condition: format!("less than {bound}"),
+        });
     }
 }
 

@@ -1,13 +1,14 @@
 //! Holds a method's parameters to the bounds that its convergence theory sets.
 
+use super::Warning;
 use crate::base::text::short;
 use crate::base::{ErrorKind, Result};
 use crate::formula::Schedule;
-use crate::schema::{Args, Node, OUTSIDE_THEORY, Param, Theory, Value};
+use crate::schema::{Args, Node, Param, Theory, Value};
 use crate::script::Script;
 
 /// A warning for each parameter that lies outside its theory.
-pub(super) fn warnings(args: &Args, script: Option<&Script>) -> Result<Vec<String>> {
+pub(super) fn warnings(args: &Args, script: Option<&Script>) -> Result<Vec<Warning>> {
     let mut parameters: Vec<(Param, Schedule)> = Vec::new();
     for declared in script.iter().flat_map(|script| &script.parameters) {
         parameters.extend(declared.number(args, true)?.map(|schedule| (declared.param(), schedule)));
@@ -43,7 +44,7 @@ fn checked_iterations() -> impl Iterator<Item = f64> {
 }
 
 /// The warning for the first iteration at which the parameter is on the wrong side of its bound.
-fn first_breach(name: &str, parameter: &Schedule, theory: Theory, bound: &Schedule) -> Option<String> {
+fn first_breach(name: &str, parameter: &Schedule, theory: Theory, bound: &Schedule) -> Option<Warning> {
     let varies = parameter.constant().is_none() || bound.constant().is_none();
     let breaks = |&n: &f64| match theory.relation {
         "<" => parameter.at(n) >= bound.at(n),
@@ -55,5 +56,5 @@ fn first_breach(name: &str, parameter: &Schedule, theory: Theory, bound: &Schedu
     let is_number = theory.bound.parse::<f64>().is_ok();
     let worked_out = if is_number { String::new() } else { format!(" = {}", short(bound.at(n), 4)) };
     let condition = format!("{name} {} {}{worked_out}", theory.relation, theory.bound);
-    Some(format!("{name} = {}{when} is {OUTSIDE_THEORY}, which needs {condition}", short(parameter.at(n), 4)))
+    Some(Warning::OutsideTheory { value: format!("{name} = {}{when}", short(parameter.at(n), 4)), condition })
 }

@@ -103,7 +103,7 @@ impl Solver {
     pub fn run_builtin(&self, method: &str) -> Result<Outcome> {
         self.check(&self.metrics)?;
         let (method, warnings) = method::from_text(method, &self.problem, self.start())?;
-        self.drive(method, warnings)
+        self.drive(method, warnings.iter().map(ToString::to_string).collect())
     }
 
     fn check(&self, needed: &Metrics) -> Result<()> {

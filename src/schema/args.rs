@@ -8,9 +8,6 @@ use crate::base::{Error, Halt, Result};
 use crate::data::Files;
 use crate::formula::{self, Expr, Field, Schedule};
 
-/// Each warning about a parameter's value says this.
-pub const OUTSIDE_THEORY: &str = "outside the theory";
-
 pub type Variables = Vec<(String, f64)>;
 
 /// Computes L, or finds that the problem has none.

@@ -90,7 +90,7 @@ impl Launcher<'_> {
             let built =
                 panics::contained(|| point.method(&preset.nested(method, METHOD), &settings.setup_cost)).flatten();
             Ok(built.map(|(method, warnings)| {
-                settings.warnings.extend(warnings);
+                settings.warnings.extend(warnings.iter().map(ToString::to_string));
                 Run::new(problem, method, settings)
             }))
         };

@@ -51,7 +51,7 @@ impl Problems {
 }
 
 impl StartingPoint {
-    pub fn method(&self, args: &Args, setup_cost: &SetupCost) -> Result<(Box<dyn Method>, Vec<String>)> {
+    pub fn method(&self, args: &Args, setup_cost: &SetupCost) -> Result<(Box<dyn Method>, Vec<method::Warning>)> {
         let problem = &self.built.problem;
         let start = Start {
             problem,

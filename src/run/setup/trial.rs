@@ -9,7 +9,7 @@ use crate::script;
 
 impl Launcher<'_> {
     /// What setting the method up warns of.
-    pub fn warnings_of(&self, job: usize, method: &Node) -> Result<Vec<String>> {
+    pub fn warnings_of(&self, job: usize, method: &Node) -> Result<Vec<crate::method::Warning>> {
         let variables = self.plan.variables.bound(self.plan.jobs[job].combination);
         let preset = self.plan.preset.args(&variables);
         let point = self.problems.starting_point(self.plan, self.inputs, job, &preset)?;

@@ -5,7 +5,7 @@ use super::score::{Goal, TrialResult};
 use crate::base::{ErrorKind, Result, interrupt};
 use crate::preset::Key;
 use crate::run::{Conditions, Experiment, Launcher, Row, Tracing};
-use crate::schema::{Node, OUTSIDE_THEORY};
+use crate::schema::Node;
 
 pub struct Arena<'a> {
     launcher: Launcher<'a>,
@@ -55,7 +55,7 @@ impl<'a> Arena<'a> {
         for &job in &self.jobs {
             interrupt::check()?;
             let Some(warnings) = unless_cancelled(self.launcher.warnings_of(job, method))? else { return Ok(false) };
-            if within_theory && warnings.iter().any(|warning| warning.contains(OUTSIDE_THEORY)) {
+            if within_theory && warnings.iter().any(crate::method::Warning::is_outside_theory) {
                 return Ok(false);
             }
         }

@@ -76,7 +76,7 @@ pub static FAMILY: Family = Family::new(
 
 /// The unknowns, and the further numbers that it stores.
 fn footprint(args: &Args, pixels: f64) -> [f64; 2] {
-    let has_gradient = args.get("prior").name().ends_with("tropic");
+    let has_gradient = matches!(args.get("prior").name(), "Isotropic" | "Anisotropic");
     let has_second_block = args.has("blur") || args.number("keep").is_ok_and(|keep| keep < 1.0);
     let dual = if has_gradient { 2.0 + f64::from(has_second_block) } else { 0.0 };
     [(1.0 + dual) * pixels, 4.0 * pixels]
