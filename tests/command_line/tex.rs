@@ -117,7 +117,7 @@ fn pictures_signals_and_networks_compile() {
 fn crowded_figures_stay_within_the_memory_of_tex() {
     let jittering = std::fs::read_to_string(super::project("tests/faults/tex-capacity.ron")).unwrap();
     let strands =
-        jittering.replace("repetitions: 3", "repetitions: 60").replace("(y: Step)", "(y: Step, repetitions: Each)");
+        jittering.replace("repetitions: 3", "repetitions: 100").replace("(y: Step)", "(y: Step, repetitions: Each)");
     for (preset, is_whole) in [(jittering, true), (strands, false)] {
         let desk = Desk::with(&preset);
         desk.expect(0, "run mine.ron --out out --format tex");
