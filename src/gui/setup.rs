@@ -114,7 +114,7 @@ fn what_was_read(ui: &mut Ui, prepared: &Prepared) {
             ui.label(egui::RichText::new(format!("• {notice}")).small());
         }
     }
-    if let Some(problem) = prepared.problem.as_ref().filter(|problem| !problem.description.is_empty()) {
-        ui.label(theme::faint(&problem.description));
+    if let Some(problem) = prepared.problem.as_ref().filter(|problem| !problem.presentation.description.is_empty()) {
+        ui.label(theme::faint(&problem.presentation.description));
     }
 }

@@ -48,7 +48,9 @@ impl Need {
             Self::Value if problem.objective.is_none() => return Self::Objective.unmet(problem),
             Self::Value => "here g has only its prox",
             Self::Simplices => "here it is not",
-            Self::Objective if problem.primal_value.is_some() => "this problem's F is that of a saddle point in (x, y)",
+            Self::Objective if problem.known.primal_value.is_some() => {
+                "this problem's F is that of a saddle point in (x, y)"
+            }
             Self::Objective => "this problem has none",
             Self::Set => "here it is a penalty",
             Self::TwoTerms if problem.saddle.is_some() => "this problem has an f besides",

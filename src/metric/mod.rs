@@ -247,7 +247,7 @@ impl Metric {
     pub(crate) fn applies_to(self, problem: &Problem) -> bool {
         match self.place() {
             Ok(place) => (FAMILIES[place].applies)(problem),
-            Err(name) => problem.metrics.iter().any(|(known, _)| known == name),
+            Err(name) => problem.known.metrics.iter().any(|(known, _)| known == name),
         }
     }
 }

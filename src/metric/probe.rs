@@ -40,13 +40,17 @@ impl Probe {
             residual_step,
             previous: Vec::new(),
             solution: None,
-            duality_gap: problem.duality_gap.as_ref().map(|factory| factory()),
-            primal_value: problem.primal_value.as_ref().map(|factory| factory()),
-            violation: problem.violation.as_ref().map(|factory| factory()),
-            links: problem.traffic.as_ref().map(Links::new),
-            synthesis: problem.synthesis.clone().map(|synthesis| (synthesis, vec![0.0; problem.primal_size])),
-            sums: vec![[0.0; 5]; problem.shape.map_or(0, |[_, columns]| columns)],
-            own: problem.metrics.iter().map(|(_, factory)| factory()).collect(),
+            duality_gap: problem.known.duality_gap.as_ref().map(|factory| factory()),
+            primal_value: problem.known.primal_value.as_ref().map(|factory| factory()),
+            violation: problem.known.violation.as_ref().map(|factory| factory()),
+            links: problem.presentation.traffic.as_ref().map(Links::new),
+            synthesis: problem
+                .presentation
+                .synthesis
+                .clone()
+                .map(|synthesis| (synthesis, vec![0.0; problem.primal_size])),
+            sums: vec![[0.0; 5]; problem.presentation.shape.map_or(0, |[_, columns]| columns)],
+            own: problem.known.metrics.iter().map(|(_, factory)| factory()).collect(),
             value: vec![0.0; problem.size],
             point: vec![0.0; problem.size],
         }
@@ -57,7 +61,7 @@ impl Probe {
         let value = match metric.family() {
             Some(family) => family.measure.map(|measure| measure(self, x)),
             None => {
-                let place = self.problem.metrics.iter().position(|(name, _)| name == metric.column());
+                let place = self.problem.known.metrics.iter().position(|(name, _)| name == metric.column());
                 place.map(|place| self.own[place](x))
             }
         };
@@ -83,7 +87,7 @@ impl Probe {
         compare: impl FnOnce(&[f64], &[f64]) -> f64,
     ) -> Result<f64, Halt> {
         let problem = Arc::clone(&self.problem);
-        let Some(truth) = &problem.truth else { return Ok(f64::NAN) };
+        let Some(truth) = &problem.known.truth else { return Ok(f64::NAN) };
         Ok(compare(self.signal(x)?, truth))
     }
 

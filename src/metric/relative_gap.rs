@@ -4,7 +4,7 @@ use super::{Family, Probe};
 use crate::base::Halt;
 
 pub(super) static FAMILY: Family =
-    Family::new("relative_gap", "relative gap", measure).only_if(|problem| problem.traffic.is_some());
+    Family::new("relative_gap", "relative gap", measure).only_if(|problem| problem.presentation.traffic.is_some());
 
 fn measure(probe: &mut Probe, x: &[f64]) -> Result<f64, Halt> {
     probe.project(x)?;

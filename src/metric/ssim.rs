@@ -13,7 +13,7 @@ const C2: f64 = 0.03 * 0.03;
 pub(super) static FAMILY: Family = Family::new("ssim", "SSIM", measure).rising().only_if(has_windows);
 
 fn has_windows(problem: &Problem) -> bool {
-    problem.truth.is_some() && problem.shape.is_some_and(|[rows, columns]| rows.min(columns) >= SIDE)
+    problem.known.truth.is_some() && problem.presentation.shape.is_some_and(|[rows, columns]| rows.min(columns) >= SIDE)
 }
 
 fn measure(probe: &mut Probe, x: &[f64]) -> Result<f64, Halt> {

@@ -11,7 +11,7 @@ pub(super) static SNR: Family = Family::new("snr", "SNR (dB)", signal_to_noise).
 pub(super) static PSNR: Family = Family::new("psnr", "PSNR (dB)", peak_signal_to_noise).rising().only_if(has_truth);
 
 fn has_truth(problem: &Problem) -> bool {
-    problem.truth.is_some()
+    problem.known.truth.is_some()
 }
 
 fn mean_squared_error(probe: &mut Probe, x: &[f64]) -> Result<f64, Halt> {

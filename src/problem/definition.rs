@@ -1,14 +1,16 @@
-//! What a problem consists of.
+//! What a problem consists of, in three parts.
+//!
+//! The fields of [`Problem`] itself are what a method may use. [`Known`] holds what the iterates are judged by, and
+//! [`Presentation`] how to show them. A method reads neither of those two.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::bounds::{Bounds, Certifier};
-use super::catalogue::games::traffic::Traffic;
 use super::constant::Constant;
+use super::known::Known;
+use super::presentation::Presentation;
 use super::saddle::Saddle;
 use crate::base::{Error, Halt};
-use crate::data::Reading;
 use crate::linalg::add_scaled;
 use crate::operator::{LinearMap, spectral_norm};
 use crate::prox::{self, Prox};
@@ -45,55 +47,27 @@ pub struct Problem {
     pub(crate) size: usize,
     /// The leading components that are x, where the unknown is z = (x, y). Otherwise all.
     pub(crate) primal_size: usize,
+    pub(crate) start: Vec<f64>,
     pub(crate) operator: Factory<Operator>,
-    pub(crate) objective: Option<Factory<Function>>,
-    /// F and f at once, where that is quicker than each on its own.
-    pub(super) both: Option<Factory<OperatorWithObjective>>,
-    /// max|A| of a game whose matrix is stored.
-    pub(crate) largest_payment: Option<f64>,
-    /// J, where F is no gradient: as a function of a feasible z = (x, y).
-    pub(crate) primal_value: Option<Factory<Function>>,
-    /// The distance from Kx to h's set. J then leaves h out, so a point may have a J below J\*.
-    pub(crate) violation: Option<Factory<Function>>,
-    pub(crate) saddle: Option<Arc<Saddle>>,
-    pub(crate) traffic: Option<Arc<Traffic>>,
-    /// What its set-up has shown of J\*.
-    pub(crate) solved: Option<Bounds>,
-    /// A bound on the gap that needs no J\*, as a function of a feasible point.
-    pub(crate) duality_gap: Option<Factory<Function>>,
-    pub(crate) certifier: Option<Factory<Certifier>>,
-    /// The user's own, by name.
-    pub(crate) metrics: Vec<(String, Factory<Function>)>,
     pub(crate) g: Box<dyn Prox>,
     /// Why the g that a library user gave makes no sense.
     pub(crate) fault: Option<Error>,
+    pub(crate) objective: Option<Factory<Function>>,
+    /// F and f at once, where that is quicker than each on its own.
+    pub(super) both: Option<Factory<OperatorWithObjective>>,
+    /// The form f(x) + g(x) + h(Kx), where the problem has it.
+    pub(crate) saddle: Option<Arc<Saddle>>,
     pub(crate) lipschitz: Option<Constant>,
+    /// max|A| of a game whose matrix is stored, which is L in the norm of mirror methods.
+    pub(crate) largest_payment: Option<f64>,
     pub(crate) is_affine: bool,
-    pub(crate) start: Vec<f64>,
-    pub(crate) solution: Option<Vec<f64>>,
-    /// The signal or image behind the data.
-    pub(crate) truth: Option<Vec<f64>>,
-    /// The data, where it can be shown like the truth.
-    pub(crate) observed: Option<Vec<f64>>,
-    /// Makes the signal or image of x, where x holds its coefficients.
-    pub(crate) synthesis: Option<LinearMap>,
-    /// The rows and columns of x, where it is an image.
-    pub(crate) shape: Option<[usize; 2]>,
-    /// The shape of the array that Python takes x for. Empty for a vector.
-    pub(crate) dimensions: Vec<usize>,
     /// What a problem in Python has for the methods in Python.
     #[cfg(feature = "python")]
     pub(crate) data: Option<Box<dyn std::any::Any + Send + Sync>>,
-    pub(crate) optimum: Option<f64>,
     /// Roughly the multiplications in one value of F.
     pub(crate) work: usize,
-    /// What was made of its files.
-    pub(crate) readings: Vec<Reading>,
-    /// What follows from its data, such as its classes.
-    pub(crate) description: String,
-    /// What a reader of its figures must know.
-    pub(crate) note: String,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) known: Known,
+    pub(crate) presentation: Presentation,
 }
 
 impl Problem {
@@ -108,34 +82,18 @@ impl Problem {
             primal_size: start.len(),
             objective: None,
             both: None,
-            largest_payment: None,
-            primal_value: None,
-            violation: None,
             saddle: None,
-            traffic: None,
-            solved: None,
-            observed: None,
-            synthesis: None,
-            note: String::new(),
-            duality_gap: None,
-            certifier: None,
-            metrics: Vec::new(),
             g: prox::free(),
             fault: None,
-            truth: None,
-            shape: None,
-            dimensions: Vec::new(),
+            lipschitz: None,
+            largest_payment: None,
+            is_affine: false,
             #[cfg(feature = "python")]
             data: None,
-            lipschitz: None,
-            is_affine: false,
             work: start.len(),
             start,
-            solution: None,
-            optimum: None,
-            readings: Vec::new(),
-            description: String::new(),
-            warnings: Vec::new(),
+            known: Known::default(),
+            presentation: Presentation::default(),
         }
     }
 
@@ -158,13 +116,15 @@ impl Problem {
     }
 
     /// Gives the unique solution, for [`Metric::Distance`](crate::Metric::Distance).
-    pub fn with_solution(self, solution: Vec<f64>) -> Self {
-        Self { solution: Some(solution), ..self }
+    pub fn with_solution(mut self, solution: Vec<f64>) -> Self {
+        self.known.solution = Some(solution);
+        self
     }
 
     /// Gives J\*, for [`Metric::Gap`](crate::Metric::Gap).
-    pub fn with_optimum(self, optimum: f64) -> Self {
-        Self { optimum: Some(optimum), ..self }
+    pub fn with_optimum(mut self, optimum: f64) -> Self {
+        self.known.optimum = Some(optimum);
+        self
     }
 
     /// Gives the signal behind the data, for [`Metric::Mse`](crate::Metric::Mse) and its kin.
@@ -177,8 +137,9 @@ impl Problem {
     /// assert_eq!(outcome.value(Metric::Mse), Some(4.0));
     /// # Ok::<(), phibench::Error>(())
     /// ```
-    pub fn with_truth(self, truth: Vec<f64>) -> Self {
-        Self { truth: Some(truth), ..self }
+    pub fn with_truth(mut self, truth: Vec<f64>) -> Self {
+        self.known.truth = Some(truth);
+        self
     }
 
     /// Gives a metric of your own, which is then [`Metric::Own(name)`](crate::Metric::Own).
@@ -205,8 +166,8 @@ impl Problem {
         name: &str,
         metric: impl FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
     ) {
-        self.metrics.retain(|(known, _)| known != name);
-        self.metrics.push((name.to_owned(), factory(metric)));
+        self.known.metrics.retain(|(known, _)| known != name);
+        self.known.metrics.push((name.to_owned(), factory(metric)));
     }
 
     /// F = Mx + q, which starts at 1.
@@ -224,7 +185,7 @@ impl Problem {
 
     /// Whether J can be evaluated.
     pub(crate) fn has_objective(&self) -> bool {
-        self.primal_value.is_some() || self.objective.is_some() && self.g.has_value()
+        self.known.primal_value.is_some() || self.objective.is_some() && self.g.has_value()
     }
 
     /// Whether F is ∇f, or has a ∇f among its parts.
@@ -235,7 +196,7 @@ impl Problem {
     /// The signal or image that an unknown stands for.
     pub(crate) fn signal<'a>(&self, unknown: &'a [f64]) -> Result<Cow<'a, [f64]>, Halt> {
         let x = &unknown[..self.primal_size];
-        let Some(mut synthesis) = self.synthesis.clone() else { return Ok(x.into()) };
+        let Some(mut synthesis) = self.presentation.synthesis.clone() else { return Ok(x.into()) };
         let mut signal = vec![0.0; x.len()];
         synthesis.apply(x, &mut signal)?;
         Ok(signal.into())
@@ -249,22 +210,25 @@ impl Problem {
         Self { work, ..self }
     }
 
-    pub(crate) fn described(self, description: String) -> Self {
-        Self { description, ..self }
+    pub(crate) fn described(mut self, description: String) -> Self {
+        self.presentation.description = description;
+        self
     }
 
-    pub(crate) fn with_duality_gap<F>(self, gap: F) -> Self
+    pub(crate) fn with_duality_gap<F>(mut self, gap: F) -> Self
     where
         F: FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
     {
-        Self { duality_gap: Some(factory(gap)), ..self }
+        self.known.duality_gap = Some(factory(gap));
+        self
     }
 
-    pub(super) fn with_violation<F>(self, violation: F) -> Self
+    pub(super) fn with_violation<F>(mut self, violation: F) -> Self
     where
         F: FnMut(&[f64]) -> Result<f64, Halt> + Clone + Send + Sync + 'static,
     {
-        Self { violation: Some(factory(violation)), ..self }
+        self.known.violation = Some(factory(violation));
+        self
     }
 
     pub(crate) fn with_constant(self, lipschitz: Constant) -> Self {

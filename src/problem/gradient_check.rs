@@ -11,7 +11,7 @@ use crate::prox::Prox;
 /// `problem`, with a warning if it has an f whose gradient is not F.
 pub(super) fn checked(mut problem: Problem) -> Result<Problem> {
     match disagreement(&problem) {
-        Ok(warning) => problem.warnings.extend(warning),
+        Ok(warning) => problem.presentation.warnings.extend(warning),
         Err(Halt::Undefined(_)) => {}
         Err(halt) => return Err(halt.into()),
     }

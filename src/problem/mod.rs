@@ -5,8 +5,10 @@ pub mod catalogue;
 mod constant;
 mod definition;
 pub mod gradient_check;
+mod known;
 mod oracle;
 mod penalty;
+mod presentation;
 mod saddle;
 mod shared;
 #[cfg(test)]
@@ -116,8 +118,8 @@ pub fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let reading = args.with_readings(&readings);
     let mut problem = (family(args).build)(&reading, stream).map_err(|error| error.at(&args.node.span))?;
     shared::apply(&reading, &mut problem, stream)?;
-    problem.readings = readings.into_list();
+    problem.presentation.readings = readings.into_list();
     // The work of a stored matrix is its entries. That of a blur takes no memory.
-    let stored = if problem.shape.is_some() { 0.0 } else { problem.work as f64 };
+    let stored = if problem.presentation.shape.is_some() { 0.0 } else { problem.work as f64 };
     fit(args, problem.size as f64, stored).map(|_| problem)
 }

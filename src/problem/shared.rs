@@ -25,13 +25,13 @@ pub(super) fn apply(args: &Args, problem: &mut Problem, stream: &mut Stream) -> 
     let script = Script::of(args)?;
     let is_given = |name: &str| args.has(name) && !script.as_ref().is_some_and(|script| script.declares(name));
     if is_given("solution") {
-        problem.solution = Some(args.vector_of("solution", problem.primal_size, "unknowns", stream)?);
+        problem.known.solution = Some(args.vector_of("solution", problem.primal_size, "unknowns", stream)?);
     }
     if is_given("truth") {
-        problem.truth = Some(args.vector_of("truth", problem.primal_size, "unknowns", stream)?);
+        problem.known.truth = Some(args.vector_of("truth", problem.primal_size, "unknowns", stream)?);
     }
     if is_given("shape") {
-        problem.shape = Some(shape(args, problem.primal_size, stream)?);
+        problem.presentation.shape = Some(shape(args, problem.primal_size, stream)?);
     }
     if args.has("metrics") && script.is_none() {
         super::catalogue::own::python::ADD_METRICS.get()?(&args.call("metrics"), problem)?;

@@ -51,7 +51,7 @@ fn what_a_problem_says_of_itself_holds() {
                 assert_near(&value(&middle(&a, &b)), &middle(&fa, &fb), 1e-12 * norm(&fa));
             }
         }
-        if let Some(solution) = &problem.solution {
+        if let Some(solution) = &problem.known.solution {
             let mut next = solution.clone();
             problem.g.clone().descend(&mut next, solution, 1.0, &value(solution)).unwrap();
             assert_near(&next, solution, 1e-12);

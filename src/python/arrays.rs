@@ -13,7 +13,11 @@ use crate::schema;
 
 /// The shape of the arrays that stand for a problem's unknown.
 pub fn shape_of(problem: &Problem) -> Vec<usize> {
-    if problem.dimensions.is_empty() { vec![problem.size] } else { problem.dimensions.clone() }
+    if problem.presentation.dimensions.is_empty() {
+        vec![problem.size]
+    } else {
+        problem.presentation.dimensions.clone()
+    }
 }
 
 pub fn to_array<'py>(py: Python<'py>, vector: &[f64], shape: &[usize]) -> PyResult<Bound<'py, PyAny>> {

@@ -91,7 +91,8 @@ impl BuiltProblem {
 
     fn signal<'py>(&self, x: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         let point = self.padded(x)?;
-        let shape = self.problem.shape.map_or_else(|| self.problem.dimensions.clone(), Vec::from);
+        let shape =
+            self.problem.presentation.shape.map_or_else(|| self.problem.presentation.dimensions.clone(), Vec::from);
         to_array(x.py(), &self.problem.signal(&point)?, &shape)
     }
 }

@@ -45,7 +45,7 @@ pub fn write(
             lost += usize::from(!record.solution.is_empty());
             continue;
         };
-        let Some(traffic) = &problem.traffic else { continue };
+        let Some(traffic) = &problem.presentation.traffic else { continue };
         // Some methods end just outside the set, and the metrics are measured inside it too.
         let mut path_flows = record.solution.clone();
         problem.g.clone().project(&mut path_flows).map_err(io::Error::other)?;

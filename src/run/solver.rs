@@ -115,10 +115,10 @@ impl Solver {
         Err(Error::input(match lacking {
             Some(metric) => format!("this problem has no {}", metric.name()),
             None if problem.size == 0 => "the start has no components".to_owned(),
-            None if problem.solution.as_ref().is_some_and(|x| x.len() != problem.size) => {
+            None if problem.known.solution.as_ref().is_some_and(|x| x.len() != problem.size) => {
                 "the solution and the start differ in length".to_owned()
             }
-            None if problem.truth.as_ref().is_some_and(|x| x.len() != problem.size) => {
+            None if problem.known.truth.as_ref().is_some_and(|x| x.len() != problem.size) => {
                 "the truth and the start differ in length".to_owned()
             }
             None => return Ok(()),
@@ -129,11 +129,11 @@ impl Solver {
         if method.points().next.len() != self.problem.size {
             return Err(Error::input(format!("the method's iterate must have {} components", self.problem.size)));
         }
-        let optimum = match self.problem.optimum {
+        let optimum = match self.problem.known.optimum {
             None if self.metrics.has(Metric::Gap) => Some(super::optimum::reference::solve(&self.problem)?),
             known => known.map(Optimum::Known),
         };
-        let lacks_solution = self.metrics.has(Metric::Distance) && self.problem.solution.is_none();
+        let lacks_solution = self.metrics.has(Metric::Distance) && self.problem.known.solution.is_none();
         let solved = lacks_solution.then(|| super::optimum::reference_solution::solve(&self.problem)).transpose()?;
         let settings = Settings {
             solution: solved.transpose().map_err(Error::input)?,

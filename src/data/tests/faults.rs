@@ -140,10 +140,10 @@ fn a_network_whose_costs_are_not_ours_is_warned_of_or_refused() {
         problem(&format!(r#"Traffic(network: Text({network:?}), trips: Text("Origin 1\n2 : 30"), {fields})"#))
     };
     let with_factors = include_str!("../../../tests/faults/cost-factors_net.tntp");
-    assert_eq!(built(with_factors, "").unwrap().warnings, [""; 0]);
-    assert!(built(with_factors, "toll: 0").unwrap().warnings[0].contains("own factor of 0.05"));
+    assert_eq!(built(with_factors, "").unwrap().presentation.warnings, [""; 0]);
+    assert!(built(with_factors, "toll: 0").unwrap().presentation.warnings[0].contains("own factor of 0.05"));
     let asymmetric = format!("~ Asymmetric costs at junctions\n{with_factors}");
-    assert!(built(&asymmetric, "").unwrap().warnings[0].contains(r#"header has "asym""#));
+    assert!(built(&asymmetric, "").unwrap().presentation.warnings[0].contains(r#"header has "asym""#));
     let subsidised = include_str!("../../../tests/faults/negative-toll_net.tntp");
     assert!(built(subsidised, "toll: 3").err().unwrap().message.contains("from 1 to 2 cost -1 when empty"));
 }

@@ -10,22 +10,22 @@ use crate::preset::Instance;
 
 pub(super) fn figure(sources: &Sources, instance: &Instance) -> Result<Figure> {
     let Some((problem, shape)) =
-        sources.problem_of(instance).and_then(|problem| problem.shape.map(|shape| (problem, shape)))
+        sources.problem_of(instance).and_then(|problem| problem.presentation.shape.map(|shape| (problem, shape)))
     else {
         return Ok(Figure::default());
     };
     let judged = |name: &str, image: &[f64]| {
-        let quality = problem.truth.as_ref().map(|truth| psnr(image, truth)).filter(|psnr| psnr.is_finite());
+        let quality = problem.known.truth.as_ref().map(|truth| psnr(image, truth)).filter(|psnr| psnr.is_finite());
         panel(quality.map_or(name.to_owned(), |psnr| format!("{name}, {psnr:.2} dB")), image, shape)
     };
     let mut panels = Vec::new();
-    panels.extend(problem.truth.as_ref().map(|truth| panel("truth".to_owned(), truth, shape)));
-    panels.extend(problem.observed.as_ref().map(|data| judged("data", data)));
+    panels.extend(problem.known.truth.as_ref().map(|truth| panel("truth".to_owned(), truth, shape)));
+    panels.extend(problem.presentation.observed.as_ref().map(|data| judged("data", data)));
     for result in sources.iterates(instance, &problem)? {
         panels.push(judged(&result.label, &problem.signal(&result.x)?));
     }
     let mut figure = panels_of("images", panels, instance);
-    figure.notes.extend(problem.truth.as_ref().map(|_| "Each number in dB is the PSNR.".to_owned()));
+    figure.notes.extend(problem.known.truth.as_ref().map(|_| "Each number in dB is the PSNR.".to_owned()));
     Ok(figure)
 }
 

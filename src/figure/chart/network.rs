@@ -16,7 +16,9 @@ const LIGHTEST: f64 = 0.9;
 
 pub(super) fn figure(sources: &Sources, instance: &Instance) -> Result<Figure> {
     let Some(problem) = sources.problem_of(instance) else { return Ok(Figure::default()) };
-    let Some((traffic, map)) = problem.traffic.as_ref().and_then(|traffic| Some((traffic, Map::of(traffic)?))) else {
+    let Some((traffic, map)) =
+        problem.presentation.traffic.as_ref().and_then(|traffic| Some((traffic, Map::of(traffic)?)))
+    else {
         return Ok(Figure::default());
     };
     let mut loaded = Vec::new();

@@ -14,7 +14,7 @@ const MOST_POINTS: usize = 8000;
 
 pub(super) fn figure(sources: &Sources, instance: &Instance) -> Result<Figure> {
     let Some(problem) = sources.problem_of(instance) else { return Ok(Figure::default()) };
-    let Some(truth) = &problem.truth else { return Ok(Figure::default()) };
+    let Some(truth) = &problem.known.truth else { return Ok(Figure::default()) };
     let is_sparse = truth.iter().filter(|&&value| value != 0.0).count() as f64 <= SPARSE * truth.len() as f64;
     let blank = Figure { axes: axes(truth), legend: Some(Legend::Hidden), ..Figure::default() };
     let points = |signal: &[f64]| {

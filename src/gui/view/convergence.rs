@@ -27,7 +27,7 @@ fn offered(snapshot: &Snapshot) -> Metrics {
     metrics.extend(snapshot.results.plan.metrics.iter());
     if let Some(problem) = &snapshot.prepared.problem {
         metrics.extend(Metric::BUILT_IN.iter().copied().filter(|metric| metric.applies_to(problem)));
-        metrics.extend(problem.metrics.iter().map(|(name, _)| Metric::named(name)));
+        metrics.extend(problem.known.metrics.iter().map(|(name, _)| Metric::named(name)));
     }
     metrics
 }

@@ -48,12 +48,12 @@ fn application(snapshot: &Snapshot) -> Option<(FigureKind, &'static str)> {
         let kind = kinds.find(|kind| matches!(kind, FigureKind::Images | FigureKind::Signal | FigureKind::Network))?;
         return Some((kind.clone(), "the answers"));
     };
-    if problem.shape.is_some() {
+    if problem.presentation.shape.is_some() {
         Some((FigureKind::Images, "the pictures"))
-    } else if problem.truth.is_some() {
+    } else if problem.known.truth.is_some() {
         Some((FigureKind::Signal, "the signals"))
     } else {
-        problem.traffic.as_ref()?.places.as_ref().map(|_| (FigureKind::Network, "the network"))
+        problem.presentation.traffic.as_ref()?.places.as_ref().map(|_| (FigureKind::Network, "the network"))
     }
 }
 

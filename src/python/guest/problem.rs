@@ -110,10 +110,10 @@ impl Definition {
         let operator = Callback::new("F", self.operator, &self.dimensions);
         let mut problem = Problem::new(self.start.0, move |x, out| operator.vector(x, out, None)).on(g);
         problem.work = WORK_OF_A_CALL + size;
-        problem.solution = self.solution.map(|entries| entries.0);
-        problem.truth = self.truth.map(|entries| entries.0);
-        problem.optimum = self.optimum;
-        problem.shape = self.shape;
+        problem.known.solution = self.solution.map(|entries| entries.0);
+        problem.known.truth = self.truth.map(|entries| entries.0);
+        problem.known.optimum = self.optimum;
+        problem.presentation.shape = self.shape;
         problem.data = self.data.map(|data| Box::new(data) as _);
         if let Some(lipschitz) = self.lipschitz {
             problem = problem.with_lipschitz(lipschitz);
@@ -124,12 +124,15 @@ impl Definition {
             problem = problem.with_objective(move |x| f.number(x));
             // As for a prox, an exception at points that we chose is left for the run to meet.
             let (disagreement, _) = errors::catching(|| gradient_check::disagreement(&problem));
-            problem.warnings.extend(disagreement.unwrap_or_default());
+            problem.presentation.warnings.extend(disagreement.unwrap_or_default());
             if !problem.g.has_value() {
-                problem.warnings.push("J is not measured: give g its value, as in Penalty(prox, value)".to_owned());
+                problem
+                    .presentation
+                    .warnings
+                    .push("J is not measured: give g its value, as in Penalty(prox, value)".to_owned());
             }
         }
-        problem.dimensions = if self.dimensions.len() > 1 { self.dimensions } else { Vec::new() };
+        problem.presentation.dimensions = if self.dimensions.len() > 1 { self.dimensions } else { Vec::new() };
         Ok(problem)
     }
 }

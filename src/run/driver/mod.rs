@@ -78,7 +78,7 @@ impl<'a> Run<'a> {
         if metrics.has(Metric::Gap) {
             metrics.insert(Metric::Objective);
         }
-        let omits_constraint = problem.violation.is_some();
+        let omits_constraint = problem.known.violation.is_some();
         if omits_constraint && metrics.has(Metric::Objective) {
             metrics.insert(Metric::Infeasibility);
         }
@@ -124,8 +124,8 @@ impl<'a> Run<'a> {
                 size: problem.size,
                 primal_size: Some(problem.primal_size).filter(|&primal| primal < problem.size),
                 conditions,
-                note: problem.note.clone(),
-                dimensions: problem.dimensions.clone(),
+                note: problem.presentation.note.clone(),
+                dimensions: problem.presentation.dimensions.clone(),
                 omits_constraint,
                 solution_spread: settings.solution.map(|solution| solution.spread),
                 ..blank
@@ -237,7 +237,7 @@ impl<'a> Run<'a> {
     /// Where J leaves a constraint out, a low J is no reason to lower a J\* that was computed.
     fn note_objective(&mut self) {
         let summary = &mut self.summary;
-        if self.meter.probe.problem.violation.is_none() || summary.optimum == Some(Optimum::BestSeen) {
+        if self.meter.probe.problem.known.violation.is_none() || summary.optimum == Some(Optimum::BestSeen) {
             summary.best_objective = summary.best_objective.min(summary.last.value(Metric::Objective));
         }
     }

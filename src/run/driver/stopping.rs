@@ -54,7 +54,7 @@ impl StoppingRule {
             return Ok(false);
         }
         if let (Metric::Gap, Some(optimum)) = (metric, self.optimum) {
-            let has_constraint = meter.probe.problem.violation.is_some();
+            let has_constraint = meter.probe.problem.known.violation.is_some();
             self.objection = if !has_constraint {
                 optimum.objection(row.value(Metric::Objective))
             } else if value.abs().max(row.value(Metric::Infeasibility)) > self.tolerance() {

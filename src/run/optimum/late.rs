@@ -33,7 +33,7 @@ impl Launcher<'_> {
             }
         }
         summary.optimum = setup::optimum(&self.plan.preset.args(&[]).call("optimum"), &built, true)?;
-        if built.problem.violation.is_some() {
+        if built.problem.known.violation.is_some() {
             // A low J outside the set must not lower a J* that was computed.
             summary.best_objective = f64::INFINITY;
         }

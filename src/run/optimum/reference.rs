@@ -26,10 +26,10 @@ pub(crate) const TIGHT: f64 = 1e-13;
 const CLOSE: f64 = 1e-9;
 
 pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
-    if let Some(bounds) = problem.solved {
+    if let Some(bounds) = problem.known.solved {
         return Ok(bounded(bounds));
     }
-    if let Some(saddle) = problem.saddle.as_ref().filter(|_| problem.primal_value.is_some()) {
+    if let Some(saddle) = problem.saddle.as_ref().filter(|_| problem.known.primal_value.is_some()) {
         return super::reference_saddle::solve(problem, saddle);
     }
     let mut search = ReferenceSolve::new(problem);
@@ -79,7 +79,7 @@ impl<'a> ReferenceSolve<'a> {
         Self {
             problem,
             meter: Meter::new(problem, 1.0),
-            certifier: problem.certifier.as_ref().map(|factory| factory()),
+            certifier: problem.known.certifier.as_ref().map(|factory| factory()),
             best: f64::INFINITY,
             best_point: problem.start.clone(),
             at_best_point: f64::INFINITY,

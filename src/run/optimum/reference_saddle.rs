@@ -67,7 +67,7 @@ impl SaddleSolve {
     fn proof(&mut self, z: &[f64]) -> Result<Option<Bounds>, Halt> {
         let probe = &mut self.meter.probe;
         let value = probe.objective(z)?;
-        self.value = if probe.problem.violation.is_some() { value } else { self.value.min(value) };
+        self.value = if probe.problem.known.violation.is_some() { value } else { self.value.min(value) };
         if let Some(gap) = probe.measure(Metric::DualityGap, z)?.filter(|gap| gap.is_finite()) {
             let lower = self.lower.map_or(value - gap, |lower| lower.max(value - gap));
             self.lower = Some(lower);

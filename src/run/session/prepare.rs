@@ -75,7 +75,7 @@ pub struct Prepared {
 
 impl Prepared {
     pub fn traces(&self, metric: Metric) -> bool {
-        let lacks_solution = || self.problem.as_ref().is_some_and(|problem| problem.solution.is_none());
+        let lacks_solution = || self.problem.as_ref().is_some_and(|problem| problem.known.solution.is_none());
         self.tracing.metrics.has(metric)
             && (metric != Metric::Distance || self.tracing.seeks_solution || !lacks_solution())
     }
@@ -108,7 +108,8 @@ impl Prepared {
         coordinates.sort_unstable();
         coordinates.dedup();
         // J* of a large image takes longer than its runs, which must not wait for it unless someone asks.
-        let has_slow_optimum = problem.size > LARGE && (problem.shape.is_some() || problem.primal_value.is_some());
+        let has_slow_optimum =
+            problem.size > LARGE && (problem.presentation.shape.is_some() || problem.known.primal_value.is_some());
         let mut metrics = Metrics::standard().filtered(|metric| metric != Metric::Gap || !has_slow_optimum);
         let asked: Metrics = plan.metrics.iter().chain(focus.extras.into_iter().flatten().flatten()).collect();
         metrics.extend(asked.iter());
@@ -150,7 +151,7 @@ impl Prepared {
             });
         }
 
-        let mut warnings = [&plan.warnings[..], &problem.warnings].concat();
+        let mut warnings = [&plan.warnings[..], &problem.presentation.warnings].concat();
         warnings.extend(plan.check_claims().err().map(|error| error.message));
         if most < if focus.wants_all { plan.jobs.len() } else { instance.jobs().count() } {
             warnings.push(format!(

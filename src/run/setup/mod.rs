@@ -33,7 +33,7 @@ impl Problems {
             let problem = &point.built.problem;
             check_target(plan, job, &variables, &point.built)?;
             residual_step(&plan.preset.args(&variables), problem)?;
-            Ok((Arc::clone(problem), [&problem.readings[..], &point.readings].concat()))
+            Ok((Arc::clone(problem), [&problem.presentation.readings[..], &point.readings].concat()))
         };
         check().map_err(|error| plan.preset.locate(error))
     }
@@ -70,7 +70,7 @@ impl Launcher<'_> {
             let point = self.problems.starting_point(plan, self.inputs, job, &preset)?;
             let problem = &point.built.problem;
             check_target(plan, job, &variables, &point.built)?;
-            let lacks_solution = tracing.seeks_solution && problem.solution.is_none();
+            let lacks_solution = tracing.seeks_solution && problem.known.solution.is_none();
             let solved = lacks_solution.then(|| point.built.reference_solution()).transpose()?;
             let mut settings = Settings {
                 stop,
@@ -81,7 +81,13 @@ impl Launcher<'_> {
                 checkpoint_budget: tracing.checkpoint_budget,
                 residual_step: residual_step(&preset, problem)?,
                 optimum: optimum(&preset.call("optimum"), &point.built, tracing.metrics.has(Metric::Gap))?,
-                warnings: problem.warnings.iter().cloned().chain(solved.clone().and_then(Result::err)).collect(),
+                warnings: problem
+                    .presentation
+                    .warnings
+                    .iter()
+                    .cloned()
+                    .chain(solved.clone().and_then(Result::err))
+                    .collect(),
                 solution: solved.and_then(Result::ok),
                 clock: Arc::clone(self.clock),
                 conditions: self.conditions,
@@ -147,7 +153,7 @@ fn residual_step(preset: &Args, problem: &Problem) -> Result<f64> {
 }
 
 pub(super) fn optimum(rule: &Args, built: &Built, is_asked_for: bool) -> Result<Option<Optimum>> {
-    Ok(match (rule.name(), built.problem.optimum) {
+    Ok(match (rule.name(), built.problem.known.optimum) {
         _ if !built.problem.has_objective() => None,
         ("Value", _) => Some(Optimum::Given(rule.number("value")?)),
         ("BestSeen", _) => Some(Optimum::BestSeen),

@@ -38,10 +38,16 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
             checked => checked?,
         };
         found.largest_work = found.largest_work.max(problem.work);
-        let read = if problem.description.is_empty() { String::new() } else { format!("; {}", problem.description) };
+        let read = if problem.presentation.description.is_empty() {
+            String::new()
+        } else {
+            format!("; {}", problem.presentation.description)
+        };
         let line = format!("{}: {}{read}", instance.title, counted(problem.size, "unknown"));
         found.problems.push(Described { line, readings });
-        found.warnings.extend(problem.warnings.iter().map(|warning| format!("{}: {warning}", instance.title)));
+        found
+            .warnings
+            .extend(problem.presentation.warnings.iter().map(|warning| format!("{}: {warning}", instance.title)));
         for curve in instance.curves.chunk_by(|a, b| a.method == b.method).map(|curves| &curves[0]) {
             let job = curve.jobs.start;
             let variables = plan.variables.bound(curve.combination);

@@ -15,7 +15,7 @@ fn blurs_wavelets_psnr_and_ssim_are_those_of_scipy_pywavelets_and_scikit_image()
     let lines: Vec<_> = reference.records().map(Result::unwrap).collect();
     assert_eq!(lines.len(), 4);
     for line in &lines {
-        assert_near(problem(&line[0]).unwrap().observed.as_ref().unwrap(), &numbers(&line[3]), 1e-12);
+        assert_near(problem(&line[0]).unwrap().presentation.observed.as_ref().unwrap(), &numbers(&line[3]), 1e-12);
         // A run starts at the coefficients of the data.
         let record = solve_one(&line[0], "Grads()", "stop: (iterations: 0), record: [Psnr, Ssim], figures: []");
         assert_near(&record.solution, &numbers(&line[4]), 1e-12);
@@ -28,7 +28,7 @@ fn blurs_wavelets_psnr_and_ssim_are_those_of_scipy_pywavelets_and_scikit_image()
 fn the_phantom_has_its_greys_the_right_way_up() {
     let head = problem("Restoration(image: Phantom(201), prior: L1(1))").unwrap();
     let at = |x: f64, y: f64| {
-        head.truth.as_ref().unwrap()[(100.0 - 100.0 * y) as usize * 201 + (100.0 + 100.0 * x) as usize]
+        head.known.truth.as_ref().unwrap()[(100.0 - 100.0 * y) as usize * 201 + (100.0 + 100.0 * x) as usize]
     };
     // Outside, the skull, the brain, the large tumour above, and the longer of the two cavities on the left.
     let places = [(0.9, 0.9), (0.0, 0.9), (0.0, -0.35), (0.0, 0.35), (-0.33, 0.35), (0.33, 0.35)];

@@ -170,7 +170,7 @@ fn a_given_optimum_that_a_run_goes_below_is_warned_of() {
 
 #[test]
 fn the_check_of_a_gradient_stays_in_the_set_and_allows_for_single_precision() {
-    let warnings = |text: &str| problem(text).unwrap().warnings.concat();
+    let warnings = |text: &str| problem(text).unwrap().presentation.warnings.concat();
     // f reads the lower triangle only, as an eigensolver does, so F is its gradient among symmetric matrices only.
     let on_spectrum = |factor: f64| {
         let objective = format!("(x[1]^2 + {factor}*x[3]^2 + x[4]^2)/2");

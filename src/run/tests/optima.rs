@@ -28,7 +28,8 @@ fn on_table(table: &str, problem: &str) -> (f64, Option<(Evidence, f64)>) {
 
 #[test]
 fn columns_of_very_different_scales_are_warned_of() {
-    let warnings = |table| with_table(table, "Lasso(DATA)", |text| problem(text).unwrap().warnings.concat());
+    let warnings =
+        |table| with_table(table, "Lasso(DATA)", |text| problem(text).unwrap().presentation.warnings.concat());
     assert!(
         warnings("0,2e9,2,1\n0,1e9,-1,5\n").contains("9 orders: that of x[2] reaches 2e9, and that of x[3] only 2")
     );

@@ -53,6 +53,7 @@ fn an_operator_that_is_not_the_gradient_is_warned_of() {
     let warnings = |operator: &str| {
         problem(&format!(r#"Formula(size: 5, operator: "{operator}", objective: "sum(j, x[j]^4)")"#))
             .unwrap()
+            .presentation
             .warnings
             .clone()
     };

@@ -18,7 +18,7 @@ fn traffic(network: &str, trips: &str, more: &str) -> String {
 fn equilibrium(text: &str) -> (Vec<f64>, f64) {
     let rest = "stop: (iterations: 2000, metric: RelativeGap, below: 1e-14), record: [Gap]";
     let results = solve(&single(text, "Agraal()", rest));
-    let mut links = Links::new(problem(text).unwrap().traffic.as_ref().unwrap());
+    let mut links = Links::new(problem(text).unwrap().presentation.traffic.as_ref().unwrap());
     links.load(&results.record(0).unwrap().unwrap().solution);
     (links.flows, results.summary(0).unwrap().optimum_value().unwrap())
 }

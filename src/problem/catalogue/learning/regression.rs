@@ -46,7 +46,7 @@ impl Regression {
     pub fn problem(self, g: Option<Box<dyn Prox>>) -> Problem {
         let mut problem = self.smooth_part();
         if g.is_none() {
-            problem.certifier = self.certifier();
+            problem.known.certifier = self.certifier();
             let mut regression = self.clone();
             let mut fit = self.blank_fit();
             problem = problem.with_duality_gap(move |x| {

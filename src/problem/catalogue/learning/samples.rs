@@ -120,7 +120,7 @@ pub(crate) fn build(args: &Args, loss: Loss, read_labels: ReadLabels, stream: &m
     let facts: Vec<String> = words.into_iter().chain(g.is_none().then(|| format!("γ = {}", short(l1, 6)))).collect();
     let l2 = args.optional("l2", Args::number)?.unwrap_or(0.0);
     let mut problem = Regression { features, labels: Arc::new(labels), loss, l1, l2, penalised }.problem(g);
-    problem.warnings.extend(warnings);
+    problem.presentation.warnings.extend(warnings);
     Ok(problem.described(facts.join("; ")))
 }
 

@@ -33,7 +33,7 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     }
     let offset = args.vector_of("offset", height, "rows", stream)?;
     let mut problem = Problem::affine(matrix.clone(), offset.clone()).on(prox::build(&args.call("g"), height, stream)?);
-    problem.warnings.extend(matrix.as_matrix().and_then(scales::warning));
+    problem.presentation.warnings.extend(matrix.as_matrix().and_then(scales::warning));
     if !args.flag("minimise") {
         return Ok(problem);
     }

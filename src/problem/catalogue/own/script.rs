@@ -104,13 +104,13 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let start = sandbox.global_vector("start")?.unwrap_or_else(|| vec![1.0; size]);
     let own = state.clone();
     let mut problem = Problem::new(start, move |x, out| own.get()?.operator(x, out)).costing(work);
-    problem.truth = sandbox.global_vector("truth").ok().flatten();
+    problem.known.truth = sandbox.global_vector("truth").ok().flatten();
     for name in sandbox.metric_names() {
         let own = state.clone();
         problem = problem.with_metric(&name.clone(), move |x| own.get()?.metric_at(&name, x));
     }
-    problem.solution = sandbox.global_vector("solution")?;
-    problem.optimum = sandbox.global_number("optimum")?;
+    problem.known.solution = sandbox.global_vector("solution")?;
+    problem.known.optimum = sandbox.global_number("optimum")?;
     if let Some(lipschitz) = sandbox.global_number("lipschitz")? {
         problem = problem.with_lipschitz(lipschitz);
     }
@@ -125,11 +125,15 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
         if g.name() == "Free" {
             problem.g = Box::new(ScriptedG::new(state, &problem.start)?);
         } else {
-            problem.warnings.push("the script's `prox` is not used, since the preset gives `g`".to_owned());
+            problem
+                .presentation
+                .warnings
+                .push("the script's `prox` is not used, since the preset gives `g`".to_owned());
         }
     }
     if problem.objective.is_some() && !problem.g.has_value() {
         problem
+            .presentation
             .warnings
             .push("J is not measured: the script's `prox` is a penalty's, so define function g(x)".to_owned());
     }

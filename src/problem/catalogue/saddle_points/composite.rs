@@ -84,7 +84,7 @@ impl Composite {
         if saddle.g.has_value() && h.has_value() {
             let saddle = Arc::clone(&saddle);
             let h = h.clone();
-            problem.primal_value = Some(Box::new(move || objective(&saddle, h.clone(), fit.as_deref())));
+            problem.known.primal_value = Some(Box::new(move || objective(&saddle, h.clone(), fit.as_deref())));
         }
         if h.constrains() {
             let mut map = saddle.map.clone();

@@ -120,10 +120,13 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let [darkest, brightest] = [truth.iter().copied().fold(f64::INFINITY, f64::min), largest(&truth)];
     if darkest < -0.5 || brightest > 1.5 {
         let range = format!("{} to {}", short(darkest, 3), short(brightest, 3));
-        problem.warnings.push(format!("the image runs from {range}, but pictures, PSNR and SSIM take 0 to 1"));
+        problem
+            .presentation
+            .warnings
+            .push(format!("the image runs from {range}, but pictures, PSNR and SSIM take 0 to 1"));
     }
-    problem.shape = Some(shape);
-    problem.observed = Some(data);
+    problem.presentation.shape = Some(shape);
+    problem.presentation.observed = Some(data);
     Ok(problem.with_truth(truth).described(format!("{} × {} pixels", shape[0], shape[1])))
 }
 
@@ -223,7 +226,7 @@ impl Observation {
         let regression = Regression { features, labels, loss: Loss::Squared, l1: weight, l2: 0.0, penalised: pixels };
         let mut problem = regression.problem(g);
         problem.start = start;
-        problem.synthesis = synthesis;
+        problem.presentation.synthesis = synthesis;
         Ok(problem)
     }
 }

@@ -66,7 +66,7 @@ fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
     let l1 = args.number("weight")?;
     let regression = Regression { features, labels: Arc::new(b), loss: Loss::Squared, l1, l2: 0.0, penalised: width };
     let mut problem = regression.problem(g).with_truth(truth);
-    problem.optimum = is_truth_optimal.then_some(0.0);
+    problem.known.optimum = is_truth_optimal.then_some(0.0);
     Ok(problem)
 }
 

@@ -145,7 +145,7 @@ fn build(args: &Args, _: &mut Stream) -> Result<Problem> {
     let incidence = Matrix::Sparse(incidence.finish(costs.len(), 0));
     let traffic = Arc::new(Traffic { network, places, costs, trips, incidence, shortest });
     let mut problem = problem(traffic, start, &equilibrium).on(prox::simplices(simplices));
-    problem.warnings.extend(warnings);
+    problem.presentation.warnings.extend(warnings);
     Ok(problem)
 }
 
@@ -192,13 +192,17 @@ fn problem(traffic: Arc<Traffic>, start: Vec<f64>, equilibrium: &Equilibrium) ->
     let mut problem = Problem::new(start, path_costs).with_objective(move |path_flows| Ok(links.beckmann(path_flows)));
     let Equilibrium { value, excess, relative_gap, .. } = *equilibrium;
     let rounding = 16.0 * f64::EPSILON * value;
-    problem.solved = Some(Bounds { lower: value - excess, upper: value, rounding, evidence: Evidence::DualBound });
-    problem.note = format!("On {paths} that column generation found beforehand, off the clock.");
+    problem.known.solved =
+        Some(Bounds { lower: value - excess, upper: value, rounding, evidence: Evidence::DualBound });
+    problem.presentation.note = format!("On {paths} that column generation found beforehand, off the clock.");
     if relative_gap > 1e-10 {
         let gap = short(relative_gap, 2);
-        problem.warnings.push(format!("column generation ended at a relative gap of {gap}, so paths may be missing"));
+        problem
+            .presentation
+            .warnings
+            .push(format!("column generation ended at a relative gap of {gap}, so paths may be missing"));
     }
     problem.work = 2 * traffic.incidence.work() + 20 * traffic.costs.len();
-    problem.traffic = Some(traffic);
+    problem.presentation.traffic = Some(traffic);
     problem.described(paths)
 }
