@@ -1,4 +1,10 @@
 //! What every other folder needs: errors, interruption, limits, panics, safe writing and number formatting.
+//!
+//! There are two kinds of failure. An [`Error`] is about the input or the system, and names its cause and its place.
+//! A [`Halt`] ends one run, and becomes that run's status.
+//!
+//! Long work calls [`interrupt::check`], so that Stop, Ctrl-C and a time limit reach it. Large memory is asked for
+//! through [`limits`] first, so that an input that is too large gets a message and no crash.
 
 pub mod atomic;
 pub mod error;

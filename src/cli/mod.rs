@@ -1,4 +1,8 @@
 //! The command line.
+//!
+//! `arguments` declares the commands and flags, and each command has a function in one of the other files. Results go
+//! to the standard output, and all else to the standard error. The kind of an error decides the exit status: 2 for
+//! bad input, 1 for the system, and 130 for an interruption.
 
 mod arguments;
 mod experiment;

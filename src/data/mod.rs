@@ -1,4 +1,11 @@
 //! Reads users' files. A format is known by its content, never by the file's name.
+//!
+//! [`Files`] gives the bytes, which it reads once for a whole experiment. [`parse`] unpacks them, and hands them to
+//! the reader of the first format that recognises them. A [`Request`] says what is wanted, such as a matrix or
+//! labelled samples, and holds what the preset has said about the file.
+//!
+//! A reader guesses what the preset leaves unsaid, but never in silence. Each guess, and each thing that is left out,
+//! goes into the [`Reading`] that the user is shown.
 
 mod account;
 mod arff;

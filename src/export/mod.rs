@@ -1,4 +1,10 @@
-//! Figures as files. None of this needs a display or the system's fonts.
+//! Figures as files, and the reports. None of this needs a display or the system's fonts.
+//!
+//! `page` places the frame, the ticks, the legend and the notes of a figure, in points. `svg` writes that page out,
+//! and `render` makes a PNG or a PDF of it. `pgfplots` writes the same page with real axes, so that the document's
+//! own fonts set its text.
+//!
+//! [`outputs`] writes all that a results folder holds besides its runs.
 
 mod drawing;
 mod font;

@@ -1,4 +1,8 @@
 //! A figure is described once. The window and the exporters draw the same [`Scene`] of it.
+//!
+//! It takes three steps from results to ink. `chart` builds a [`Figure`], which holds series and shapes in the units
+//! of the data. A [`Plot`] has taken the logarithms and chosen the view. A [`Scene`] fits that view into a rectangle,
+//! and thins each curve to the points that can be seen there.
 
 pub mod chart;
 pub mod grid;

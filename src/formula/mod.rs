@@ -1,4 +1,8 @@
-//! Formulas: parsed once, then evaluated as a number or over whole vectors.
+//! Formulas, such as the step "0.5/L" or a problem's F.
+//!
+//! A formula is parsed once. Its names are then bound to numbers, such as the variables of a sweep, which leaves an
+//! [`Expr`]. A [`Schedule`] evaluates one for each iteration number n. A [`Field`] evaluates one in the components of
+//! x, over whole vectors.
 
 mod field;
 mod parse;

@@ -1,4 +1,11 @@
 //! The window. The preset's text is its one truth: forms edit that text, and runs and views follow from it.
+//!
+//! `document` holds the text and its history. When the text changes, `experiment` prepares the new plan in the
+//! background, and hands it to the session, whose workers solve it. The views only read the session's latest
+//! snapshot.
+//!
+//! A widget that edits the preset or starts something pushes a `Command`, and `app` carries the commands out after
+//! the frame. Whatever may be slow, such as reading a file or building a figure, is a `Task` on another thread.
 
 mod app;
 mod code;

@@ -1,4 +1,10 @@
-//! The methods. Each file holds a method or family: declaration, state and step. One entry in [`ALL`] adds it.
+//! The methods. Each file holds a method or a family of them, and one entry in [`ALL`] adds it.
+//!
+//! A file has three parts. Its [`Family`] declares the name, the printed rule and the parameters. Its `build` reads
+//! the parameters, and allocates the vectors. Its [`Method::step`] does one iteration, and allocates nothing.
+//!
+//! A method knows nothing of stopping, counting, timing or printing. It asks its oracle for F and the prox, and gets
+//! constants such as L through a [`SetupCost`], so that a figure of times can say what it was handed.
 
 mod ada_pgm;
 mod adaptive_proximal_gradient;

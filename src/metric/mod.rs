@@ -1,4 +1,8 @@
 //! What is measured along a run. Each metric is declared in a file, and is one line of the list below.
+//!
+//! Most metrics are functions of the iterate. They ask a [`Probe`], which has its own copy of the problem, so
+//! measuring never adds to a method's counts or to its time. The others come for nothing: from the points that the
+//! method reports, or from its oracle's counts.
 
 mod change;
 mod counts;

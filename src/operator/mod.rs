@@ -1,4 +1,7 @@
-//! Linear maps: stored matrices, and operators that are never stored. Each declared one is a file, and an entry in [`ALL`].
+//! Linear maps: stored matrices, and operators that are never stored, such as a blur.
+//!
+//! All are behind the trait [`Linear`], which gives the products with K and with Kᵀ. A map may keep scratch space, so
+//! each run has its own clone. Each map that a preset can name is a file, and an entry in [`ALL`].
 
 mod block;
 mod centred;

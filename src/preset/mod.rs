@@ -1,4 +1,11 @@
 //! The preset format, its checks, and its expansion into runs.
+//!
+//! A [`Preset`] is a text with its checked tree. A [`Plan`] expands that into jobs: one for each problem, method,
+//! combination of the variables, and seed. The jobs that share a problem and the values of its variables make an
+//! [`Instance`], which is what one figure of curves shows.
+//!
+//! [`Inputs`] gives each job a [`Key`], which is a fingerprint of all that its run depends on. A run whose key has
+//! not changed is not solved again.
 
 pub mod builtin;
 mod choices;

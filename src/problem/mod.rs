@@ -1,4 +1,11 @@
-//! F, g and f. Each built-in problem is one file with its declaration, and one entry in [`ALL`].
+//! What is solved: find x with ⟨F(x), y − x⟩ + g(y) − g(x) ≥ 0 for all y.
+//!
+//! `definition` has the [`Problem`], which all runs on it share and none changes. Each run gets an [`Oracle`], with
+//! its own copies of the functions. Every method reaches the problem through that oracle, whether it is written in
+//! Rust, Lua or Python, so all are counted alike.
+//!
+//! `catalogue` has the problems that a preset can name. Each is one file with its declaration, and one entry in
+//! [`ALL`].
 
 mod bounds;
 pub mod catalogue;

@@ -1,4 +1,8 @@
-//! g: sets and penalties, with their proximal maps. Each is one file with its declaration, and one entry in [`ALL`].
+//! g: sets and penalties, with their proximal maps.
+//!
+//! All are behind the trait [`Prox`]. A set only defines its projection, and is wrapped so that its value is 0. Some
+//! g are made of others, as a conjugate or a list of blocks is. Each g that a preset can name is one file with its
+//! declaration, and one entry in [`ALL`].
 
 mod active_set;
 mod ball;

@@ -1,4 +1,10 @@
-//! A results folder: its files and tables, and the merging of shares.
+//! What is made of finished runs: the CSV files, the tables and the ranking, and the folder that holds them.
+//!
+//! `folder` writes every file aside first, and then replaces the earlier ones all together. `manifest` records what
+//! made the results, so that they can be opened again, and `merge` joins the shares that several machines have
+//! solved.
+//!
+//! `tables` and `ranking` give plain data, which `table` writes as CSV, Markdown, LaTeX or HTML.
 
 mod csv_files;
 pub mod folder;

@@ -1,4 +1,11 @@
-//! The one driver (stopping, counting, clock, metrics, trace), the workers around it, and the store of their results.
+//! From the jobs of a plan to their results.
+//!
+//! `setup` builds a job's problem, start and method. `driver` steps that method, measures it, and decides when it
+//! ends. `optimum` solves for the J\* and the x\* that some metrics need, and `timing` keeps the clock fair. `store`
+//! holds what a run leaves behind, in memory or on disk.
+//!
+//! There are three ways to drive runs. `batch` solves a whole plan for the command line and Python. `session`
+//! advances runs in slices for the window. [`Solver`] runs one method for a Rust program.
 
 mod batch;
 mod driver;

@@ -1,4 +1,10 @@
 //! Users' Lua scripts: what they declare, and the sandbox in which they run.
+//!
+//! [`Script::load`] runs a script's top level just far enough to read its parameters. [`Script::start`] then gives
+//! each run a fresh [`Sandbox`], which reaches no file, has a cap on its memory, and can be stopped.
+//!
+//! Lua sees vectors and matrices as objects whose arithmetic is done in Rust. The functions that call a script as a
+//! method or as a problem are in those two folders.
 
 mod globals;
 mod library;

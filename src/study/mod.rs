@@ -1,4 +1,8 @@
-//! What is built from many runs: each published number or claim beside ours with its verdict, and the tuner.
+//! What is concluded from many runs: the verdicts on a preset's claims, and the tuner.
+//!
+//! [`judge`] sets each published number or claim beside ours, and gives a [`Verdict`]. A claim about runs that have
+//! not ended, or that an error ended, is not judged. `tune` searches the parameters of each method, and by default
+//! stays within its theory.
 
 mod comparisons;
 mod finding;
