@@ -76,7 +76,7 @@ pub enum Ink {
 }
 
 impl Ink {
-    /// That of the series which it is part of.
+    /// The style of the series that this ink is part of.
     #[cfg(feature = "gui")]
     pub fn style(&self) -> Option<usize> {
         match self {
@@ -92,7 +92,7 @@ pub struct Scene {
     pub backdrop: Vec<Ink>,
     pub curves: Vec<Ink>,
     frame: Frame,
-    /// Of a curve, which the other sizes follow.
+    /// The width of a curve, which the other sizes follow.
     width: f64,
     /// The finest detail that can be seen.
     grain: f64,

@@ -24,7 +24,7 @@ pub struct Document {
     is_lent: bool,
     /// The last text that could be read.
     pub preset: Option<Arc<Preset>>,
-    /// Why the present one cannot.
+    /// Why the present text cannot be read.
     pub fault: Option<Error>,
     /// Counts up with each change.
     pub revision: u64,
@@ -81,7 +81,7 @@ impl Document {
         files.into_iter().filter(|file| file.is_file() && !python::is_allowed(file)).collect()
     }
 
-    /// That of its file, or of the built-in preset.
+    /// The name of its file, or of the built-in preset.
     pub fn name(&self) -> String {
         Path::new(&self.origin.name).file_name().unwrap_or_default().to_string_lossy().into_owned()
     }

@@ -53,11 +53,11 @@ pub struct Experiment {
     /// Why a text that can be read cannot run.
     refusal: Option<Error>,
     preparing: Option<Task<Result<Ready>>>,
-    /// That of what is being prepared.
+    /// Why the plan that is being prepared was asked for.
     underway: Cause,
     /// The revision and focus that were last prepared.
     asked: Option<(u64, Focus)>,
-    /// That of the changes since.
+    /// What caused the changes since then, such as an edit or a drag.
     cause: Option<Cause>,
     not_before: Instant,
     /// The revision whose scripts are watched, and what ends when one of them is saved.

@@ -43,18 +43,18 @@ impl Model<'_> {
         excess.is_finite() && excess <= ULPS * precision * self.scale()
     }
 
-    /// Whether f(`next`) ≤ f(x) + ⟨F(x), d⟩ + `share`·‖d‖²/(2λ), judged by F alone. It leaves F(`next`) in `room`.
+    /// Whether f(`next`) ≤ f(x) + ⟨F(x), d⟩ + `share`·‖d‖²/(2λ), judged by F alone. It leaves F(`next`) in `scratch`.
     pub fn holds_by_gradients(
         &self,
         oracle: &mut Oracle,
         next: &[f64],
         share: f64,
-        room: &mut [f64],
+        scratch: &mut [f64],
     ) -> Result<bool, Halt> {
-        oracle.trial(next, room)?;
+        oracle.trial(next, scratch)?;
         let bound = share * square(distance(next, self.x)) / self.step;
         let curvature =
-            sum([room, self.gradient, next, self.x], |[after, before, next, x]| (after - before) * (next - x));
+            sum([scratch, self.gradient, next, self.x], |[after, before, next, x]| (after - before) * (next - x));
         // Over a step within the rounding of x, the change in F is rounding too, and says nothing against λ.
         let is_negligible = bound <= square(ULPS * precision_of(self.value)) * self.scale();
         Ok(is_within(curvature, bound) || is_negligible && curvature.is_finite())

@@ -73,14 +73,14 @@ impl Candidate {
         Model { x: &self.x, value: self.objective, gradient: &self.gradient, step }
     }
 
-    /// Whether f lies below its quadratic model at T(x), up to rounding. It may use `room` for a value of F.
-    fn fits_model(&self, oracle: &mut Oracle, step: f64, room: &mut [f64]) -> Result<bool, Halt> {
+    /// Whether f lies below its quadratic model at T(x), up to rounding. It may use `scratch` for a value of F.
+    fn fits_model(&self, oracle: &mut Oracle, step: f64, scratch: &mut [f64]) -> Result<bool, Halt> {
         let ceiling = self.linear + SHARE * self.quadratic + 10.0 * f64::EPSILON * self.objective.abs();
         let value = oracle.trial_objective(&self.forward)?;
         let model = self.model(step);
         Ok(is_within(value, ceiling)
             || model.may_be_rounding(value - ceiling, SINGLE)
-                && model.holds_by_gradients(oracle, &self.forward, SHARE, room)?)
+                && model.holds_by_gradients(oracle, &self.forward, SHARE, scratch)?)
     }
 
     /// Whether the envelope at `trial` is at most `ceiling`. Where rounding in f could decide that, the change in f is
@@ -112,7 +112,7 @@ struct Panoc {
     now: Candidate,
     /// The one before, and during a search the trial.
     other: Candidate,
-    /// Hr, and while λ is searched room for a value of F.
+    /// Hr, and while λ is searched scratch for a value of F.
     direction: Vec<f64>,
     /// The T(x) that was reported before the last step.
     reported_before: Vec<f64>,

@@ -60,7 +60,7 @@ pub(super) struct Planned {
 pub struct Prepared {
     pub plan: Arc<Plan>,
     pub focus: Focus,
-    /// That of the instance in focus. Stored results may do without.
+    /// The problem of the instance in focus. Stored results may do without.
     pub problem: Option<Arc<Problem>>,
     /// What was made of the files of that instance.
     pub readings: Vec<Reading>,

@@ -21,7 +21,7 @@ pub struct Arena<'a> {
 /// The earlier trials that a new one is held against.
 #[derive(Clone, Copy, Default)]
 pub struct EarlierTrials<'a> {
-    /// That of the preset's own values.
+    /// The trial of the preset's own values.
     pub own: Option<&'a TrialResult>,
     /// A trial that has lost to this one is cut short.
     pub best: Option<&'a TrialResult>,
