@@ -34,7 +34,7 @@ fn caps_of_system() -> Vec<u64> {
     of_cgroups.chain([system.total_memory()]).collect()
 }
 
-/// Those of `ulimit -v` and `ulimit -d`.
+/// The limits of `ulimit -v` and `ulimit -d`.
 #[cfg(all(unix, not(target_os = "openbsd")))]
 fn caps_of_ulimit() -> Vec<u64> {
     [rlimit::Resource::AS, rlimit::Resource::DATA].into_iter().filter_map(|resource| resource.get_soft().ok()).collect()

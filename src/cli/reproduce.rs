@@ -20,7 +20,7 @@ const DIGEST: &str = "verdicts.md";
 
 /// A preset to reproduce.
 struct Part {
-    /// Of its results folder.
+    /// The name of its results folder.
     name: String,
     paper: String,
     preset: Preset,

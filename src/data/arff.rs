@@ -27,7 +27,7 @@ pub(super) fn recognises(text: &str) -> bool {
 
 struct Body<'a> {
     text: &'a str,
-    /// That of `@data`.
+    /// The line of `@data`.
     start: usize,
     /// What a sparse row leaves out of each column: 0, or the first category.
     defaults: Vec<Cow<'a, str>>,

@@ -82,7 +82,7 @@ impl Arranged {
         self.lines.get(row).map_or_else(numbered, |&line| account.line(line))
     }
 
-    /// Of a matrix whose columns have no names, and include the labels if any are wanted.
+    /// Arranges a matrix whose columns have no names, and include the labels if any are wanted.
     pub fn by_numbers(mut matrix: Matrix, request: &Request, account: &mut Account) -> Result<Self> {
         let is_transposed = request.transpose == Some(true);
         if is_transposed {
@@ -164,7 +164,7 @@ impl Arranged {
     }
 }
 
-/// Of each column, over the values that it has.
+/// The mean of each column, over the values that it has.
 fn means(arranged: &Arranged) -> Result<Vec<f64>> {
     let matrix = &arranged.matrix;
     let (height, width) = matrix.shape();

@@ -30,7 +30,7 @@ pub fn open(path: &Path) -> Result<File> {
     File::open(path).map_err(unreadable)
 }
 
-/// Of a data file's contents. Its numbers, once parsed, can take several times the room of its text.
+/// The limit on a data file's contents. Its numbers, once parsed, can take several times the room of its text.
 pub(super) fn most_bytes() -> usize {
     (limits::memory() / 8.0) as usize
 }

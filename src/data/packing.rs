@@ -55,7 +55,7 @@ pub(super) enum ZipKind {
 
 pub(super) struct Zip<'a> {
     archive: zip::ZipArchive<Cursor<&'a [u8]>>,
-    /// Of its files, without folders and what macOS adds.
+    /// The names of its files, without folders and what macOS adds.
     pub names: Vec<String>,
 }
 

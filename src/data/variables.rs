@@ -19,7 +19,7 @@ pub(super) enum Contents {
 }
 
 struct Variable {
-    /// That of a struct's field has a dot, as in `Problem.A`.
+    /// The name of a struct's field has a dot, as in `Problem.A`.
     name: String,
     contents: Contents,
 }

@@ -78,7 +78,7 @@ impl FromStr for Size {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sheet {
     pub size: Size,
-    /// Of a PNG.
+    /// The resolution of a PNG.
     pub dpi: u32,
 }
 

@@ -19,7 +19,7 @@ pub struct LegendBox<'a> {
 
 pub struct Page<'a> {
     pub plot: &'a Plot,
-    /// Of a panel, where it begins on the whole page.
+    /// Where a panel begins on the whole page.
     pub left: f64,
     pub size: Point,
     /// Of labels, which the other sizes follow.

@@ -22,7 +22,7 @@ const FLATTEST: f64 = 0.65;
 /// Where the panels go within the frame of their figure.
 pub(super) struct Grid {
     columns: usize,
-    /// Of a panel, with its heading and ticks.
+    /// The size of a panel, with its heading and ticks.
     cell: Point,
     /// To the left of a frame with axes, and below it.
     margins: Point,

@@ -17,7 +17,7 @@ const FAIR_FIGHT: &str = "These presets make each paper's main comparison after 
 
 /// A figure or table of a paper, reproduced.
 pub struct Item {
-    /// Of its results folder.
+    /// The name of its results folder.
     pub name: String,
     pub paper: String,
     pub title: String,

@@ -44,7 +44,7 @@ pub struct Figure {
     pub aspect: Option<f64>,
     /// Figures that stand side by side in its place, under its title and above its notes.
     pub panels: Vec<Figure>,
-    /// Of a [grid](Self::grid). Other panels have the same axes, and go in as many columns as suit them.
+    /// The columns of a [grid](Self::grid). Other panels have the same axes, and take the columns that suit them.
     pub columns: Option<usize>,
 }
 

@@ -19,7 +19,7 @@ pub struct Tuner {
 }
 
 impl Tuner {
-    /// Of one method, or else of all.
+    /// Starts to tune the method of this label, or else all.
     pub fn start(context: &Context, preset: Preset, label: Option<String>) -> Self {
         let trials = Arc::new(Tally::default());
         let progress = Arc::clone(&trials);

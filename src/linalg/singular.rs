@@ -14,7 +14,7 @@ const MOST_WARM_STARTS: u32 = 100;
 /// Of a matrix that is taller than wide, this holds the transpose.
 #[derive(Clone)]
 pub struct Singular {
-    /// Of the matrix as it is given.
+    /// The columns of the matrix as it is given.
     columns: usize,
     /// The shorter side, and the longer.
     rank: usize,

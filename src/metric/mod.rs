@@ -125,7 +125,7 @@ struct Family {
     applies: fn(&Problem) -> bool,
     /// None where the driver has the value from the iteration itself.
     measure: Option<Measurement>,
-    /// Of a cost that the oracle's counts give.
+    /// Gives the value from the oracle's counts, where the metric is a cost.
     count: Option<Count>,
 }
 

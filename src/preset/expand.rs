@@ -20,7 +20,7 @@ fn pick(values: &[f64], places: &[usize]) -> Picked {
     places.iter().map(|&place| (values[place] + 0.0).to_bits()).collect()
 }
 
-/// Those of these fields that the preset has.
+/// The node and the kind of each of these fields that the preset has.
 fn fields<'a>(preset: &Args<'a>, names: &[&str]) -> Vec<(&'a Node, Kind)> {
     names.iter().filter_map(|name| Some((preset.node.get(name)?, PRESET.param(name)?.kind))).collect()
 }

@@ -38,7 +38,7 @@ impl Display for Key {
 pub struct Inputs {
     /// The SHA-256 of each file, by its path in the preset. A module goes by a name such as "a.py imports b.py".
     pub files: BTreeMap<String, String>,
-    /// Of the whole preset, labels included.
+    /// The key of the whole preset, labels included.
     pub experiment: Key,
     problems: Vec<Key>,
     methods: Vec<Key>,
@@ -83,7 +83,7 @@ impl Inputs {
         })
     }
 
-    /// Of a job's problem.
+    /// The key of a job's problem.
     pub fn problem_key(&self, plan: &Plan, job: usize) -> Key {
         let problem = plan.instances[plan.jobs[job].instance].problem;
         Key::of(format_args!(
@@ -94,7 +94,7 @@ impl Inputs {
         ))
     }
 
-    /// Of a job's problem and starting points.
+    /// The key of a job's problem and starting points.
     pub fn instance_key(&self, plan: &Plan, job: usize) -> Key {
         let uses = plan.instance_uses(plan.instances[plan.jobs[job].instance].problem);
         Key::of(format_args!(
@@ -106,7 +106,7 @@ impl Inputs {
         ))
     }
 
-    /// Of a run that traces these metrics and coordinates. Another version of the program may compute it otherwise.
+    /// The key of a run that traces these metrics and coordinates. It differs from one version of phibench to the next.
     pub fn run_key(&self, plan: &Plan, job: usize, metrics: &Metrics, coordinates: &[usize]) -> Key {
         let method = plan.jobs[job].method;
         let version = env!("CARGO_PKG_VERSION");

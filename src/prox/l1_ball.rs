@@ -15,7 +15,7 @@ pub static FAMILY: Family = Family {
 #[derive(Clone)]
 pub(super) struct L1Ball {
     pub radius: f64,
-    /// Those of the last projection.
+    /// The magnitudes of the last projection.
     pub magnitudes: Vec<f64>,
     threshold: f64,
 }

@@ -41,7 +41,7 @@ struct Spectrum {
     low: f64,
     high: f64,
     singular: Singular,
-    /// Those of the projection.
+    /// The eigenvalues of the projection.
     eigenvalues: Vec<f64>,
 }
 

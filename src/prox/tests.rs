@@ -8,7 +8,7 @@ use crate::base::Result;
 use crate::linalg::{Stream, distance, dot, norm};
 use crate::run::tests::{assert_near, with_value};
 
-/// Of the vectors in `tests/reference/proxes.csv`, and of those that [`examples`] takes.
+/// The size of the vectors in `tests/reference/proxes.csv`, and of those that [`examples`] takes.
 const SIZE: usize = 16;
 
 fn built(text: &str, size: usize) -> Result<Box<dyn Prox>> {

@@ -18,7 +18,7 @@ struct Collector<'py> {
     py: Python<'py>,
     /// Each takes its kind from its first cell.
     columns: Vec<Column>,
-    /// Of the next cell in its row.
+    /// The place of the next cell in its row.
     place: usize,
     /// What says which run a row is of: the problem and the method, the seed, and the variables.
     labels: [Bound<'py, PyString>; 2],

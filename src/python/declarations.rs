@@ -40,7 +40,7 @@ impl Kind {
         self.0.calls().iter().any(|spec| !spec.is_offered())
     }
 
-    /// Of the items of a list or a map.
+    /// The kind of the items of a list or a map.
     #[getter]
     fn item(&self) -> Option<Self> {
         if let schema::Kind::List(item) | schema::Kind::Map(item) = self.0 { Some(Self(*item)) } else { None }

@@ -11,7 +11,7 @@ use crate::linalg;
 use crate::preset::{Inputs, Key, Origin, Plan, Preset};
 use crate::run::Share;
 
-/// Of the whole folder. Version 2 differs from 1 only in its runs.
+/// The version of the whole folder. Version 2 differs from 1 only in its runs.
 const VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,7 +35,7 @@ impl Machine {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Manifest {
-    /// Of this format.
+    /// The version of this format.
     version: u32,
     /// The version of phibench.
     pub program: String,

@@ -13,7 +13,7 @@ use crate::run::Results;
 const FACTORS: [f64; 3] = [2.0, 4.0, 10.0];
 const MOST_NAMED: usize = 6;
 
-/// That of the preset's first profile, or else the values of F. None where there is no race to rank.
+/// The cost of the preset's first profile, or else the values of F. None where there is no race to rank.
 pub fn cost_of(plan: &Plan) -> Option<Axis> {
     (plan.has_target() && curve_labels(plan).len() > 1).then(|| profiled_cost(plan).unwrap_or(Axis::Evaluations))
 }
@@ -47,7 +47,7 @@ pub fn costs(results: &Results, cost: Axis, is_shown: impl Fn(&Curve) -> bool) -
 /// A method's place in the ranking.
 struct Standing<'a> {
     label: &'a str,
-    /// Of its cost to the best, on each problem that it solved.
+    /// The ratio of its cost to the best, on each problem that it solved.
     ratios: Vec<f64>,
     mean: Option<f64>,
 }

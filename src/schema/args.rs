@@ -18,7 +18,7 @@ type LazyLipschitz<'a> = &'a dyn Fn() -> Result<Option<f64>, Halt>;
 pub struct Scope<'a> {
     pub variables: &'a [(String, f64)],
     pub folder: &'a Path,
-    /// Those of the preset. Without one, a file is read as it is now.
+    /// The preset's files. Without one, a file is read as it is now.
     pub files: Option<&'a Files>,
     /// Gives L, once there is a problem to ask.
     pub lipschitz: Option<LazyLipschitz<'a>>,

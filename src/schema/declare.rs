@@ -147,7 +147,7 @@ impl Kind {
         }
     }
 
-    /// Those of the calls that a person would write.
+    /// The declarations of the calls that a person would write.
     pub fn offered(self) -> Vec<&'static Spec> {
         self.calls().into_iter().filter(|spec| spec.is_offered()).collect()
     }

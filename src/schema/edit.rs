@@ -9,7 +9,7 @@ use crate::base::{Error, Result};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
     Field(String),
-    /// Of a list or a map.
+    /// An item of a list or a map.
     Item(usize),
 }
 
@@ -128,7 +128,7 @@ impl Container<'_> {
         loop {
             let next = self.past_blanks(end);
             match self.text.as_bytes().get(next).filter(|_| next + 1 < self.node.span.end) {
-                // That of a `Some(…)`.
+                // The closing bracket of a `Some(…)`.
                 Some(b')') => end = next + 1,
                 byte => return (end, (byte == Some(&b',')).then_some(next + 1)),
             }

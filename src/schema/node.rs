@@ -54,12 +54,12 @@ impl Node {
         if let Value::Map(entries) = &self.value { entries } else { &[] }
     }
 
-    /// Those of a field. One that is left out has none.
+    /// The items of the list in a field. A field that is left out has none.
     pub fn items_of(&self, name: &str) -> &[Node] {
         self.get(name).map_or(&[], Self::items)
     }
 
-    /// Those of a field. One that is left out has none.
+    /// The entries of the map in a field. A field that is left out has none.
     pub fn entries_of(&self, name: &str) -> &[(Node, Node)] {
         self.get(name).map_or(&[], Self::entries)
     }

@@ -23,7 +23,7 @@ pub struct Declared {
     pub name: String,
     /// As RON text.
     pub(super) default: Option<String>,
-    /// Of a value like its default.
+    /// The kind of a value like its default.
     pub kind: Kind,
     pub(super) form: Form,
     symbol: String,

@@ -50,7 +50,7 @@ impl Finding {
         Self::unjudged("not run to its end")
     }
 
-    /// Of a statement that holds or does not.
+    /// The finding on a statement that holds or does not.
     pub(super) fn whether(holds: bool, ours: String, if_not: impl Into<String>) -> Self {
         if holds { Self::new(ours, Verdict::SameConclusion, "") } else { Self::new(ours, Verdict::Differs, if_not) }
     }

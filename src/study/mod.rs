@@ -26,7 +26,7 @@ use crate::run::Results;
 #[derive(Clone, Debug)]
 pub struct Judgement {
     pub whole: Finding,
-    /// Of a table, one for each row.
+    /// A finding for each row, where the claim is a table.
     pub cells: Vec<Finding>,
     /// `whole` only sums up the cells, and so is not counted beside them.
     is_summary: bool,

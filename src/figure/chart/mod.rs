@@ -152,7 +152,7 @@ impl<'a> Sources<'a> {
         notes
     }
 
-    /// That of the instance's first seed.
+    /// The problem of the instance's first seed.
     fn problem_of(&self, instance: &Instance) -> Option<Arc<Problem>> {
         (self.problem)(instance.curves[0].jobs.start)
     }

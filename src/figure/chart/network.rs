@@ -54,9 +54,9 @@ struct Scales {
 
 struct Map<'a> {
     traffic: &'a Traffic,
-    /// Of the nodes, within the unit square.
+    /// The places of the nodes, within the unit square.
     places: Vec<Point>,
-    /// Of the nodes together; the larger is 1.
+    /// The width and height of all nodes together; the larger is 1.
     size: Point,
 }
 

@@ -34,7 +34,7 @@ impl OutsideChange {
 /// What the window knows of a file.
 struct Versions<'a> {
     path: &'a PathBuf,
-    /// As it was last read or written here.
+    /// Its text as it was last read or written here.
     saved: Option<&'a str>,
     ours: &'a str,
 }

@@ -23,7 +23,7 @@ use crate::schema::Node;
 const CARD_WIDTHS: [f32; 2] = [285.0, 440.0];
 const TILE_WIDTHS: [f32; 2] = [104.0, 220.0];
 const LEAST_CARD_HEIGHT: f32 = 130.0;
-/// Of the window's height, the most that the panels take.
+/// The largest share of the window's height that the panels take.
 const SHARE: f32 = 0.33;
 const GAP: f32 = 5.0;
 const BUTTONS_WIDTH: f32 = 28.0;

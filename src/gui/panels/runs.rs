@@ -16,7 +16,7 @@ pub(super) struct Runs<'a> {
     count: usize,
     summaries: Vec<&'a Summary>,
     pub plot: Option<&'a Plot>,
-    /// Those of its curves.
+    /// The styles of the method's curves.
     pub styles: Vec<usize>,
     is_paused: bool,
 }
@@ -65,7 +65,7 @@ impl<'a> Runs<'a> {
         all.find(|warnings| !warnings.is_empty()).unwrap_or_default()
     }
 
-    /// Of the first run, once it has taken a step.
+    /// The latest row of the first run, once it has taken a step.
     pub fn last(&self) -> Option<&Row> {
         self.summaries.first().map(|summary| &summary.last).filter(|last| last.iteration > 0)
     }

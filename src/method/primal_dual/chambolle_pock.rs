@@ -159,7 +159,7 @@ fn build(start: &Start, [tau, sigma]: [f64; 2], variant: Variant) -> Box<dyn Met
 }
 
 impl ChambollePock {
-    /// Those of this iteration. With a strongly convex g, the next has a shorter τ.
+    /// The steps of this iteration. With a strongly convex g, the next has a shorter τ.
     fn next_steps(&mut self) -> Steps {
         let tau = self.tau;
         let convexity = if let Variant::TwoTerms { convexity } = self.variant { convexity } else { 0.0 };

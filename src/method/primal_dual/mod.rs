@@ -71,7 +71,7 @@ struct Iterates {
     next: Vec<f64>,
     /// The components of x.
     primal_size: usize,
-    /// Those of the problem's unknown: x alone where the method keeps y to itself.
+    /// The components of the problem's unknown: x alone where the method keeps y to itself.
     shown: usize,
 }
 

@@ -13,7 +13,7 @@ pub struct Callback {
     /// The argument that it was given as.
     name: &'static str,
     function: Arc<Py<PyAny>>,
-    /// Of the array that it takes.
+    /// The shape of the array that it takes.
     shape: Vec<usize>,
     /// How an error speaks of its result.
     result: String,

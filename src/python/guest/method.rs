@@ -59,7 +59,7 @@ struct Generator {
     iterator: Py<PyIterator>,
     /// Where its `p` finds the run's oracle.
     slot: problem::OracleSlot,
-    /// Of the unknown.
+    /// The shape of the unknown.
     shape: Vec<usize>,
     /// The leading components that are x, where the unknown is (x, y).
     primal_size: usize,

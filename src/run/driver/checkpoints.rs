@@ -30,7 +30,7 @@ fn schedule(count: usize, iterations: u64) -> Vec<u64> {
 }
 
 impl Checkpoints {
-    /// Of a run with this limit on its iterations. They hold at most `room` numbers.
+    /// The checkpoints of a run with this limit on its iterations. They hold at most `room` numbers.
     pub fn new(size: usize, iterations: u64, room: usize) -> Self {
         let blank = |iteration| Checkpoint { iteration, x: Arc::new(vec![0.0; size]) };
         let count = (room / size.max(1)).min(MOST);

@@ -33,7 +33,7 @@ pub const STOPPED: &str = "stopped by the user";
 pub struct Settings {
     pub stop: Stop,
     pub metrics: Metrics,
-    /// Of the preset's own metrics.
+    /// The formulas of the preset's own metrics.
     pub formulas: Vec<Formula>,
     /// The iterations from one measurement to the next.
     pub measure_every: u64,

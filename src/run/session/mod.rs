@@ -50,7 +50,7 @@ pub struct Snapshot {
     pub prepared: Arc<Prepared>,
     pub results: Arc<Results>,
     pub activity: Activity,
-    /// Of the runs that are wanted: how many have ended, and how many there are. Short ones may still be timed again.
+    /// How many of the wanted runs have ended, and how many there are. Short ones may still be timed again.
     pub ended: [usize; 2],
     pub fraction_done: f64,
     formers: HashMap<usize, Arc<Record>>,

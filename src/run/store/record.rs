@@ -200,7 +200,7 @@ pub struct Record {
 }
 
 impl Record {
-    /// Of a run that took no step.
+    /// The record of a run that took no step.
     pub fn unstarted(status: Status, reason: String) -> Self {
         let summary = Summary {
             status: Some(status),

@@ -12,7 +12,7 @@ pub struct Row {
     pub f_evals: u64,
     pub prox_evals: u64,
     pub seconds: f64,
-    /// Of the standard metrics.
+    /// The values of the standard metrics.
     values: [f64; Metric::STANDARD_COUNT],
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     extras: Vec<(Stored, f64)>,

@@ -88,7 +88,7 @@ struct Tuned {
 }
 
 pub struct Tuning {
-    /// As it was before.
+    /// The preset as it was before the tuning.
     preset: Preset,
     goal: Goal,
     methods: Vec<Tuned>,

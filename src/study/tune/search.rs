@@ -15,7 +15,7 @@ pub type IsAllowed<'a> = &'a dyn Fn(&Point) -> Result<bool>;
 pub struct Search {
     /// How many points are spread before it closes in.
     spread_first: usize,
-    /// Of the next point of Halton's sequence.
+    /// The index of the next point of Halton's sequence.
     index: usize,
     step: f64,
     proposed: Vec<Point>,

@@ -54,7 +54,7 @@ pub static FAMILY: Family = Family::new(
 
 pub struct Traffic {
     pub network: Arc<Network>,
-    /// Of each node, where they are given.
+    /// The coordinates of each node, where they are given.
     pub places: Option<Vec<[f64; 2]>>,
     costs: Vec<Cost>,
     trips: Vec<Trip>,
