@@ -10,12 +10,20 @@ _QUIET_SECONDS = 1.0
 _WIDTH = 32
 
 
+def _waits_for_the_gil() -> bool:
+    """A busy thread takes the GIL during a short sleep, and keeps it for a whole interval."""
+    began = time.monotonic()
+    time.sleep(0.0002)
+    return time.monotonic() - began > sys.getswitchinterval()
+
+
 class Crowd:
     """Tells the engine's clock whether other threads of this program compete for the GIL."""
 
     def __init__(self) -> None:
         self._seconds = self._of_others()
         self._since = time.monotonic()
+        self._was_busy_at_start = self._seconds is None and all(_waits_for_the_gil() for _ in range(3))
         if self._seconds:
             time.sleep(0.003)
         self.look()
@@ -26,7 +34,8 @@ class Crowd:
         elapsed = time.monotonic() - self._since
         self._since += elapsed
         if self._seconds is None or before is None:
-            _core.set_crowded(None if self._seconds is None else False)
+            # None leaves it to the engine, which watches its own waits for the GIL.
+            _core.set_crowded((self._was_busy_at_start or None) if self._seconds is None else False)
         else:
             used = sum(seconds - before.get(thread, 0) for thread, seconds in self._seconds.items())
             _core.set_crowded(used > 0.02 * elapsed)
