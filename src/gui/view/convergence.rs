@@ -93,7 +93,8 @@ impl Convergence {
         let mut choice = before;
         let metrics: Vec<Metric> = offered(snapshot).iter().collect();
         let own_costs = metrics.iter().filter(|metric| metric.is_own()).map(|&metric| Axis::Recorded(metric));
-        let costs: Vec<Axis> = Axis::BUILT_IN.into_iter().chain(own_costs).collect();
+        let applies = |cost: &Axis| cost.metric().is_none_or(|metric| metrics.contains(&metric));
+        let costs: Vec<Axis> = Axis::BUILT_IN.into_iter().filter(applies).chain(own_costs).collect();
         let widget = &mut ui.visuals_mut().widgets.inactive;
         widget.weak_bg_fill = egui::Color32::TRANSPARENT;
         widget.bg_stroke.color = egui::Color32::TRANSPARENT;
