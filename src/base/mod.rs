@@ -11,6 +11,7 @@ pub mod error;
 pub mod escape;
 mod folder_lock;
 pub mod interrupt;
+mod key_text;
 pub mod latex;
 pub mod limits;
 pub mod markup;
@@ -22,5 +23,6 @@ pub mod text;
 
 pub use error::{Error, ErrorKind, Halt, Result};
 pub use folder_lock::FolderLock;
+pub use key_text::KeyText;
 pub use once::Once;
 pub use panics::lock;

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Metric;
 use super::names::Stored;
+use crate::base::KeyText;
 
 /// The built-in ones come in their declared order, and then the own ones as they were added.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -12,6 +13,12 @@ pub struct Metrics {
     /// A bit for each place in [`Metric::BUILT_IN`].
     built_in: u64,
     own: Vec<&'static str>,
+}
+
+impl KeyText for Metrics {
+    fn key_text(&self) -> String {
+        format!("Metrics {{ built_in: {}, own: {} }}", self.built_in, self.own.key_text())
+    }
 }
 
 impl Metrics {

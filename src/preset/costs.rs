@@ -1,6 +1,7 @@
 //! What a run costs, and the single numbers by which runs are compared.
 
 use super::{Plan, Side};
+use crate::base::KeyText;
 use crate::metric::{self, Metric};
 use crate::schema::{Kind, Node, Spec};
 
@@ -80,6 +81,19 @@ impl Axis {
             Self::Evaluations => "evaluations".to_owned(),
             Self::ProxEvaluations => "prox-evaluations".to_owned(),
             Self::Recorded(metric) => metric.word(),
+        }
+    }
+}
+
+impl KeyText for Axis {
+    fn key_text(&self) -> String {
+        match *self {
+            Self::Iteration => "Iteration".to_owned(),
+            Self::Time => "Time".to_owned(),
+            Self::Evaluations => "Evaluations".to_owned(),
+            Self::ProxEvaluations => "ProxEvaluations".to_owned(),
+            Self::Recorded(Metric::Own(name)) => format!("Recorded(Own({}))", name.key_text()),
+            Self::Recorded(metric) => format!("Recorded({})", metric.name()),
         }
     }
 }

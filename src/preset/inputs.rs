@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use super::Plan;
 use super::plan::RUN_FIELDS;
 use super::source::with_slashes;
-use crate::base::{ErrorKind, Result};
+use crate::base::{ErrorKind, KeyText, Result};
 use crate::data::Files;
 use crate::metric::Metrics;
 use crate::schema::{Node, python};
@@ -24,6 +24,12 @@ impl Key {
 
     pub fn parse(text: &str) -> Option<Self> {
         u128::from_str_radix(text, 16).ok().filter(|_| text.len() == 32).map(Self)
+    }
+}
+
+impl KeyText for Key {
+    fn key_text(&self) -> String {
+        format!("Key({})", self.0)
     }
 }
 
@@ -71,7 +77,9 @@ impl Inputs {
         let tree = plan.preset.tree_with_paths(|path| contents[path].clone());
         let entries = |field: &str| tree.entries_of(field).iter().map(|(_, node)| Key::of(node)).collect();
         let fields = |names: &[&str]| {
-            Key::of(names.iter().map(|name| format!("{:?}", tree.get(name).map(Node::to_string))).collect::<String>())
+            Key::of(
+                names.iter().map(|name| tree.get(name).map(Node::to_string).as_deref().key_text()).collect::<String>(),
+            )
         };
         Ok(Self {
             experiment: Key::of(&tree),
@@ -87,10 +95,10 @@ impl Inputs {
     pub fn problem_key(&self, plan: &Plan, job: usize) -> Key {
         let problem = plan.instances[plan.jobs[job].instance].problem;
         Key::of(format_args!(
-            "{} {} {:?}",
+            "{} {} {}",
             self.problems[problem],
             values(plan, job, &plan.problems[problem].uses),
-            plan.data_of(job).1
+            plan.data_of(job).1.key_text()
         ))
     }
 
@@ -113,9 +121,11 @@ impl Inputs {
         let instance = self.instance_key(plan, job);
         let values = values(plan, job, &plan.methods[method].uses);
         Key::of(format_args!(
-            "{version} {instance} {} {values} {} {metrics:?} {coordinates:?} {}",
+            "{version} {instance} {} {values} {} {} {} {}",
             self.methods[method],
             self.stopping,
+            metrics.key_text(),
+            coordinates.key_text(),
             // Runs that were timed side by side must not be kept for a figure of times.
             plan.shows_times()
         ))
@@ -140,7 +150,7 @@ fn imports(files: &Files, file: &Path) -> Result<Vec<(String, String)>> {
 fn values(plan: &Plan, job: usize, places: &[usize]) -> String {
     let values = plan.variables.values(plan.jobs[job].combination);
     let mut pairs: Vec<String> =
-        places.iter().map(|&place| format!("{}={:?} ", plan.variables.names[place], values[place])).collect();
+        places.iter().map(|&place| format!("{}={} ", plan.variables.names[place], values[place].key_text())).collect();
     pairs.sort();
     pairs.concat()
 }

@@ -2,7 +2,7 @@
 
 use super::journal::Journal;
 use super::score::{Goal, TrialResult};
-use crate::base::{ErrorKind, Result, interrupt};
+use crate::base::{ErrorKind, KeyText, Result, interrupt};
 use crate::preset::Key;
 use crate::run::{Conditions, Experiment, Launcher, Row, Tracing};
 use crate::schema::Node;
@@ -46,7 +46,7 @@ impl<'a> Arena<'a> {
             jobs.extend(fits.then_some(job));
         }
         let keys: Vec<Key> = jobs.iter().map(|&job| tracing.key(plan, inputs, job)).collect();
-        let fingerprint = Key::of(format_args!("{keys:?} {:?}", goal.cost));
+        let fingerprint = Key::of(format_args!("{} {}", keys.key_text(), goal.cost.key_text()));
         Ok(Self { launcher, goal, journal, tracing, jobs, fingerprint })
     }
 
@@ -63,7 +63,8 @@ impl<'a> Arena<'a> {
     }
 
     pub fn trial(&self, method: &Node, rivals: EarlierTrials) -> Result<TrialResult> {
-        let key = Key::of(format_args!("{} {method} {:?} {:?}", self.fingerprint, rivals.own, rivals.best));
+        let key =
+            Key::of(format_args!("{} {method} {} {}", self.fingerprint, rivals.own.key_text(), rivals.best.key_text()));
         self.journal.recall_or(key, || self.solve(method, rivals))
     }
 

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::KeyText;
 use crate::base::markup;
 use crate::base::text::{duration, grouped, short};
 use crate::metric::Metric;
@@ -31,6 +32,18 @@ pub struct Attempt {
     pub cost: Option<f64>,
     /// The yardstick at its end. None where it broke down.
     pub reached: Option<f64>,
+}
+
+impl KeyText for Attempt {
+    fn key_text(&self) -> String {
+        format!("Attempt {{ cost: {}, reached: {} }}", self.cost.key_text(), self.reached.key_text())
+    }
+}
+
+impl KeyText for TrialResult {
+    fn key_text(&self) -> String {
+        format!("Outcome {{ attempts: {}, is_cut_short: {} }}", self.attempts.key_text(), self.is_cut_short)
+    }
 }
 
 /// The runs of a trial, as far as they were made.
