@@ -106,7 +106,7 @@ fn a_script_with_the_parts_takes_the_steps_of_the_built_in_method() {
     };
     let composite =
         "Composite(operator: [[3, 0], [0, 4], [0, 0]], h: L1(0.5), g: Box(0, 1), fit: (Identity(2), [3, 0.5]))";
-    let lasso = "Lasso(data: (features: [[3, 0], [0, 4]], labels: [1, 2]), weight: 0.1, l2: 0.3)";
+    let lasso = "Lasso(data: (matrix: [[3, 0], [0, 4]], labels: [1, 2]), weight: 0.1, l2: 0.3)";
     for (problem, result) in [(composite, "join(x, y)"), (lasso, "x")] {
         let [ours, theirs] = [&script(result), "CondatVu(tau: 0.02, sigma: 0.125)"]
             .map(|method| solve_one(problem, method, "stop: (iterations: 20), figures: []"));
