@@ -2,8 +2,9 @@
 
 use super::{ALL, Family};
 use crate::base::text::listed;
+use crate::formula;
 use crate::problem::Problem;
-use crate::schema::Fallback;
+use crate::schema::{self, Fallback, Param};
 
 /// How many methods are named in place of one that does not fit.
 const MOST_NAMED: usize = 6;
@@ -66,12 +67,17 @@ impl Family {
         if let Some(need) = self.needs.into_iter().chain(self.theory_needs).find(|need| !need.is_met(problem)) {
             return Some(need.unmet(problem));
         }
-        let uses_constant =
-            |fallback: Fallback| !matches!(fallback, Fallback::Optional(_)) && fallback.example().contains("/L");
-        let needs_constant = self.spec.params.iter().any(|param| uses_constant(param.fallback));
+        let needs_constant = self.spec.params.iter().any(starts_from_constant);
         (needs_constant && problem.lipschitz.is_none())
             .then(|| "needs L for its step, and this problem has none".to_owned())
     }
+}
+
+/// Whether a new method gives this parameter a formula in L.
+fn starts_from_constant(param: &Param) -> bool {
+    let (Fallback::Required(written) | Fallback::Default(written)) = param.fallback else { return false };
+    let formula = schema::parse(written).ok().and_then(|node| formula::parse(node.text()?).ok());
+    formula.is_some_and(|formula| formula.names().contains(&"L"))
 }
 
 /// A sentence that names some methods that fit. Those that are made for such a problem come first.
