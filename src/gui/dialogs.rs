@@ -22,7 +22,7 @@ pub fn ask(context: &Context, title: &str, text: &str, answers: &[&str]) -> Opti
     ask_with_focus(context, title, text, answers, 0)
 }
 
-/// Like [`ask`], but Enter gives the last answer, which is no: a key that was meant for something else must not say yes.
+/// Like [`ask`], but Enter gives the last answer, which is no: a key meant for something else must not say yes.
 pub fn ask_warily(context: &Context, title: &str, text: &str, answers: &[&str]) -> Option<usize> {
     ask_with_focus(context, title, text, answers, answers.len() - 1)
 }

@@ -15,7 +15,8 @@ use crate::schema::edit::{Place, Step};
 use crate::schema::{Args, Node};
 use crate::script::Script;
 
-const CRIB: &str = "F(x), prox(z, λ), f(x), L, size · K(x), KT(y), dual_prox(y, σ), split(z) · dot, norm, sum, min, max, ratio, abs, sqrt, exp, shift, zeros · \
+const CRIB: &str = "F(x), prox(z, λ), f(x), L, size · K(x), KT(y), dual_prox(y, σ), split(z) · \
+                    dot, norm, sum, min, max, ratio, abs, sqrt, exp, shift, zeros · \
                     vectors take + − * / ^ and x[i]";
 
 const PYTHON_CRIB: &str =

@@ -1,4 +1,4 @@
-//! Compares a user's F with finite differences of their f. It stays within g's set, outside of which f may mean nothing.
+//! Compares a user's F with finite differences of their f. It stays in g's set, since f may mean nothing outside.
 
 use std::collections::BTreeSet;
 

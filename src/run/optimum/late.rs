@@ -26,8 +26,8 @@ impl Launcher<'_> {
             x.resize(built.problem.size, 0.0);
             let now = Probe::new(&built.problem, 1.0).objective(&x)?;
             if now.is_nan() || (now - then).abs() > REPEATABILITY * then.abs() {
-                let warning = "its J is no longer what it was in the run, so its gaps are from the best value of any run; \
-                               with record=[\"gap\"], J* is solved for at once";
+                let warning = "its J is no longer what it was in the run, so its gaps are from the best value of any \
+                               run; with record=[\"gap\"], J* is solved for at once";
                 summary.warnings.push(warning.to_owned());
                 return Ok(());
             }
