@@ -41,7 +41,7 @@ pub enum Command {
         #[arg(long, value_name = "K/N", value_parser = share)]
         shard: Option<Share>,
     },
-    /// TuningFlags each method's parameters with the same budget, and write the tuned preset
+    /// Search each method's parameters with the same budget, and write the tuned preset
     Tune {
         #[command(flatten)]
         subject: Subject,

@@ -112,7 +112,7 @@ struct Panoc {
     now: Candidate,
     /// The one before, and during a search the trial.
     other: Candidate,
-    /// Hr, and while λ is searched scratch for a value of F.
+    /// Hr, and while λ is searched, scratch space for a value of F.
     direction: Vec<f64>,
     /// The T(x) that was reported before the last step.
     reported_before: Vec<f64>,

@@ -22,7 +22,7 @@ const MOST_ROUNDS: usize = 1000;
 const MOST_WORK: usize = 20_000_000_000;
 /// The queue makes a link of a search for shortest paths as dear as this many links of a path.
 const WORK_OF_SEARCHED_LINK: usize = 12;
-/// A fused_step adds up each path's cost, compares it with the cheapest, and moves flow.
+/// A sweep adds up each path's cost, compares it with the cheapest, and moves flow.
 const WORK_OF_SWEPT_LINK: usize = 5;
 /// Newton's method takes over after this much work, once the relative gap shows that few paths are missing.
 const WORK_BEFORE_NEWTON: usize = 1_000_000_000;
@@ -75,13 +75,13 @@ pub fn solve(functions: &[Cost], trips: &[Trip], mut shortest: ShortestPaths) ->
         let work_of_sweep = WORK_OF_SWEPT_LINK * total_length(paths.iter().filter(|paths| paths.len() > 1));
         if work < WORK_BEFORE_NEWTON || relative_gap > GAP_FOR_NEWTON {
             // Below this excess, new paths promise more than further sweeps.
-            work += work_of_sweep * fused_step(&mut loads, &mut paths, MOST_SWEEPS, 0.01 * excess)?;
+            work += work_of_sweep * sweep(&mut loads, &mut paths, MOST_SWEEPS, 0.01 * excess)?;
             continue;
         }
-        work += work_of_sweep * fused_step(&mut loads, &mut paths, SWEEPS_AROUND_NEWTON, 0.0)?;
+        work += work_of_sweep * sweep(&mut loads, &mut paths, SWEEPS_AROUND_NEWTON, 0.0)?;
         for _ in 0..NEWTON_STEPS {
             work += newton.step(&mut loads, &mut paths, relative_gap)?;
-            work += work_of_sweep * fused_step(&mut loads, &mut paths, SWEEPS_AROUND_NEWTON, 0.0)?;
+            work += work_of_sweep * sweep(&mut loads, &mut paths, SWEEPS_AROUND_NEWTON, 0.0)?;
         }
     }
     unreachable!("the last round returns")
@@ -93,10 +93,10 @@ fn total_length<'a>(trips: impl Iterator<Item = &'a Vec<Path>>) -> usize {
 }
 
 /// Sweeps until the excess cost is `enough`, at `most` so many times. Gives how many it took.
-fn fused_step(loads: &mut Loads, paths: &mut [Vec<Path>], most: usize, enough: f64) -> Result<usize> {
+fn sweep(loads: &mut Loads, paths: &mut [Vec<Path>], most: usize, enough: f64) -> Result<usize> {
     for count in 1..=most {
         interrupt::check()?;
-        if loads.fused_step(paths) <= enough {
+        if loads.sweep(paths) <= enough {
             return Ok(count);
         }
     }

@@ -45,7 +45,7 @@ impl<'a> Loads<'a> {
     }
 
     /// Equalises the trips one after another. Gives what the dearer paths cost in excess before.
-    pub fn fused_step(&mut self, paths: &mut [Vec<Path>]) -> f64 {
+    pub fn sweep(&mut self, paths: &mut [Vec<Path>]) -> f64 {
         paths.iter_mut().filter(|paths| paths.len() > 1).map(|paths| self.equalise(paths)).sum()
     }
 

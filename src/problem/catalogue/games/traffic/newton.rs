@@ -94,7 +94,7 @@ impl Model {
                     differences.push(link as u32, sign);
                 });
                 differences.end_row();
-                // Where the costs are constant, one fused_step has moved all that should move.
+                // Where the costs are constant, one sweep has moved all that should move.
                 detour.is_pinned = detour.curvature == 0.0;
                 detours.push(detour);
             }
