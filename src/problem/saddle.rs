@@ -67,6 +67,14 @@ impl Saddle {
         self.map.shape().0
     }
 
+    /// The x and the y of an unknown. Where x is the whole unknown, y is 0.
+    pub fn split(&self, unknown: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        let (x, y) = unknown.split_at(self.primal_size());
+        let mut y = y.to_vec();
+        y.resize(self.dual_size(), 0.0);
+        (x.to_vec(), y)
+    }
+
     /// L_f, or 0 without an f.
     pub fn smoothness(&self) -> Constant {
         self.smooth.as_ref().map_or_else(|| Constant::given(0.0), |smooth| smooth.lipschitz.clone())

@@ -44,7 +44,7 @@ pub fn provide(lua: &Lua, start: &Start, slot: &OracleSlot) -> Result<()> {
 }
 
 /// The parts of f(x) + g(x) + h(Kx). A script that has other uses for these names keeps them.
-fn offer_terms(lua: &Lua, slot: &OracleSlot, saddle: &Saddle, size: usize) -> Result<()> {
+fn offer_terms(lua: &Lua, slot: &OracleSlot, saddle: &Arc<Saddle>, size: usize) -> Result<()> {
     let [primal, dual] = [saddle.primal_size(), saddle.dual_size()];
     script::offer(lua, "K", map(lua, slot, [primal, dual], Oracle::apply)?)?;
     script::offer(lua, "KT", map(lua, slot, [dual, primal], Oracle::apply_transposed)?)?;
@@ -55,11 +55,10 @@ fn offer_terms(lua: &Lua, slot: &OracleSlot, saddle: &Saddle, size: usize) -> Re
         changed_copy(lua, &slot, &fitting(y, dual)?, |oracle, y| oracle.dual_prox(y, step))
     };
     script::offer(lua, "dual_prox", lua.create_function(dual_prox)?)?;
+    let saddle = Arc::clone(saddle);
     let split = move |lua: &Lua, z| {
-        // Where x is the whole unknown, y starts at 0.
-        let mut whole = fitting(z, size)?.to_vec();
-        whole.resize(primal + dual, 0.0);
-        Ok((Vector::copy_of(lua, &whole[..primal])?, Vector::copy_of(lua, &whole[primal..])?))
+        let (x, y) = saddle.split(&fitting(z, size)?);
+        Ok((Vector::copy_of(lua, &x)?, Vector::copy_of(lua, &y)?))
     };
     script::offer(lua, "split", lua.create_function(split)?)
 }

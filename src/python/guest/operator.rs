@@ -50,8 +50,7 @@ impl PythonMap {
     fn unequal_products(&mut self) -> Result<Option<[f64; 2]>, Halt> {
         let mut stream = Stream::new(1);
         for _ in 0..TRIALS {
-            let [u, v] =
-                [self.width, self.height].map(|size| (0..size).map(|_| stream.uniform(-1.0, 1.0)).collect::<Vec<_>>());
+            let [u, v] = [self.width, self.height].map(|size| stream.vector(size, -1.0, 1.0));
             let mut image = vec![0.0; self.height];
             let mut back = vec![0.0; self.width];
             self.apply(&u, &mut image)?;

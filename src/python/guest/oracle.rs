@@ -155,10 +155,8 @@ impl Oracle {
     /// The x and the y to start a primal-dual method from, where the problem has an operator.
     fn split<'py>(&self, z: &Bound<'py, PyAny>) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyAny>)> {
         let saddle = self.saddle()?;
-        let mut whole = to_vector(z, &self.shape, "the `z` of p.split")?;
-        whole.resize(saddle.primal_size() + saddle.dual_size(), 0.0);
-        let (x, y) = whole.split_at(saddle.primal_size());
-        Ok((to_array(z.py(), x, &[])?, to_array(z.py(), y, &[])?))
+        let (x, y) = saddle.split(&to_vector(z, &self.shape, "the `z` of p.split")?);
+        Ok((to_array(z.py(), &x, &[])?, to_array(z.py(), &y, &[])?))
     }
 
     /// Kx. Together with a KT it counts as one value of F.

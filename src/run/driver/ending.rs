@@ -42,8 +42,7 @@ impl Run<'_> {
         self.note_missing_metrics();
 
         let summary = &mut self.summary;
-        let least = summary.least_feasible_objective();
-        summary.warnings.extend(summary.optimum.and_then(|optimum| optimum.refutation(least)));
+        summary.warn_if_below_optimum();
         let Some(rule) = &self.rule else { return };
         if status == Status::Converged {
             summary.warnings.extend(rule.doubts(&summary.last));

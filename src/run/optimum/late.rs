@@ -37,8 +37,7 @@ impl Launcher<'_> {
             // A low J outside the set must not lower a J* that was computed.
             summary.best_objective = f64::INFINITY;
         }
-        let least = summary.least_feasible_objective();
-        summary.warnings.extend(summary.optimum.and_then(|optimum| optimum.refutation(least)));
+        summary.warn_if_below_optimum();
         Ok(())
     }
 }

@@ -111,8 +111,14 @@ impl Summary {
         self.status == Some(Status::Failed) && (self.has_error || self.last.iteration == 0)
     }
 
+    /// Adds a warning if the run has gone below a J\* that was given.
+    pub(crate) fn warn_if_below_optimum(&mut self) {
+        let least = self.least_feasible_objective();
+        self.warnings.extend(self.optimum.and_then(|optimum| optimum.refutation(least)));
+    }
+
     /// The least J that it is known to have had within the set.
-    pub(crate) fn least_feasible_objective(&self) -> f64 {
+    fn least_feasible_objective(&self) -> f64 {
         if !self.omits_constraint {
             return self.best_objective;
         }

@@ -5,7 +5,7 @@
 
 use super::loads::{Loads, Path, for_each_unshared};
 use crate::base::{Result, interrupt};
-use crate::linalg::{Matrix, SparseBuilder, dot};
+use crate::linalg::{Matrix, SparseBuilder, add_scaled, dot, update};
 
 /// Of conjugate gradients, which end sooner once the residual has fallen to the given share of the gradient.
 const MOST_ITERATIONS: usize = 300;
@@ -139,14 +139,11 @@ impl Model {
             if size <= enough || !length.is_finite() {
                 break;
             }
-            changes.iter_mut().zip(&direction).for_each(|(change, direction)| *change += length * direction);
-            residual.iter_mut().zip(&product).for_each(|(residual, product)| *residual -= length * product);
+            add_scaled(changes, length, &direction);
+            add_scaled(&mut residual, -length, &product);
             let scaled = self.preconditioned(&residual);
             let earlier = std::mem::replace(&mut size, dot(&residual, &scaled));
-            direction
-                .iter_mut()
-                .zip(scaled)
-                .for_each(|(direction, scaled)| *direction = scaled + size / earlier * *direction);
+            update(&mut direction, [&scaled], |direction, [scaled]| scaled + size / earlier * direction);
         }
         Ok(())
     }
