@@ -88,7 +88,9 @@ def _follow(source: bytes, package: str, followed: set[str]) -> None:
             path = spec.origin
             if path is not None and path.endswith(".py") and path not in followed:
                 followed.add(path)
-                _follow(_SOURCES.setdefault(path, _read(path)), spec.parent or "", followed)
+                if path not in _SOURCES:
+                    _SOURCES[path] = _read(path)
+                _follow(_SOURCES[path], spec.parent or "", followed)
 
 
 def _imported_names(source: bytes, package: str) -> Iterator[str]:

@@ -101,9 +101,7 @@ impl Files {
     }
 
     pub fn data(&self, path: &Path, request: &Request) -> Result<Data> {
-        let mut data = self.parsed(path, |bytes| super::parse(bytes, request))?;
-        data.reading.file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(data)
+        self.parsed(path, |bytes| super::parse_file(path, bytes, request))
     }
 
     /// The text of a script.

@@ -58,7 +58,15 @@ pub struct Data {
 
 /// Reads a file that belongs to no experiment.
 pub fn read(path: &Path, request: &Request) -> Result<Data> {
-    Files::default().data(path, request)
+    let data = bytes::read(path).and_then(|bytes| parse_file(path, bytes, request));
+    data.map_err(|error| error.within(path.display()))
+}
+
+/// Like [`parse`], and the reading names the file.
+fn parse_file(path: &Path, bytes: Vec<u8>, request: &Request) -> Result<Data> {
+    let mut data = parse(bytes, request)?;
+    data.reading.file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    Ok(data)
 }
 
 /// What a file's first bytes say that it is.
