@@ -18,7 +18,6 @@ pub mod markup;
 mod once;
 pub mod panics;
 pub mod pool;
-pub mod python_time;
 pub mod text;
 
 pub use error::{Error, ErrorKind, Halt, Result};

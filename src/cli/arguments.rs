@@ -8,7 +8,7 @@ use crate::export::Drawing;
 use crate::export::{Format, Sheet, Size};
 use crate::preset::{Preset, builtin};
 use crate::run::Share;
-use crate::schema::python::Consent;
+use crate::schema::Host;
 use crate::study::tune::{self, Cost};
 
 /// A workbench for first-order methods for variational inequalities and composite minimisation.
@@ -116,10 +116,10 @@ pub struct Subject {
 
 impl Subject {
     /// Whoever names a Python file here means it to run. Those of the preset need --allow-python as ever.
-    pub fn open(&self) -> crate::base::Result<(Preset, [Consent; 2])> {
+    pub fn open(&self, host: &Host) -> crate::base::Result<Preset> {
         let preset = self.with.iter().try_fold(Preset::find(&self.preset)?, |preset, file| preset.with_method(file))?;
-        let consents = [self.trust.consent(&preset), Consent::to(&self.with)];
-        Ok((preset, consents))
+        host.allow(&self.with);
+        Ok(self.trust.hosted(preset, host))
     }
 }
 
@@ -167,8 +167,13 @@ pub struct Trust {
 }
 
 impl Trust {
-    pub fn consent(self, preset: &Preset) -> Consent {
-        if self.allow_python { Consent::to(&preset.python_files()) } else { Consent::default() }
+    /// The preset on this host, with leave to run its Python files if the flag gives that.
+    pub fn hosted(self, preset: Preset, host: &Host) -> Preset {
+        let preset = preset.hosted_by(host);
+        if self.allow_python {
+            preset.allow_python();
+        }
+        preset
     }
 }
 

@@ -17,6 +17,7 @@ use crate::results::folder::Folder;
 use crate::results::tables::{self, Which};
 use crate::results::{merge, ranking};
 use crate::run::{Described, Experiment, Selection, Workers};
+use crate::schema::Host;
 use crate::study::tune::Options;
 
 /// Past this many, rows and warnings are left to the files.
@@ -54,8 +55,8 @@ fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {
     if workers.cancel.is_raised() { Err(Error::new(ErrorKind::Cancelled, advice)) } else { Ok(()) }
 }
 
-pub fn run(subject: &Subject, tunes: bool, output: &Output, selection: Selection) -> Result<()> {
-    let (mut preset, _consents) = subject.open()?;
+pub fn run(subject: &Subject, host: &Host, tunes: bool, output: &Output, selection: Selection) -> Result<()> {
+    let mut preset = subject.open(host)?;
     let workers = workers(output.jobs)?;
     let labels = preset.args(&[]).get("methods").entries().iter().filter_map(|(key, _)| key.text());
     let added: Vec<String> = labels.rev().take(subject.with.len()).map(str::to_owned).collect();
@@ -71,20 +72,19 @@ pub fn run(subject: &Subject, tunes: bool, output: &Output, selection: Selection
     summarise(&conduct(preset, &output.out, &output.drawing(), selection, &workers)?, &output.out)
 }
 
-pub fn merge(folders: &[PathBuf], output: &Output) -> Result<()> {
+pub fn merge(folders: &[PathBuf], host: &Host, output: &Output) -> Result<()> {
     let workers = workers(output.jobs)?;
-    let (folder, plan, keys) = merge::merge(folders, &output.out, &workers)?;
+    let (folder, plan, keys) = merge::merge(folders, &output.out, host, &workers)?;
     let written = outputs::write(folder, Arc::new(plan), &keys, &output.drawing(), &workers)?;
     unless_cancelled(&workers, &output.out)?;
     summarise(&written, &output.out)
 }
 
-pub fn check(preset: &Path, trust: Trust) -> Result<()> {
+pub fn check(preset: &Path, host: &Host, trust: Trust) -> Result<()> {
     if preset.is_file() && !Preset::is_in(preset) {
         return check_data(preset);
     }
-    let preset = Preset::find(preset)?;
-    let _consent = trust.consent(&preset);
+    let preset = trust.hosted(Preset::find(preset)?, host);
     let workers = workers(None)?;
     let Experiment { plan, mut found, .. } = reporting(&workers, || Experiment::check(preset, &workers))?;
     found.problems.iter().try_for_each(describe)?;

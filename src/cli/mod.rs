@@ -25,17 +25,18 @@ use crate::base::text::printable;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::results::table::Table;
 use crate::run::{Selection, Workers};
+use crate::schema::Host;
 
 const INTERRUPTED: u8 = 130;
 
 /// The program. It is public for the binary alone.
 pub fn main() -> ExitCode {
-    ExitCode::from(exit_status(std::env::args_os()))
+    ExitCode::from(exit_status(std::env::args_os(), &Host::default()))
 }
 
 /// Carries out a command line, whose first word is the program's name.
-pub fn exit_status(words: impl IntoIterator<Item = OsString>) -> u8 {
-    let Err(error) = panics::contained(|| dispatch(Arguments::parse_from(words))).flatten() else { return 0 };
+pub fn exit_status(words: impl IntoIterator<Item = OsString>, host: &Host) -> u8 {
+    let Err(error) = panics::contained(|| dispatch(Arguments::parse_from(words), host)).flatten() else { return 0 };
     match error.kind {
         ErrorKind::Cancelled => tell(error.message),
         _ => tell(format_args!("error: {error}")),
@@ -47,18 +48,18 @@ pub fn exit_status(words: impl IntoIterator<Item = OsString>) -> u8 {
     }
 }
 
-fn dispatch(arguments: Arguments) -> Result<()> {
+fn dispatch(arguments: Arguments, host: &Host) -> Result<()> {
     match arguments.command {
-        None => window(arguments.preset.as_deref()),
+        None => window(arguments.preset.as_deref(), host),
         Some(Command::Run { subject, tune, output, resume, shard }) => {
-            experiment::run(&subject, tune, &output, Selection { share: shard, resumes: resume })
+            experiment::run(&subject, host, tune, &output, Selection { share: shard, resumes: resume })
         }
-        Some(Command::Tune { subject, search }) => tune::run(&subject, &search),
-        Some(Command::Merge { folders, output }) => experiment::merge(&folders, &output),
-        Some(Command::Check { preset, trust }) => experiment::check(&preset, trust),
+        Some(Command::Tune { subject, search }) => tune::run(&subject, host, &search),
+        Some(Command::Merge { folders, output }) => experiment::merge(&folders, host, &output),
+        Some(Command::Check { preset, trust }) => experiment::check(&preset, host, trust),
         Some(Command::List { topic, markdown }) => print(list::text(topic, markdown)),
         Some(Command::Reproduce { paper, output, full, resume, trust }) => {
-            reproduce::run(paper.as_deref(), &output, full, resume, trust)
+            reproduce::run(paper.as_deref(), host, &output, full, resume, trust)
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -69,12 +70,12 @@ fn dispatch(arguments: Arguments) -> Result<()> {
 }
 
 #[cfg(feature = "gui")]
-fn window(preset: Option<&Path>) -> Result<()> {
-    crate::gui::open(preset.map(|path| crate::gui::Source::Path(path.to_owned())), |_| ())
+fn window(preset: Option<&Path>, host: &Host) -> Result<()> {
+    crate::gui::open(preset.map(|path| crate::gui::Source::Path(path.to_owned())), host, |_| ())
 }
 
 #[cfg(not(feature = "gui"))]
-fn window(_: Option<&Path>) -> Result<()> {
+fn window(_: Option<&Path>, _: &Host) -> Result<()> {
     Err(Error::system("this phibench was built without its window; use `phibench run PRESET --out DIR`, or see --help"))
 }
 

@@ -13,6 +13,7 @@ use crate::base::{Error, Result, atomic};
 use crate::export::report::{self, Item};
 use crate::preset::{Plan, Preset, builtin};
 use crate::run::Selection;
+use crate::schema::Host;
 use crate::study;
 
 const REPORT: &str = "report.html";
@@ -26,7 +27,14 @@ struct Part {
     preset: Preset,
 }
 
-pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool, trust: Trust) -> Result<()> {
+pub fn run(
+    paper: Option<&Path>,
+    host: &Host,
+    output: &Output,
+    is_full: bool,
+    resumes: bool,
+    trust: Trust,
+) -> Result<()> {
     let workers = workers(output.jobs)?;
     let drawing = output.drawing();
     let parts = parts(paper)?;
@@ -34,7 +42,7 @@ pub fn run(paper: Option<&Path>, output: &Output, is_full: bool, resumes: bool, 
     let mut items = Vec::new();
     for Part { name, paper, preset } in parts {
         let began = Instant::now();
-        let _consent = trust.consent(&preset);
+        let preset = trust.hosted(preset, host);
         let title = preset.title();
         let notes = preset.notes();
         let is_tuned = preset.args(&[]).flag("tuned");

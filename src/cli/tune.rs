@@ -9,10 +9,11 @@ use crate::base::text::{counted, printable};
 use crate::base::{Error, ErrorKind, Result};
 use crate::preset::Preset;
 use crate::run::Workers;
+use crate::schema::Host;
 use crate::study::tune::{self, Options};
 
-pub fn run(subject: &Subject, search: &TuningFlags) -> Result<()> {
-    let (preset, _consents) = subject.open()?;
+pub fn run(subject: &Subject, host: &Host, search: &TuningFlags) -> Result<()> {
+    let preset = subject.open(host)?;
     conduct(preset, &search.options(), &search.out, search.resume, &workers(search.jobs)?)?;
     print(format_args!("wrote tuned.ron, tuning.csv and the table to {}\n", search.out.display()))
 }

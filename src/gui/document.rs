@@ -7,14 +7,15 @@ use crate::base::{Error, Result};
 use crate::data::Files;
 use crate::preset::builtin::Builtin;
 use crate::preset::{Origin, Preset};
+use crate::schema::Host;
 use crate::schema::edit::{Change, Place};
-use crate::schema::python;
 
 const MOST_UNDOS: usize = 200;
 
 pub struct Document {
     text: String,
     pub origin: Origin,
+    pub host: Host,
     /// Where Save writes.
     pub path: Option<PathBuf>,
     pub builtin: Option<&'static Builtin>,
@@ -42,6 +43,7 @@ impl Document {
         let mut document = Self {
             text,
             origin,
+            host: Host::default(),
             path,
             builtin: None,
             saved,
@@ -66,6 +68,13 @@ impl Document {
         Self { is_lent: true, ..Self::new(text, Origin::named("Python"), None) }
     }
 
+    /// This document, whose presets get `host`.
+    pub fn hosted_by(mut self, host: &Host) -> Self {
+        self.host = host.clone();
+        self.read();
+        self
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -76,9 +85,9 @@ impl Document {
 
     /// The Python files that it names, and that the user has yet to allow.
     pub fn unapproved_python(&self) -> Vec<PathBuf> {
-        let preset = self.preset.as_ref().filter(|_| python::PACKAGE.get().is_ok());
+        let preset = self.preset.as_ref().filter(|_| self.host.has_python());
         let files = preset.map(|preset| preset.python_files()).unwrap_or_default();
-        files.into_iter().filter(|file| file.is_file() && !python::is_allowed(file)).collect()
+        files.into_iter().filter(|file| file.is_file() && !self.host.allows(file)).collect()
     }
 
     /// The name of its file, or of the built-in preset.
@@ -89,7 +98,7 @@ impl Document {
     fn read(&mut self) {
         self.revision += 1;
         self.fault = Preset::parse(self.text.clone(), self.origin.clone())
-            .map(|preset| self.preset = Some(Arc::new(preset)))
+            .map(|preset| self.preset = Some(Arc::new(preset.hosted_by(&self.host))))
             .err();
     }
 

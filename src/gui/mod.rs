@@ -35,11 +35,12 @@ pub use app::{Surroundings, Workbench};
 pub use command::Source;
 
 use crate::base::{Error, Result};
+use crate::schema::Host;
 
 const WITHOUT_WINDOW: &str = "`phibench run PRESET --out DIR` works without one";
 
 /// Returns when the window is closed. `on_opening` gets what another thread needs to close it.
-pub fn open(first: Option<Source>, on_opening: impl FnOnce(&egui::Context)) -> Result<()> {
+pub fn open(first: Option<Source>, host: &Host, on_opening: impl FnOnce(&egui::Context)) -> Result<()> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("phibench")
         .with_inner_size([1440.0, 900.0])
@@ -49,7 +50,7 @@ pub fn open(first: Option<Source>, on_opening: impl FnOnce(&egui::Context)) -> R
     let run = || {
         let create = |context: &eframe::CreationContext| {
             on_opening(&context.egui_ctx);
-            Workbench::opening(&context.egui_ctx, Surroundings::of_user(), first)
+            Workbench::opening(&context.egui_ctx, Surroundings::of_user(), host.clone(), first)
         };
         eframe::run_native("phibench", options, Box::new(|context| Ok(Box::new(create(context)))))
     };

@@ -24,7 +24,7 @@ pub use elementary::{exp, softplus};
 pub use least_squares::Triangle;
 pub use matrix::Matrix;
 pub use orthonormal::orthonormalise_rows;
-pub use parts::{Sharing, take_has_shared};
+pub use parts::{Sharing, shared_passes};
 pub(crate) use simd::vectorised;
 pub use simd::{dispatch, instruction_set};
 pub use singular::Singular;

@@ -23,7 +23,7 @@ pub enum Sharing {
 
 thread_local! {
     static SHARING: Cell<Sharing> = const { Cell::new(Sharing::Large) };
-    static HAS_SHARED: Cell<bool> = const { Cell::new(false) };
+    static SHARED_PASSES: Cell<u64> = const { Cell::new(0) };
     static IS_BACKWARDS: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -44,9 +44,9 @@ impl Sharing {
     }
 }
 
-/// Whether this thread has shared a pass since it last asked.
-pub fn take_has_shared() -> bool {
-    HAS_SHARED.take()
+/// How many passes this thread has shared with others since it began.
+pub fn shared_passes() -> u64 {
+    SHARED_PASSES.get()
 }
 
 pub(super) fn is_shared(work: usize) -> bool {
@@ -65,7 +65,7 @@ pub(super) fn count(work: usize) -> usize {
 pub(super) fn for_each<T: Send>(out: &mut [T], length: usize, work: usize, each: &(dyn Fn(usize, &mut [T]) + Sync)) {
     let each = |(part, out)| each(part, out);
     if is_shared(work) {
-        HAS_SHARED.set(true);
+        SHARED_PASSES.set(SHARED_PASSES.get() + 1);
     }
     match (is_shared(work), IS_BACKWARDS.replace(!IS_BACKWARDS.get())) {
         (true, true) if work >= LARGE => {

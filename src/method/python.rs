@@ -1,10 +1,13 @@
+//! A method that Python defines.
+
 use super::{Build, Family};
 use crate::operator::ANY_VALUE;
-use crate::schema::python::{self, Hook};
+use crate::schema::python;
 
-pub static BUILD: Hook<Build> = Hook::new();
+/// The package's builder, which the preset's host carries.
+pub struct FromPython(pub Build);
 
 pub(super) static FAMILY: Family = Family::new(
     python::spec("Your own method, as a Python generator; further fields are its keywords").open(ANY_VALUE),
-    |args, start| BUILD.get()?(args, start),
+    |args, start| args.host().builder::<FromPython>()?.0(args, start),
 );

@@ -6,11 +6,10 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::Plan;
 use super::plan::RUN_FIELDS;
 use super::source::with_slashes;
+use super::{Plan, Preset};
 use crate::base::{ErrorKind, KeyText, Result};
-use crate::data::Files;
 use crate::metric::Metrics;
 use crate::schema::{Node, python};
 
@@ -60,7 +59,7 @@ impl Inputs {
     pub fn read(plan: &Plan) -> Result<Self> {
         let preset = &plan.preset;
         for call in python::calls_in(&preset.tree) {
-            python::allowed_file(call, &preset.origin.folder).map_err(|error| preset.locate(error))?;
+            python::allowed_file(&preset.host, call, &preset.origin.folder).map_err(|error| preset.locate(error))?;
         }
         let mut files = BTreeMap::new();
         for node in plan.preset.paths() {
@@ -70,7 +69,7 @@ impl Inputs {
         }
         let mut contents = files.clone();
         for path in python::calls_in(&preset.tree).into_iter().filter_map(|call| call.get(python::FILE.name)?.text()) {
-            let imports = imports(&preset.files, &preset.origin.folder.join(path))?;
+            let imports = imports(preset, &preset.origin.folder.join(path))?;
             contents.insert(path.to_owned(), imports.iter().fold(files[path].clone(), |all, (_, hash)| all + hash));
             files.extend(imports.into_iter().map(|(module, hash)| (format!("{path}{}{module}", Self::IMPORTS), hash)));
         }
@@ -133,8 +132,8 @@ impl Inputs {
 }
 
 /// The path from a Python file's folder, and the hash, of each module that is followed. This runs the file.
-fn imports(files: &Files, file: &Path) -> Result<Vec<(String, String)>> {
-    let imports = match python::program(files, file) {
+fn imports(preset: &Preset, file: &Path) -> Result<Vec<(String, String)>> {
+    let imports = match python::program(&preset.host, &preset.files, file) {
         Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
         // Its error is for the runs that use it, since the others can go on.
         program => program.map(|program| program.imports.clone()).unwrap_or_default(),

@@ -9,7 +9,7 @@ use crate::base::text::{exact, position, suggestion};
 use crate::base::{Error, Result};
 use crate::data::{self, Files};
 use crate::schema::edit::{self, Change, Place};
-use crate::schema::{self, Args, Kind, Node, Scope, Value, python, quoted};
+use crate::schema::{self, Args, Host, Kind, Node, Scope, Value, python, quoted};
 
 const REPRODUCE_SECONDS: f64 = 300.0;
 
@@ -47,6 +47,8 @@ pub struct Preset {
     pub tree: Node,
     /// The files that it names, as they were when first read. Its clones and changed copies share them.
     pub files: Files,
+    /// What its front end gives it. See [`Preset::hosted_by`].
+    pub host: Host,
 }
 
 impl Preset {
@@ -66,7 +68,12 @@ impl Preset {
             schema::complete(&mut tree, Kind::Record(&PRESET), "the preset").map(|()| tree)
         };
         let tree = check().map_err(|error| origin.locate(&text, error))?;
-        Ok(Self { text, origin, tree, files: Files::default() })
+        Ok(Self { text, origin, tree, files: Files::default(), host: Host::default() })
+    }
+
+    /// This preset, whose `Python(…)` and `Lent(…)` go to `host`. As it is parsed, it has no Python.
+    pub fn hosted_by(self, host: &Host) -> Self {
+        Self { host: host.clone(), ..self }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -104,6 +111,7 @@ impl Preset {
     pub fn args<'a>(&'a self, variables: &'a [(String, f64)]) -> Args<'a> {
         Args { node: &self.tree, spec: &PRESET, scope: Scope::new(variables, &self.origin.folder) }
             .with_files(&self.files)
+            .with_host(&self.host)
     }
 
     pub fn title(&self) -> String {
@@ -129,7 +137,7 @@ impl Preset {
     /// With one change to its text, whose comments and layout stay.
     pub fn changed(&self, place: &Place, change: &Change) -> Result<Self> {
         let changed = Self::parse(edit::apply(&self.text, &self.tree, place, change)?, self.origin.clone())?;
-        Ok(Self { files: self.files.clone(), ..changed })
+        Ok(Self { files: self.files.clone(), host: self.host.clone(), ..changed })
     }
 
     /// With the method in this Lua or Python file added, under the file's name.
@@ -177,6 +185,11 @@ impl Preset {
         files.sort();
         files.dedup();
         files
+    }
+
+    /// Lets the Python files that it names run.
+    pub fn allow_python(&self) {
+        self.host.allow(&self.python_files());
     }
 
     /// The tree with each path replaced by what `replace` makes of it.

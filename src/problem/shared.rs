@@ -1,6 +1,7 @@
 //! The options that every problem has.
 
 use super::Problem;
+use super::catalogue::own::python::FromPython;
 use crate::base::Result;
 use crate::linalg::Stream;
 use crate::schema::{Args, Kind, Param, Spec, python};
@@ -34,7 +35,7 @@ pub(super) fn apply(args: &Args, problem: &mut Problem, stream: &mut Stream) -> 
         problem.presentation.shape = Some(shape(args, problem.primal_size, stream)?);
     }
     if args.has("metrics") && script.is_none() {
-        super::catalogue::own::python::ADD_METRICS.get()?(&args.call("metrics"), problem)?;
+        (args.host().builder::<FromPython>()?.add_metrics)(&args.call("metrics"), problem)?;
     }
     Ok(())
 }

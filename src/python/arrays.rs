@@ -1,15 +1,12 @@
 //! Vectors cross to Python and back as copies, so that nothing either side does to one reaches the other.
 
-use numpy::{PyArray1, PyArrayDyn, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
+use numpy::{PyArray1, PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use super::errors::Refusal;
-use crate::base::limits;
-use crate::linalg::{Matrix, SparseBuilder};
+use crate::linalg::Matrix;
 use crate::problem::Problem;
-use crate::schema;
 
 /// The shape of the arrays that stand for a problem's unknown.
 pub fn shape_of(problem: &Problem) -> Vec<usize> {
@@ -73,45 +70,4 @@ pub fn to_number(value: &Bound<PyAny>, what: &str) -> PyResult<f64> {
 
 pub fn checked_step(step: f64) -> PyResult<f64> {
     if step >= 0.0 { Ok(step) } else { Err(PyValueError::new_err(format!("`step` must be ≥ 0, but is {step}"))) }
-}
-
-/// A copy of an array, which presets can name as `Lent(name)` while this lives.
-#[pyclass(frozen, module = "phibench._core")]
-pub struct Loan {
-    loan: schema::Loan,
-}
-
-#[pymethods]
-impl Loan {
-    #[staticmethod]
-    fn dense(name: String, array: PyReadonlyArray2<f64>) -> Result<Self, Refusal> {
-        let array = array.as_array();
-        limits::reserve(3.0 * array.len() as f64, "the array")?;
-        let matrix = Matrix::from_rows(array.nrows(), array.ncols(), array.iter().copied().collect());
-        Ok(Self { loan: schema::Loan::new(name, matrix) })
-    }
-
-    fn array<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        to_matrix(py, &self.loan.matrix)
-    }
-
-    /// From compressed rows, whose columns are in order and within `width`.
-    #[staticmethod]
-    fn sparse(
-        name: String,
-        width: usize,
-        starts: PyReadonlyArray1<usize>,
-        columns: PyReadonlyArray1<u32>,
-        values: PyReadonlyArray1<f64>,
-    ) -> PyResult<Self> {
-        limits::check_unknowns(width as f64).map_err(Refusal)?;
-        let columns = columns.as_slice()?;
-        let values = values.as_slice()?;
-        let mut builder = SparseBuilder::new();
-        for row in starts.as_slice()?.windows(2) {
-            (row[0]..row[1]).for_each(|entry| builder.push(columns[entry], values[entry]));
-            builder.end_row();
-        }
-        Ok(Self { loan: schema::Loan::new(name, Matrix::Sparse(builder.finish(width, 0))) })
-    }
 }

@@ -16,6 +16,7 @@ use crate::prox::{self, G, Prox};
 use crate::schema::{Args, Kind, with_args};
 
 fn build<T: Send>(py: Python, text: &str, kind: Kind, make: impl FnOnce(&Args) -> Result<T> + Send) -> PyResult<T> {
+    let make = |args: &Args| make(&args.with_host(&super::guest::host()));
     py.detach(|| {
         errors::interruptibly(|| with_args(text, kind, make).map_err(|error| Refusal(in_arguments(text, error))))
     })

@@ -14,8 +14,8 @@ use super::crowd;
 use super::errors::{self, Interrupted};
 use super::settings::Settings;
 use crate::base::interrupt::Watch;
-use crate::base::python_time::{self, PythonTime};
 use crate::base::{Halt, lock};
+use crate::schema::PythonTime;
 
 pub const POLL: Duration = Duration::from_millis(50);
 /// A thread that waits longer for the GIL found it taken.
@@ -47,6 +47,7 @@ thread_local! {
     /// The innermost callback that this thread is in, and how many there are.
     static CALLBACK: Cell<(&'static str, usize)> = const { Cell::new(("", 0)) };
     static STATE: OnceCell<ThreadState> = const { OnceCell::new() };
+    static TIME: Cell<PythonTime> = Cell::default();
     static NUMBER: Cell<Option<c_ulong>> = const { Cell::new(None) };
 }
 
@@ -132,10 +133,8 @@ fn visit<T>(py: Python, waited: Duration, work: impl FnOnce(Python) -> PyResult<
             set_interruption(py, thread, false);
         }
         let is_alone = was_alone && VISITS_BEGUN.load(Ordering::Relaxed) == begun_before + 1;
-        python_time::note(PythonTime {
-            excused: if waited > UNHINDERED { waited } else { Duration::ZERO },
-            was_crowded: crowd::is_there(waited) || !is_alone,
-        });
+        let excused = if waited > UNHINDERED { waited } else { Duration::ZERO };
+        count_visit(excused, crowd::is_there(waited) || !is_alone);
     }
     work(py)
 }
@@ -144,8 +143,21 @@ fn visit<T>(py: Python, waited: Duration, work: impl FnOnce(Python) -> PyResult<
 pub fn excused<T: Send>(py: Python, work: impl FnOnce() -> T + Send) -> T {
     let began = Instant::now();
     let result = py.detach(work);
-    python_time::note(PythonTime { excused: began.elapsed(), was_crowded: false });
+    count_visit(began.elapsed(), false);
     result
+}
+
+fn count_visit(excused: Duration, was_crowded: bool) {
+    let mut time = TIME.get();
+    time.visits += 1;
+    time.crowded_visits += u64::from(was_crowded);
+    time.excused += excused;
+    TIME.set(time);
+}
+
+/// What this thread's visits to Python add up to.
+pub fn time_of_thread() -> PythonTime {
+    TIME.get()
 }
 
 /// A run inside a run would be timed and stopped with it, and one that starts itself would never end.

@@ -11,6 +11,7 @@ mod errors;
 mod figure;
 mod gil;
 mod guest;
+mod loans;
 mod pickling;
 mod results;
 mod settings;
@@ -31,7 +32,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// Carries out a command line, and gives its exit status.
 #[pyfunction]
 fn command_line(py: Python, words: Vec<OsString>) -> u8 {
-    gil::watched(py, || crate::cli::exit_status(words))
+    gil::watched(py, || crate::cli::exit_status(words, &guest::host()))
 }
 
 #[pymodule(gil_used = true)]
@@ -40,7 +41,6 @@ mod _core {
 
     #[pymodule_export]
     use super::{
-        arrays::Loan,
         built::{BuiltPenalty, BuiltProblem},
         command_line,
         crowd::set_crowded,
@@ -48,6 +48,7 @@ mod _core {
         errors::{Diverged, Stalled, Undefined},
         gil::close,
         guest::{Oracle, Step},
+        loans::Loan,
         pickling::unpack_results,
         results::Results,
         solving::{compare, load, run_preset, solve},
@@ -58,7 +59,6 @@ mod _core {
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
-        super::guest::set_hooks();
         module.add("VERSION", env!("CARGO_PKG_VERSION"))
     }
 }

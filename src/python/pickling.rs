@@ -41,20 +41,20 @@ pub fn unpack_results(packed: Packed) -> Result<Results, Refusal> {
     let Some(manifest) = manifest else {
         let plan = Some(Plan::new(written(&preset)?)?).filter(|plan| plan.jobs.len() == records.len());
         let results = run::Results::in_memory(Arc::new(plan.ok_or_else(damaged)?), records);
-        return Ok(Results::new(results, Home::Memory, Vec::new()));
+        return Ok(Results::new(results, Home::Memory));
     };
 
     let temporary = temporary_folder()?;
     let folder = temporary.path();
     atomic::write(&folder.join(Manifest::NAME), manifest.as_bytes())?;
-    let (plan, keys) = Manifest::read(folder)?.plan(folder)?;
+    let (plan, keys) = Manifest::read(folder)?.plan(folder, &super::guest::host())?;
     let store = Store::in_results(folder);
     store.create()?;
     for (&key, record) in keys.iter().zip(records) {
         record.map_or(Ok(()), |record| store.write(key, &record))?;
     }
     let results = run::Results::on_disk(Arc::new(plan), store, keys, &Workers::new(None, Cancel::default())?)?;
-    Ok(Results::new(results, Home::Temporary(temporary), Vec::new()))
+    Ok(Results::new(results, Home::Temporary(temporary)))
 }
 
 /// What `__reduce__` gives: this function of the module, and the one argument that it rebuilds the object from.

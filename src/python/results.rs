@@ -19,7 +19,6 @@ use crate::metric::{Metric, Metrics};
 use crate::preset::Measure;
 use crate::results::{CsvFile, merge, tables};
 use crate::run::{self, Status};
-use crate::schema::python::Consent;
 use crate::study;
 
 /// Past this many runs, a table is left to `summary`.
@@ -36,8 +35,6 @@ pub enum Home {
 pub struct Results {
     results: run::Results,
     home: Home,
-    /// The Python files that it was allowed to run, which drawing a picture needs again.
-    allowed: Vec<PathBuf>,
 }
 
 /// Which run a job is, and how it ended.
@@ -53,8 +50,8 @@ struct Described {
 }
 
 impl Results {
-    pub fn new(results: run::Results, home: Home, allowed: Vec<PathBuf>) -> Self {
-        Self { results, home, allowed }
+    pub fn new(results: run::Results, home: Home) -> Self {
+        Self { results, home }
     }
 
     fn folder(&self) -> PyResult<&Path> {
@@ -180,7 +177,6 @@ impl Results {
 
     /// The first figure of the preset that has anything to show.
     fn svg(&self, py: Python) -> Result<Option<String>, Refusal> {
-        let _consent = Consent::to(&self.allowed);
         Ok(py.detach(|| figure::first_as_svg(&self.results))?)
     }
 
@@ -207,12 +203,10 @@ impl Results {
         }
         let drawing = Drawing { formats, sheet: Sheet { size, dpi } };
         let source = self.folder()?.to_owned();
-        let consent = Consent::to(&self.allowed);
         // This plan still has the files as they were read for the runs.
         let plan = Arc::clone(&self.results.plan);
         solving::wait(tick, move |workers, _| {
-            let _consent = consent;
-            let (folder, _, keys) = merge::merge(&[source], &out, workers).map_err(Refusal)?;
+            let (folder, _, keys) = merge::merge(&[source], &out, &plan.preset.host, workers).map_err(Refusal)?;
             Ok(outputs::write(folder, plan, &keys, &drawing, workers).map_err(Refusal)?.warnings)
         })
     }

@@ -1,22 +1,21 @@
 //! Solves on the engine's threads, while the calling thread watches for Ctrl-C and shows the progress.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use pyo3::prelude::*;
 
 use super::errors::{self, Refusal, in_arguments};
-use super::gil;
 use super::results::{Home, Results};
 use super::settings::Settings;
+use super::{gil, guest};
 use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result, panics};
 use crate::preset::{Origin, Preset};
 use crate::results::Manifest;
 use crate::results::folder::Folder;
 use crate::run::{self, Conditions, Experiment, Selection, Store, Tally, Workers};
-use crate::schema::python::Consent;
 
 /// After Ctrl-C, work that has not ended by then is left to end by itself.
 const GRACE: Duration = Duration::from_millis(500);
@@ -61,7 +60,12 @@ pub fn wait<T: Send + 'static>(
 
 /// A preset that the package wrote.
 pub fn written(text: &str) -> Result<Preset> {
-    Preset::parse(text.to_owned(), Origin::named("Python"))
+    Preset::parse(text.to_owned(), Origin::named("Python")).map(|preset| preset.hosted_by(&guest::host()))
+}
+
+/// A preset's file, or the built-in preset of that name.
+pub fn found(name: &Path) -> Result<Preset> {
+    Preset::find(name).map(|preset| preset.hosted_by(&guest::host()))
 }
 
 /// Solves the one run of a preset that the package wrote. A callback's exception comes out as itself.
@@ -71,7 +75,7 @@ pub fn solve(text: String, tick: &Bound<PyAny>) -> PyResult<Results> {
         let solve = || Experiment::solve_alone(written(&text)?, workers.threads(), progress);
         match workers.install(|| errors::catching(solve)) {
             (_, Some(exception)) => Err(exception),
-            (Ok(results), None) => Ok(Results::new(results, Home::Memory, Vec::new())),
+            (Ok(results), None) => Ok(Results::new(results, Home::Memory)),
             (Err(error), None) => Err(Refusal(in_arguments(&text, error)).into()),
         }
     })
@@ -81,7 +85,7 @@ pub fn solve(text: String, tick: &Bound<PyAny>) -> PyResult<Results> {
 #[pyfunction]
 pub fn compare(text: String, tick: &Bound<PyAny>) -> PyResult<Results> {
     wait(tick, move |workers, progress| {
-        let results = written(&text).and_then(|preset| conduct(preset, Vec::new(), workers, progress));
+        let results = written(&text).and_then(|preset| conduct(preset, workers, progress));
         Ok(results.map_err(|error| Refusal(in_arguments(&text, error)))?)
     })
 }
@@ -90,21 +94,22 @@ pub fn compare(text: String, tick: &Bound<PyAny>) -> PyResult<Results> {
 #[pyfunction]
 pub fn run_preset(preset: PathBuf, allow_python: bool, tick: &Bound<PyAny>) -> PyResult<Results> {
     wait(tick, move |workers, progress| {
-        let preset = Preset::find(&preset).map_err(Refusal)?;
-        let allowed = if allow_python { preset.python_files() } else { Vec::new() };
-        Ok(conduct(preset, allowed, workers, progress).map_err(Refusal)?)
+        let preset = found(&preset).map_err(Refusal)?;
+        if allow_python {
+            preset.allow_python();
+        }
+        Ok(conduct(preset, workers, progress).map_err(Refusal)?)
     })
 }
 
 /// The runs go to a temporary folder, since a sweep may be larger than the memory.
-fn conduct(preset: Preset, allowed: Vec<PathBuf>, workers: &Workers, progress: &Tally) -> Result<Results> {
-    let _consent = Consent::to(&allowed);
+fn conduct(preset: Preset, workers: &Workers, progress: &Tally) -> Result<Results> {
     let experiment = Experiment::check(preset, workers)?;
     let plan = Arc::clone(&experiment.plan);
     let temporary = temporary_folder()?;
     let (folder, keys) = Folder::solve(temporary.path(), experiment, Selection::default(), workers, progress)?;
     let results = run::Results::on_disk(plan, folder.store, keys, workers)?;
-    Ok(Results::new(results, Home::Temporary(temporary), allowed))
+    Ok(Results::new(results, Home::Temporary(temporary)))
 }
 
 /// The runs of `earlier`, which did without J\*, as runs of the preset `text`, which has it solved for.
@@ -125,7 +130,7 @@ pub fn with_optimum(earlier: &run::Results, text: &str, workers: &Workers) -> Re
         store.write(keys[job], &record)?;
     }
     let results = run::Results::on_disk(Arc::clone(plan), store, keys, workers)?;
-    Ok(Results::new(results, Home::Temporary(temporary), Vec::new()))
+    Ok(Results::new(results, Home::Temporary(temporary)))
 }
 
 pub fn temporary_folder() -> Result<tempfile::TempDir> {
@@ -137,9 +142,9 @@ pub fn temporary_folder() -> Result<tempfile::TempDir> {
 pub fn load(py: Python, folder: PathBuf) -> Result<Results, Refusal> {
     py.detach(|| {
         let folder = std::path::absolute(&folder).unwrap_or(folder);
-        let (plan, keys) = Manifest::read(&folder)?.plan(&folder)?;
+        let (plan, keys) = Manifest::read(&folder)?.plan(&folder, &guest::host())?;
         let workers = Workers::new(None, Cancel::default())?;
         let results = run::Results::on_disk(Arc::new(plan), Store::in_results(&folder), keys, &workers)?;
-        Ok(Results::new(results, Home::Folder(folder), Vec::new()))
+        Ok(Results::new(results, Home::Folder(folder)))
     })
 }

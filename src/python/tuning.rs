@@ -13,7 +13,6 @@ use super::tables::Table;
 use crate::base::Result;
 use crate::preset::Preset;
 use crate::schema::Value;
-use crate::schema::python::Consent;
 use crate::study::tune::{self, Cost, Journal, Options};
 
 /// The package's `_tuning.Request`.
@@ -42,7 +41,7 @@ pub struct Tuned {
 
 impl Request {
     fn preset(&self) -> Result<Preset> {
-        self.text.as_deref().map_or_else(|| Preset::find(&self.preset.clone().unwrap_or_default()), written)
+        self.text.as_deref().map_or_else(|| super::solving::found(&self.preset.clone().unwrap_or_default()), written)
     }
 }
 
@@ -59,7 +58,9 @@ pub fn tune_methods(request: Request, tick: &Bound<PyAny>) -> PyResult<Tuned> {
     let tuning = wait(tick, move |workers, progress| {
         let conduct = || {
             let preset = request.preset()?;
-            let _consent = request.allow_python.then(|| Consent::to(&preset.python_files()));
+            if request.allow_python {
+                preset.allow_python();
+            }
             let journal = request.out.as_ref().map(|out| tune::claim_folder(out, request.resume)).transpose()?;
             let tuning = tune::tune(preset, &options, &journal.unwrap_or_else(Journal::default), workers, progress)?;
             request.out.iter().try_for_each(|out| tuning.write(out)).map(|()| tuning)

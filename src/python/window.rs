@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 
 use super::errors::{Refusal, in_arguments};
 use super::settings::Settings;
-use super::{gil, solving};
+use super::{gil, guest, solving};
 use crate::base::lock;
 use crate::gui::{self, Source};
 use crate::preset::Plan;
@@ -23,7 +23,9 @@ pub fn show(py: Python, text: String) -> PyResult<()> {
     solving::written(&text).and_then(Plan::new).map_err(|error| Refusal(in_arguments(&text, error)))?;
     let _settings = Settings::of_caller(py)?.give_to_window();
     let remember = |context: &egui::Context| *open_window() = Some(context.clone());
-    let shown = gil::watched(py, || crate::base::panics::contained(|| gui::open(Some(Source::Lent(text)), remember)));
+    let shown = gil::watched(py, || {
+        crate::base::panics::contained(|| gui::open(Some(Source::Lent(text)), &guest::host(), remember))
+    });
     *open_window() = None;
     Ok(shown.flatten().map_err(Refusal)?)
 }

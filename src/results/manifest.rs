@@ -10,6 +10,7 @@ use crate::data::Files;
 use crate::linalg;
 use crate::preset::{Inputs, Key, Origin, Plan, Preset};
 use crate::run::Share;
+use crate::schema::Host;
 
 /// The version of the whole folder. Version 2 differs from 1 only in its runs.
 const VERSION: u32 = 2;
@@ -115,8 +116,9 @@ impl Manifest {
     }
 
     /// The plan that ran, and the key of each of its jobs. The plan warns of each file that has changed since.
-    pub fn plan(&self, folder: &Path) -> Result<(Plan, Vec<Key>)> {
-        let mut plan = Plan::new(Preset::parse(self.preset.clone(), Origin::file(&folder.join("preset.ron")))?)?;
+    pub fn plan(&self, folder: &Path, host: &Host) -> Result<(Plan, Vec<Key>)> {
+        let preset = Preset::parse(self.preset.clone(), Origin::file(&folder.join("preset.ron")))?;
+        let mut plan = Plan::new(preset.hosted_by(host))?;
         let keys: Option<Vec<Key>> = self.runs.iter().map(|run| Key::parse(run)).collect();
         let damaged = || Error::input(format!("{}: its list of runs is damaged", folder.join(Self::NAME).display()));
         let keys = keys.filter(|keys| keys.len() == plan.jobs.len()).ok_or_else(damaged)?;

@@ -8,15 +8,16 @@ use crate::base::text::counted;
 use crate::base::{Error, Result};
 use crate::preset::{Key, Plan};
 use crate::run::{Share, Store, Workers};
+use crate::schema::Host;
 
 /// Copies all their runs to `out`. Gives that folder, with the plan and the key of each run.
-pub fn merge(folders: &[PathBuf], out: &Path, workers: &Workers) -> Result<(Folder, Plan, Vec<Key>)> {
+pub fn merge(folders: &[PathBuf], out: &Path, host: &Host, workers: &Workers) -> Result<(Folder, Plan, Vec<Key>)> {
     let manifests = folders.iter().map(|folder| Manifest::read(folder)).collect::<Result<Vec<_>>>()?;
     // A whole run is its own only share, which lets its figures be drawn again in other formats.
     let shares: Vec<Share> =
         manifests.iter().map(|manifest| manifest.share.unwrap_or(Share { index: 1, count: 1 })).collect();
     check(folders, &manifests, &shares)?;
-    let (plan, keys) = manifests[0].plan(&folders[0])?;
+    let (plan, keys) = manifests[0].plan(&folders[0], host)?;
     let source =
         |job: usize| shares.iter().position(|share| share.has(job)).map_or(&folders[0], |place| &folders[place]);
     for (folder, share) in folders.iter().zip(&shares) {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Kind, Node, Readings, Spec, Value};
+use super::{Host, Kind, Node, Readings, Spec, Value};
 use crate::base::text::{exact, excerpt, short, suggestion};
 use crate::base::{Error, Halt, Result};
 use crate::data::Files;
@@ -20,6 +20,8 @@ pub struct Scope<'a> {
     pub folder: &'a Path,
     /// The preset's files. Without one, a file is read as it is now.
     pub files: Option<&'a Files>,
+    /// The preset's host. Without one, there is no Python.
+    pub host: Option<&'a Host>,
     /// Gives L, once there is a problem to ask.
     pub lipschitz: Option<LazyLipschitz<'a>>,
     pub readings: Option<&'a Readings>,
@@ -27,7 +29,7 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(variables: &'a [(String, f64)], folder: &'a Path) -> Self {
-        Self { variables, folder, files: None, lipschitz: None, readings: None }
+        Self { variables, folder, files: None, host: None, lipschitz: None, readings: None }
     }
 
     pub fn lookup(&self, name: &str) -> Result<f64> {
@@ -131,6 +133,15 @@ impl<'a> Args<'a> {
     /// These arguments, which read their files from `files`.
     pub fn with_files(self, files: &'a Files) -> Self {
         Self { scope: Scope { files: Some(files), ..self.scope }, ..self }
+    }
+
+    /// These arguments, which reach Python through `host`.
+    pub fn with_host(self, host: &'a Host) -> Self {
+        Self { scope: Scope { host: Some(host), ..self.scope }, ..self }
+    }
+
+    pub fn host(&self) -> Host {
+        self.scope.host.cloned().unwrap_or_default()
     }
 
     pub fn files(&self) -> Files {

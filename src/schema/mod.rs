@@ -9,6 +9,7 @@ mod check;
 mod declare;
 pub mod edit;
 mod file;
+mod host;
 mod lent;
 mod node;
 mod parse;
@@ -24,6 +25,7 @@ pub use declare::example;
 pub use declare::{FACTORS_OF_INVERSE_L, Fallback, Interval, Kind, Param, Searched, Spec, Theory, is_logarithmic};
 pub use file::{FILE, Readings};
 #[cfg(feature = "python")]
-pub use lent::Loan;
+pub use host::{Definition, Interpreter};
+pub use host::{Host, Program, PythonTime};
 pub use node::{Arg, Node, Value, quoted};
 pub use parse::{parse, skip_blanks};

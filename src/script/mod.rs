@@ -84,7 +84,8 @@ impl Script {
 
     pub fn load(args: &Args) -> Result<Self> {
         if args.name() == schema::python::NAME {
-            return python::LOAD.get().and_then(|load| load(args)).map_err(|error| error.at(&args.node.span));
+            let load = args.host().builder::<python::FromPython>();
+            return load.and_then(|load| load.0(args)).map_err(|error| error.at(&args.node.span));
         }
         let (name, code) = Self::text(args)?;
         let declare = || {

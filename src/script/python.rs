@@ -3,15 +3,9 @@
 use super::Script;
 use crate::base::Result;
 use crate::schema::Args;
-use crate::schema::python::Hook;
 
-/// Imports the object, and reads its signature.
-pub static LOAD: Hook<fn(&Args) -> Result<Script>> = Hook::new();
-
-/// Imports a file, and lists its methods and problems: the field of a preset that each belongs in, and its name.
-pub static CONTENTS: Hook<ListContents> = Hook::new();
-
-type ListContents = fn(&std::path::Path) -> Result<Vec<(String, String)>>;
+/// Imports the object that a `Python(…)` names, and reads its signature. The preset's host carries it.
+pub struct FromPython(pub fn(&Args) -> Result<Script>);
 
 #[cfg(feature = "python")]
 impl Script {

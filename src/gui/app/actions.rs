@@ -191,7 +191,8 @@ impl Workbench {
     pub(super) fn open(&mut self, source: Source) {
         let opened = source.clone();
         let problems = self.experiment.session.problems();
-        self.opening = Some((source, Task::spawn(&self.context, move || files::open(&opened, &problems))));
+        let host = self.host.clone();
+        self.opening = Some((source, Task::spawn(&self.context, move || files::open(&opened, &host, &problems))));
     }
 
     pub(super) fn finish_tuning(&mut self) {
@@ -243,7 +244,7 @@ impl Workbench {
     }
 
     pub(super) fn go_over_to(&mut self, document: Document, ready: Option<Ready>) {
-        let fresh = new_session(&self.context, &self.settings);
+        let fresh = new_session(&self.context, &self.settings, &self.host);
         // The session that built the new problem keeps it; one that cannot run gets an empty one.
         let session = if ready.is_some() { std::mem::replace(&mut self.experiment.session, fresh) } else { fresh };
         self.experiment = Experiment::new(document, session);

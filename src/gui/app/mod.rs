@@ -30,6 +30,7 @@ use super::view::Views;
 use crate::base::Result;
 use crate::preset::builtin;
 use crate::run::session::{Activity, Session};
+use crate::schema::Host;
 
 /// What the window may use of the system.
 pub struct Surroundings {
@@ -55,6 +56,8 @@ type Callback = Box<dyn FnOnce(&mut Workbench) + Send>;
 pub struct Workbench {
     context: Context,
     surroundings: Surroundings,
+    /// Every preset that is opened gets it, so a Python file that is allowed stays so while the window is open.
+    host: Host,
     settings: Settings,
     stored_settings: Derived<Settings, ()>,
     recovery: Option<Recovery>,
@@ -81,9 +84,9 @@ pub struct Workbench {
     is_closing: bool,
 }
 
-fn new_session(context: &Context, settings: &Settings) -> Session {
+fn new_session(context: &Context, settings: &Settings, host: &Host) -> Session {
     let context = context.clone();
-    let session = Session::new(move || context.request_repaint_after(Duration::from_millis(16)));
+    let session = Session::new(host, move || context.request_repaint_after(Duration::from_millis(16)));
     session.set_pace(settings.pace);
     session
 }
@@ -92,10 +95,10 @@ impl Workbench {
     /// Opens `first`, or else the first figure of the first paper.
     #[cfg(any(test, feature = "internals"))]
     pub fn new(context: &Context, surroundings: Surroundings, first: Option<&std::path::Path>) -> Self {
-        Self::opening(context, surroundings, first.map(|path| Source::Path(path.to_owned())))
+        Self::opening(context, surroundings, Host::default(), first.map(|path| Source::Path(path.to_owned())))
     }
 
-    pub(super) fn opening(context: &Context, surroundings: Surroundings, first: Option<Source>) -> Self {
+    pub(super) fn opening(context: &Context, surroundings: Surroundings, host: Host, first: Option<Source>) -> Self {
         theme::install(context);
         let settings = surroundings.home.as_deref().map(Settings::read).unwrap_or_default();
         context.set_zoom_factor(settings.zoom);
@@ -108,7 +111,10 @@ impl Workbench {
             context: context.clone(),
             stored_settings: Derived::default(),
             recovery: surroundings.home.clone().map(|home| Recovery::new(home, report)),
-            experiment: Experiment::new(Document::builtin(&builtin::ALL[0]), new_session(context, &settings)),
+            experiment: Experiment::new(
+                Document::builtin(&builtin::ALL[0]).hosted_by(&host),
+                new_session(context, &settings, &host),
+            ),
             opening: None,
             callbacks,
             awaited: 0,
@@ -128,6 +134,7 @@ impl Workbench {
             is_closing: false,
             settings,
             surroundings,
+            host,
         };
         match first {
             Some(source) => window.open(source),

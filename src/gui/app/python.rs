@@ -5,8 +5,6 @@ use std::path::{Path, PathBuf};
 use super::Workbench;
 use super::questions::Question;
 use crate::gui::dialogs::ask_warily;
-use crate::schema::python::{self, Consent};
-use crate::script::python::CONTENTS;
 
 /// The Python files that the user is asked about.
 pub struct Request {
@@ -15,10 +13,9 @@ pub struct Request {
     was_dropped: bool,
 }
 
+/// What keeps the window from asking the same question twice.
 #[derive(Default)]
 pub struct Consents {
-    /// They last as long as the window.
-    given: Vec<Consent>,
     /// The document's revision when it was last looked through, and the files that were then refused.
     asked: Option<u64>,
     refused: Vec<PathBuf>,
@@ -59,10 +56,10 @@ impl Workbench {
 
     pub(super) fn offer_python(&mut self, file: &Path) {
         let request = Request { files: vec![file.to_owned()], was_dropped: true };
-        match python::PACKAGE.get() {
+        match self.host.interpreter() {
             Err(error) => self.fail("Cannot run Python", &error),
-            Ok(()) if python::is_allowed(file) => self.answer_about_python(request, true),
-            Ok(()) => self.question = Some(Question::Python(request)),
+            Ok(_) if self.host.allows(file) => self.answer_about_python(request, true),
+            Ok(_) => self.question = Some(Question::Python(request)),
         }
     }
 
@@ -70,9 +67,10 @@ impl Workbench {
         if !is_allowed {
             return self.consents.refused.append(&mut files);
         }
-        self.consents.given.push(Consent::to(&files));
+        self.host.allow(&files);
         let Some(file) = files.pop().filter(|_| was_dropped) else { return self.experiment.run() };
-        let list = move || Ok((CONTENTS.get()?(&file)?, file));
+        let host = self.host.clone();
+        let list = move || Ok(((host.interpreter()?.contents)(&file)?, file));
         self.in_background("Cannot add this file", list, |window, (contents, file)| {
             let gesture = egui::Id::unique((&file, window.experiment.document.revision));
             for (field, name) in contents {

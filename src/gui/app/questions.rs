@@ -106,7 +106,7 @@ impl Workbench {
             (Question::Failure { mendable: Some(document), .. }, 0) => self.go_over_to(*document, None),
             (Question::Recover(orphan), 0) => {
                 self.opening = None;
-                self.go_over_to(orphan.unsaved.document(), None);
+                self.go_over_to(orphan.unsaved.document().hosted_by(&self.host), None);
                 self.script.clone_from(&orphan.unsaved.script);
                 self.views.tab = if self.experiment.fault().is_some() { Tab::Text } else { Tab::Convergence };
                 let unsaved = Unsaved::of(&self.experiment.document, self.script.as_ref());

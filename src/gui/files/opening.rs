@@ -13,6 +13,7 @@ use crate::preset::{Origin, Plan, Preset, builtin};
 use crate::results::Manifest;
 use crate::run::session::Focus;
 use crate::run::{Problems, Results, Store, Workers};
+use crate::schema::Host;
 
 /// A document whose text was read, and what came of setting it up.
 pub struct Opened {
@@ -20,15 +21,15 @@ pub struct Opened {
     pub ready: Result<Ready>,
 }
 
-pub fn open(source: &Source, problems: &Problems) -> Result<Opened> {
+pub fn open(source: &Source, host: &Host, problems: &Problems) -> Result<Opened> {
     let document = match source {
         Source::New => {
             Document::new(include_str!("../../../assets/templates/new.ron").to_owned(), Origin::named("untitled"), None)
         }
         #[cfg(feature = "python")]
         Source::Lent(text) => Document::lent(text.clone()),
-        Source::Path(path) if path.is_dir() => return stored(path),
-        Source::Path(path) if path.ends_with(Manifest::NAME) => return stored(&Origin::file(path).folder),
+        Source::Path(path) if path.is_dir() => return stored(path, host),
+        Source::Path(path) if path.ends_with(Manifest::NAME) => return stored(&Origin::file(path).folder, host),
         Source::Path(path) if !path.exists() => match builtin::find(&path.to_string_lossy()) {
             Some(builtin) => Document::builtin(builtin),
             None => return Err(Preset::find(path).err().unwrap_or_else(|| Error::input("there is no such file"))),
@@ -38,11 +39,12 @@ pub fn open(source: &Source, problems: &Problems) -> Result<Opened> {
         }
         Source::Path(path) => dropped::document(path)?,
     };
-    Ok(Opened::new(document, problems))
+    Ok(Opened::new(document, host, problems))
 }
 
 impl Opened {
-    pub fn new(document: Document, problems: &Problems) -> Self {
+    pub fn new(document: Document, host: &Host, problems: &Problems) -> Self {
+        let document = document.hosted_by(host);
         let ready = document.current().and_then(|preset| {
             let plan = Plan::new(preset)?;
             let wants_all = plan.figures.iter().any(|figure| !figure.kind.is_per_instance());
@@ -52,9 +54,9 @@ impl Opened {
     }
 }
 
-fn stored(folder: &Path) -> Result<Opened> {
-    let (plan, keys) = Manifest::read(folder)?.plan(folder)?;
-    let mut document = Document::new(plan.preset.text.clone(), plan.preset.origin.clone(), None);
+fn stored(folder: &Path, host: &Host) -> Result<Opened> {
+    let (plan, keys) = Manifest::read(folder)?.plan(folder, host)?;
+    let mut document = Document::new(plan.preset.text.clone(), plan.preset.origin.clone(), None).hosted_by(host);
     document.builtin = builtin::ALL.iter().find(|builtin| folder.ends_with(builtin.name));
     let results =
         Results::on_disk(Arc::new(plan), Store::in_results(folder), keys, &Workers::new(None, Default::default())?)?;

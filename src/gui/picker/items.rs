@@ -4,7 +4,7 @@ use crate::gui::command::{Command, Source, Subject};
 use crate::preset::{Preset, builtin};
 use crate::problem::{self, Problem};
 use crate::schema::edit::{Change, Place};
-use crate::schema::{FILE, Node, Spec, example, python, quoted};
+use crate::schema::{FILE, Host, Node, Spec, example, python, quoted};
 use crate::{method, prox};
 
 #[derive(Default)]
@@ -27,10 +27,8 @@ pub(super) struct Item {
 impl Item {
     fn of(spec: &'static Spec) -> Self {
         let Spec { name, group, title, summary, rule, source, .. } = *spec;
-        let lacks_python = name == python::NAME && python::PACKAGE.get().is_err();
-        let misfit = lacks_python.then(|| "needs the phibench that comes with the Python package".to_owned());
         let [title, summary] = [title, summary].map(str::to_owned);
-        Self { name, group, title, summary, rule, source, contents: "", misfit, spec: Some(spec) }
+        Self { name, group, title, summary, rule, source, contents: "", misfit: None, spec: Some(spec) }
     }
 }
 
@@ -46,10 +44,10 @@ impl Subject {
     }
 
     /// Group by group. `problem` is the one that a method must fit.
-    pub(super) fn items(&self, problem: Option<&Problem>) -> Vec<Item> {
-        let of_method = |family: &&'static method::Family| {
-            let item = Item::of(&family.spec);
-            Item { misfit: item.misfit.or_else(|| family.misfit(problem?)), ..item }
+    pub(super) fn items(&self, problem: Option<&Problem>, host: &Host) -> Vec<Item> {
+        let of_method = |family: &&'static method::Family| Item {
+            misfit: problem.and_then(|problem| family.misfit(problem)),
+            ..Item::of(&family.spec)
         };
         let of_preset = |builtin: &'static builtin::Builtin| {
             let preset = builtin.preset();
@@ -62,6 +60,9 @@ impl Subject {
             Self::NewProblem | Self::Problem(_) => problem::ALL.iter().map(|family| Item::of(&family.spec)).collect(),
             Self::Penalty(_) => prox::ALL.iter().map(|family| Item::of(&family.spec)).collect(),
         };
+        for item in items.iter_mut().filter(|item| item.name == python::NAME && !host.has_python()) {
+            item.misfit = Some("needs the phibench that comes with the Python package".to_owned());
+        }
         let groups: Vec<&str> = items.iter().map(|item| item.group).collect();
         items.sort_by_key(|item| groups.iter().position(|group| *group == item.group));
         items

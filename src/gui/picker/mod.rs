@@ -37,8 +37,8 @@ pub struct Picker {
 impl Picker {
     /// It begins at the item of this name.
     pub fn new(subject: Subject, name: &'static str, experiment: &Experiment) -> Self {
-        let items =
-            subject.items(experiment.snapshot.as_ref().and_then(|snapshot| snapshot.prepared.problem.as_deref()));
+        let problem = experiment.snapshot.as_ref().and_then(|snapshot| snapshot.prepared.problem.as_deref());
+        let items = subject.items(problem, &experiment.document.host);
         Self {
             subject,
             search: String::new(),

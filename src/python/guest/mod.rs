@@ -14,23 +14,33 @@ pub use method::Step;
 pub use oracle::Oracle;
 use pyo3::prelude::*;
 
-use super::gil;
+use super::{gil, loans};
 use crate::base::Result;
-use crate::schema::{Args, python};
+use crate::schema::{Args, Definition, Host, Interpreter, Program, python};
 
 /// The multiplications that a call of Python is reckoned as. It bounds the calls that a solve for J\* makes.
 const WORK_OF_A_CALL: usize = 5_000_000;
 
-pub fn set_hooks() {
-    python::PACKAGE.set(());
-    python::RUN.set(run);
-    crate::operator::python::BUILD.set(operator::build);
-    crate::prox::python::BUILD.set(prox::build);
-    crate::script::python::LOAD.set(keywords::declared);
-    crate::script::python::CONTENTS.set(contents);
-    crate::problem::catalogue::own::python::BUILD.set(problem::build);
-    crate::problem::catalogue::own::python::ADD_METRICS.set(problem::add_named_metrics);
-    crate::method::python::BUILD.set(method::build);
+static INTERPRETER: Interpreter = Interpreter {
+    run,
+    contents,
+    lent_array: loans::lent_array,
+    time_of_thread: gil::time_of_thread,
+    builders: &[
+        &crate::operator::python::FromPython(operator::build),
+        &crate::prox::python::FromPython(prox::build),
+        &crate::script::python::FromPython(keywords::declared),
+        &crate::problem::catalogue::own::python::FromPython {
+            build: problem::build,
+            add_metrics: problem::add_named_metrics,
+        },
+        &crate::method::python::FromPython(method::build),
+    ],
+};
+
+/// What the package hands down with a preset. It allows no file yet.
+pub fn host() -> Host {
+    Host::with_python(&INTERPRETER)
 }
 
 /// The half of this module that is written in Python.
@@ -40,19 +50,20 @@ fn guests(py: Python<'_>) -> PyResult<Bound<'_, PyModule>> {
 
 /// Gives `work` the object that this `Python(…)` names. `role` says what it should be.
 fn with_object<T>(args: &Args, role: &'static str, work: impl FnOnce(Bound<PyAny>) -> PyResult<T>) -> Result<T> {
-    let file = python::allowed_file(args.node, args.scope.folder)?;
-    let program = file.map(|file| python::program(&args.files(), &file)).transpose()?;
+    let host = args.host();
+    let file = python::allowed_file(&host, args.node, args.scope.folder)?;
+    let program = file.map(|file| python::program(&host, &args.files(), &file)).transpose()?;
     let module = program.as_ref().and_then(|program| program.module.downcast_ref::<Py<PyAny>>());
     let name = args.text(python::OBJECT.name);
     Ok(gil::enter(role, |py| work(guests(py)?.call_method1("find", (module, name, role))?))?)
 }
 
-fn run(file: &Path, source: Vec<u8>) -> Result<python::Program> {
+fn run(file: &Path, source: Vec<u8>) -> Result<Program> {
     let load = |py: Python| py.import("phibench._files")?.call_method1("load", (file, source))?.extract();
     let (module, imports): (Py<PyAny>, _) = gil::enter("file", load)?;
-    Ok(python::Program { module: Box::new(module), imports })
+    Ok(Program { module: Box::new(module), imports })
 }
 
-fn contents(file: &Path) -> Result<Vec<(String, String)>> {
+fn contents(file: &Path) -> Result<Vec<Definition>> {
     Ok(gil::enter("file", |py| guests(py)?.call_method1("contents", (file,))?.extract())?)
 }

@@ -6,7 +6,6 @@ use pyo3::prelude::*;
 use super::callback::Callback;
 use super::{WORK_OF_A_CALL, guests, keywords, with_object};
 use crate::base::{Error, ErrorKind, Result};
-use crate::data::Files;
 use crate::linalg::Stream;
 use crate::metric::Metric;
 use crate::problem::{self, PROBLEM, Problem, gradient_check};
@@ -66,10 +65,9 @@ pub fn build(args: &Args, stream: &mut Stream) -> Result<Problem> {
         let keywords = keywords::to_dict(py, &script, &values)?;
         guests(py)?.call_method1("make_problem", (object, seed, keywords))?.extract::<(Py<PyAny>, Made)>()
     });
-    let files = args.files();
     let made = made.and_then(|(_owner_of_loans, made)| match made {
-        Made::BuiltIn(text) => from_text(&text, PROBLEM, |made| problem::build(&made.with_files(&files), stream)),
-        Made::Own(definition) => definition.build(&files, stream),
+        Made::BuiltIn(text) => from_text(&text, PROBLEM, args, |made| problem::build(made, stream)),
+        Made::Own(definition) => definition.build(args, stream),
     });
     // What a function of the seed makes may be wrong for one seed only.
     let is_drawn = !args.flag("fixed");
@@ -97,15 +95,22 @@ fn add_metrics(problem: &mut Problem, metrics: Vec<(String, Py<PyAny>)>, shape: 
     }
 }
 
-/// The places in an error are those of `text`, and not of the preset.
-fn from_text<T>(text: &str, kind: crate::schema::Kind, build: impl FnOnce(&Args) -> Result<T>) -> Result<T> {
-    with_args(text, kind, build).map_err(|error| Error { span: None, ..in_arguments(text, error) })
+/// Builds from a `text` that Python wrote, with the files and the host of `outer`. The places in an error are those of `text`, and not of the preset.
+fn from_text<T>(
+    text: &str,
+    kind: crate::schema::Kind,
+    outer: &Args,
+    build: impl FnOnce(&Args) -> Result<T>,
+) -> Result<T> {
+    let (files, host) = (outer.files(), outer.host());
+    with_args(text, kind, |args| build(&args.with_files(&files).with_host(&host)))
+        .map_err(|error| Error { span: None, ..in_arguments(text, error) })
 }
 
 impl Definition {
-    fn build(self, files: &Files, stream: &mut Stream) -> Result<Problem> {
+    fn build(self, outer: &Args, stream: &mut Stream) -> Result<Problem> {
         let size = self.start.0.len();
-        let g = from_text(&self.g, G, |args| prox::build(&args.with_files(files), size, stream))
+        let g = from_text(&self.g, G, outer, |args| prox::build(args, size, stream))
             .map_err(|error| error.within("`g`"))?;
         let operator = Callback::new("F", self.operator, &self.dimensions);
         let mut problem = Problem::new(self.start.0, move |x, out| operator.vector(x, out, None)).on(g);

@@ -33,7 +33,7 @@ impl Experiment {
         let inputs = workers.install(|| Inputs::read(&plan))?;
         let problems = Problems::default();
         let found = workers.install(|| preflight(&plan, &inputs, &problems))?;
-        Ok(Self { plan, inputs, found, problems, clock: SystemClock::shared() })
+        Ok(Self { clock: SystemClock::of(&plan.preset.host), plan, inputs, found, problems })
     }
 
     pub fn launcher(&self, conditions: Conditions) -> Launcher<'_> {
@@ -54,7 +54,7 @@ impl Experiment {
             plan: &plan,
             inputs: &Inputs::read(&plan)?,
             problems: &Problems::default(),
-            clock: &SystemClock::shared(),
+            clock: &SystemClock::of(&plan.preset.host),
             conditions: Conditions::of(&plan, 0, threads),
         };
         let stop = plan.stop_of(0)?;

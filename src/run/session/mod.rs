@@ -21,6 +21,7 @@ use scheduler::Scheduler;
 use super::{Problems, Record, Results, SystemClock};
 use crate::base::lock;
 use crate::problem::Problem;
+use crate::schema::Host;
 
 /// Threads beyond one per core, which go on while others are held by steps that do not return.
 const SPARE_THREADS: usize = 6;
@@ -79,10 +80,10 @@ struct Shared {
 pub struct Session(Arc<Shared>);
 
 impl Session {
-    pub fn new(notify: impl Fn() + Send + Sync + 'static) -> Self {
+    pub fn new(host: &Host, notify: impl Fn() + Send + Sync + 'static) -> Self {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let shared = Arc::new(Shared {
-            scheduler: Mutex::new(Scheduler::new(SystemClock::shared(), cores)),
+            scheduler: Mutex::new(Scheduler::new(SystemClock::of(host), cores)),
             wake: Condvar::new(),
             notify: Box::new(notify),
         });

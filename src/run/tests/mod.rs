@@ -55,8 +55,13 @@ fn prepare(plan: &Plan, job: usize) -> Result<Run<'static>> {
 }
 
 fn start(plan: &Plan, inputs: &Inputs, problems: &Problems, job: usize) -> Result<Result<Run<'static>>> {
-    let launcher =
-        Launcher { plan, inputs, problems, clock: &SystemClock::shared(), conditions: Conditions::SideBySide };
+    let launcher = Launcher {
+        plan,
+        inputs,
+        problems,
+        clock: &SystemClock::of(&plan.preset.host),
+        conditions: Conditions::SideBySide,
+    };
     launcher.start(job, &Tracing::of(plan), plan.stop_of(job)?)
 }
 

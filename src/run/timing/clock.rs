@@ -3,8 +3,8 @@
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
-use crate::base::python_time;
 use crate::linalg;
+use crate::schema::{Host, PythonTime};
 
 /// Tests put one in that they can drive.
 pub trait Clock: Send + Sync {
@@ -14,6 +14,11 @@ pub trait Clock: Send + Sync {
     /// How long the calling thread has had a core, where that is known. This is forty times slower to read.
     fn own_time(&self) -> Option<Duration> {
         None
+    }
+
+    /// What the calling thread's visits to Python add up to.
+    fn python_time(&self) -> PythonTime {
+        PythonTime::default()
     }
 }
 
@@ -27,11 +32,14 @@ impl Clock for WallClock {
     }
 }
 
-pub struct SystemClock;
+/// The clock of every run of a preset.
+pub struct SystemClock {
+    python_time: fn() -> PythonTime,
+}
 
 impl SystemClock {
-    pub fn shared() -> Arc<dyn Clock> {
-        Arc::new(Self)
+    pub fn of(host: &Host) -> Arc<dyn Clock> {
+        Arc::new(Self { python_time: host.interpreter().map_or(PythonTime::default, |python| python.time_of_thread) })
     }
 }
 
@@ -53,6 +61,10 @@ impl Clock for SystemClock {
     fn own_time(&self) -> Option<Duration> {
         rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime).try_into().ok()
     }
+
+    fn python_time(&self) -> PythonTime {
+        (self.python_time)()
+    }
 }
 
 /// Within an interval shorter than this, the thread is taken to have kept its core.
@@ -60,18 +72,49 @@ const UNBROKEN: Duration = Duration::from_micros(50);
 /// The two clocks are compared at least this often, so that small losses are not laid on a later step.
 const MOST_BETWEEN_CHECKS: Duration = Duration::from_millis(1);
 
+/// All that tells whether a thread has lost time, as it stood at one moment. Each figure only grows.
+#[derive(Clone, Copy, Default)]
+struct Reading {
+    wall: Duration,
+    own: Option<Duration>,
+    shared_passes: u64,
+    python: PythonTime,
+}
+
+impl Reading {
+    /// The time since `earlier` that was not the method's.
+    fn lost_since(&self, earlier: &Self) -> Duration {
+        let idle = match self.own.zip(earlier.own) {
+            Some((own, before)) => (self.wall - earlier.wall).saturating_sub(own.saturating_sub(before)),
+            None => Duration::ZERO,
+        };
+        let excused = self.python.excused.saturating_sub(earlier.python.excused);
+        // A thread that waits for its helpers has not lost its core: their work is the method's too. Python's
+        // libraries have helpers that we cannot see.
+        if self.python.crowded_visits > earlier.python.crowded_visits {
+            idle.max(excused)
+        } else if self.python.visits > earlier.python.visits {
+            excused
+        } else if self.shared_passes > earlier.shared_passes {
+            Duration::ZERO
+        } else {
+            idle
+        }
+    }
+}
+
 /// Times steps by the wall, less the time for which the system gave the core to others.
 pub struct Stopwatch {
     clock: Arc<dyn Clock>,
     /// When the last step began or ended.
     mark: Duration,
-    /// The wall's time and the thread's own when they were last compared.
-    checked: (Duration, Option<Duration>),
+    /// The reading when lost time was last looked for.
+    checked: Reading,
 }
 
 impl Stopwatch {
     pub fn new(clock: Arc<dyn Clock>) -> Self {
-        Self { clock, mark: Duration::ZERO, checked: (Duration::ZERO, None) }
+        Self { clock, mark: Duration::ZERO, checked: Reading::default() }
     }
 
     /// Makes it ready after a rest, perhaps on another thread, and gives the time.
@@ -89,7 +132,7 @@ impl Stopwatch {
     pub fn time<T>(&mut self, step: impl FnOnce() -> T) -> (T, Duration) {
         let rested_from = self.mark;
         self.mark = self.clock.now();
-        if self.mark - rested_from > UNBROKEN || self.mark - self.checked.0 > MOST_BETWEEN_CHECKS {
+        if self.mark - rested_from > UNBROKEN || self.mark - self.checked.wall > MOST_BETWEEN_CHECKS {
             self.lost_since_check();
             self.mark = self.clock.now();
         }
@@ -102,19 +145,12 @@ impl Stopwatch {
     }
 
     fn lost_since_check(&mut self) -> Duration {
-        let own = self.clock.own_time();
-        let (wall_before, own_before) = std::mem::replace(&mut self.checked, (self.mark, own));
-        let idle = match own.zip(own_before) {
-            Some((own, before)) => (self.mark - wall_before).saturating_sub(own.saturating_sub(before)),
-            None => Duration::ZERO,
+        let reading = Reading {
+            wall: self.mark,
+            own: self.clock.own_time(),
+            shared_passes: linalg::shared_passes(),
+            python: self.clock.python_time(),
         };
-        // A thread that waits for its helpers has not lost its core: their work is the method's too. Python's
-        // libraries have helpers that we cannot see.
-        match (python_time::take(), linalg::take_has_shared()) {
-            (Some(visits), _) if visits.was_crowded => idle.max(visits.excused),
-            (Some(visits), _) => visits.excused,
-            (None, true) => Duration::ZERO,
-            (None, false) => idle,
-        }
+        reading.lost_since(&std::mem::replace(&mut self.checked, reading))
     }
 }

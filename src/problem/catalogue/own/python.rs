@@ -1,13 +1,18 @@
+//! A problem that Python defines.
+
 use crate::base::Result;
 use crate::linalg::Stream;
 use crate::operator::ANY_VALUE;
 use crate::problem::{Family, Problem};
-use crate::schema::python::{FILE, Hook, NAME, OBJECT};
+use crate::schema::python::{FILE, NAME, OBJECT};
 use crate::schema::{Args, Kind, Param, Spec};
 
-pub static BUILD: Hook<fn(&Args, &mut Stream) -> Result<Problem>> = Hook::new();
-
-pub static ADD_METRICS: Hook<fn(&Args, &mut Problem) -> Result<()>> = Hook::new();
+/// The package's builders, which the preset's host carries.
+pub struct FromPython {
+    pub build: fn(&Args, &mut Stream) -> Result<Problem>,
+    /// Adds the metrics of a Python dict to a built-in problem.
+    pub add_metrics: fn(&Args, &mut Problem) -> Result<()>,
+}
 
 const FIXED: Param = Param::optional("fixed", Kind::Flag, "true", "the seed does not change it, so it is built once");
 
@@ -19,7 +24,7 @@ pub(crate) static FAMILY: Family = Family::new(
     )
     .listed("Your own", "Python (NumPy)")
     .open(ANY_VALUE),
-    |args, stream| BUILD.get()?(args, stream),
+    |args, stream| (args.host().builder::<FromPython>()?.build)(args, stream),
 )
 .random_if(|args| !args.flag(FIXED.name))
 .sized(|_| Ok([0.0; 2]));
