@@ -57,16 +57,14 @@ impl Experiment {
             clock: &SystemClock::of(&plan.preset.host),
             conditions: Conditions::of(&plan, 0, threads),
         };
-        let stop = plan.stop_of(0)?;
-        let mut run = launcher.start(0, &Tracing::of(&plan), stop)??;
+        let run = launcher.start(0, &Tracing::of(&plan), plan.stop_of(0)?)??;
         progress.begin(1, 0);
-        let mut reported = 0.0;
-        while run.summary.status.is_none() {
-            run.advance(u64::MAX, Some(super::turns::TURN));
-            let done = run.summary.fraction_done(&stop);
-            progress.advance(done - std::mem::replace(&mut reported, done));
-        }
-        Ok(crate::run::Results::in_memory(Arc::clone(&plan), vec![Some(Arc::new(run.record()))]))
+        let mut records = Vec::new();
+        super::turns::solve_reporting(vec![run], progress, |_, record| {
+            records.push(Some(Arc::new(record)));
+            Ok(())
+        })?;
+        Ok(crate::run::Results::in_memory(Arc::clone(&plan), records))
     }
 
     /// Solves into the store of the results in `folder`.

@@ -1,27 +1,29 @@
 //! Solves the runs of one instance on one thread. They take turns, so that a slow spell of the machine falls on all alike.
 
-use std::time::Duration;
-
 use crate::base::{Halt, Result, interrupt};
-use crate::preset::Stop;
 use crate::run::driver::Run;
+use crate::run::driver::turns::take_turns;
 use crate::run::setup::refusal;
 use crate::run::timing::conditions::compares_times;
+use crate::run::timing::slice::Slice;
 use crate::run::timing::{Times, Timing};
 use crate::run::{Batch, Progress, Record, Status, Tracing};
 
-pub(crate) const TURN: Duration = Duration::from_millis(50);
-/// After so many turns each, runs go on one after another, or an interruption would lose them all. By then slow
-/// spells even out.
-const MOST_TURNS: u32 = 100;
-
-struct Underway {
-    job: usize,
-    run: Run<'static>,
-    stop: Stop,
-    turns: u32,
-    /// The share of it that the progress has been told of.
-    reported: f64,
+/// Solves runs by turns, and tells `progress` how far they are. Each goes to `keep` as it ends, with its place in `runs`.
+pub(super) fn solve_reporting(
+    runs: Vec<Run>,
+    progress: &dyn Progress,
+    mut keep: impl FnMut(usize, Record) -> Result<()>,
+) -> Result<()> {
+    let mut reported = vec![0.0; runs.len()];
+    take_turns(runs, Slice::Timed, |place, run| {
+        if run.summary.status.is_some() {
+            keep(place, run.record())?;
+        }
+        let done = run.fraction_done();
+        progress.advance(done - std::mem::replace(&mut reported[place], done));
+        Ok(true)
+    })
 }
 
 pub(crate) struct InTurns<'a> {
@@ -36,43 +38,36 @@ impl<'a> InTurns<'a> {
     pub fn solve(batch: &'a Batch<'a>, jobs: &[usize], at_once: usize, progress: &'a dyn Progress) -> Result<()> {
         let mut rivals = Self { batch, progress, short_runs: Vec::new() };
         for jobs in jobs.chunks(at_once) {
-            rivals.take_turns(jobs)?;
+            rivals.solve_together(jobs)?;
         }
         rivals.time_short_runs_again()
     }
 
-    fn take_turns(&mut self, jobs: &[usize]) -> Result<()> {
+    fn solve_together(&mut self, jobs: &[usize]) -> Result<()> {
         let launcher = self.batch.launcher;
-        let mut underway = Vec::new();
+        let mut started = Vec::new();
+        let mut runs = Vec::new();
         for &job in jobs {
             interrupt::check()?;
-            let stop = launcher.plan.stop_of(job)?;
-            match launcher.start(job, &Tracing::of(launcher.plan), stop)? {
-                Ok(run) => underway.push(Underway { job, run, stop, turns: 0, reported: 0.0 }),
-                Err(error) => self.keep(job, refusal(&error), 0.0)?,
+            match launcher.start(job, &Tracing::of(launcher.plan), launcher.plan.stop_of(job)?)? {
+                Ok(run) => {
+                    started.push(job);
+                    runs.push(run);
+                }
+                Err(error) => {
+                    self.keep(job, refusal(&error))?;
+                    self.progress.advance(1.0);
+                }
             }
         }
-        while let Some(place) = (0..underway.len()).min_by_key(|&place| underway[place].turns.min(MOST_TURNS)) {
-            let next = &mut underway[place];
-            next.run.advance(u64::MAX, Some(TURN));
-            next.turns += 1;
-            if next.run.summary.status.is_some() {
-                let ended = underway.remove(place);
-                self.keep(ended.job, ended.run.record(), ended.reported)?;
-            } else {
-                let done = next.run.summary.fraction_done(&next.stop);
-                self.progress.advance(done - std::mem::replace(&mut next.reported, done));
-            }
-        }
-        Ok(())
+        solve_reporting(runs, self.progress, |place, record| self.keep(started[place], record))
     }
 
-    fn keep(&mut self, job: usize, record: Record, reported: f64) -> Result<()> {
+    fn keep(&mut self, job: usize, record: Record) -> Result<()> {
         if record.summary.status == Some(Status::Cancelled) {
             return Err(Halt::Interrupted.into());
         }
         self.batch.store.write(self.batch.keys[job], &record)?;
-        self.progress.advance(1.0 - reported);
         let plan = self.batch.launcher.plan;
         let timing = Timing::new(Times::of(&record.trace), &record.summary, plan.jobs.len());
         if compares_times(plan) && timing.wants_replay() {

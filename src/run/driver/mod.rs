@@ -1,4 +1,9 @@
 //! Steps one method on one problem, and decides when and why it ends.
+//!
+//! A [`Run`] times each step of its method. Off the clock, the `meter` measures the new iterate, `stopping` judges it,
+//! and `trace` and `checkpoints` keep what the figures will need. `ending` turns the reason for stopping into a status.
+//!
+//! A run advances in slices, and can rest between two. `turns` is the loop that gives several runs their slices.
 
 pub mod checkpoints;
 mod ending;
@@ -7,6 +12,7 @@ pub mod stationarity;
 pub mod stopping;
 pub mod trace;
 pub mod tracing;
+pub mod turns;
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -17,6 +23,7 @@ use super::store::record::{Record, Status, Summary};
 use super::timing::Times;
 use super::timing::clock::{Clock, Stopwatch};
 use super::timing::conditions::Conditions;
+use super::timing::slice::Slice;
 use crate::base::{Halt, interrupt, panics};
 use crate::linalg::is_finite;
 use crate::method::{Method, SetupCost};
@@ -133,10 +140,10 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Goes on until the run ends, has done `iteration`, or has been going for `slice`.
-    pub fn advance(&mut self, iteration: u64, slice: Option<Duration>) {
+    /// Goes on until the run or the slice ends.
+    pub fn advance(&mut self, slice: Slice) {
         let sharing = self.summary.conditions.sharing();
-        if let Err(panic) = panics::contained(|| sharing.during(|| self.iterate(iteration, slice))) {
+        if let Err(panic) = panics::contained(|| sharing.during(|| self.iterate(slice))) {
             self.summary.status = Some(Status::Failed);
             self.summary.has_error = true;
             self.summary.reason = panic.message;
@@ -145,23 +152,25 @@ impl<'a> Run<'a> {
         self.summary.lipschitz_seconds = self.setup_cost.seconds();
     }
 
-    fn iterate(&mut self, iteration: u64, slice: Option<Duration>) {
+    fn iterate(&mut self, slice: Slice) {
         if !std::mem::replace(&mut self.has_begun, true) {
             let begun = self.note_iterate(true);
             self.settle(begun);
         }
+        let iteration = slice.last_iteration(self.summary.last.iteration);
+        let duration = slice.duration();
         let began = self.stopwatch.wake();
         while self.summary.status.is_none() && self.summary.last.iteration < iteration {
             let is_met = self.step();
             self.settle(is_met);
-            if slice.is_some_and(|slice| self.stopwatch.mark() - began > slice) {
+            if duration.is_some_and(|duration| self.stopwatch.mark() - began > duration) {
                 return;
             }
         }
     }
 
     pub fn finish(mut self) -> Record {
-        self.advance(u64::MAX, None);
+        self.advance(Slice::Whole);
         self.record()
     }
 
@@ -245,6 +254,11 @@ impl<'a> Run<'a> {
     fn trace_last(&mut self) {
         self.trace.push(&self.summary.last);
         self.traced = Some(self.summary.last.iteration);
+    }
+
+    /// From 0 to 1, as far as the limits tell.
+    pub fn fraction_done(&self) -> f64 {
+        if self.summary.status.is_some() { 1.0 } else { self.summary.fraction_done(&self.stop) }
     }
 
     pub fn times(&self) -> Times {

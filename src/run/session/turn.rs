@@ -1,7 +1,6 @@
 //! A moment's work on one run, which a worker does outside the lock.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::Prepared;
 use crate::base::interrupt::{self, Cancel};
@@ -11,12 +10,9 @@ use crate::run::driver::Run;
 use crate::run::setup::refusal;
 use crate::run::timing::Timing;
 use crate::run::timing::clock::Clock;
+use crate::run::timing::slice::Slice;
 use crate::run::{Conditions, Launcher, Problems, Record, Status, Tracing};
 use crate::script;
-
-const DISPLAY_SLICE: Duration = Duration::from_millis(25);
-/// Each slice begins with cold caches, so it must be long beside the time that they take to fill.
-const TIMER_SLICE: Duration = Duration::from_millis(50);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Task {
@@ -116,7 +112,7 @@ impl Turn {
             tracing.checkpoint_budget = 0;
         }
         let mut run = self.resume_or_start(Conditions::SideBySide, &tracing, stop)?;
-        run.advance(goal, Some(DISPLAY_SLICE));
+        run.advance(Slice::Displayed(goal));
         if let Some(timer) = &self.timer
             && let Some(reason) = &timer.out_of_time
             && run.summary.status.is_none()
@@ -131,7 +127,7 @@ impl Turn {
     fn time(&mut self) -> Result<TurnResult> {
         let tracing = Tracing::only(self.stop.metrics().collect(), &self.prepared.plan);
         let mut run = self.resume_or_start(Conditions::OneThread, &tracing, self.stop)?;
-        run.advance(u64::MAX, Some(TIMER_SLICE));
+        run.advance(Slice::Timed);
         let progress = TimerProgress {
             timing: Timing::new(run.times(), &run.summary, self.prepared.plan.jobs.len()),
             out_of_time: (run.summary.status == Some(Status::TimeLimit)).then(|| self.stop.time_limit_reason()),

@@ -14,6 +14,7 @@ use super::store::record::{Record, Status};
 use super::timing::Timing;
 use super::timing::clock::Clock;
 use super::timing::conditions::Conditions;
+use super::timing::slice::Slice;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::data::Reading;
 use crate::method::{METHOD, SetupCost};
@@ -116,7 +117,7 @@ impl Launcher<'_> {
         let stop = Stop::after(timing.best.end().0);
         let times = script::silently(|| {
             let mut run = self.start(job, &Tracing::default(), stop).flatten().ok()?;
-            run.advance(u64::MAX, None);
+            run.advance(Slice::Whole);
             Some(run.times())
         });
         timing.note_replay(times.unwrap_or_default(), self.clock.now() - began);

@@ -3,6 +3,8 @@
 use super::refusal;
 use crate::base::{Result, interrupt};
 use crate::method::{METHOD, SetupCost};
+use crate::run::driver::turns::take_turns;
+use crate::run::timing::slice::Slice;
 use crate::run::{Launcher, Row, Summary, Tracing};
 use crate::schema::Node;
 use crate::script;
@@ -26,17 +28,18 @@ impl Launcher<'_> {
         is_lost: impl Fn(&Row) -> bool,
     ) -> Result<Option<Summary>> {
         script::silently(|| {
-            let mut run = match self.start_as(job, method, tracing, self.plan.stop_of(job)?)? {
+            let run = match self.start_as(job, method, tracing, self.plan.stop_of(job)?)? {
                 Ok(run) => run,
                 Err(error) => return Ok(Some(refusal(&error).summary)),
             };
-            while run.summary.status.is_none() && !is_lost(&run.summary.last) {
-                // By iterations and not by time, so that it is cut at the same place on any machine.
-                let done = run.summary.last.iteration;
-                run.advance(done + 8 + done / 32, None);
-            }
+            let mut summary = None;
+            take_turns(vec![run], Slice::Counted, |_, run| {
+                let is_alive = !is_lost(&run.summary.last);
+                summary = (is_alive && run.summary.status.is_some()).then(|| run.summary.clone());
+                Ok(is_alive)
+            })?;
             interrupt::check()?;
-            Ok(Some(run.summary).filter(|summary| !is_lost(&summary.last)))
+            Ok(summary)
         })
     }
 }

@@ -4,6 +4,7 @@ use super::{assert_near, ending, plan, prepare, single, solve, solve_one};
 use crate::metric::Metric;
 use crate::preset::Axis;
 use crate::run::Status;
+use crate::run::timing::slice::Slice;
 use crate::{Problem, Solver};
 
 #[test]
@@ -138,8 +139,15 @@ fn an_iteration_allocates_nothing() {
     let cases = on_every_problem.chain(every_method).chain(primal_dual);
     for (problem, method) in cases.filter(|(problem, _)| !problem.starts_with("Script")) {
         let mut run = prepare(&plan(&single(&problem, &method, &rest)).unwrap(), 0).unwrap();
-        run.advance(2, None);
-        let allocations = allocation_counter::measure(|| run.advance(12_500, None)).count_total;
+        while run.summary.status.is_none() && run.summary.last.iteration < 2 {
+            run.advance(Slice::Displayed(2))
+        }
+        let allocations = allocation_counter::measure(|| {
+            while run.summary.status.is_none() && run.summary.last.iteration < 12_500 {
+                run.advance(Slice::Displayed(12_500))
+            }
+        })
+        .count_total;
         assert_eq!((allocations, run.summary.status), (0, None), "{method} on {problem}: {}", run.summary.reason);
     }
 }

@@ -1,7 +1,13 @@
-//! The times of a run, apart from all else in it. Runs are deterministic, so a short one can be timed again.
+//! How runs are timed, so that their times can be compared.
+//!
+//! `clock` times each step, and leaves out the time for which the thread lost its core. `conditions` decides what else
+//! may go on meanwhile, and `slice` how long a run goes on before a rival has its turn.
+//!
+//! Runs are deterministic, so a short one can be timed again. [`Timing`] keeps the quickest of such replays.
 
 pub mod clock;
 pub mod conditions;
+pub mod slice;
 
 use std::sync::Arc;
 use std::time::Duration;
