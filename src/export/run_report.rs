@@ -9,7 +9,7 @@ use crate::base::escape::xml;
 use crate::base::text::counted;
 use crate::figure::Figure;
 use crate::figure::chart::Sources;
-use crate::preset::FigureKind;
+use crate::preset::{FigureKind, figure};
 use crate::results::ranking;
 use crate::results::table::Table;
 use crate::results::tables::{self, Which};
@@ -68,7 +68,7 @@ fn missing_profile(results: &Results) -> Result<Vec<Embedded>> {
         return Ok(Vec::new());
     };
     let sources = Sources::of(results);
-    sources.figures(&FigureKind::Profile { cost }.into(), 0)?.iter().map(Embedded::of).collect()
+    sources.figures(&FigureKind::Profile(figure::Profile { cost }).into(), 0)?.iter().map(Embedded::of).collect()
 }
 
 pub fn html(results: &Results, figures: &[Embedded]) -> Result<String> {

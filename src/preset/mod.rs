@@ -12,7 +12,7 @@ mod choices;
 pub mod claim;
 mod costs;
 mod expand;
-mod figure;
+pub mod figure;
 mod format;
 mod inputs;
 mod measured;

@@ -171,7 +171,7 @@ impl Plan {
 
     /// The components of x that the figures need traced.
     pub fn coordinates(&self) -> Vec<usize> {
-        let mut coordinates: Vec<usize> = self.figure_kinds().flat_map(FigureKind::coordinates).copied().collect();
+        let mut coordinates: Vec<usize> = self.figure_kinds().flat_map(FigureKind::coordinates).collect();
         coordinates.sort_unstable();
         coordinates.dedup();
         coordinates

@@ -38,10 +38,7 @@ fn yardstick(figure: &FigureKind) -> Metric {
         let is_error = metric.spans_magnitudes() || metric.rises() || *metric == Metric::Objective;
         is_error && !metric.shrinks_with_step()
     };
-    let mut shown = figure.parts().into_iter().filter_map(|part| match *part {
-        FigureKind::Curves { y, .. } => Some(y),
-        _ => None,
-    });
+    let mut shown = figure.parts().into_iter().filter_map(FigureKind::plotted_metric);
     shown.find(is_telling).unwrap_or(Metric::NaturalResidual)
 }
 

@@ -19,7 +19,7 @@ pub fn cost_of(plan: &Plan) -> Option<Axis> {
 }
 
 pub fn profiled_cost(plan: &Plan) -> Option<Axis> {
-    plan.figure_kinds().find_map(|kind| if let FigureKind::Profile { cost } = *kind { Some(cost) } else { None })
+    plan.figure_kinds().find_map(|kind| if let FigureKind::Profile(profile) = kind { Some(profile.cost) } else { None })
 }
 
 /// The methods that are the user's own scripts.

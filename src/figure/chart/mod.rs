@@ -18,7 +18,7 @@ use std::sync::Arc;
 use super::{Figure, Series};
 use crate::base::Result;
 use crate::base::text::{counted, grouped};
-use crate::preset::{Curve, FigureKind, FigureRequest, Instance};
+use crate::preset::{Curve, FigureKind, FigureRequest, Instance, figure};
 use crate::problem::Problem;
 use crate::results::{leaders, ranking, time_notes};
 use crate::run::{Record, Results};
@@ -78,30 +78,34 @@ impl<'a> Sources<'a> {
     fn figures_of_shown(&self, request: &FigureRequest, place: usize) -> Result<Vec<Figure>> {
         let instance = &self.results.plan.instances[place];
         let mut figures: Vec<Figure> = match request.kind {
-            FigureKind::Grid { columns, ref panels, has_all_instances } => {
+            FigureKind::Grid(figure::Grid { columns, ref panels, has_all_instances }) => {
                 let instances = if has_all_instances { 0..self.results.plan.instances.len() } else { place..place + 1 };
                 let grid = Figure::grid(self.panels(panels, instances)?, columns);
                 return Ok(Some(grid.with(&request.overrides)).into_iter().filter(Figure::has_content).collect());
             }
-            FigureKind::Curves { y, x, repetitions, shows_rate, ref guides } => {
+            FigureKind::Curves(figure::Curves { y, x, repetitions, shows_rate, ref guides }) => {
                 let mut figure = curves::figure(self, instance, y, x, repetitions, shows_rate)?;
                 guides::add(&mut figure, guides);
                 vec![figure]
             }
-            FigureKind::Images => vec![images::figure(self, instance)?],
-            FigureKind::Signal => vec![signal::figure(self, instance)?],
-            FigureKind::Network => vec![network::figure(self, instance)?],
-            FigureKind::Path { coordinates, over } => vec![iterates::paths(self, instance, coordinates, over)?],
-            FigureKind::Surface { coordinates, azimuth, elevation } => {
+            FigureKind::Images(_) => vec![images::figure(self, instance)?],
+            FigureKind::Signal(_) => vec![signal::figure(self, instance)?],
+            FigureKind::Network(_) => vec![network::figure(self, instance)?],
+            FigureKind::Path(figure::Path { coordinates, over }) => {
+                vec![iterates::paths(self, instance, coordinates, over)?]
+            }
+            FigureKind::Surface(figure::Surface { coordinates, azimuth, elevation }) => {
                 vec![surface::figure(self, instance, coordinates, [azimuth, elevation])?]
             }
-            FigureKind::Coordinates { ref coordinates, x } => {
+            FigureKind::Coordinates(figure::Coordinates { ref coordinates, x }) => {
                 vec![iterates::coordinates(self, instance, coordinates, x)?]
             }
-            FigureKind::Solution => vec![iterates::solution(self, instance)?],
-            FigureKind::Profile { cost } => vec![comparison::profile(self, cost)],
-            FigureKind::Sweep { variable, measure } => comparison::sweeps(self, variable, measure),
-            FigureKind::HeatMap { variables, measure } => comparison::heat_maps(self, variables, measure),
+            FigureKind::Solution(_) => vec![iterates::solution(self, instance)?],
+            FigureKind::Profile(figure::Profile { cost }) => vec![comparison::profile(self, cost)],
+            FigureKind::Sweep(figure::Sweep { variable, measure }) => comparison::sweeps(self, variable, measure),
+            FigureKind::HeatMap(figure::HeatMap { variables, measure }) => {
+                comparison::heat_maps(self, variables, measure)
+            }
         };
         let notes = self.notes(request, instance);
         figures.iter_mut().for_each(|figure| figure.notes.extend_from_slice(&notes));

@@ -13,7 +13,7 @@ use crate::figure::{Figure, Plot, Point, Scene, Series};
 use crate::gui::pointing::Pointing;
 use crate::gui::task::Derived;
 use crate::gui::theme;
-use crate::preset::{Axis, FigureKind, FigureRequest};
+use crate::preset::{Axis, FigureKind, FigureRequest, figure};
 use crate::run::session::{Activity, Snapshot};
 
 const MOST_PLOTS: usize = 48;
@@ -115,7 +115,7 @@ fn whole_range(snapshot: &Snapshot, wanted: &WantedFigure) -> Option<[f64; 2]> {
     let plan = &snapshot.results.plan;
     let stop = plan.stop(&plan.variables.bound(plan.instances[wanted.instance].combination)).ok()?;
     let is_known = stop.target.is_none() && stop.seconds.is_none() && stop.iterations <= 20_000;
-    let is_by_iterations = matches!(wanted.request.kind, FigureKind::Curves { x: Axis::Iteration, .. });
+    let is_by_iterations = matches!(wanted.request.kind, FigureKind::Curves(figure::Curves { x: Axis::Iteration, .. }));
     (is_known && is_by_iterations && snapshot.activity == Activity::Running).then_some([0.0, stop.iterations as f64])
 }
 
@@ -155,7 +155,7 @@ impl Board {
 
         let room = ui.available_size() - vec2(0.0, 20.0);
         let columns = match wanted_figures {
-            [only] if let FigureKind::Grid { columns, .. } = only.request.kind => columns,
+            [only] if let FigureKind::Grid(figure::Grid { columns, .. }) = only.request.kind => columns,
             _ if cells.len() == 4 || controls.is_some() => 2,
             _ => 3,
         };

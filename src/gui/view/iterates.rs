@@ -7,7 +7,7 @@ use crate::figure::Point;
 use crate::gui::command::Command;
 use crate::gui::plot::WantedFigure;
 use crate::gui::theme;
-use crate::preset::{Axis, Backdrop, FigureKind};
+use crate::preset::{Axis, Backdrop, FigureKind, figure};
 use crate::run::session::{Focus, Snapshot};
 use crate::schema::edit::{Change, Place};
 
@@ -45,21 +45,28 @@ fn application(snapshot: &Snapshot) -> Option<(FigureKind, &'static str)> {
     let Some(problem) = &snapshot.prepared.problem else {
         // Stored results have no problem at hand, but their preset may say.
         let mut kinds = snapshot.results.plan.figure_kinds();
-        let kind = kinds.find(|kind| matches!(kind, FigureKind::Images | FigureKind::Signal | FigureKind::Network))?;
+        let kind = kinds
+            .find(|kind| matches!(kind, FigureKind::Images(_) | FigureKind::Signal(_) | FigureKind::Network(_)))?;
         return Some((kind.clone(), "the answers"));
     };
     if problem.presentation.shape.is_some() {
-        Some((FigureKind::Images, "the pictures"))
+        Some((FigureKind::Images(figure::Images), "the pictures"))
     } else if problem.known.truth.is_some() {
-        Some((FigureKind::Signal, "the signals"))
+        Some((FigureKind::Signal(figure::Signal), "the signals"))
     } else {
-        problem.presentation.traffic.as_ref()?.places.as_ref().map(|_| (FigureKind::Network, "the network"))
+        problem
+            .presentation
+            .traffic
+            .as_ref()?
+            .places
+            .as_ref()
+            .map(|_| (FigureKind::Network(figure::Network), "the network"))
     }
 }
 
 /// The edit that a click on a plot asks for.
 pub fn start_at(snapshot: &Snapshot, wanted: &WantedFigure, point: Point) -> Option<Command> {
-    let FigureKind::Path { coordinates, .. } = wanted.request.kind else { return None };
+    let FigureKind::Path(figure::Path { coordinates, .. }) = wanted.request.kind else { return None };
     let [x, y] = coordinates.map(|axis| short(point[axis.min(1)], 4));
     (unknowns(snapshot) == 2).then(|| Command::edit(Place::of("start"), Change::Set(format!("Point([{x}, {y}])"))))
 }
@@ -81,14 +88,15 @@ impl Iterates {
             return vec![wanted(kind)];
         }
         let [azimuth, elevation] = self.angles;
-        let path = (unknowns(snapshot) > 1).then_some(FigureKind::Path { coordinates, over: self.over });
+        let path = (unknowns(snapshot) > 1).then_some(FigureKind::Path(figure::Path { coordinates, over: self.over }));
         let other = match self.picture(snapshot) {
             Picture::Path => None,
-            Picture::Surface => Some(FigureKind::Surface { coordinates, azimuth, elevation }),
-            Picture::Coordinates => {
-                Some(FigureKind::Coordinates { coordinates: coordinates.to_vec(), x: Axis::Iteration })
-            }
-            Picture::Solution => Some(FigureKind::Solution),
+            Picture::Surface => Some(FigureKind::Surface(figure::Surface { coordinates, azimuth, elevation })),
+            Picture::Coordinates => Some(FigureKind::Coordinates(figure::Coordinates {
+                coordinates: coordinates.to_vec(),
+                x: Axis::Iteration,
+            })),
+            Picture::Solution => Some(FigureKind::Solution(figure::Solution)),
         };
         path.into_iter().chain(other).map(wanted).collect()
     }

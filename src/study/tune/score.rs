@@ -57,10 +57,7 @@ impl Goal {
     pub fn new(plan: &Plan, cost: Axis) -> crate::base::Result<Self> {
         let stop = plan.stop_of(0)?;
         let target = stop.target;
-        let plotted = plan.figure_kinds().filter_map(|kind| match *kind {
-            FigureKind::Curves { y, .. } => Some(y),
-            _ => None,
-        });
+        let plotted = plan.figure_kinds().filter_map(FigureKind::plotted_metric);
         let is_sound = |metric: &Metric| {
             let lacks_optimum = *metric == Metric::Gap && plan.preset.args(&[]).get("optimum").name() == "BestSeen";
             !metric.shrinks_with_step() && !lacks_optimum
