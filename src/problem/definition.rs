@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use super::constant::Constant;
 use super::known::Known;
+use super::own_matrix::OwnMatrix;
 use super::presentation::Presentation;
 use super::saddle::Saddle;
 use crate::base::{Error, Halt};
@@ -57,6 +58,8 @@ pub struct Problem {
     pub(super) both: Option<Factory<OperatorWithObjective>>,
     /// The form f(x) + g(x) + h(Kx), where the problem has it.
     pub(crate) saddle: Option<Arc<Saddle>>,
+    /// See [`Problem::own_matrix`].
+    pub(super) matrix: Option<OwnMatrix>,
     pub(crate) lipschitz: Option<Constant>,
     /// max|A| of a game whose matrix is stored, which is L in the norm of mirror methods.
     pub(crate) largest_payment: Option<f64>,
@@ -83,6 +86,7 @@ impl Problem {
             objective: None,
             both: None,
             saddle: None,
+            matrix: None,
             g: prox::free(),
             fault: None,
             lipschitz: None,
@@ -173,13 +177,15 @@ impl Problem {
     /// F = Mx + q, which starts at 1.
     pub(crate) fn affine(matrix: LinearMap, offset: Vec<f64>) -> Self {
         let offset = Arc::new(offset);
+        let vector = Some(("offset", Arc::clone(&offset)));
+        let own_matrix = OwnMatrix { map: matrix.clone(), vector, is_whole_operator: true };
         let mut own = matrix.clone();
         let problem = Self::new(vec![1.0; offset.len()], move |x, out| {
             own.apply(x, out)?;
             add_scaled(out, 1.0, &offset);
             Ok(())
         });
-        Self { is_affine: true, work: matrix.work(), ..problem }
+        Self { is_affine: true, matrix: Some(own_matrix), work: matrix.work(), ..problem }
             .with_constant(Constant::computed(move || spectral_norm(&matrix)))
     }
 

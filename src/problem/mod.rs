@@ -14,6 +14,7 @@ mod definition;
 pub mod gradient_check;
 mod known;
 mod oracle;
+mod own_matrix;
 mod penalty;
 mod presentation;
 mod saddle;
@@ -25,6 +26,7 @@ pub use bounds::{Bounds, Certifier, Evidence};
 pub use constant::Constant;
 pub use definition::{Function, Operator, Problem};
 pub use oracle::{Counts, Oracle, OracleSlot};
+pub use own_matrix::OwnMatrix;
 pub use penalty::Penalty;
 pub use saddle::{Halves, Saddle, Steps};
 

@@ -11,19 +11,25 @@ use crate::base::{Halt, lock};
 use crate::operator::{self, Block, Linear, LinearMap};
 
 #[derive(Clone)]
-pub(super) struct Matrix {
+pub struct Matrix {
     /// All slices of one matrix move this about, so that slicing copies nothing.
     shared: Arc<Mutex<Block>>,
     rows: Range<usize>,
     columns: Range<usize>,
     is_transposed: bool,
+    /// Is told the number of entries in each product, where products are counted.
+    counter: Option<Arc<dyn Fn(u64) + Send + Sync>>,
 }
 
 impl Matrix {
     pub fn new(map: LinearMap) -> Self {
         let (height, width) = map.shape();
         let shared = Arc::new(Mutex::new(Block::whole(map)));
-        Self { shared, rows: 0..height, columns: 0..width, is_transposed: false }
+        Self { shared, rows: 0..height, columns: 0..width, is_transposed: false, counter: None }
+    }
+
+    pub fn counted_by(self, counter: impl Fn(u64) + Send + Sync + 'static) -> Self {
+        Self { counter: Some(Arc::new(counter)), ..self }
     }
 
     fn block(&self) -> MutexGuard<'_, Block> {
@@ -53,6 +59,9 @@ impl Matrix {
         if x.len() != self.width() {
             let shape = format!("{}×{}", self.height(), self.width());
             return Err(Error::runtime(format!("a {shape} matrix cannot multiply a vector of {} components", x.len())));
+        }
+        if let Some(counter) = &self.counter {
+            counter(self.height() as u64 * self.width() as u64);
         }
         Vector::new(lua, self.height(), |out| self.apply(x, out).map_err(carried))
     }

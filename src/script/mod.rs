@@ -22,6 +22,7 @@ use std::time::{Duration, Instant};
 
 pub use globals::{offer, on_unknown_name};
 pub use library::silently;
+pub use matrix::Matrix;
 use mlua::Lua;
 pub use parameters::Declared;
 pub use random::Role;

@@ -6,10 +6,11 @@ use mlua::{Error, Function, Lua, Result};
 
 use crate::base::Halt;
 use crate::method::Start;
-use crate::problem::{Oracle, OracleSlot, Saddle};
-use crate::script::{self, Vector, carried};
+use crate::problem::{Oracle, OracleSlot, OwnMatrix, Saddle};
+use crate::script::{self, Matrix, Vector, carried};
 
 const MOST_COSTS: usize = 64;
+const NO_CALL_BACK: &str = "a problem cannot call back into a method's script";
 
 /// A question that sets its last argument to the image of a vector.
 type Map = fn(&mut Oracle, &[f64], &mut [f64]) -> std::result::Result<(), Halt>;
@@ -28,6 +29,10 @@ pub fn provide(lua: &Lua, start: &Start, slot: &OracleSlot) -> Result<()> {
         offer_terms(lua, slot, saddle, size)?;
     }
 
+    if let Some(matrix) = start.problem.own_matrix() {
+        offer_matrix(lua, slot, matrix)?;
+    }
+
     let problem = Arc::clone(start.problem);
     let setup_cost = start.setup_cost.clone();
     let no_constant = || Error::runtime("it uses L, and this problem has no known Lipschitz constant");
@@ -39,8 +44,19 @@ pub fn provide(lua: &Lua, start: &Start, slot: &OracleSlot) -> Result<()> {
         ("K" | "KT" | "K_norm" | "dual_prox" | "gradient" | "split", None) => {
             Some(Err(Error::runtime(format!("`{name}` has no value here, since this problem has no operator K"))))
         }
+        ("matrix", _) => Some(Err(Error::runtime("`matrix` has no value here, since this problem is made of none"))),
         _ => None,
     })
+}
+
+fn offer_matrix(lua: &Lua, slot: &OracleSlot, matrix: OwnMatrix) -> Result<()> {
+    if let Some((name, vector)) = &matrix.vector {
+        script::offer(lua, name, Vector::copy_of(lua, vector)?)?;
+    }
+    let slot = slot.clone();
+    let plain = Matrix::new(matrix.map.clone());
+    let count = move |entries| slot.borrow().expect(NO_CALL_BACK).count_slice(entries, &matrix);
+    script::offer(lua, "matrix", plain.counted_by(count))
 }
 
 /// The parts of f(x) + g(x) + h(Kx). A script that has other uses for these names keeps them.
@@ -64,7 +80,7 @@ fn offer_terms(lua: &Lua, slot: &OracleSlot, saddle: &Arc<Saddle>, size: usize) 
 }
 
 fn ask<T>(slot: &OracleSlot, question: impl FnOnce(&mut Oracle) -> std::result::Result<T, Halt>) -> Result<T> {
-    question(&mut slot.borrow().expect("a problem cannot call back into a method's script")).map_err(carried)
+    question(&mut slot.borrow().expect(NO_CALL_BACK)).map_err(carried)
 }
 
 fn fitting(x: Vector, size: usize) -> Result<Vector> {

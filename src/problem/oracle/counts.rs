@@ -1,6 +1,6 @@
 //! What a method has asked of its oracle, and the costs that follow from that.
 
-use crate::problem::Problem;
+use crate::problem::{OwnMatrix, Problem};
 
 /// Each call adds to one of these, whatever language the method is written in.
 #[derive(Clone, Copy, Debug, Default)]
@@ -16,12 +16,26 @@ pub struct Counts {
     pub(super) gradients: u64,
     pub(super) primal_proxes: u64,
     pub(super) dual_proxes: u64,
+    /// Products with the problem's own matrix, in halves of a value of F.
+    matrix_halves: u64,
+    /// The entries of the last whole product that have been counted, and that no slice has used yet.
+    entries_ahead: u64,
 }
 
 impl Counts {
+    /// Counts a product with a slice of `entries`, as its share of one with the whole matrix, rounded up.
+    pub(super) fn add_slice(&mut self, entries: u64, matrix: &OwnMatrix) {
+        if self.entries_ahead < entries {
+            let (height, width) = matrix.map.shape();
+            self.entries_ahead += height as u64 * width as u64;
+            self.matrix_halves += if matrix.is_whole_operator { 2 } else { 1 };
+        }
+        self.entries_ahead -= entries;
+    }
+
     /// Two products make one value of F. A gradient is part of such a value, so it adds nothing.
     pub fn f_evals(&self) -> u64 {
-        self.operators + self.products.div_ceil(2)
+        self.operators + (self.products + self.matrix_halves).div_ceil(2)
     }
 
     /// A primal and a dual proximal map make one.
@@ -40,7 +54,7 @@ impl Counts {
 
     /// Products with K or Kᵀ. Each value of F holds two.
     pub fn operator_products(&self) -> u64 {
-        self.products + 2 * self.operators
+        self.products + self.matrix_halves + 2 * self.operators
     }
 
     /// Proximal maps of h\*. Each of the whole problem holds one, where the unknown is (x, y).

@@ -9,7 +9,7 @@ pub use lending::OracleSlot;
 use primal_dual::Terms;
 
 use super::definition::OperatorWithObjective;
-use super::{Function, Operator, Problem};
+use super::{Function, Operator, OwnMatrix, Problem};
 use crate::base::Halt;
 use crate::linalg::is_finite;
 use crate::prox::Prox;
@@ -179,6 +179,11 @@ impl Oracle {
     /// Counts a map that the method computes itself in place of the prox, as a mirror step does.
     pub(crate) fn count_own_prox(&mut self) {
         self.counts.proxes += 1;
+    }
+
+    /// Counts a product that the method has taken itself, with so many entries of the problem's own matrix.
+    pub(crate) fn count_slice(&mut self, entries: u64, matrix: &OwnMatrix) {
+        self.counts.add_slice(entries, matrix);
     }
 
     /// What the method has counted under this name.

@@ -100,3 +100,22 @@ fn a_script_s_own_names_win_over_new_ones() {
         [2.0, 4.0, 5.0]
     );
 }
+
+#[test]
+fn a_method_reads_the_problem_s_matrix_and_pays_for_each_slice_its_share() {
+    // Kaczmarz's method on x₁ + x₂ = 3, x₁ − x₂ = 1. The rows are orthogonal, so two steps solve it.
+    let kaczmarz = "function step(x, n) local i = (n - 1) % 2 + 1; local row = matrix:row(i)
+                    return x - (dot(row, x) + offset[i]) / dot(row, row) * row end";
+    let equations = "Affine(matrix: [[1, 1], [1, -1]], offset: [-3, -1])";
+    let record = solve_one(equations, &script(kaczmarz, ""), "stop: (iterations: 5)");
+    assert_near(&record.solution, &[2.0, 1.0], 1e-15);
+    assert_eq!(record.trace.iter().map(|row| row.f_evals).collect::<Vec<_>>(), [0, 1, 1, 2, 2, 3]);
+
+    // The gradient of a lasso takes two products, and is then the built-in method's in values and in counts.
+    let by_hand = "function step(x) return prox(x - 0.1 * (matrix.T * (matrix * x - labels)), 0.1) end";
+    let lasso = "Lasso(data: ([[1, 2], [0, 1], [3, 1]], [1, 0, 2]), l1: 0.2)";
+    let [own, built_in] = [&script(by_hand, ""), "ForwardBackward(step: 0.1)"]
+        .map(|method| solve_one(lasso, method, "stop: (iterations: 7)"));
+    assert_near(&own.solution, &built_in.solution, 1e-14);
+    assert_eq!(own.summary.last.f_evals, built_in.summary.last.f_evals);
+}

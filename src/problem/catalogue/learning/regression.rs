@@ -8,6 +8,7 @@ use super::loss::Loss;
 use crate::base::Halt;
 use crate::linalg::{add_scaled, dot, largest_magnitude, square, sum};
 use crate::operator::{LinearMap, PullBack, spectral_norm};
+use crate::problem::OwnMatrix;
 use crate::problem::definition::OperatorWithObjective;
 use crate::problem::saddle::Saddle;
 use crate::problem::{Constant, Problem};
@@ -106,6 +107,8 @@ impl Regression {
         let mut problem = Problem::new(vec![0.0; size], gradient).with_objective(objective).with_constant(lipschitz);
         let regression = self.clone();
         problem.both = Some(Box::new(move || regression.gradient_with_objective()));
+        let vector = Some(("labels", Arc::clone(&self.labels)));
+        problem.matrix = Some(OwnMatrix { map: self.features.clone(), vector, is_whole_operator: false });
         problem.is_affine = loss == Loss::Squared;
         problem.costing(self.features.work())
     }
