@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::arguments::{Output, Subject, Trust};
 use super::progress::{Bar, reporting};
-use super::{print, print_table, tell, workers};
+use super::{note_what_is_not_followed, print, print_table, tell, workers};
 use crate::base::text::{counted, listed, printable};
 use crate::base::{Error, ErrorKind, Result};
 use crate::data::{self, Reading, Request, Wanted};
@@ -38,16 +38,6 @@ pub fn conduct(
     let (folder, keys) = Folder::solve(out, experiment, selection, workers, &Bar::new("run"))?;
     let written = outputs::write(folder, plan, &keys, drawing, workers)?;
     unless_cancelled(workers, out).map(|()| written)
-}
-
-/// Before runs are kept that may depend on more than their fingerprint holds.
-pub fn note_what_is_not_followed(preset: &Preset, resumes: bool) {
-    if resumes && !preset.python_files().is_empty() {
-        tell(
-            "notice: --resume follows the Python files and the modules of your own that they import, but not the \
-             files that they load, nor installed packages; if those have changed, leave --resume out",
-        );
-    }
 }
 
 fn unless_cancelled(workers: &Workers, out: &Path) -> Result<()> {

@@ -23,6 +23,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::base::text::printable;
 use crate::base::{Error, ErrorKind, Result, panics};
+use crate::preset::Preset;
 use crate::results::table::Table;
 use crate::run::{Selection, Workers};
 use crate::schema::Host;
@@ -97,6 +98,16 @@ fn print_table(table: &Table) -> Result<()> {
 /// A line on the standard error.
 fn tell(text: impl Display) {
     writeln!(std::io::stderr(), "{text}").ok();
+}
+
+/// Before runs are kept that may depend on more than their fingerprint holds.
+fn note_what_is_not_followed(preset: &Preset, resumes: bool) {
+    if resumes && !preset.python_files().is_empty() {
+        tell(
+            "notice: --resume follows the Python files and the modules of your own that they import, but not the \
+             files that they load, nor installed packages; if those have changed, leave --resume out",
+        );
+    }
 }
 
 /// Workers that a signal cancels.

@@ -20,7 +20,7 @@ pub fn run(subject: &Subject, host: &Host, search: &TuningFlags) -> Result<()> {
 
 /// Tunes, writes and prints. Gives the preset with the new values.
 pub fn conduct(preset: Preset, options: &Options, out: &Path, resumes: bool, workers: &Workers) -> Result<Preset> {
-    super::experiment::note_what_is_not_followed(&preset, resumes);
+    super::note_what_is_not_followed(&preset, resumes);
     let journal = tune::claim_folder(out, resumes)?;
     let tuning = match tune::tune(preset.clone(), options, &journal, workers, &Bar::new("trial")) {
         Err(error) if error.kind == ErrorKind::Cancelled => {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::document::Document;
-use super::files::watch;
 use super::task::Task;
 use super::tuning::Tuner;
+use super::watch;
 use crate::base::{Error, Result};
 use crate::preset::Plan;
 use crate::run::session::{Activity, Cause, Focus, Prepared, Session, Snapshot};

@@ -23,6 +23,7 @@ mod pointing;
 mod script_editor;
 mod setup;
 mod status_bar;
+mod table;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -30,6 +31,7 @@ mod theme;
 mod toolbar;
 mod tuning;
 mod view;
+mod watch;
 
 pub use app::{Surroundings, Workbench};
 pub use command::Source;

@@ -98,7 +98,7 @@ impl ScriptEditor {
             });
         });
         let failure = self.failure(experiment);
-        let is_python = self.file.as_deref().is_some_and(super::files::watch::is_python);
+        let is_python = self.file.as_deref().is_some_and(super::watch::is_python);
         let (crib, comment) = if is_python { (PYTHON_CRIB, "#") } else { (CRIB, "--") };
         ui.scope(|ui| {
             ui.label(theme::faint(

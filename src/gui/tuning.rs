@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Context, Ui};
 
 use super::task::Task;
-use super::{dialogs, theme, view};
+use super::{dialogs, table, theme};
 use crate::base::{Result, interrupt};
 use crate::preset::Preset;
 use crate::results::table::{Table, TableFormat};
@@ -74,8 +74,8 @@ impl Findings {
 
     fn contents(&self, ui: &mut Ui, most_height: f32) {
         ui.label(&self.table.caption);
-        let height = (view::table::ROW_HEIGHT * (self.table.rows.len() as f32 + 1.6)).min(most_height);
-        ui.allocate_ui(egui::vec2(ui.available_width(), height), |ui| view::table::grid(ui, &self.table, None));
+        let height = (table::ROW_HEIGHT * (self.table.rows.len() as f32 + 1.6)).min(most_height);
+        ui.allocate_ui(egui::vec2(ui.available_width(), height), |ui| table::grid(ui, &self.table, None));
         self.notices.iter().take(6).for_each(|notice| theme::warning(ui, notice));
     }
 }

@@ -29,6 +29,11 @@ use pyo3::prelude::*;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+/// What `__reduce__` gives: this function of the module, and the one argument that it rebuilds the object from.
+fn reduced<'py, T>(py: Python<'py>, function: &str, argument: T) -> PyResult<(Bound<'py, PyAny>, (T,))> {
+    Ok((py.import("phibench._core")?.getattr(function)?, (argument,)))
+}
+
 /// Carries out a command line, and gives its exit status.
 #[pyfunction]
 fn command_line(py: Python, words: Vec<OsString>) -> u8 {

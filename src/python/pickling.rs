@@ -56,8 +56,3 @@ pub fn unpack_results(packed: Packed) -> Result<Results, Refusal> {
     let results = run::Results::on_disk(Arc::new(plan), store, keys, &Workers::new(None, Cancel::default())?)?;
     Ok(Results::new(results, Home::Temporary(temporary)))
 }
-
-/// What `__reduce__` gives: this function of the module, and the one argument that it rebuilds the object from.
-pub fn reduced<'py, T>(py: Python<'py>, function: &str, argument: T) -> PyResult<(Bound<'py, PyAny>, (T,))> {
-    Ok((py.import("phibench._core")?.getattr(function)?, (argument,)))
-}

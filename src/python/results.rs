@@ -71,7 +71,7 @@ impl Results {
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (pickling::Packed,))> {
         let packed = pickling::pack(&self.results, self.folder().ok()).map_err(Refusal)?;
-        pickling::reduced(py, "unpack_results", packed)
+        super::reduced(py, "unpack_results", packed)
     }
 
     /// These runs, as those of the preset `text`, which solves for J\*.

@@ -43,7 +43,7 @@ impl Table {
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Packed,))> {
         let table::Table { caption, header, rows } = self.0.clone();
         let pack = |row: Vec<table::Cell>| row.into_iter().map(|cell| (cell.text, cell.number, cell.is_best)).collect();
-        super::pickling::reduced(py, "unpack_table", (caption, header, rows.into_iter().map(pack).collect()))
+        super::reduced(py, "unpack_table", (caption, header, rows.into_iter().map(pack).collect()))
     }
 
     fn __repr__(&self) -> String {

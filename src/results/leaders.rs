@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::curves::median_over_seeds;
 use super::ranking;
-use super::tables::median_over_seeds;
 use crate::metric::Metric;
 use crate::preset::{FigureKind, Instance, Measure};
 use crate::run::Results;

@@ -7,6 +7,7 @@
 //! `tables` and `ranking` give plain data, which `table` writes as CSV, Markdown, LaTeX or HTML.
 
 mod csv_files;
+pub mod curves;
 pub mod folder;
 pub mod leaders;
 pub mod links;

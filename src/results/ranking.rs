@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::curves::{curve_labels, median_over_seeds};
 use super::statistics::{geometric_mean, performance_ratios};
 use super::table::{Cell, Table};
-use super::tables::{curve_labels, median_over_seeds};
 use crate::base::text::{counted, duration, listed, short};
 use crate::preset::{Axis, Curve, FigureKind, Instance, Measure, Plan};
 use crate::run::Results;

@@ -1,24 +1,12 @@
 //! The tables that results are shown in.
 
-use std::collections::HashMap;
-
-use super::statistics::quartiles;
+use super::curves::{curve_labels, median_over_seeds};
 use super::table::{Cell, Table};
 use super::{ranking, time_notes};
 use crate::base::{escape, markup};
 use crate::metric::{Metric, Metrics};
-use crate::preset::{Axis, Curve, Measure, Plan};
+use crate::preset::{Axis, Measure, Plan};
 use crate::run::{Results, Status};
-
-/// The place of each curve's label among those of all instances, in order of appearance.
-pub fn curve_labels(plan: &Plan) -> HashMap<&str, usize> {
-    let mut labels = HashMap::new();
-    for curve in plan.instances.iter().flat_map(|instance| &instance.curves) {
-        let next = labels.len();
-        labels.entry(curve.label.as_str()).or_insert(next);
-    }
-    labels
-}
 
 /// The measures worth a table of their own. Iterations are all the same unless runs can converge.
 fn measures(plan: &Plan) -> Vec<Measure> {
@@ -85,12 +73,6 @@ impl Which {
             Self::By(measure) => comparison(results, measure),
         }
     }
-}
-
-/// The median of a curve's merits. None until all its runs have ended.
-pub(super) fn median_over_seeds(results: &Results, curve: &Curve, measure: Measure) -> Option<f64> {
-    let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.merit(job, measure)).collect();
-    seeds.map(|mut seeds| quartiles(&mut seeds, results.plan.worst(measure))[1])
 }
 
 /// As papers lay it out: instances down, methods across, the best of each row marked.

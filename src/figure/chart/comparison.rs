@@ -10,13 +10,14 @@ use crate::figure::style::Tint;
 use crate::figure::ticks::number;
 use crate::figure::{Axis, Figure, Mark, Series, Shape};
 use crate::preset::{self, Measure};
+use crate::results::curves::curve_labels;
+use crate::results::ranking;
 use crate::results::statistics::{median, performance_ratios, quartiles};
-use crate::results::{ranking, tables};
 
 pub(super) fn profile(sources: &Sources, cost: preset::Axis) -> Figure {
     let results = sources.results;
     let plan = &sources.results.plan;
-    let labels = tables::curve_labels(plan);
+    let labels = curve_labels(plan);
     let costs = ranking::costs(results, cost, |curve| sources.shows(curve.method));
     let ratios = performance_ratios(&costs, labels.len());
     let end = 1.25 * ratios.iter().flatten().fold(1.6, |largest, &ratio| ratio.max(largest));

@@ -11,9 +11,9 @@ use product::Recipe;
 pub use product::{Preview, Product, Shown};
 
 use super::dialogs::modal;
+use super::table::choose_table;
 use super::task::Derived;
 use super::theme;
-use super::view::table::choose_table;
 use crate::base::Result;
 use crate::figure::Figure;
 use crate::results::table::TableFormat;

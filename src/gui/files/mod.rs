@@ -5,7 +5,6 @@ mod dropped;
 mod opening;
 mod recovery;
 mod settings;
-pub mod watch;
 
 pub use chooser::{Chooser, Purpose, may_have_dialogs};
 pub use opening::{Opened, open};

@@ -51,11 +51,11 @@ struct Order {
     muted: BTreeSet<String>,
 }
 
-pub struct Cell {
+struct Cell {
     /// Its place among the wanted figures.
     wanted: usize,
     /// Or why there is none.
-    pub plot: Result<Plot, String>,
+    plot: Result<Plot, String>,
     heading: String,
     legend: Vec<Series>,
 }
@@ -159,7 +159,9 @@ impl Board {
             _ if cells.len() == 4 || controls.is_some() => 2,
             _ => 3,
         };
-        let shares = layout::shares(&cells, columns.min((room.x / LEAST_CELL[0]) as usize));
+        let has_panels: Vec<bool> =
+            cells.iter().map(|cell| cell.plot.as_ref().is_ok_and(|plot| !plot.panels.is_empty())).collect();
+        let shares = layout::shares(&has_panels, columns.min((room.x / LEAST_CELL[0]) as usize));
         let least_share = shares.iter().map(Rect::height).fold(1.0, f32::min);
         let fits = room.y * least_share >= LEAST_CELL[1];
         let mut clicked = None;

@@ -2,22 +2,20 @@
 
 use egui::{Rect, pos2, vec2};
 
-use super::board::Cell;
-
 /// The share of the width that one figure of panels takes beside the others.
 const OF_PANELS: f32 = 0.64;
 
-/// Each cell's part of the unit square, in at most this many `columns`.
-pub(super) fn shares(cells: &[Cell], columns: usize) -> Vec<Rect> {
-    let has_panels = |cell: &Cell| cell.plot.as_ref().is_ok_and(|plot| !plot.panels.is_empty());
-    let with_panels: Vec<usize> = (0..cells.len()).filter(|&place| has_panels(&cells[place])).collect();
+/// Each figure's part of the unit square, in at most this many `columns`. `has_panels` has an entry for each figure.
+pub(super) fn shares(has_panels: &[bool], columns: usize) -> Vec<Rect> {
+    let count = has_panels.len();
+    let with_panels: Vec<usize> = (0..count).filter(|&place| has_panels[place]).collect();
     match with_panels[..] {
-        [only] if (2..=4).contains(&cells.len()) && columns > 1 => {
-            let mut shares = grid(cells.len() - 1, 1, Rect::from_min_max(pos2(OF_PANELS, 0.0), pos2(1.0, 1.0)));
+        [only] if (2..=4).contains(&count) && columns > 1 => {
+            let mut shares = grid(count - 1, 1, Rect::from_min_max(pos2(OF_PANELS, 0.0), pos2(1.0, 1.0)));
             shares.insert(only, Rect::from_min_max(pos2(0.0, 0.0), pos2(OF_PANELS, 1.0)));
             shares
         }
-        _ => grid(cells.len(), columns, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0))),
+        _ => grid(count, columns, Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0))),
     }
 }
 

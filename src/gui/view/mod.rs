@@ -4,7 +4,7 @@ mod convergence;
 mod cursor;
 mod iterates;
 mod paper;
-pub mod table;
+mod table;
 mod text;
 
 use std::sync::Arc;

@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Button, Label, Layout, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
+use egui::Ui;
 
+use crate::gui::table::{choose_table, grid};
 use crate::gui::task::Derived;
 use crate::gui::theme;
 use crate::results::table::{Table, TableFormat};
 use crate::results::tables::Which;
 use crate::run::Results;
 use crate::run::session::Snapshot;
-
-pub const ROW_HEIGHT: f32 = 21.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Choice {
@@ -40,14 +39,6 @@ fn sorted(results: &Results, choice: Choice) -> Table {
     table
 }
 
-pub fn choose_table(ui: &mut Ui, results: &Results, which: &mut Which) {
-    let all = [vec![Which::Runs], Which::comparisons(&results.plan)].concat();
-    if !all.contains(which) {
-        *which = Which::Runs;
-    }
-    theme::choose(ui, "Which table", which, &all, |which| which.title(&results.plan));
-}
-
 impl TableView {
     pub fn is_busy(&self) -> bool {
         self.table.is_busy()
@@ -74,59 +65,4 @@ impl TableView {
         }
         grid(ui, table, Some(&mut self.choice.order));
     }
-}
-
-/// Only the rows in view are laid out. With an `order`, a click on a heading asks for another.
-pub fn grid(ui: &mut Ui, table: &Table, mut order: Option<&mut Option<(usize, bool)>>) {
-    let is_numeric = table.numeric_columns();
-    let width = |column: usize| {
-        let longest = table.rows.iter().take(2000).map(|row| &row[column].text).max_by_key(|text| text.chars().count());
-        let measure = |text: &String| {
-            ui.painter().layout_no_wrap(text.clone(), theme::bold_font(), egui::Color32::WHITE).size().x
-        };
-        let most = if column + 1 == table.header.len() { 900.0 } else { 340.0 };
-        (longest.map_or(0.0, measure) * 0.92 + 20.0).max(measure(&table.header[column]) + 28.0).min(most)
-    };
-    let widths: Vec<f32> = (0..table.header.len()).map(width).collect();
-    let line = |ui: &mut Ui, is_shaded: bool, cell: &mut dyn FnMut(&mut Ui, usize)| {
-        let (id, rect) = ui.allocate_space(vec2(widths.iter().sum(), ROW_HEIGHT));
-        if is_shaded {
-            ui.painter().rect_filled(rect, 2.0, ui.visuals().faint_bg_color);
-        }
-        let mut corner = rect.min;
-        for (column, &width) in widths.iter().enumerate() {
-            let layout = if is_numeric[column] {
-                Layout::right_to_left(Align::Center)
-            } else {
-                Layout::left_to_right(Align::Center)
-            };
-            let rect = Rect::from_min_size(corner, vec2(width, ROW_HEIGHT)).shrink2(vec2(5.0, 0.0));
-            cell(&mut ui.new_child(UiBuilder::new().id_salt((id, column)).max_rect(rect).layout(layout)), column);
-            corner.x += width;
-        }
-    };
-    ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
-        ui.spacing_mut().item_spacing.y = 0.0;
-        line(ui, false, &mut |ui, column| {
-            let Some(order) = &mut order else { return drop(ui.label(theme::bold(&table.header[column]))) };
-            let falls = order.filter(|order| order.0 == column).map(|order| order.1);
-            let title =
-                format!("{}{}", table.header[column], falls.map_or("", |falls| if falls { " ▾" } else { " ▴" }));
-            let button = ui.add(Button::new(theme::bold(title)).frame(false).truncate());
-            if button.accessible_name(format!("Sort by {}", table.header[column])).clicked() {
-                **order = Some((column, falls == Some(false)));
-            }
-        });
-        ScrollArea::vertical().auto_shrink(false).show_rows(ui, ROW_HEIGHT, table.rows.len(), |ui, rows| {
-            for row in rows {
-                line(ui, row % 2 == 0, &mut |ui, column| {
-                    let cell = &table.rows[row][column];
-                    ui.add(
-                        Label::new(if cell.is_best { theme::bold(&cell.text) } else { RichText::new(&cell.text) })
-                            .truncate(),
-                    );
-                });
-            }
-        });
-    });
 }

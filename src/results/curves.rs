@@ -1,0 +1,23 @@
+//! What tables, rankings and figures all ask about a plan's curves.
+
+use std::collections::HashMap;
+
+use super::statistics::quartiles;
+use crate::preset::{Curve, Measure, Plan};
+use crate::run::Results;
+
+/// The place of each curve's label among those of all instances, in order of appearance.
+pub fn curve_labels(plan: &Plan) -> HashMap<&str, usize> {
+    let mut labels = HashMap::new();
+    for curve in plan.instances.iter().flat_map(|instance| &instance.curves) {
+        let next = labels.len();
+        labels.entry(curve.label.as_str()).or_insert(next);
+    }
+    labels
+}
+
+/// The median of a curve's merits. None until all its runs have ended.
+pub(super) fn median_over_seeds(results: &Results, curve: &Curve, measure: Measure) -> Option<f64> {
+    let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.merit(job, measure)).collect();
+    seeds.map(|mut seeds| quartiles(&mut seeds, results.plan.worst(measure))[1])
+}
