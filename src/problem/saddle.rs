@@ -1,8 +1,10 @@
 //! A problem as primal–dual methods see it: min f(x) + g(x) + h(Kx), or min_x max_y f(x) + g(x) + ⟨Kx, y⟩ − h\*(y).
 
-use super::catalogue::signals::denoising::FusedStep;
+use dyn_clone::DynClone;
+
 use super::definition::Factory;
 use super::{Constant, Operator};
+use crate::base::Halt;
 use crate::operator::{LinearMap, spectral_norm};
 use crate::prox::Prox;
 
@@ -17,8 +19,15 @@ pub struct Saddle {
     pub smooth: Option<Smooth>,
     /// g − (μ/2)‖·‖² is convex for this μ.
     pub convexity: f64,
-    pub fused_step: Option<FusedStep>,
+    pub fused_step: Option<Box<dyn FusedStep>>,
 }
+
+/// Both half-steps of Chambolle and Pock's method in one pass, where a problem has such a pass.
+pub trait FusedStep: DynClone + Send + Sync {
+    fn step(&mut self, halves: Halves, steps: Steps) -> Result<(), Halt>;
+}
+
+dyn_clone::clone_trait_object!(FusedStep);
 
 /// The parts of z and z⁺.
 pub struct Halves<'a> {

@@ -7,7 +7,7 @@ use super::Oracle;
 use crate::base::Halt;
 use crate::linalg::combine;
 use crate::operator::LinearMap;
-use crate::problem::catalogue::signals::denoising::FusedStep;
+use crate::problem::saddle::FusedStep;
 use crate::problem::{Halves, Operator, Saddle, Steps};
 use crate::prox::Prox;
 
@@ -20,7 +20,7 @@ pub(super) struct Terms {
     dual_penalty: Box<dyn Prox>,
     /// ∇f
     gradient: Option<Operator>,
-    fused_step: Option<FusedStep>,
+    fused_step: Option<Box<dyn FusedStep>>,
 }
 
 impl Terms {

@@ -2,13 +2,9 @@
 
 use std::sync::Arc;
 
-const MOST: usize = 200;
+use crate::run::store::record::Checkpoint;
 
-#[derive(Clone, Debug)]
-pub struct Checkpoint {
-    pub iteration: u64,
-    pub x: Arc<Vec<f64>>,
-}
+const MOST: usize = 200;
 
 pub(crate) struct Checkpoints {
     /// Each has its iteration from the outset, and its x once the run gets there.

@@ -11,7 +11,6 @@ pub mod meter;
 pub mod stationarity;
 pub mod stopping;
 pub mod trace;
-pub mod tracing;
 pub mod turns;
 
 use std::sync::Arc;

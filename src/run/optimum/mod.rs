@@ -1,7 +1,6 @@
 //! J\*: where it comes from, and how far it can be trusted.
 
-#[cfg(feature = "python")]
-pub mod late;
+mod limits;
 pub mod reference;
 pub mod reference_saddle;
 pub mod reference_solution;

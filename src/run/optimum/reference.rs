@@ -2,16 +2,13 @@
 
 use std::sync::Arc;
 
+use super::limits::{CLOSE, TIGHT, bounded, budget};
 use super::{Accuracy, Optimum};
 use crate::base::{Halt, Result, interrupt};
 use crate::method::{self, Method};
 use crate::problem::{Bounds, Certifier, Evidence, Oracle, Problem};
 use crate::run::driver::meter;
 use crate::run::driver::meter::Meter;
-
-/// The bound on each method's work, in multiplications and in iterations. It is no time, so J\* is reproducible.
-const WORK: usize = 30_000_000_000;
-const ITERATIONS: std::ops::RangeInclusive<usize> = 500..=200_000;
 
 /// The first is usually the fastest, the third copes best with bad conditioning, and the last never leaves F's domain.
 pub(crate) const METHODS: [&str; 4] = [
@@ -20,10 +17,6 @@ pub(crate) const METHODS: [&str; 4] = [
     "FistaBacktracking(restart: true)",
     "ForwardBackwardLinesearch()",
 ];
-
-/// Bounds this close, relative to J, end the solve at once; and this close, once J has come to rest.
-pub(crate) const TIGHT: f64 = 1e-13;
-const CLOSE: f64 = 1e-9;
 
 pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
     if let Some(bounds) = problem.known.solved {
@@ -43,20 +36,6 @@ pub fn solve(problem: &Arc<Problem>) -> Result<Optimum> {
         }
     }
     Ok(search.optimum(false))
-}
-
-/// The upper bound, which has converged if the lower is close.
-pub(crate) fn bounded(bounds: Bounds) -> Optimum {
-    let Bounds { lower, upper, rounding, evidence } = bounds;
-    let accuracy = Accuracy { within: (upper - lower).max(0.0) + rounding, evidence };
-    let converged = upper - lower <= CLOSE * upper.abs() + rounding;
-    Optimum::Reference { value: upper, converged, accuracy: Some(accuracy) }
-}
-
-/// The iterations that a solve of `problem` may take, and the multiplications in each.
-pub(crate) fn budget(problem: &Problem) -> (u64, usize) {
-    let work = problem.work + 20 * problem.size;
-    ((WORK / work).clamp(*ITERATIONS.start(), *ITERATIONS.end()) as u64, work)
 }
 
 struct ReferenceSolve<'a> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Optimum;
-use super::reference::{TIGHT, bounded, budget};
+use super::limits::{TIGHT, bounded, budget};
 use crate::base::{Halt, Result, interrupt};
 use crate::method;
 use crate::metric::Metric;

@@ -5,7 +5,8 @@
 
 use std::sync::Arc;
 
-use super::reference::{METHODS, budget};
+use super::limits::budget;
+use super::reference::METHODS;
 use crate::base::text::short;
 use crate::base::{Halt, interrupt};
 use crate::linalg::{Stream, distance, norm};

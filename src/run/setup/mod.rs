@@ -1,5 +1,7 @@
 //! From a job of a plan to a run that is ready to step.
 
+#[cfg(feature = "python")]
+pub mod late_optimum;
 pub mod preflight;
 pub mod problems;
 pub mod starting_point;
@@ -7,10 +9,10 @@ pub mod trial;
 
 use std::sync::Arc;
 
-use super::driver::tracing::Tracing;
 use super::driver::{Run, Settings};
 use super::optimum::Optimum;
 use super::store::record::{Record, Status};
+use super::store::tracing::Tracing;
 use super::timing::Timing;
 use super::timing::clock::Clock;
 use super::timing::conditions::Conditions;

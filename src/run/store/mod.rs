@@ -5,6 +5,7 @@
 pub mod record;
 pub mod results;
 pub mod row;
+pub mod tracing;
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Write};

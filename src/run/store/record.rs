@@ -1,6 +1,7 @@
 //! What a run leaves behind.
 
 use std::fmt::{self, Display};
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -8,9 +9,15 @@ use super::row::Row;
 use crate::linalg::greater;
 use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Stop};
-use crate::run::driver::checkpoints::Checkpoint;
 use crate::run::optimum::Optimum;
 use crate::run::timing::conditions::Conditions;
+
+/// A whole iterate along a run.
+#[derive(Clone, Debug)]
+pub struct Checkpoint {
+    pub iteration: u64,
+    pub x: Arc<Vec<f64>>,
+}
 
 /// Why a run ended.
 ///

@@ -8,7 +8,7 @@ use crate::operator::{self, OPERATOR};
 use crate::problem::catalogue::learning::loss::Loss;
 use crate::problem::catalogue::learning::regression::Regression;
 use crate::problem::catalogue::learning::samples::PAIR;
-use crate::problem::catalogue::signals::denoising::FusedStep;
+use crate::problem::saddle::FusedStep;
 use crate::problem::saddle::{Saddle, Smooth};
 use crate::problem::{Constant, Family, Problem};
 use crate::prox::{self, G, Prox};
@@ -65,7 +65,7 @@ pub(crate) struct Composite {
     pub fit: Option<Problem>,
     /// g's modulus of strong convexity, as far as it is known.
     pub convexity: f64,
-    pub fused_step: Option<FusedStep>,
+    pub fused_step: Option<Box<dyn FusedStep>>,
 }
 
 impl Composite {

@@ -8,7 +8,7 @@ use crate::linalg::{clamp, combine, distance, dot, square, vectorised};
 use crate::operator::{Gradient, Linear};
 use crate::problem::Problem;
 use crate::problem::catalogue::saddle_points::composite::Composite;
-use crate::problem::saddle::{Halves, Steps};
+use crate::problem::saddle::{FusedStep, Halves, Steps};
 use crate::prox::{self, Prox};
 
 /// Total variation with its weight.
@@ -46,7 +46,7 @@ impl Denoising {
             g: self.fit(),
             fit: None,
             convexity: 1.0,
-            fused_step: self.is_pixelwise.then(|| FusedStep::new(&self)),
+            fused_step: self.is_pixelwise.then(|| Box::new(RowByRow::new(&self)) as _),
         };
         composite.problem().with_duality_gap(self.duality_gap())
     }
@@ -84,7 +84,7 @@ impl Denoising {
 /// A step of Chambolle and Pock's method, row by row. It gives the same bits as six passes over the whole image, but
 /// what lies between them stays in the cache.
 #[derive(Clone)]
-pub struct FusedStep {
+struct RowByRow {
     gradient: Gradient,
     /// b
     data: Arc<[f64]>,
@@ -96,7 +96,7 @@ pub struct FusedStep {
     above: Vec<f64>,
 }
 
-impl FusedStep {
+impl RowByRow {
     fn new(denoising: &Denoising) -> Self {
         let width = denoising.shape[1];
         Self {
@@ -108,8 +108,10 @@ impl FusedStep {
             above: vec![0.0; width],
         }
     }
+}
 
-    pub fn step(&mut self, halves: Halves, Steps { tau, theta, sigma }: Steps) -> Result<(), Halt> {
+impl FusedStep for RowByRow {
+    fn step(&mut self, halves: Halves, Steps { tau, theta, sigma }: Steps) -> Result<(), Halt> {
         let Halves { x, y, x_next, y_next } = halves;
         let width = self.x_bar.len();
         let rows = x.len() / width;

@@ -1,8 +1,8 @@
 //! Gives finished runs the J\* that they did without, because solving for it calls the user's Python many times.
 
-use super::Optimum;
 use crate::base::Result;
 use crate::metric::{Metric, Probe};
+use crate::run::optimum::Optimum;
 use crate::run::{Launcher, Record, Status, setup};
 
 /// A J that is computed again may differ by this share, as one in single precision on a GPU does.
