@@ -8,6 +8,12 @@ use super::{Figure, Series};
 const MOST_PANELS: usize = 26;
 
 impl Figure {
+    /// The title that all these figures have, or else none.
+    pub fn shared_title(figures: &[Figure]) -> String {
+        let is_shared = |first: &&Figure| figures.iter().all(|figure| figure.title == first.title);
+        figures.first().filter(is_shared).map(|first| first.title.clone()).unwrap_or_default()
+    }
+
     /// A figure that has panels itself gives each of them a letter.
     pub fn grid(figures: Vec<Figure>, columns: usize) -> Self {
         let mut notes = Vec::new();
@@ -23,9 +29,9 @@ impl Figure {
         let mut seen = HashSet::new();
         notes.retain(|note| seen.insert(note.clone()));
         // A title that all share is said once.
-        let mut title = String::new();
-        if panels.iter().all(|panel| panel.title == panels[0].title) {
-            panels.iter_mut().for_each(|panel| title = std::mem::take(&mut panel.title));
+        let title = Self::shared_title(&panels);
+        if !title.is_empty() {
+            panels.iter_mut().for_each(|panel| panel.title.clear());
         }
         let columns = Some(columns.min(panels.len()).max(1));
         Self { name: "grid".to_owned(), title, notes, panels, columns, is_frameless: true, ..Self::default() }

@@ -203,3 +203,8 @@ pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
         (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
     });
 }
+
+/// The relative rounding of the arithmetic that gave this value, as far as its digits tell: single or double precision.
+pub fn precision_of(value: f64) -> f64 {
+    if f64::from(value as f32) == value { f32::EPSILON.into() } else { f64::EPSILON }
+}

@@ -7,6 +7,7 @@
 
 use super::steps::is_within;
 use crate::base::Halt;
+use crate::linalg::precision_of;
 use crate::linalg::{distance, norm, square, sum};
 use crate::problem::Oracle;
 
@@ -14,11 +15,6 @@ use crate::problem::Oracle;
 pub(super) const SINGLE: f64 = f32::EPSILON as f64;
 /// The rounding errors that a value of f or of F may have gathered.
 const ULPS: f64 = 64.0;
-
-/// The relative rounding of the arithmetic that gave this value, as far as its digits tell.
-pub(super) fn precision_of(value: f64) -> f64 {
-    if f64::from(value as f32) == value { SINGLE } else { f64::EPSILON }
-}
 
 /// The point that a model of f is built around.
 #[derive(Clone, Copy)]

@@ -2,11 +2,12 @@
 
 use std::mem::swap;
 
-use super::curvature::{Model, SINGLE, precision_of};
+use super::curvature::{Model, SINGLE};
 use super::lbfgs::Lbfgs;
 use super::steps::{PROBE, StepEstimate, backtrack, constant_step, is_within, memory, reserve_memory};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result, interrupt};
+use crate::linalg::precision_of;
 use crate::linalg::{combine, dot, is_finite, sum};
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Kind, Param, Spec};

@@ -3,10 +3,11 @@
 use std::collections::VecDeque;
 use std::mem::swap;
 
-use super::curvature::{Model, SINGLE, precision_of};
+use super::curvature::{Model, SINGLE};
 use super::steps::{FRACTION, LAMBDA0, backtrack, is_within, memory};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
+use crate::linalg::precision_of;
 use crate::linalg::{distance, square, sum};
 use crate::problem::Oracle;
 use crate::schema::{Args, Param, Spec};

@@ -120,7 +120,7 @@ struct Family {
     /// It is best seen on a logarithmic axis.
     spans_magnitudes: bool,
     /// It compares two iterates, so it has no value at the start.
-    needs_step: bool,
+    is_of_a_step: bool,
     rises: bool,
     applies: fn(&Problem) -> bool,
     /// None where the driver has the value from the iteration itself.
@@ -143,7 +143,7 @@ impl Family {
             column,
             label,
             spans_magnitudes: true,
-            needs_step: false,
+            is_of_a_step: false,
             rises: false,
             applies: |_| true,
             measure: None,
@@ -164,7 +164,7 @@ impl Family {
     }
 
     const fn of_a_step(self) -> Self {
-        Self { needs_step: true, ..self }
+        Self { is_of_a_step: true, ..self }
     }
 
     const fn only_if(self, applies: fn(&Problem) -> bool) -> Self {
@@ -220,18 +220,15 @@ impl Metric {
         self.family().is_none_or(|family| family.spans_magnitudes)
     }
 
-    pub(crate) fn needs_step(self) -> bool {
-        self.family().is_some_and(|family| family.needs_step)
+    /// Whether it measures a step, and not a point. The start has no such value, and a short enough step makes it small
+    /// anywhere, so it says little of how far a run has come.
+    pub(crate) fn is_of_a_step(self) -> bool {
+        self.family().is_some_and(|family| family.is_of_a_step)
     }
 
     /// Whether it is better the higher it is.
     pub(crate) fn rises(self) -> bool {
         self.family().is_some_and(|family| family.rises)
-    }
-
-    /// Whether a short enough step makes it small anywhere, so that it says little of how far a run has come.
-    pub(crate) fn shrinks_with_step(self) -> bool {
-        self.needs_step()
     }
 
     /// Whether the iteration gives its value for nothing.

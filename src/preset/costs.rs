@@ -18,7 +18,7 @@ pub enum Axis {
 
 static COSTS: [Spec; 8] = [
     Spec::positional("Iteration", "The number of iterations", &[]).listed("", "iterations"),
-    Spec::positional("Time", "The seconds that the method's own steps took", &[]),
+    Spec::positional("Time", "The seconds that the method's own steps took", &[]).listed("", "time"),
     Spec::positional("Evaluations", "The number of values of F", &[]).listed("", "values of F"),
     Spec::positional("ProxEvaluations", "The number of proximal maps or projections", &[]).listed("", "proximal maps"),
     Spec::positional("ObjectiveEvaluations", "The number of values of f", &[]).listed("", "values of f"),
@@ -65,11 +65,8 @@ impl Axis {
 
     pub fn label(self) -> &'static str {
         match self {
-            Self::Iteration => "iterations",
-            Self::Time => "time",
-            Self::Evaluations => "values of F",
-            Self::ProxEvaluations => "proximal maps",
             Self::Recorded(metric) => metric.label(),
+            _ => COSTS[Self::BUILT_IN.iter().position(|&cost| cost == self).expect("all are listed")].title,
         }
     }
 

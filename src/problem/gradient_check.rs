@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::{Function, Operator, Problem};
 use crate::base::text::short;
 use crate::base::{Halt, Result};
+use crate::linalg::precision_of;
 use crate::linalg::{Stream, distance, largest_magnitude, sum};
 use crate::prox::Prox;
 
@@ -63,8 +64,8 @@ impl Check {
     fn noise(&mut self, x: &[f64], towards: &[f64]) -> Result<f64, Halt> {
         let values = (0..9).map(|place| (self.objective)(&between(x, towards, 0.004 * f64::from(place))));
         let mut values = values.collect::<Result<Vec<f64>, Halt>>()?;
-        let is_single = values.iter().all(|&value| f64::from(value as f32) == value);
-        let last_digit = largest_magnitude(&values) * if is_single { f32::EPSILON.into() } else { f64::EPSILON };
+        let precision = values.iter().copied().map(precision_of).fold(1.0, f64::min);
+        let last_digit = largest_magnitude(&values) * precision;
         for _ in 0..4 {
             values = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
         }

@@ -36,7 +36,7 @@ pub fn trailing(results: &Results, figure: &FigureKind, count: usize) -> Vec<Str
 fn yardstick(figure: &FigureKind) -> Metric {
     let is_telling = |metric: &Metric| {
         let is_error = metric.spans_magnitudes() || metric.rises() || *metric == Metric::Objective;
-        is_error && !metric.shrinks_with_step()
+        is_error && !metric.is_of_a_step()
     };
     let mut shown = figure.parts().into_iter().filter_map(FigureKind::plotted_metric);
     shown.find(is_telling).unwrap_or(Metric::NaturalResidual)

@@ -147,6 +147,11 @@ impl Kind {
         }
     }
 
+    /// Whether the two are a choice among the same calls.
+    pub fn offers_the_same_as(self, other: Self) -> bool {
+        self.calls().iter().map(|spec| spec.name).eq(other.calls().iter().map(|spec| spec.name))
+    }
+
     /// The declarations of the calls that a person would write.
     pub fn offered(self) -> Vec<&'static Spec> {
         self.calls().into_iter().filter(|spec| spec.is_offered()).collect()

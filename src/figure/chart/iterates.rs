@@ -40,13 +40,17 @@ pub(super) fn path_series(sources: &Sources, instance: &Instance, coordinates: [
     Ok(all)
 }
 
-/// It is that of the whole paths, so that it stands still as the cursor moves.
+/// The view around the whole paths, so that it stands still as the cursor moves. `shown` are those up to the cursor.
 pub(super) fn view_of_paths(
     sources: &Sources,
     instance: &Instance,
     coordinates: [usize; 2],
+    shown: &[Series],
     margin: f64,
 ) -> Result<View> {
+    if sources.cursor.is_none() {
+        return Ok(view_around(shown, margin));
+    }
     Ok(view_around(&path_series(&Sources { cursor: None, ..*sources }, instance, coordinates)?, margin))
 }
 
@@ -80,7 +84,7 @@ pub(super) const ENDS: &str = "A star marks each start and a dot each end.";
 
 pub(super) fn paths(sources: &Sources, instance: &Instance, coordinates: [usize; 2], over: Backdrop) -> Result<Figure> {
     let series = path_series(sources, instance, coordinates)?;
-    let view = view_of_paths(sources, instance, coordinates, 0.1)?;
+    let view = view_of_paths(sources, instance, coordinates, &series, 0.1)?;
     let axes = [0, 1].map(|axis| Axis { limits: Some(view[axis]), ..Axis::new(component(coordinates[axis]), false) });
     let mut figure = Figure { name: "path".to_owned(), axes, notes: vec![ENDS.to_owned()], ..Figure::default() };
     if let Some(mut slice) =

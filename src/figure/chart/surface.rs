@@ -43,7 +43,7 @@ pub(super) fn figure(
     let mut series = path_series(sources, instance, coordinates)?;
     let view = match slice.problem.g.downcast() {
         Some(&UniformBox { low, high }) if (1e-9..=20.0).contains(&(high - low)) => [[low, high]; 2],
-        _ => view_of_paths(sources, instance, coordinates, 0.25)?,
+        _ => view_of_paths(sources, instance, coordinates, &series, 0.25)?,
     };
     let grid = slice.grid(view, 32);
     let finite = || grid.values.iter().copied().filter(|value| value.abs() < 1e300);

@@ -74,11 +74,7 @@ impl FigureOptions {
     /// None while a choice is wrong.
     pub fn show(&mut self, ui: &mut Ui, figures: &[Figure], zooms: &Zooms) -> Option<Recipe> {
         self.choose_part(ui, figures);
-        let shares_title = figures.iter().all(|figure| figure.title == figures[0].title);
-        let whole = Figure {
-            title: figures.first().filter(|_| shares_title).map(|first| first.title.clone()).unwrap_or_default(),
-            ..Figure::default()
-        };
+        let whole = Figure { title: Figure::shared_title(figures), ..Figure::default() };
         let figure = if let Part::One(index) = self.part { figures.get(index)? } else { &whole };
         let mut faults = Vec::new();
         Grid::new("figure options").num_columns(2).spacing([8.0, 7.0]).show(ui, |ui| {

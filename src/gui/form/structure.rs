@@ -150,7 +150,7 @@ impl Form<'_> {
                     self.change(at, Change::Set(flag.to_string()));
                 }
             }
-            Kind::Choice(specs) if std::ptr::eq(specs()[0], &prox::ALL[0].spec) => {
+            Kind::Choice(specs) if param.kind.offers_the_same_as(prox::G) => {
                 self.picker_button(ui, at, node, &specs(), Subject::Penalty(at.place.clone()), width);
             }
             Kind::Choice(specs) => {

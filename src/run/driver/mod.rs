@@ -101,7 +101,7 @@ impl<'a> Run<'a> {
         let mut meter =
             Meter::new(problem, settings.residual_step).with_formulas(settings.formulas, optimum.map(Optimum::value));
         meter.probe.solution = settings.solution.as_ref().map(|solution| Arc::clone(&solution.x));
-        if recorded.iter().any(|metric| metric.needs_step() && !metric.is_free()) {
+        if recorded.iter().any(|metric| metric.is_of_a_step() && !metric.is_free()) {
             meter.probe.previous = problem.start.clone();
         }
         coordinates.retain(|&coordinate| coordinate < problem.size);
@@ -114,7 +114,7 @@ impl<'a> Run<'a> {
             setup_cost: settings.setup_cost,
             stop,
             rule,
-            measured: recorded.iter().filter(|metric| !(metric.is_free() && metric.needs_step())).collect(),
+            measured: recorded.iter().filter(|metric| !(metric.is_free() && metric.is_of_a_step())).collect(),
             measure_every,
             traced: None,
             trace: Trace::new(&recorded, stop.iterations.div_ceil(measure_every)),
@@ -215,7 +215,7 @@ impl<'a> Run<'a> {
         let last = &mut self.summary.last;
         let is_met = match (&mut self.rule, self.stop.target) {
             _ if !is_finite => Err(Halt::Diverged("the iterate is no longer finite".into())),
-            (_, Some(target)) if target.metric.needs_step() && points.has_only_hidden_moved => Ok(false),
+            (_, Some(target)) if target.metric.is_of_a_step() && points.has_only_hidden_moved => Ok(false),
             (Some(rule), Some(target)) if self.measured.contains(&target.metric) && is_due => {
                 rule.is_met(last, points.reported, &mut self.meter)
             }

@@ -15,9 +15,7 @@ impl Launcher<'_> {
         if summary.optimum != Some(Optimum::BestSeen) {
             return Ok(());
         }
-        let wanted = self.inputs.problem_key(self.plan, job);
-        self.problems.retain(|key| *key == wanted);
-        let built = self.problems.built(self.plan, self.inputs, job)?;
+        let built = self.problems.only(self.plan, self.inputs, job)?;
 
         // A Python function may read variables that the program has changed since.
         let then = summary.last.value(Metric::Objective);

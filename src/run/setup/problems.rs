@@ -55,6 +55,13 @@ impl Problems {
         self.built(plan, inputs, job).map(|built| Arc::clone(&built.problem)).map_err(|error| plan.preset.locate(error))
     }
 
+    /// Builds the problem of this job if need be, and lets go of all others.
+    pub(crate) fn only(&self, plan: &Plan, inputs: &Inputs, job: usize) -> Result<Arc<Built>> {
+        let wanted = inputs.problem_key(plan, job);
+        self.retain(|key| *key == wanted);
+        self.built(plan, inputs, job)
+    }
+
     /// Lets go of the problems that no run will need again.
     pub fn retain(&self, is_needed: impl Fn(&Key) -> bool) {
         lock(&self.0).retain(|key, _| is_needed(key));
@@ -76,8 +83,6 @@ impl<'a> Rebuilt<'a> {
 
     pub fn problem(&self, job: usize) -> Option<Arc<Problem>> {
         let inputs = self.inputs.get_or_init(|| Inputs::read(self.plan).ok()).as_ref()?;
-        let wanted = inputs.problem_key(self.plan, job);
-        self.problems.retain(|key| *key == wanted);
-        self.problems.problem(self.plan, inputs, job).ok()
+        self.problems.only(self.plan, inputs, job).ok().map(|built| Arc::clone(&built.problem))
     }
 }

@@ -67,7 +67,7 @@ impl Row {
 
     /// The metrics of a step have no value before the first.
     pub fn can_have(&self, metric: Metric) -> bool {
-        self.iteration > 0 || !metric.needs_step()
+        self.iteration > 0 || !metric.is_of_a_step()
     }
 
     /// Its costs and then these metrics, as traces keep them in memory and on disk.

@@ -60,7 +60,7 @@ impl Goal {
         let plotted = plan.figure_kinds().filter_map(FigureKind::plotted_metric);
         let is_sound = |metric: &Metric| {
             let lacks_optimum = *metric == Metric::Gap && plan.preset.args(&[]).get("optimum").name() == "BestSeen";
-            !metric.shrinks_with_step() && !lacks_optimum
+            !metric.is_of_a_step() && !lacks_optimum
         };
         // Without a stopping rule, what the preset plots is what its author cares about.
         let is_error =
@@ -87,7 +87,7 @@ impl Goal {
                 "the preset has no `metric` to stop on, so trials rank by the {} at their end, and not by a cost",
                 self.yardstick_words()
             )),
-            Some(target) if target.metric.shrinks_with_step() => Some(format!(
+            Some(target) if target.metric.is_of_a_step() => Some(format!(
                 "a short step meets a bound on {} anywhere, so a run counts as arrived only within {ROUGHER} times \
                  the natural residual of the preset's own; stopping on the natural residual is fairer",
                 markup::plain(target.metric.label())
@@ -107,7 +107,7 @@ impl Goal {
         let reached =
             Some(value).filter(|value| value.is_finite() && !summary.status.is_some_and(Status::is_breakdown));
         let is_too_rough = match (self.stop.target, own) {
-            (Some(target), Some(own)) if target.metric.shrinks_with_step() => {
+            (Some(target), Some(own)) if target.metric.is_of_a_step() => {
                 !reached.is_some_and(|residual| residual <= ROUGHER * own.reached.unwrap_or(target.bound))
             }
             _ => false,
