@@ -17,7 +17,9 @@
 //! assert!((outcome.solution()[0] - 2.0).abs() < 1e-9);
 //! # Ok::<(), phibench::Error>(())
 //! ```
-#![warn(missing_docs)]
+#![cfg_attr(not(feature = "internals"), warn(missing_docs))]
+// With `internals` the insides are public too, and these lints are about a public interface.
+#![cfg_attr(feature = "internals", allow(clippy::new_without_default, clippy::len_without_is_empty))]
 #![deny(unsafe_code)]
 // Parts of the lower folders serve only the window.
 #![cfg_attr(not(feature = "gui"), allow(dead_code))]
@@ -28,11 +30,14 @@ mod data;
 mod export;
 mod figure;
 mod formula;
-#[cfg(any(test, fuzzing))]
+#[cfg(any(feature = "internals", fuzzing))]
 #[doc(hidden)]
 pub mod fuzz;
 #[cfg(feature = "gui")]
 mod gui;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
 mod linalg;
 mod method;
 mod metric;
@@ -51,9 +56,6 @@ mod study;
 pub use base::{Error, Halt};
 #[doc(hidden)]
 pub use cli::main as command_line;
-#[cfg(feature = "internals")]
-#[doc(hidden)]
-pub use gui::{Surroundings, Workbench};
 pub use method::{Method, Points};
 pub use metric::Metric;
 pub use problem::{Oracle, Penalty, Problem};

@@ -1,5 +1,5 @@
 /// It aligns large vectors to cache lines and backs them with huge pages, which the kernels gain from.
-#[cfg(not(feature = "python"))]
+#[cfg(any(not(feature = "python"), feature = "internals"))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use phibench::{Surroundings, Workbench};
+use phibench::internals::gui::{Surroundings, Workbench};
 
 /// As in the program.
 #[cfg(not(feature = "python"))]

@@ -89,16 +89,3 @@ pub fn position(text: &str, offset: usize) -> (usize, usize) {
     let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
     (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_read_as_people_write_them() {
-        let written = [0.029002, 1234.5, 1.5e-9, 1e-300, 2e7, -0.0, f64::NAN].map(|value| short(value, 3));
-        assert_eq!(written, ["0.029", "1230", "1.5e-9", "1e-300", "2e7", "0", "NaN"]);
-        assert_eq!([300.0, 0.1, 1e-12, 1e300].map(exact), ["300", "0.1", "1e-12", "1e300"]);
-        assert_eq!([7, 1000, 1234567].map(grouped), ["7", "1,000", "1,234,567"]);
-    }
-}

@@ -15,7 +15,7 @@ use super::{Data, Request, bytes, packing};
 use crate::base::{Error, Once, Result, lock};
 
 /// A larger file is copied to a temporary one, since its numbers are in memory already.
-const MOST_IN_MEMORY: usize = 64 << 20;
+pub const MOST_IN_MEMORY: usize = 64 << 20;
 
 /// Gives the bytes that a file had when it was first asked for. A clone shares them.
 #[derive(Clone, Default)]
@@ -119,26 +119,5 @@ impl Files {
 impl fmt::Debug for Files {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.debug_set().entries(lock(&self.0).keys()).finish()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_file_keeps_its_first_bytes_whether_small_or_large() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("data");
-        for first in [b"abc".to_vec(), vec![7; MOST_IN_MEMORY + 1]] {
-            let files = Files::default();
-            std::fs::write(&path, &first).unwrap();
-            let hash = files.hash(&path).unwrap();
-            // The example of FIPS 180.
-            assert_eq!(hash.starts_with("ba7816bf8f01cfea"), first == b"abc");
-            std::fs::write(&path, "later").unwrap();
-            assert!((0..2).all(|_| files.clone().parsed(&path, Ok).unwrap() == first));
-            assert_eq!(Files::default().text(&path).unwrap(), "later");
-        }
     }
 }

@@ -13,7 +13,7 @@ mod arrange;
 mod binary;
 mod bytes;
 mod columns;
-mod files;
+pub mod files;
 mod labels;
 mod libsvm;
 mod market;
@@ -26,8 +26,6 @@ mod packing;
 mod picture;
 mod request;
 mod table;
-#[cfg(test)]
-mod tests;
 pub mod tntp;
 mod variables;
 mod workbook;

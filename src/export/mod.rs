@@ -9,7 +9,7 @@
 mod drawing;
 mod font;
 pub mod outputs;
-mod page;
+pub mod page;
 mod panels;
 mod pgfplots;
 mod raster;
@@ -17,8 +17,6 @@ mod render;
 pub mod report;
 pub mod run_report;
 mod svg;
-#[cfg(test)]
-mod tests;
 mod tex_axis;
 mod tex_budget;
 

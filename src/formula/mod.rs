@@ -7,8 +7,6 @@
 mod field;
 mod parse;
 mod scalar;
-#[cfg(test)]
-mod tests;
 mod tree;
 
 pub use field::Field;

@@ -14,22 +14,20 @@ mod dialogs;
 mod document;
 mod experiment;
 mod export;
-mod files;
+pub mod files;
 mod form;
 mod panels;
 mod picker;
 mod plot;
-mod pointing;
+pub mod pointing;
 mod script_editor;
 mod setup;
 mod status_bar;
 mod table;
-mod task;
-#[cfg(test)]
-mod tests;
-mod theme;
+pub mod task;
+pub mod theme;
 mod toolbar;
-mod tuning;
+pub mod tuning;
 mod view;
 mod watch;
 

@@ -15,8 +15,6 @@ mod sparse;
 mod spectral;
 mod stencil;
 mod stream;
-#[cfg(test)]
-mod tests;
 mod vector;
 
 pub use dense::gram;

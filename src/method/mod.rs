@@ -29,7 +29,7 @@ mod mirror_prox;
 mod mixing;
 mod needs;
 mod panoc;
-mod pegm;
+pub mod pegm;
 mod pogm;
 mod popov;
 mod primal_dual;

@@ -189,7 +189,7 @@ impl Method for Pegm {
 ///
 /// The textbook discriminant cancels when a and b are nearly parallel, as they are near a solution on the boundary.
 /// So this finds the λ that comes closest, and measures from there.
-fn largest_step(a: &[f64], b: &[f64], weight: f64, bound: f64, upper: f64) -> Option<f64> {
+pub fn largest_step(a: &[f64], b: &[f64], weight: f64, bound: f64, upper: f64) -> Option<f64> {
     let length = norm(a);
     if length < f64::MIN_POSITIVE {
         return is_within(weight * norm(b), bound).then_some(upper);
@@ -210,20 +210,4 @@ fn largest_step(a: &[f64], b: &[f64], weight: f64, bound: f64, upper: f64) -> Op
     let closest = weight * (guess + rest);
     let reach = (bound - miss).sqrt() * (bound + miss).sqrt() * inverse;
     (closest - reach <= upper && closest + reach > 0.0).then(|| upper.min(closest + reach))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::largest_step;
-
-    #[test]
-    fn the_largest_step_is_right_at_any_ratio_of_the_two_values() {
-        for scale in [1e-30, 1.0, 1e30] {
-            // ‖(λ·scale − 10, −3)‖ ≤ 5 holds up to λ = 14/scale.
-            let step = largest_step(&[scale, 0.0], &[10.0, 3.0], 1.0, 5.0, 1e99).unwrap();
-            assert!((step * scale / 14.0 - 1.0).abs() < 1e-15);
-            assert_eq!(largest_step(&[-scale, 0.0], &[10.0, 3.0], 1.0, 5.0, 1e99), None);
-        }
-        assert_eq!(largest_step(&[0.1, 0.7], &[0.1, 0.7], 3.0, 0.0, 1e99), Some(3.0));
-    }
 }

@@ -16,8 +16,6 @@ mod pull_back;
 pub mod python;
 mod stack;
 mod stored;
-#[cfg(test)]
-mod tests;
 
 pub use block::Block;
 pub use centred::Centred;

@@ -17,11 +17,9 @@ mod format;
 mod inputs;
 mod measured;
 mod plan;
-mod source;
+pub mod source;
 mod start;
 mod stop;
-#[cfg(test)]
-mod tests;
 mod values;
 mod variables;
 

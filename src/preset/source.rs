@@ -235,7 +235,7 @@ impl Preset {
 }
 
 /// Every system reads `/` in a path. Windows writes `\`, and begins a resolved path with `\\?\`.
-pub(super) fn with_slashes(path: &str, separator: char) -> String {
+pub fn with_slashes(path: &str, separator: char) -> String {
     if separator == '/' {
         return path.to_owned();
     }

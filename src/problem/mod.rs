@@ -10,17 +10,15 @@
 mod bounds;
 pub mod catalogue;
 mod constant;
-mod definition;
+pub mod definition;
 pub mod gradient_check;
-mod known;
+pub mod known;
 mod oracle;
 mod own_matrix;
 mod penalty;
-mod presentation;
+pub mod presentation;
 mod saddle;
 mod shared;
-#[cfg(test)]
-pub mod tests;
 
 pub use bounds::{Bounds, Certifier, Evidence};
 pub use constant::Constant;

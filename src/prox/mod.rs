@@ -8,7 +8,7 @@ mod active_set;
 mod ball;
 mod blocks;
 mod bounds;
-mod conjugate;
+pub mod conjugate;
 mod elastic_net;
 mod fit;
 mod free;
@@ -30,8 +30,6 @@ mod simplex;
 mod simplices;
 mod spectrum;
 mod squared;
-#[cfg(test)]
-mod tests;
 mod total_variation;
 
 pub use ball::ball;

@@ -25,7 +25,7 @@ use std::ffi::OsString;
 use pyo3::prelude::*;
 
 /// As in the binary. The tests have one that counts.
-#[cfg(not(test))]
+#[cfg(not(feature = "internals"))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

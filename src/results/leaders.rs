@@ -49,18 +49,3 @@ fn defeats_on(results: &Results, instance: &Instance, measure: Measure) -> Vec<u
     let losses: Vec<f64> = instance.curves.iter().map(loss).collect();
     losses.iter().map(|own| losses.iter().filter(|&other| other < own).count()).collect()
 }
-
-#[cfg(test)]
-mod tests {
-    use crate::run::tests::solve;
-
-    #[test]
-    fn the_leader_is_the_method_that_ends_best_where_none_converges() {
-        let text = include_str!("../../tests/faults/leaders.ron");
-        let unreached = text.replace("iterations: 500", "iterations: 500, metric: NaturalResidual, below: 0");
-        for text in [text.to_owned(), unreached, text.replace("NaturalResidual", "Dn")] {
-            let results = solve(&text);
-            assert_eq!(super::trailing(&results, &results.plan.figures[0].kind, 1), ["slow", "eg"], "{text}");
-        }
-    }
-}

@@ -21,6 +21,6 @@ pub mod time_notes;
 
 #[cfg(feature = "python")]
 pub use csv_files::Cells;
-#[cfg(any(feature = "gui", test))]
+#[cfg(feature = "gui")]
 pub use csv_files::CsvFile;
 pub use manifest::Manifest;

@@ -6,7 +6,7 @@ use crate::base::text::{duration, listed};
 use crate::run::{Conditions, Results, Summary};
 use crate::schema::python;
 
-const SIDE_BY_SIDE: &str = "These runs shared the machine, so their times compare only roughly.";
+pub const SIDE_BY_SIDE: &str = "These runs shared the machine, so their times compare only roughly.";
 
 /// The notes on the times of these jobs.
 pub fn of(results: &Results, jobs: impl Iterator<Item = usize>) -> Vec<String> {
@@ -45,34 +45,4 @@ fn on_lipschitz(results: &Results, runs: &[(usize, &Summary)]) -> Option<String>
     let labels: Vec<&str> = methods.iter().map(|&method| plan.methods[method].label.as_str()).collect();
     let verb = if labels.len() == 1 { "was" } else { "were" };
     Some(format!("{} {verb} handed L; {cost}.", listed(&labels)))
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::run::tests::solve;
-
-    fn notes(problem: &str, methods: &str) -> Vec<String> {
-        let text = format!(
-            r#"Preset(version: 1, problems: {{"p": {problem}}}, methods: {{{methods}}}, stop: (iterations: 3))"#
-        );
-        let results = solve(&text);
-        super::of(&results, 0..results.plan.jobs.len())
-    }
-
-    #[test]
-    fn the_methods_that_read_l_are_named_with_its_cost() {
-        let methods = r#""adaptive": Grads(), "by default": Fista(), "a number": Fista(step: 1e-6),
-            "script": Script(code: "function step(x) return x - F(x)/L end"),
-            "comment": Script(code: "function step(x) return x end -- no L")"#;
-        let notes = notes("Lasso(data: Random(samples: 9, features: 9))", methods);
-        assert!(notes[0].starts_with("by default and script were handed L; computing it took "), "{notes:?}");
-        assert_eq!(notes[1], super::SIDE_BY_SIDE);
-    }
-
-    #[test]
-    fn a_given_l_costs_nothing_and_an_unused_one_is_not_mentioned() {
-        let problem = r#"Formula(size: 1, operator: "x[i]", lipschitz: 1)"#;
-        assert_eq!(notes(problem, r#""A": Graal(step: "1/L")"#)[0], "A was handed L; the problem gives it.");
-        assert_eq!(notes(problem, r#""A": Grads()"#), [super::SIDE_BY_SIDE]);
-    }
 }

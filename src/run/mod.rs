@@ -8,19 +8,17 @@
 //! advances runs in slices for the window. [`Solver`] runs one method for a Rust program.
 
 mod batch;
-mod driver;
-mod optimum;
+pub mod driver;
+pub mod optimum;
 #[cfg(feature = "gui")]
 pub mod session;
-mod setup;
+pub mod setup;
 mod solver;
 pub mod store;
-#[cfg(test)]
-pub mod tests;
-mod timing;
+pub mod timing;
 mod workers;
 
-use batch::Batch;
+pub use batch::Batch;
 #[cfg(feature = "gui")]
 pub use batch::Tally;
 pub use batch::experiment::{Experiment, Selection};
@@ -30,7 +28,7 @@ pub use setup::preflight::Described;
 pub use setup::problems::{Problems, Rebuilt};
 pub use solver::{Outcome, Solver};
 pub use store::Store;
-#[cfg(any(test, fuzzing))]
+#[cfg(any(feature = "internals", fuzzing))]
 pub use store::decode;
 pub use store::record::{Path, Record, Status, Summary};
 pub use store::results::Results;

@@ -20,7 +20,7 @@ pub use arrays::{LAW, LAWS, Law, has_draws};
 #[cfg(feature = "gui")]
 pub use check::form;
 pub use check::{complete, walk};
-#[cfg(any(test, feature = "gui"))]
+#[cfg(feature = "gui")]
 pub use declare::example;
 pub use declare::{FACTORS_OF_INVERSE_L, Fallback, Interval, Kind, Param, Searched, Spec, Theory, is_logarithmic};
 pub use file::{FILE, Readings};

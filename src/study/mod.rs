@@ -7,11 +7,9 @@
 mod comparisons;
 mod finding;
 mod numbers;
-mod race;
+pub mod race;
 mod runs;
 mod table;
-#[cfg(test)]
-mod tests;
 pub mod tune;
 
 pub use finding::{Finding, Verdict, table, tally};

@@ -3,7 +3,7 @@
 /// What a run needs to get somewhere, or a metric at its end. It is infinite if the run used up its iterations first,
 /// or broke down.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Score {
+pub enum Score {
     Exactly(f64),
     /// It ran out of time at this cost, which says nothing of the method.
     Over(f64),
@@ -24,7 +24,7 @@ impl Score {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Race {
+pub enum Race {
     Won,
     /// It is ahead, but not by the factor that is claimed.
     Narrow,

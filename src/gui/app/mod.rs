@@ -61,14 +61,14 @@ pub struct Workbench {
     settings: Settings,
     stored_settings: Derived<Settings, ()>,
     recovery: Option<Recovery>,
-    pub(super) experiment: Experiment,
+    pub experiment: Experiment,
     opening: Option<(Source, Task<Result<Opened>>)>,
     callbacks: (Sender<Callback>, Receiver<Callback>),
     /// How many pieces of background work have yet to report.
     awaited: usize,
     picker: Option<Picker>,
     panels: Panels,
-    pub(super) views: Views,
+    pub views: Views,
     drafts: Drafts,
     script: Option<ScriptEditor>,
     export: Export,
@@ -93,7 +93,7 @@ fn new_session(context: &Context, settings: &Settings, host: &Host) -> Session {
 
 impl Workbench {
     /// Opens `first`, or else the first figure of the first paper.
-    #[cfg(any(test, feature = "internals"))]
+    #[cfg(feature = "internals")]
     pub fn new(context: &Context, surroundings: Surroundings, first: Option<&std::path::Path>) -> Self {
         Self::opening(context, surroundings, Host::default(), first.map(|path| Source::Path(path.to_owned())))
     }
@@ -144,7 +144,7 @@ impl Workbench {
     }
 
     /// Whether all runs have ended or are paused, and all that is shown is up to date.
-    #[cfg_attr(not(any(test, feature = "internals")), expect(dead_code, reason = "tests and benchmarks wait for it"))]
+    #[cfg_attr(not(feature = "internals"), expect(dead_code, reason = "tests and benchmarks wait for it"))]
     pub fn is_at_rest(&self) -> bool {
         let is_exporting = self.export.is_busy() && self.chooser.is_none() && self.question.is_none();
         let is_drawing = self.views.is_busy() || self.panels.is_busy() || is_exporting;

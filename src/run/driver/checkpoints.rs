@@ -6,14 +6,14 @@ use crate::run::store::record::Checkpoint;
 
 const MOST: usize = 200;
 
-pub(crate) struct Checkpoints {
+pub struct Checkpoints {
     /// Each has its iteration from the outset, and its x once the run gets there.
-    all: Vec<Checkpoint>,
+    pub all: Vec<Checkpoint>,
     taken: usize,
 }
 
 /// The start, and then iterations that lie evenly on a logarithmic axis, since most happens early.
-fn schedule(count: usize, iterations: u64) -> Vec<u64> {
+pub fn schedule(count: usize, iterations: u64) -> Vec<u64> {
     let mut chosen = Vec::new();
     let mut next = 0;
     while chosen.len() < count && next < iterations {
@@ -44,20 +44,5 @@ impl Checkpoints {
 
     pub fn taken(&self) -> Vec<Checkpoint> {
         self.all[..self.taken].to_vec()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_short_run_keeps_every_iterate_and_a_long_one_stays_within_its_room() {
-        assert_eq!(schedule(200, 5), [0, 1, 2, 3, 4]);
-        let long = Checkpoints::new(1000, 1 << 40, 41_999).all;
-        let iterations: Vec<u64> = long.iter().map(|checkpoint| checkpoint.iteration).collect();
-        assert_eq!(iterations.len(), 41);
-        assert!(iterations[1..].windows(2).all(|pair| pair[0] < pair[1] && pair[1] <= 3 * pair[0]));
-        assert!(iterations[40] > 1 << 38);
     }
 }

@@ -6,11 +6,9 @@
 mod news;
 mod pace;
 mod prepare;
-mod scheduler;
+pub mod scheduler;
 mod slot;
-#[cfg(test)]
-mod tests;
-mod turn;
+pub mod turn;
 
 use std::collections::HashMap;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};

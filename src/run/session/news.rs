@@ -7,7 +7,7 @@ const LIVELY: Duration = Duration::from_secs(3);
 const RAREST: Duration = Duration::from_millis(250);
 
 #[derive(Default)]
-pub(super) struct News {
+pub struct News {
     /// Counts up whenever there is something new to show.
     pub revision: u64,
     /// When work began after the user's last command.

@@ -8,7 +8,7 @@ use crate::preset::Stop;
 pub(super) const TICK: Duration = Duration::from_millis(30);
 
 #[derive(Default)]
-pub(super) struct Pace {
+pub struct Pace {
     pub seconds: Option<f64>,
     /// From 0 to 1.
     progress: f64,

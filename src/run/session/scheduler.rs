@@ -15,7 +15,7 @@ use crate::run::timing::clock::Clock;
 use crate::run::{Problems, Results};
 
 /// A script's step may never return. After this long, it no longer keeps the others waiting.
-pub(super) const PATIENCE: Duration = Duration::from_millis(400);
+pub const PATIENCE: Duration = Duration::from_millis(400);
 
 /// A turn that a worker has taken and not yet reported on.
 struct Underway {
@@ -33,7 +33,7 @@ impl Underway {
     }
 }
 
-pub(super) struct Scheduler {
+pub struct Scheduler {
     clock: Arc<dyn Clock>,
     cores: usize,
     pub problems: Arc<Problems>,

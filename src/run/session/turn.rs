@@ -15,7 +15,7 @@ use crate::run::{Conditions, Launcher, Problems, Record, Status, Tracing};
 use crate::script;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Task {
+pub enum Task {
     /// Advances the display, at most to this iteration.
     Display(u64),
     /// Advances the timer.
@@ -33,7 +33,7 @@ impl Task {
 
 /// What a timer has found so far.
 #[derive(Clone, Default)]
-pub(super) struct TimerProgress {
+pub struct TimerProgress {
     pub timing: Timing,
     /// The reason, if it has reached the run's limit on time. Only the timer's time counts towards that.
     pub out_of_time: Option<String>,
@@ -46,9 +46,9 @@ impl TimerProgress {
 }
 
 /// A run that has not ended.
-pub(super) type Resting = Box<Run<'static>>;
+pub type Resting = Box<Run<'static>>;
 
-pub(super) struct Turn {
+pub struct Turn {
     pub number: u64,
     pub task: Task,
     pub job: usize,
@@ -63,12 +63,12 @@ pub(super) struct Turn {
     pub cancel: Cancel,
 }
 
-pub(super) enum TurnResult {
+pub enum TurnResult {
     Displayed(Option<Resting>, Box<Record>),
     Timed(Option<Resting>, TimerProgress),
 }
 
-pub(super) struct Report {
+pub struct Report {
     pub number: u64,
     pub outcome: TurnResult,
 }

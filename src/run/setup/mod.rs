@@ -54,7 +54,7 @@ pub struct Launcher<'a> {
 
 impl Launcher<'_> {
     /// The run of a job. A fault of its method alone is the inner error: the other methods can go on.
-    pub(super) fn start(&self, job: usize, tracing: &Tracing, stop: Stop) -> Result<Result<Run<'static>>> {
+    pub fn start(&self, job: usize, tracing: &Tracing, stop: Stop) -> Result<Result<Run<'static>>> {
         self.start_as(job, self.plan.method_args(self.plan.jobs[job].method, &[]).node, tracing, stop)
     }
 
@@ -127,7 +127,7 @@ impl Launcher<'_> {
 }
 
 /// The record of a run that could not be set up.
-pub(super) fn refusal(error: &Error) -> Record {
+pub fn refusal(error: &Error) -> Record {
     Record::unstarted(
         if error.kind == ErrorKind::Cancelled { Status::Cancelled } else { Status::Failed },
         error.to_string(),

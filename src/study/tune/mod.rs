@@ -9,8 +9,6 @@ mod output;
 mod score;
 mod search;
 mod space;
-#[cfg(test)]
-mod tests;
 
 use std::sync::Mutex;
 
@@ -70,28 +68,28 @@ impl Default for Options {
     }
 }
 
-struct Trial {
-    point: Point,
-    outcome: TrialResult,
+pub struct Trial {
+    pub point: Point,
+    pub outcome: TrialResult,
 }
 
 /// What came of one method.
-struct Tuned {
+pub struct Tuned {
     method: usize,
     label: String,
-    space: Space,
-    trials: Vec<Trial>,
-    best: usize,
+    pub space: Space,
+    pub trials: Vec<Trial>,
+    pub best: usize,
     /// Before and after, on seeds that the search never saw.
-    unseen: Option<[TrialResult; 2]>,
+    pub unseen: Option<[TrialResult; 2]>,
     notices: Vec<String>,
 }
 
 pub struct Tuning {
     /// The preset as it was before the tuning.
-    preset: Preset,
+    pub preset: Preset,
     goal: Goal,
-    methods: Vec<Tuned>,
+    pub methods: Vec<Tuned>,
     options: Options,
 }
 

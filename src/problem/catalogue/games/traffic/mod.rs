@@ -1,9 +1,9 @@
 //! Wardrop's equilibrium on a road network. The unknown is the flow on each path.
 
-mod cost;
+pub mod cost;
 mod generation;
-mod loads;
-mod newton;
+pub mod loads;
+pub mod newton;
 mod shortest;
 
 use std::sync::Arc;

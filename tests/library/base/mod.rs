@@ -1,0 +1,3 @@
+mod folder_lock;
+mod key_text;
+mod text;

@@ -1,0 +1,2 @@
+mod leaders;
+mod time_notes;
