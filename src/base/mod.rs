@@ -7,6 +7,7 @@
 //! through [`limits`] first, so that an input that is too large gets a message and no crash.
 
 pub mod atomic;
+pub mod bibliography;
 pub mod error;
 pub mod escape;
 mod folder_lock;

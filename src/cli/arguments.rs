@@ -100,6 +100,8 @@ pub enum Topic {
     Methods,
     /// The fields of a preset
     Format,
+    /// The works that methods and problems cite
+    References,
 }
 
 /// What is run or tuned.

@@ -1,7 +1,7 @@
 //! `list`, and the manual's reference pages, from the declarations.
 
 use super::arguments::Topic;
-use crate::base::{escape, markup};
+use crate::base::{bibliography, escape, markup};
 use crate::operator::OPERATOR;
 use crate::preset::{Axis, PRESET, builtin};
 use crate::results::table::{Cell, Table, TableFormat};
@@ -21,6 +21,7 @@ pub fn text(topic: Option<Topic>, is_markdown: bool) -> String {
             Topic::Problems => page.problems(),
             Topic::Methods => page.methods(),
             Topic::Format => page.format(),
+            Topic::References => page.references(),
         }
     }
     page.text.trim_end().to_owned() + "\n"
@@ -63,6 +64,13 @@ impl Page {
                 group.iter().map(|builtin| vec![builtin.name.to_owned(), builtin.preset().title()]).collect(),
             );
         }
+    }
+
+    fn references(&mut self) {
+        self.heading(1, "References");
+        self.paragraph("The works that the methods and problems cite. Few entries were checked against the work itself, so look one up before you cite it.");
+        let row = |work: bibliography::Work| vec![work.citation.to_owned(), work.to_string()];
+        self.table(&["cited as", "reference"], bibliography::works().map(row).collect());
     }
 
     fn problems(&mut self) {

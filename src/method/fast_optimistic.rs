@@ -16,7 +16,7 @@ pub static FAST_OPTIMISTIC: Family = Family::new(
         &[constant_step(r#""0.2/L""#, "1/(4*L)"), Param::default("alpha", Kind::POSITIVE, "3", "the damping of the momentum").symbol("α").slider(1.0, 100.0).theory(">", "2")],
     ).listed("Anchored and accelerated", "Fast OGDA")
     .rule("w = x + (n(x − x^{−}) − λα(F(w^{−}) + z))/(n + α)\nd = F(w) − F(w^{−}) − z\nx^{+} = P_{s}(w − sd),  z ← (w − x^{+})/s − d")
-    .source("Boţ, Csetnek and Nguyen; with g, Sedlmayer, Nguyen and Boţ 2023"),
+    .source("Boţ, Csetnek and Nguyen 2022; with g, Sedlmayer, Nguyen and Boţ 2023"),
     build,
 );
 

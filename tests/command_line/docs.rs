@@ -43,9 +43,13 @@ fn the_verdicts_are_what_reproduce_writes() {
 
 #[test]
 fn the_reference_pages_are_what_list_prints() {
-    for (topic, page) in
-        [("methods", "methods"), ("problems", "problems"), ("presets", "gallery"), ("format", "preset-fields")]
-    {
+    for (topic, page) in [
+        ("methods", "methods"),
+        ("problems", "problems"),
+        ("presets", "gallery"),
+        ("format", "preset-fields"),
+        ("references", "references"),
+    ] {
         let written = fs::read_to_string(project(&format!("docs/{page}.md"))).unwrap().replace("\r\n", "\n");
         let is_current = Desk::with("").expect(0, &format!("list {topic} --markdown")) == written;
         assert!(is_current, "run: cargo run -- list {topic} --markdown > docs/{page}.md");

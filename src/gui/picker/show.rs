@@ -3,6 +3,7 @@
 use egui::{Align, Label, Layout, RichText, Sense, Ui, vec2};
 
 use super::items::Item;
+use crate::base::bibliography;
 use crate::base::text::excerpt;
 use crate::gui::theme;
 use crate::schema::example;
@@ -42,6 +43,7 @@ pub(super) fn description(ui: &mut Ui, item: &Item) {
         }
         if !item.source.is_empty() {
             ui.label(format!("Source: {}.", item.source));
+            bibliography::cited_in(item.source).iter().for_each(|work| drop(ui.label(theme::faint(work.to_string()))));
         }
         if let Some(reason) = &item.misfit {
             theme::warning(ui, &format!("It does not fit: it {reason}."));

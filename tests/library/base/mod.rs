@@ -1,3 +1,4 @@
+mod bibliography;
 mod folder_lock;
 mod key_text;
 mod text;
