@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::text::printable;
 
-/// For SVG and HTML.
+/// Escapes text for SVG and HTML.
 pub fn xml(text: &str) -> String {
     printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -21,7 +21,7 @@ pub struct FolderLock {
 }
 
 impl FolderLock {
-    /// For a writer that needs the folder to itself.
+    /// Locks the folder for a writer that needs it to itself.
     pub fn alone(folder: &Path) -> Result<Self> {
         Self::shared(folder, "alone", 0)
     }

@@ -44,7 +44,7 @@ impl Cancel {
 pub struct Watch {
     cancel: Option<Cancel>,
     deadline: Option<Instant>,
-    /// Only the thread itself asks this.
+    /// A further test of whether to stop, such as Python's check for Ctrl-C. Only the thread itself calls it.
     should_end: Option<fn() -> bool>,
 }
 

@@ -22,7 +22,7 @@ const LIKE_LATIN: &str = "ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOοoΡPΤTΧX\u{202f} \u{
 /// Each combining accent is followed by its command.
 const ACCENTS: &str = "\u{300}`\u{301}'\u{302}^\u{303}~\u{304}=\u{305}=\u{307}.\u{308}\"";
 
-/// Of Latin letters and marks, those that LaTeX's default encoding lacks.
+/// The Latin letters and marks that LaTeX's default encoding lacks.
 const NOT_IN_OT1: &str = "«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
 const MARKS: &str = "–—‘’“”†‡•…‰€™ȘșȚț";
 
@@ -37,7 +37,7 @@ fn command_of(letter: char, table: &'static str) -> Option<&'static str> {
     table.split(' ').find_map(|entry| entry.strip_prefix(letter))
 }
 
-/// As in "lambda".
+/// The name of a Greek letter, as in "lambda".
 pub(super) fn name_of_greek(letter: char) -> Option<&'static str> {
     command_of(letter, GREEK)
 }

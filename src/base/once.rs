@@ -15,7 +15,7 @@ impl<T> Default for Once<T> {
 }
 
 impl<T: Clone> Once<T> {
-    /// One that is made already.
+    /// Holds a value that is made already.
     pub fn of(value: T) -> Self {
         Self(Mutex::new(Some(value)))
     }

@@ -30,7 +30,7 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
 }
 
-/// As in "a, b and c". Of a long list, the first few.
+/// Joins words as in "a, b and c". A long list shows only its first few.
 pub fn listed(items: &[impl AsRef<str>]) -> String {
     const MOST: usize = 8;
     let mut words: Vec<String> = items.iter().take(MOST).map(|item| item.as_ref().to_owned()).collect();

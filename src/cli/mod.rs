@@ -80,7 +80,7 @@ fn window(_: Option<&Path>, _: &Host) -> Result<()> {
     Err(Error::system("this phibench was built without its window; use `phibench run PRESET --out DIR`, or see --help"))
 }
 
-/// To the standard output, whose reader may have seen enough.
+/// Writes to the standard output. A closed pipe is no error, since its reader may have seen enough.
 fn print(text: impl Display) -> Result<()> {
     match write!(std::io::stdout(), "{text}") {
         Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
@@ -90,7 +90,7 @@ fn print(text: impl Display) -> Result<()> {
     }
 }
 
-/// With its caption below.
+/// Prints a table, with its caption below.
 fn print_table(table: &Table) -> Result<()> {
     print(format_args!("{}{}\n\n", table.plain(), printable(&table.caption)))
 }
@@ -100,7 +100,7 @@ fn tell(text: impl Display) {
     writeln!(std::io::stderr(), "{text}").ok();
 }
 
-/// Before runs are kept that may depend on more than their fingerprint holds.
+/// Warns that `--resume` may keep runs which depend on more than their key holds.
 fn note_what_is_not_followed(preset: &Preset, resumes: bool) {
     if resumes && !preset.python_files().is_empty() {
         tell(

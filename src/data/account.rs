@@ -12,7 +12,7 @@ const MOST_STRETCHES: usize = 40;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Reading {
     pub file: String,
-    /// Its size and format.
+    /// The size and the format of what was read.
     pub summary: String,
     /// What was left out or guessed, each with the field that changes it.
     pub notices: Vec<String>,
@@ -55,7 +55,7 @@ impl Account {
         }
     }
 
-    /// As in "line 4".
+    /// Names a line of the file, as in "line 4".
     pub fn line(&self, line: usize) -> String {
         format!("{} {line}", self.line_word)
     }
@@ -64,7 +64,7 @@ impl Account {
         Error::input(format!("{}: {message}", self.line(line)))
     }
 
-    /// As in "lines 1, 4–6".
+    /// Names several lines of the file, as in "lines 1, 4–6".
     pub fn lines(&self, lines: impl IntoIterator<Item = usize>) -> String {
         let mut stretches = Vec::new();
         lines.into_iter().for_each(|line| extend(&mut stretches, line));

@@ -91,9 +91,9 @@ enum Separators {
 /// The values of a line, up to its comment.
 #[derive(Default)]
 struct Groups<'a> {
-    /// Those outside any braces.
+    /// The words outside any braces.
     bare: Vec<&'a str>,
-    /// Those within each pair of braces.
+    /// The words within each pair of braces.
     braced: Vec<Vec<&'a str>>,
 }
 

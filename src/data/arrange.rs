@@ -15,15 +15,15 @@ pub(super) struct Arranged {
     pub labels: Labels,
     /// The line of each row, where rows are lines.
     pub lines: Vec<usize>,
-    /// Its rows are the file's columns.
+    /// Whether the matrix's rows are the file's columns.
     pub is_transposed: bool,
-    /// Its columns, as the file has them.
+    /// Which column of the file each of the matrix's columns comes from.
     pub sources: Sources,
 }
 
 /// Where the columns of a matrix stand in the file, which may have had labels and ignored columns between them.
 pub(super) enum Sources {
-    /// Those that were kept, of columns without names. If it is empty, all were.
+    /// The columns have no names, and this says which of them were kept. If it is empty, all were.
     Numbered(Vec<bool>),
     /// The words for each, as in "column `u`".
     Named(Vec<String>),
@@ -110,7 +110,7 @@ impl Arranged {
         Ok(Self { is_transposed, ..Self::of_kept_columns(matrix, labels, is_kept) })
     }
 
-    /// Of features whose labels the file keeps apart.
+    /// Arranges features whose labels the file keeps apart from them.
     pub fn with_labels(matrix: Matrix, labels: Labels, request: &Request, account: &mut Account) -> Result<Self> {
         let (_, width) = checked_shape(&matrix)?;
         let is_kept = if request.ignore.is_empty() { Vec::new() } else { kept_columns(width, request, account)? };

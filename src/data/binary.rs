@@ -3,7 +3,7 @@
 use crate::base::{Error, Result, limits};
 use crate::linalg::{Matrix, Sparse};
 
-/// With its bytes.
+/// How a number is stored, with the count of its bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Storage {
     Signed(usize),
@@ -60,7 +60,7 @@ fn long_doubles(all: Vec<u128>) -> Vec<f64> {
     }
 }
 
-/// From a sign with an exponent of 15 bits, and a fraction of 112.
+/// The double nearest to a quadruple: a sign with an exponent of 15 bits, and a fraction of 112.
 fn compose(head: u16, fraction: u128) -> f64 {
     let magnitude = match i32::from(head & 0x7fff) {
         0 => 0.0,
@@ -77,7 +77,7 @@ pub(super) fn by_columns(height: usize, width: usize, entries: &[f64]) -> Option
     fits.then(|| Matrix::from_columns(height, width, entries))
 }
 
-/// From (row, column, value), counted from 0. None where one lies outside.
+/// A sparse matrix from (row, column, value), counted from 0. None where an entry lies outside it.
 pub(super) fn sparse(height: usize, width: usize, entries: impl Iterator<Item = [f64; 3]>) -> Result<Option<Matrix>> {
     limits::check_unknowns(height.max(width) as f64)?;
     limits::reserve(4.0 * (height + entries.size_hint().0) as f64, "the sparse matrix")?;

@@ -24,7 +24,7 @@ pub(super) trait Rows {
 pub(super) struct Columns {
     pub width: usize,
     pub names: Option<Vec<String>>,
-    /// Those that hold categories, even where these are written as numbers.
+    /// The columns that hold categories, even where these are written as numbers.
     pub nominal: Vec<usize>,
     /// Whether a comma within a number can only be a decimal comma.
     pub is_comma_decimal: bool,
@@ -33,7 +33,7 @@ pub(super) struct Columns {
 #[derive(Clone)]
 enum Role {
     Number,
-    /// It becomes a column of 0 and 1 for each of these.
+    /// The column becomes one of 0 and 1 for each of these categories.
     Categories(Vec<String>),
     Label,
     Ignored,

@@ -21,7 +21,7 @@ pub const MOST_IN_MEMORY: usize = 64 << 20;
 #[derive(Clone, Default)]
 pub struct Files(Arc<Mutex<HashMap<PathBuf, Slot>>>);
 
-/// Each file has its own, so that reading a large one holds up no other.
+/// Each file has a slot of its own, so that reading a large one holds up no other.
 type Slot = Arc<Once<Arc<Kept>>>;
 
 struct Kept {

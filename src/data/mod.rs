@@ -47,7 +47,7 @@ use crate::base::{Error, Result};
 use crate::linalg::Matrix;
 
 pub struct Data {
-    /// Of samples, their features.
+    /// The numbers that were read. Where the file holds samples, these are their features.
     pub matrix: Matrix,
     /// Empty unless samples were wanted.
     pub labels: Labels,

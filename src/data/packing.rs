@@ -8,7 +8,7 @@ use super::bytes::{expand, most_bytes};
 use crate::base::text::{excerpt, listed, suggestion};
 use crate::base::{Error, Result};
 
-/// As in data.csv.gz within a zip file.
+/// How often a file may be packed within another, as data.csv.gz is within a zip file.
 const MOST_LAYERS: usize = 4;
 
 /// The contents, once no layer of packing is left. A zip file of several files uses up `request.variable`.
@@ -91,12 +91,12 @@ impl<'a> Zip<'a> {
 
     /// Refuses an archive whose files are too large together, whatever it says of their sizes.
     pub fn check_size(&mut self) -> Result<()> {
-        let mut room = most_bytes() as u64;
+        let mut bytes_left = most_bytes() as u64;
         for place in 0..self.archive.len() {
             let file = self.archive.by_index(place).map_err(damaged)?;
-            room -= io::copy(&mut file.take(room), &mut io::sink()).map_err(damaged)?;
+            bytes_left -= io::copy(&mut file.take(bytes_left), &mut io::sink()).map_err(damaged)?;
         }
-        if room == 0 { Err(super::bytes::too_large()) } else { Ok(()) }
+        if bytes_left == 0 { Err(super::bytes::too_large()) } else { Ok(()) }
     }
 
     fn chosen_file(&mut self, request: &mut Request, account: &mut Account) -> Result<Vec<u8>> {

@@ -33,7 +33,7 @@ pub struct Request {
     pub transpose: Option<bool>,
     pub one_hot: bool,
     pub missing: Option<Missing>,
-    /// As the bounds of a box may be. This is no field of a preset.
+    /// Whether entries may be infinite, as the bounds of a box may. This is no field of a preset.
     pub allows_infinite: bool,
     /// A picture holds a kernel only up to a factor, so it is scaled to sum to 1. This is no field of a preset either.
     pub is_kernel: bool,

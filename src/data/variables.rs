@@ -10,7 +10,7 @@ use crate::linalg::Matrix;
 
 pub(super) enum Contents {
     Numbers(Matrix),
-    /// These can only be labels.
+    /// An array of words, which can only serve as labels.
     Words(Vec<String>),
     /// What a cell array holds.
     Cells(Variables),

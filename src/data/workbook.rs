@@ -130,7 +130,7 @@ impl Workbook<'_> {
     }
 }
 
-/// As in D1 or AB7.
+/// The name of a cell, as in D1 or AB7.
 fn cell_name((row, column): (u32, u32)) -> String {
     let places = std::iter::successors(Some(column), |place| (place / 26).checked_sub(1));
     let letters: Vec<char> = places.map(|place| char::from(b'A' + (place % 26) as u8)).collect();
@@ -151,7 +151,7 @@ fn spelled(value: &Data) -> String {
 }
 
 struct Sheet {
-    /// With a line for each row, and tabs between the cells.
+    /// The sheet as text, with a line for each row, and tabs between the cells.
     text: String,
     cells: usize,
     numbers: usize,
@@ -160,7 +160,7 @@ struct Sheet {
 }
 
 impl Sheet {
-    /// From the row, column and text of each cell that is not empty.
+    /// Makes the text from the row, column and contents of each cell that is not empty.
     fn of(mut cells: Vec<(usize, usize, String)>) -> Result<Self> {
         cells.sort_by_key(|cell| (cell.0, cell.1));
         let columns = || cells.iter().map(|cell| cell.1);

@@ -33,7 +33,7 @@ struct Drawn {
     name: String,
     files: Vec<(Format, Staged)>,
     tex_warning: Option<String>,
-    /// For the report, which takes only the first ones.
+    /// The figure as the report embeds it. The report takes only the first few.
     embedded: Option<Embedded>,
 }
 

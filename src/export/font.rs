@@ -13,7 +13,7 @@ pub const SMALL: f64 = 0.72;
 static FACE: LazyLock<Face> =
     LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).expect("the built-in font is sound"));
 
-/// In units of the font's size.
+/// The width of `text`, in units of the font's size.
 pub fn width(text: &str) -> f64 {
     let advance =
         |c: char| FACE.glyph_index(c).and_then(|glyph| FACE.glyph_hor_advance(glyph)).unwrap_or(FACE.units_per_em());

@@ -22,7 +22,7 @@ pub struct Page<'a> {
     /// Where a panel begins on the whole page.
     pub left: f64,
     pub size: Point,
-    /// Of labels, which the other sizes follow.
+    /// The font size of labels, which the other sizes follow.
     pub font: f64,
     pub frame: Frame,
     pub scene: Scene,
@@ -30,7 +30,7 @@ pub struct Page<'a> {
     pub title: Vec<String>,
     pub notes: Vec<String>,
     pub legend: Option<LegendBox<'a>>,
-    /// They fill the frame, and have their titles just above their own.
+    /// The panels fill the frame, and have their titles just above their own frames.
     pub panels: Vec<Page<'a>>,
 }
 

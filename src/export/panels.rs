@@ -24,7 +24,7 @@ pub(super) struct Grid {
     columns: usize,
     /// The size of a panel, with its heading and ticks.
     cell: Point,
-    /// To the left of a frame with axes, and below it.
+    /// The margins to the left of a frame with axes, and below it.
     margins: Point,
     is_lettered: bool,
     pub height: f64,
@@ -101,7 +101,7 @@ impl Grid {
     }
 }
 
-/// Of any y-axis, so that the frames line up.
+/// The width of the widest tick on any y-axis, so that the frames can line up.
 fn widest_tick(panels: &[Plot]) -> f64 {
     let all = panels.iter().flat_map(|panel| ticks(&panel.figure.axes[1], panel.view[1], 8.0));
     all.map(|tick| font::marked_width(&tick.label)).fold(0.0, f64::max)

@@ -33,7 +33,7 @@ impl Embedded {
         Ok(Self::drawn(figure, Format::Png, encode(figure, Format::Png, Sheet::default())?))
     }
 
-    /// From the bytes of its PNG or SVG file.
+    /// Embeds a figure from the bytes of its PNG or SVG file.
     pub(super) fn drawn(figure: &Figure, format: Format, bytes: Vec<u8>) -> Self {
         Self { description: format!("{} {}", figure.title, figure.name), bytes, is_svg: format == Format::Svg }
     }

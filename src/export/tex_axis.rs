@@ -9,7 +9,7 @@ const MOST_EXPONENT: f64 = 290.0;
 #[derive(Clone, Copy)]
 pub(super) struct TexAxis {
     is_log: bool,
-    /// In the plot's coordinates.
+    /// The ends of the axis, in the plot's coordinates.
     range: [f64; 2],
     /// Otherwise points are given in percent of the axis. The ticks say what they stand for in either case.
     has_own_values: bool,

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Figure, Series};
 
-/// As many as there are letters.
+/// A grid has at most as many panels as there are letters.
 const MOST_PANELS: usize = 26;
 
 impl Figure {
@@ -37,7 +37,7 @@ impl Figure {
         Self { name: "grid".to_owned(), title, notes, panels, columns, is_frameless: true, ..Self::default() }
     }
 
-    /// Each as a figure of its own. One without a title takes the whole's.
+    /// Makes each panel a figure of its own. One without a title takes that of the whole.
     pub fn into_panels(self) -> Vec<Self> {
         let titled = |panel: Self| Self { title: self.title.clone(), ..panel };
         self.panels.into_iter().map(|panel| if panel.title.is_empty() { titled(panel) } else { panel }).collect()

@@ -27,7 +27,7 @@ pub type Point = [f64; 2];
 
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
-    /// For its file; unique among the figures of one request and instance.
+    /// The name of its file, which is unique among the figures of one request and instance.
     pub name: String,
     pub title: String,
     /// What a reader must know, such as where J\* came from.
@@ -50,7 +50,7 @@ pub struct Figure {
 
 #[derive(Clone, Debug, Default)]
 pub struct Axis {
-    /// With sub- and superscripts marked.
+    /// The text along the axis, with sub- and superscripts marked.
     pub label: String,
     pub is_log: bool,
     pub limits: Option<[f64; 2]>,
@@ -86,7 +86,7 @@ pub enum Mark {
     Strand,
     /// A marker at each point.
     Joined,
-    /// From a star to a dot.
+    /// A path of iterates, from a star at its start to a dot at its end.
     Path,
     Stems,
     /// Stems without markers.

@@ -34,7 +34,7 @@ impl Frame {
     }
 }
 
-/// In the frame's units.
+/// Something to draw, in the frame's units.
 #[derive(Clone, Debug)]
 pub enum Ink {
     /// `part` of the picture, in shares of its width and height from the top left, fills the rectangle.
@@ -100,7 +100,7 @@ pub struct Scene {
 
 impl Scene {
     pub const BAND_OPACITY: f64 = 0.18;
-    /// In line widths.
+    /// The width of a bold curve, in line widths.
     const BOLD: f64 = 2.2;
 
     pub fn new(plot: &Plot, frame: Frame, width: f64, grain: f64) -> Self {
@@ -241,7 +241,7 @@ impl Scene {
     }
 
     fn series(&mut self, series: &Series, is_crowded: bool) {
-        /// In line widths, from one component to the next.
+        /// The space that a stem needs from one component to the next, in line widths.
         const ROOM_FOR_STEMS: f64 = 6.0;
         const ROOM_FOR_DOTS: f64 = 0.5;
         let stem = |&[x, y]: &Point| [[x, 0.0], [x, y], [x, f64::NAN]];

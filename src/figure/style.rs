@@ -4,7 +4,7 @@ use super::Point;
 
 pub type Rgb = [u8; 3];
 
-/// After Okabe and Ito, without the yellow that vanishes on white.
+/// Okabe and Ito's colours, without the yellow that vanishes on white.
 const ON_LIGHT: [u32; 8] = [0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x333333, 0x7a4fb5];
 const ON_DARK: [u32; 8] = [0x4aa8f0, 0xff8040, 0x2fd0a0, 0xe899c4, 0xf5c542, 0xa8e0ff, 0xdddddd, 0xb592f0];
 const VIRIDIS: [u32; 6] = [0x440154, 0x414487, 0x2a788e, 0x22a884, 0x7ad151, 0xfde725];
@@ -18,7 +18,7 @@ pub enum Tint {
     Series(usize),
     /// A place from 0 to 1 on the colour scale, and how far from 0 to 1 it is blended into the background.
     Scale(f64, f64),
-    /// From the background at 0 to the text's colour at 1.
+    /// A grey between the background at 0 and the text's colour at 1.
     Grey(f64),
     Fixed(Rgb),
 }
@@ -32,7 +32,7 @@ fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
 }
 
 impl Tint {
-    /// On paper, as `#rrggbb`.
+    /// Its colour on white paper, as `#rrggbb`.
     pub fn hex(self) -> String {
         let [red, green, blue] = self.rgb(false);
         format!("#{red:02x}{green:02x}{blue:02x}")

@@ -5,9 +5,9 @@ use crate::base::text::{duration, grouped, short, time_unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tick {
-    /// In the plot's coordinates: log₁₀ of the value on a logarithmic axis.
+    /// The tick's place in the plot's coordinates: log₁₀ of the value on a logarithmic axis.
     pub at: f64,
-    /// With superscripts marked; empty for a minor tick.
+    /// The label, with superscripts marked. It is empty for a minor tick.
     pub label: String,
 }
 
@@ -83,7 +83,7 @@ fn linear(range: [f64; 2], most: f64, is_count: bool) -> Vec<Tick> {
     multiples(step, range).map(|at| Tick { at, label: label(at) }).collect()
 }
 
-/// As in 2.5×10^{−8}.
+/// Writes a number as in 2.5×10^{−8}.
 fn scientific(value: f64, digits: usize) -> String {
     let text = format!("{value:.*e}", digits - 1);
     let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));

@@ -108,7 +108,7 @@ impl Field {
 enum Value<'a> {
     Same(f64),
     Borrowed(&'a [f64]),
-    /// In the buffer that was given for it.
+    /// The values are in the buffer that was given for them.
     Stored,
 }
 

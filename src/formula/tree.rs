@@ -14,7 +14,7 @@ pub(super) type Function = (&'static str, fn(f64) -> f64);
 
 pub(super) const NEGATE: Function = ("-", |x| -x);
 
-/// From the `libm` crate, since the system's own differ in their last bits.
+/// The functions of formulas. They come from the `libm` crate, since each system's own differ in their last bits.
 pub(super) const FUNCTIONS: &[Function] = &[
     ("abs", f64::abs),
     ("sqrt", f64::sqrt),

@@ -16,7 +16,7 @@ pub struct Code<'a> {
     pub name: &'a str,
     /// What begins a comment.
     pub comment: &'a str,
-    /// From 1.
+    /// The line to mark as wrong, counted from 1.
     pub faulty_line: Option<usize>,
 }
 

@@ -62,7 +62,7 @@ pub enum Subject {
     Preset,
     NewMethod,
     NewProblem,
-    /// In place of the problem with this place in the preset.
+    /// Another problem for this place in the preset.
     Problem(usize),
     Penalty(Place),
 }

@@ -153,7 +153,7 @@ impl Experiment {
         self.session.adopt(ready.prepared, cause);
     }
 
-    /// Once a frame.
+    /// Takes in what the background has done, and prepares a changed text. It is called once a frame.
     pub fn update(&mut self, context: &egui::Context) {
         self.watch_scripts(context);
         match Task::finish(&mut self.preparing).map(Result::flatten) {

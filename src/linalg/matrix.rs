@@ -11,7 +11,7 @@ const BLOCK: usize = 256;
 
 #[derive(Clone, Debug)]
 pub enum Matrix {
-    /// In row-major order.
+    /// Every entry is stored, in row-major order.
     Dense(Array2<f64>),
     Sparse(Sparse),
 }
@@ -155,7 +155,7 @@ impl Matrix {
         self.add_rows(0..y.len(), y, out);
     }
 
-    /// The same in parts, which other threads can take. It needs the room of [`Self::scratch`].
+    /// The same in parts, which other threads can take. It needs the buffer of [`Self::scratch`].
     pub fn multiply_transposed_in_parts(&self, y: &[f64], out: &mut [f64], scratch: &mut [f64]) {
         self.sum_over_rows(out, scratch, &|rows, out| self.add_rows(rows.clone(), &y[rows], out));
     }
@@ -165,7 +165,7 @@ impl Matrix {
         parts::count(self.work()).min(1 << (self.work() / (16 * self.shape().1)).max(1).ilog2())
     }
 
-    /// The room that [`Self::pull_back`] needs.
+    /// The scratch space that [`Self::pull_back`] needs.
     pub fn scratch(&self) -> Vec<f64> {
         let parts = self.pull_back_parts();
         vec![0.0; if parts > 1 { parts * self.padded_width() } else { 0 }]

@@ -16,7 +16,7 @@ pub(super) const MOST_PARTS: usize = 16;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Sharing {
     Never,
-    /// Only those that gain much, since the other threads have work of their own.
+    /// Only the passes that gain much, since the other threads have work of their own.
     Large,
     All,
 }

@@ -152,7 +152,7 @@ impl Contraction {
         }
     }
 
-    /// Sets x to v − γ⟨v − ū, d⟩/‖d‖²·d. Until then, its room holds d.
+    /// Sets x to v − γ⟨v − ū, d⟩/‖d‖²·d. Until then, its buffer holds d.
     fn contract(&mut self) {
         let Self { x: d, v, u, fv, fu, .. } = self;
         let step = self.step;

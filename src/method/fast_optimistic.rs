@@ -29,7 +29,7 @@ struct FastOptimistic {
     x_old: Vec<f64>,
     /// The extrapolated point.
     w: Vec<f64>,
-    /// A subgradient of g at x. During a step its room holds d.
+    /// A subgradient of g at x. During a step its buffer holds d.
     z: Vec<f64>,
     /// F(w)
     fw: Vec<f64>,

@@ -14,7 +14,7 @@ struct Pair {
 }
 
 pub(super) struct Lbfgs {
-    /// The newest first. Past `count` they are only room.
+    /// The newest first. Past `count` they are unused buffers.
     pairs: Vec<Pair>,
     count: usize,
     /// ⟨Δx, Δr⟩/‖Δr‖² of the newest.

@@ -146,9 +146,9 @@ type Build = fn(&Args, &Start) -> Result<Box<dyn Method>>;
 /// A method as a preset names it.
 pub struct Family {
     pub spec: Spec,
-    /// Without this it is refused.
+    /// What it needs of a problem. Without that it is refused.
     pub needs: Option<Need>,
-    /// Without this it runs, with a warning.
+    /// What its theory needs of a problem. Without that it runs, with a warning.
     pub theory_needs: Option<Need>,
     build: Build,
 }

@@ -40,7 +40,7 @@ struct Sparsa {
     x_old: Vec<f64>,
     /// F(x)
     fx: Vec<f64>,
-    /// F(x⁻), and during a search room for F(x⁺).
+    /// F(x⁻), and during a search F(x⁺).
     f_old: Vec<f64>,
 }
 

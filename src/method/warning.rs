@@ -6,9 +6,9 @@ use std::fmt;
 pub enum Warning {
     /// A parameter breaks a bound of the convergence theorem. The tuner keeps away from such values.
     OutsideTheory {
-        /// Such as "step = 0.3".
+        /// The parameter with its value, such as "step = 0.3".
         value: String,
-        /// Such as "step < 1/L = 0.25".
+        /// What the theory asks, such as "step < 1/L = 0.25".
         condition: String,
     },
     Other(String),

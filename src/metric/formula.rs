@@ -20,7 +20,7 @@ enum Input {
 #[derive(Clone)]
 pub struct Formula {
     pub metric: Metric,
-    /// Its index k stands for input k.
+    /// The formula, in which index k stands for input k.
     outline: Expr,
     inputs: Vec<Input>,
     values: Vec<f64>,

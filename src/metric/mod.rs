@@ -115,7 +115,7 @@ pub static OWN: Spec = Spec::positional(
 /// How a built-in metric is named and measured.
 struct Family {
     column: &'static str,
-    /// On an axis, with sub- and superscripts marked.
+    /// Its label on an axis, with sub- and superscripts marked.
     label: &'static str,
     /// It is best seen on a logarithmic axis.
     spans_magnitudes: bool,
@@ -194,7 +194,7 @@ impl Metric {
         SPECS.iter().position(|spec| spec.name == node.name()).map(|place| Self::BUILT_IN[place])
     }
 
-    /// As a preset writes it.
+    /// Its name, as a preset writes it.
     pub(crate) fn name(self) -> String {
         match self.place() {
             Ok(place) => SPECS[place].name.to_owned(),

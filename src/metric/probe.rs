@@ -21,7 +21,7 @@ pub struct Probe {
     pub(super) primal_value: Option<Function>,
     pub(super) violation: Option<Function>,
     pub(super) links: Option<Links>,
-    /// The synthesis where x holds coefficients, with room for what it makes.
+    /// The synthesis where x holds coefficients, with a buffer for what it makes.
     synthesis: Option<(LinearMap, Vec<f64>)>,
     /// Room for the sums of SSIM.
     pub(super) sums: Vec<[f64; 5]>,
@@ -72,7 +72,7 @@ impl Probe {
         }
     }
 
-    /// Like [`Problem::signal`], in room of its own.
+    /// Like [`Problem::signal`], but into a buffer of its own, so that it allocates nothing.
     fn signal<'a>(&'a mut self, unknown: &'a [f64]) -> Result<&'a [f64], Halt> {
         let x = &unknown[..self.problem.primal_size];
         let Some((synthesis, signal)) = &mut self.synthesis else { return Ok(x) };

@@ -47,7 +47,7 @@ impl Metrics {
         built_in.chain(self.own.iter().copied().map(Metric::Own))
     }
 
-    /// Those besides the standard eight.
+    /// The metrics besides the standard eight.
     pub fn extras(&self) -> impl Iterator<Item = Metric> + Clone {
         self.iter().filter(|metric| !metric.is_standard())
     }
@@ -74,7 +74,7 @@ impl FromIterator<Metric> for Metrics {
 #[derive(Serialize, Deserialize)]
 #[serde(untagged)]
 enum StoredSet {
-    /// In version 1, a bit for each of the standard eight.
+    /// Version 1 of the results stored a bit for each of the standard eight.
     Bits(u8),
     Names(Vec<Stored>),
 }

@@ -30,7 +30,7 @@ pub fn mse(signal: &[f64], truth: &[f64]) -> f64 {
     square(distance(signal, truth)) / truth.len() as f64
 }
 
-/// For a peak of 1.
+/// The peak signal-to-noise ratio in decibels, for a peak of 1.
 pub fn psnr(signal: &[f64], truth: &[f64]) -> f64 {
     -10.0 * libm::log10(mse(signal, truth))
 }

@@ -10,7 +10,7 @@ pub struct Block {
     pub rows: Range<usize>,
     pub columns: Range<usize>,
     map: LinearMap,
-    /// Room for a vector with a component for each row of the map, and one for each column. A stored map needs none.
+    /// Scratch space: a vector with a component for each row of the map, and one for each column. A stored map needs none.
     of_rows: Vec<f64>,
     of_columns: Vec<f64>,
 }
@@ -25,11 +25,11 @@ impl Block {
         self.shape() == self.map.shape()
     }
 
-    fn clear_room(&mut self) {
+    fn clear_scratch(&mut self) {
         let (height, width) = self.map.shape();
-        for (room, length) in [(&mut self.of_rows, height), (&mut self.of_columns, width)] {
-            room.clear();
-            room.resize(length, 0.0);
+        for (scratch, length) in [(&mut self.of_rows, height), (&mut self.of_columns, width)] {
+            scratch.clear();
+            scratch.resize(length, 0.0);
         }
     }
 }
@@ -45,7 +45,7 @@ impl Linear for Block {
         } else if let Some(matrix) = self.map.as_matrix() {
             matrix.multiply_block(self.rows.clone(), self.columns.clone(), x, out);
         } else {
-            self.clear_room();
+            self.clear_scratch();
             self.of_columns[self.columns.clone()].copy_from_slice(x);
             self.map.apply(&self.of_columns, &mut self.of_rows)?;
             out.copy_from_slice(&self.of_rows[self.rows.clone()]);
@@ -59,7 +59,7 @@ impl Linear for Block {
         } else if let Some(matrix) = self.map.as_matrix() {
             matrix.multiply_block_transposed(self.rows.clone(), self.columns.clone(), y, out);
         } else {
-            self.clear_room();
+            self.clear_scratch();
             self.of_rows[self.rows.clone()].copy_from_slice(y);
             self.map.apply_transposed(&self.of_rows, &mut self.of_columns)?;
             out.copy_from_slice(&self.of_columns[self.columns.clone()]);

@@ -6,7 +6,7 @@ use super::Linear;
 use crate::base::Halt;
 use crate::linalg::{add_scaled, combine, update};
 
-/// Its entries, row by row.
+/// A kernel, with its entries row by row.
 #[derive(Clone, Debug)]
 pub struct Kernel {
     pub height: usize,
@@ -34,7 +34,7 @@ impl Convolution {
         Self { rows, columns, padded: vec![0.0; columns + kernel.width - 1], form: Arc::new(Form::General(kernel)) }
     }
 
-    /// With the kernel whose entry (a, b) is `profile[a]·profile[b]`.
+    /// The convolution with the kernel whose entry (a, b) is `profile[a]·profile[b]`.
     pub fn separable([rows, columns]: [usize; 2], profile: Vec<f64>) -> Self {
         Self { rows, columns, padded: vec![0.0; columns + profile.len() - 1], form: Arc::new(Form::Separable(profile)) }
     }

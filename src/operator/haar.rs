@@ -45,7 +45,7 @@ impl Haar {
     }
 }
 
-/// From a square's pixels to its coefficients, and as well back.
+/// Turns a square's four pixels into its coefficients. It is its own inverse.
 fn butterfly([a, b, c, d]: [f64; 4]) -> [f64; 4] {
     [(a + b) + (c + d), (a - b) + (c - d), (a + b) - (c + d), (a - b) - (c - d)].map(|sum| 0.5 * sum)
 }

@@ -31,7 +31,7 @@ static COSTS: [Spec; 8] = [
 ];
 
 impl Axis {
-    /// In the order of [`COSTS`].
+    /// The built-in costs, in the order of [`COSTS`].
     pub const BUILT_IN: [Self; 8] = [
         Self::Iteration,
         Self::Time,
@@ -42,7 +42,7 @@ impl Axis {
         Self::Recorded(Metric::OperatorProducts),
         Self::Recorded(Metric::DualProxEvaluations),
     ];
-    /// Those that every report has a table of.
+    /// The costs that every report has a table of.
     pub const STANDARD: [Self; 3] = [Self::Iteration, Self::Time, Self::Evaluations];
     pub const KIND: Kind = Kind::Choice(|| COSTS.iter().chain([&metric::OWN]).collect());
 

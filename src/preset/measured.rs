@@ -7,7 +7,7 @@ use crate::base::{Error, Result};
 use crate::metric::{Formula, Metric, Metrics};
 use crate::schema::{Args, Node, python};
 
-/// Each takes a column, and room in every row of a trace.
+/// The most formulas of a preset. Each takes a column, and a number in every row of a trace.
 const MOST_FORMULAS: usize = 64;
 
 /// The entries of `metrics`, for a problem of `size` unknowns.

@@ -50,7 +50,7 @@ pub struct Curve {
     /// Its colour and dashes. A method keeps its own when another is swept.
     pub style: usize,
     pub combination: usize,
-    /// One for each repetition.
+    /// Its jobs, one for each repetition.
     pub jobs: Range<usize>,
 }
 

@@ -43,7 +43,7 @@ impl Origin {
 pub struct Preset {
     pub text: String,
     pub origin: Origin,
-    /// With every argument named, and the defaults filled in.
+    /// The parsed text, with every argument named, and the defaults filled in.
     pub tree: Node,
     /// The files that it names, as they were when first read. Its clones and changed copies share them.
     pub files: Files,
@@ -134,13 +134,13 @@ impl Preset {
         self.changed(&Place::of("stop").field("seconds"), &Change::Set(seconds))
     }
 
-    /// With one change to its text, whose comments and layout stay.
+    /// This preset with one change to its text, whose comments and layout stay.
     pub fn changed(&self, place: &Place, change: &Change) -> Result<Self> {
         let changed = Self::parse(edit::apply(&self.text, &self.tree, place, change)?, self.origin.clone())?;
         Ok(Self { files: self.files.clone(), host: self.host.clone(), ..changed })
     }
 
-    /// With the method in this Lua or Python file added, under the file's name.
+    /// This preset with the method in a Lua or Python file added, under the file's name.
     pub fn with_method(&self, file: &Path) -> Result<Self> {
         let kind = match file.extension().map(|end| end.to_ascii_lowercase()) {
             Some(end) if end == "lua" => "Script",

@@ -48,7 +48,7 @@ pub struct Target {
     pub is_relative: bool,
 }
 
-/// Where the metric must be, from its bound. The bound itself counts.
+/// On which side of its bound the metric must be. The bound itself counts.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Side {
     Below,

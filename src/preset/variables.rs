@@ -77,7 +77,7 @@ impl Variables {
         })
     }
 
-    /// It saturates, since a sweep's product can be anything.
+    /// The number of combinations of values. It saturates, since a sweep's product can be anything.
     pub fn combinations(&self) -> usize {
         self.sweeps.iter().fold(self.cases.len(), |count, values| count.saturating_mul(values.len()))
     }

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use crate::base::{Halt, Once, interrupt};
 
-/// Its clones share one computation.
+/// A constant such as L, which may have to be computed. Its clones share one computation.
 #[derive(Clone)]
 pub struct Constant(Arc<Source>);
 

@@ -37,7 +37,7 @@ pub struct Halves<'a> {
     pub y_next: &'a mut [f64],
 }
 
-/// Of x⁺ = P_τ(x − τKᵀy) and y⁺ = Q_σ(y + σK(x⁺ + θ(x⁺ − x))).
+/// The numbers in x⁺ = P_τ(x − τKᵀy) and y⁺ = Q_σ(y + σK(x⁺ + θ(x⁺ − x))).
 #[derive(Clone, Copy)]
 pub struct Steps {
     pub tau: f64,

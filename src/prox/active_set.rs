@@ -2,7 +2,7 @@
 
 use crate::linalg::{add_scaled, dot, norm, rotate, update};
 
-/// With N the active normals as columns, N = QR.
+/// The factors N = QR of the matrix N whose columns are the active normals.
 #[derive(Clone, Debug)]
 pub(super) struct ActiveSet {
     size: usize,

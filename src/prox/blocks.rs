@@ -40,7 +40,7 @@ fn build(args: &Args, size: usize, stream: &mut Stream) -> Result<Box<dyn Prox>>
     Ok(blocks(built.collect::<Result<_>>()?))
 }
 
-/// Each g with the number of its components.
+/// The sum of several g on consecutive blocks of x. Each comes with the number of its components.
 pub fn blocks(parts: Vec<(usize, Box<dyn Prox>)>) -> Box<dyn Prox> {
     Box::new(Blocks(parts))
 }

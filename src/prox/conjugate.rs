@@ -42,7 +42,7 @@ impl Moreau {
         Box::new(Self { known: Some((Arc::new(value), domain)), ..self })
     }
 
-    /// For a g with g(tx) = t·g(x), whose conjugate is a set.
+    /// The conjugate of a g with g(tx) = t·g(x), which is a set.
     pub fn into_set(self) -> Box<dyn Prox> {
         indicator(self)
     }

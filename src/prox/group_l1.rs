@@ -61,7 +61,7 @@ impl Prox for GroupL1 {
     }
 }
 
-/// Each group lies in a ball.
+/// The set in which each group lies in a ball.
 #[derive(Clone)]
 struct Balls {
     radius: f64,

@@ -36,7 +36,7 @@ fn build(args: &Args, size: usize, stream: &mut Stream) -> Result<Box<dyn Prox>>
 
 #[derive(Clone)]
 struct Halfspace {
-    /// Of length 1.
+    /// The normal, of length 1.
     normal: Arc<[f64]>,
     bound: f64,
 }

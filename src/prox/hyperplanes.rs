@@ -57,7 +57,7 @@ fn build(args: &Args, size: usize, stream: &mut Stream) -> Result<Box<dyn Prox>>
     Ok(indicator(Hyperplanes(planes.into())))
 }
 
-/// With orthonormal normals, so that they can be projected onto in turn.
+/// Planes with orthonormal normals, so that they can be projected onto in turn.
 #[derive(Clone)]
 struct Hyperplanes(Arc<[Plane]>);
 

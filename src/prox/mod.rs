@@ -86,7 +86,7 @@ const RADIUS: Param = Param::required("radius", Kind::POSITIVE, "1", "the radius
 /// A g as a preset names it.
 pub struct Family {
     pub spec: Spec,
-    /// For this many components.
+    /// Builds g for an x of so many components.
     build: fn(&Args, usize, &mut Stream) -> Result<Box<dyn Prox>>,
 }
 

@@ -7,7 +7,7 @@ use super::interface::{Set, indicator};
 use crate::base::Halt;
 use crate::linalg::largest;
 
-/// Each has a number of components, and their total.
+/// A product of simplices. Each has a number of components, and their total.
 pub fn simplices(parts: Vec<(usize, f64)>) -> Box<dyn Prox> {
     indicator(Simplices(parts.into()))
 }

@@ -26,7 +26,7 @@ fn build<T: Send>(py: Python, text: &str, kind: Kind, make: impl FnOnce(&Args) -
 pub struct BuiltProblem {
     problem: Arc<Problem>,
     shape: Vec<usize>,
-    /// Each caller takes one out, so that none waits for another.
+    /// Probes that are not in use. Each caller takes one out, so that none waits for another.
     idle: Mutex<Vec<Probe>>,
 }
 
@@ -119,7 +119,7 @@ impl BuiltPenalty {
         to_array(z.py(), &point, &[])
     }
 
-    /// At the nearest point where it is finite.
+    /// The value of g at the nearest point where that is finite.
     fn value(&self, x: &Bound<PyAny>) -> PyResult<f64> {
         let mut point = to_vector(x, &[self.size], "`x`")?;
         let mut g = self.g.clone();

@@ -16,7 +16,7 @@ enum Column {
 
 struct Collector<'py> {
     py: Python<'py>,
-    /// Each takes its kind from its first cell.
+    /// The columns. Each takes its kind from its first cell.
     columns: Vec<Column>,
     /// The place of the next cell in its row.
     place: usize,

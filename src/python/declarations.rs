@@ -60,7 +60,7 @@ pub struct Param {
     name: &'static str,
     meaning: &'static str,
     is_required: bool,
-    /// As a preset writes it.
+    /// The default, as a preset writes it.
     default: Option<&'static str>,
     /// The condition of the theory, or nothing.
     theory: String,

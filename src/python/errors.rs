@@ -40,7 +40,7 @@ pub fn halt(py: Python, error: PyErr) -> Halt {
     }
 }
 
-/// With the line of the user's code that raised it.
+/// An exception in words, with the line of the user's code that raised it.
 fn described(py: Python, error: &PyErr) -> String {
     let exception = error.clone_ref(py).into_value(py);
     let words = py.import("phibench._guests").and_then(|guests| guests.call_method1("describe", (exception,)));

@@ -25,7 +25,7 @@ pub struct Curves {
 struct Line {
     label: String,
     colour: String,
-    /// In line widths.
+    /// The lengths of the dashes and gaps, in line widths.
     dashes: Vec<f64>,
     points: Vec<[f64; 2]>,
     /// x with a lower and an upper value.

@@ -25,7 +25,7 @@ const MOST_NESTED: usize = 16;
 
 /// A thread that is in Python.
 struct Visitor {
-    /// As Python numbers it.
+    /// The thread, as Python numbers it.
     thread: c_ulong,
     watch: Watch,
     is_interrupted: bool,

@@ -24,7 +24,7 @@ use std::ffi::OsString;
 
 use pyo3::prelude::*;
 
-/// As in the binary. The tests have one that counts.
+/// The allocator of the binary. The tests, which have `internals`, bring one that counts.
 #[cfg(not(feature = "internals"))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

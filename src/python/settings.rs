@@ -30,7 +30,7 @@ impl Settings {
         scopeguard::guard((), |()| *lock(&OF_WINDOW) = None)
     }
 
-    /// At a thread's first visit.
+    /// Gives this thread its caller's settings, at its first visit to Python.
     pub fn adopt(py: Python) -> PyResult<()> {
         let settings = OF_THREAD.take().or_else(|| lock(&OF_WINDOW).clone());
         settings.map_or(Ok(()), |settings| settings.0.call_method0(py, "adopt").map(drop))

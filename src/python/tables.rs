@@ -32,7 +32,7 @@ impl Table {
         self.0.rows.iter().map(|row| row.iter().map(value).collect()).collect()
     }
 
-    /// As "csv", "markdown" or "latex".
+    /// The table as "csv", "markdown" or "latex".
     fn text(&self, format: &str) -> PyResult<String> {
         let known = TableFormat::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(format));
         known

@@ -30,7 +30,7 @@ pub fn show(py: Python, text: String) -> PyResult<()> {
     Ok(shown.flatten().map_err(Refusal)?)
 }
 
-/// From any thread. Tells whether there was a window.
+/// Closes the window, from any thread. Tells whether there was one.
 #[pyfunction]
 pub fn close_window() -> bool {
     open_window().as_ref().inspect(|context| context.send_viewport_cmd(egui::ViewportCommand::Close)).is_some()

@@ -139,7 +139,7 @@ pub(super) fn first_cells(plan: &Plan, combination: usize, job: usize) -> String
 
 /// Takes the rows of one run, cell by cell.
 pub trait Cells {
-    /// It fills in the columns that say which run the row is of.
+    /// Fills in the columns that say which run the row is of.
     fn begin_row(&mut self);
     fn text(&mut self, text: &str);
     fn count(&mut self, count: u64);
@@ -151,7 +151,7 @@ pub trait Cells {
         self.number(Some(row.seconds));
     }
 
-    /// Those that are not `known` stay empty.
+    /// Writes a cell for each metric. Those that are not `known` stay empty.
     fn metrics(&mut self, metrics: &[Metric], row: &Row, known: &Metrics, optimum: Option<f64>) {
         for &metric in metrics {
             self.number((known.has(metric) && row.can_have(metric)).then(|| row.value_with(metric, optimum)));

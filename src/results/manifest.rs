@@ -49,7 +49,7 @@ pub struct Manifest {
     pub share: Option<Share>,
     /// The files besides the runs that phibench wrote here, and may replace.
     pub files: Vec<String>,
-    /// As it ran; `preset.ron` is a copy that may be edited.
+    /// The preset as it ran. `preset.ron` is a copy that may be edited.
     pub preset: String,
     /// The name of each run's file, in the order of the plan's jobs.
     runs: Vec<String>,

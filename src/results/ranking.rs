@@ -52,7 +52,7 @@ struct Standing<'a> {
     mean: Option<f64>,
 }
 
-/// From the first to the last, and the number of problems.
+/// The methods' standings from the first to the last, and the number of problems.
 fn standings(results: &Results, cost: Axis) -> (Vec<Standing<'_>>, usize) {
     let mut labels: Vec<(&str, usize)> = curve_labels(&results.plan).into_iter().collect();
     labels.sort_by_key(|&(_, place)| place);
@@ -73,7 +73,7 @@ pub(super) fn ranks(results: &Results) -> HashMap<&str, usize> {
     standings.iter().map(|standing| (standing.label, rank(&standings, standing))).collect()
 }
 
-/// Those that tie share a rank.
+/// A method's rank, from 1. Methods that tie share a rank.
 fn rank(standings: &[Standing], own: &Standing) -> usize {
     1 + standings.iter().take_while(|other| (other.ratios.len(), other.mean) != (own.ratios.len(), own.mean)).count()
 }

@@ -16,7 +16,7 @@ pub fn quartiles(values: &mut [f64], worst: f64) -> [f64; 3] {
     })
 }
 
-/// Of values that are the worse the higher they are.
+/// The median of values that are the worse the higher they are.
 pub fn median(values: &mut [f64]) -> f64 {
     quartiles(values, f64::INFINITY)[1]
 }

@@ -133,7 +133,7 @@ impl Table {
         format!("<table>\n{}</table>\n", lines.iter().enumerate().map(row).collect::<String>())
     }
 
-    /// In aligned columns, for a terminal.
+    /// The table in aligned columns, for a terminal.
     pub fn plain(&self) -> String {
         let lines = self.lines(|cell| printable(&cell.text));
         let is_numeric = self.numeric_columns();

@@ -160,7 +160,7 @@ impl Outcome {
         self.0.summary.status.unwrap_or(Status::Cancelled)
     }
 
-    /// The same, in words.
+    /// Why the run ended, in words.
     pub fn reason(&self) -> &str {
         &self.0.summary.reason
     }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result, lock, panics};
 
-/// As much as a main thread has, which Python's libraries count on.
+/// A worker's stack is as large as a main thread's, which Python's libraries count on.
 const STACK_BYTES: usize = 8 << 20;
 
 /// A thread that has no task left takes parts of the others' products, so cores are neither idle nor oversubscribed.

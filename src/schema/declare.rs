@@ -8,7 +8,7 @@ use crate::base::text::short;
 #[derive(Debug)]
 pub struct Spec {
     pub name: &'static str,
-    /// Its family in a long list.
+    /// The heading that it stands under in a long list.
     pub group: &'static str,
     /// What people call it, with its other names in brackets. Empty where the words of its name will do.
     pub title: &'static str,
@@ -19,7 +19,7 @@ pub struct Spec {
     pub params: &'static [Param<'static>],
     /// Its arguments may go without their names.
     pub is_positional: bool,
-    /// Those that all of its kind have, such as every problem's `solution`.
+    /// The parameters that all of its kind have, such as every problem's `solution`.
     pub shared: &'static [Param<'static>],
     /// A script declares further parameters of its own, and theirs is this kind until it has been read.
     pub extras: Option<Kind>,

@@ -31,7 +31,7 @@ impl Place {
     }
 }
 
-/// Its texts are RON.
+/// A change to a preset. The texts in it are RON.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Change {
     Set(String),

@@ -148,7 +148,7 @@ impl Node {
     }
 }
 
-/// On one line, and the same for all spellings of the same value.
+/// Writes the value on one line, and alike for all spellings of it.
 impl Display for Node {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.write(out, None)

@@ -69,6 +69,8 @@ impl Script {
     }
 
     /// Whether the seed may change what the script does. Of one that cannot be read, that cannot be ruled out.
+    ///
+    /// The answer decides how many runs a preset has, so stored results depend on this very test of the text.
     pub fn may_draw(args: &Args) -> bool {
         Self::text(args).map_or(true, |(_, code)| code.contains("rand"))
     }

@@ -21,7 +21,7 @@ pub(super) enum Form {
 #[derive(Clone, Debug)]
 pub struct Declared {
     pub name: String,
-    /// As RON text.
+    /// The default, as RON text.
     pub(super) default: Option<String>,
     /// The kind of a value like its default.
     pub kind: Kind,
@@ -34,7 +34,7 @@ pub struct Declared {
 }
 
 impl Declared {
-    /// One without a default, which takes any value.
+    /// A parameter without a default, which takes any value.
     pub fn needed(name: String) -> Self {
         Self {
             name,

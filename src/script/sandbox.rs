@@ -10,7 +10,7 @@ use crate::base::{Halt, interrupt};
 use crate::linalg::Stream;
 use crate::linalg::is_finite;
 
-/// For Lua's own values. Vectors have a cap of their own.
+/// The memory for Lua's own values. Vectors have a cap of their own.
 const MEMORY_BYTES: usize = 256 << 20;
 
 /// Everything else is removed. What is missing could reach outside (`load`), swallow a stop (`pcall`), or run on

@@ -76,8 +76,8 @@ impl Vector {
         if pool.with(|stock| stock.held.saturating_add(length) > stock.threshold) {
             // Collecting often keeps the few buffers in use in the cache.
             lua.gc_collect()?;
-            let room = (4 * pool.size).max(lua.used_memory());
-            pool.with(|stock| stock.threshold = pool.cap().min(stock.held + room.max(stock.held / 4)));
+            let headroom = (4 * pool.size).max(lua.used_memory());
+            pool.with(|stock| stock.threshold = pool.cap().min(stock.held + headroom.max(stock.held / 4)));
         }
         let spare = pool.with(|stock| {
             if stock.held.saturating_add(length) > pool.cap() {
@@ -130,7 +130,7 @@ pub(super) fn place(index: &Value, length: usize) -> Result<usize> {
     place.map(|i| i as usize - 1).ok_or_else(outside)
 }
 
-/// The same for the indices from `first` to `last`.
+/// The places of the indices from `first` to `last`, which count from 1.
 pub(super) fn places(first: &Value, last: &Value, length: usize) -> Result<Range<usize>> {
     let places = place(first, length)?..place(last, length)? + 1;
     if places.is_empty() { Err(Error::runtime("a slice's last index comes before its first")) } else { Ok(places) }

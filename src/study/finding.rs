@@ -7,7 +7,7 @@ use crate::results::table::{Cell, Table};
 pub enum Verdict {
     Exact,
     Close,
-    /// For where the paper's data cannot be recovered.
+    /// Our runs lead to the paper's conclusion, where its data cannot be recovered.
     SameConclusion,
     NotJudged,
     Differs,

@@ -16,7 +16,7 @@ use crate::run::Status;
 
 /// Our side of a row.
 struct Ours {
-    /// For each of the table's measures.
+    /// A score for each of the table's measures.
     scores: Vec<Score>,
     seconds: f64,
 }

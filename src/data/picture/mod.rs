@@ -12,7 +12,7 @@ use crate::base::text::short;
 use crate::base::{Error, Result, limits};
 use crate::linalg::Matrix;
 
-/// Of red, green and blue in a grey, as scikit-image has them.
+/// The shares of red, green and blue in a grey, as scikit-image has them.
 const SHARES: [f64; 3] = [0.2125, 0.7154, 0.0721];
 
 /// A picture's format and its name.

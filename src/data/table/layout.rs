@@ -17,7 +17,7 @@ pub(super) struct Layout {
     pub first_column: usize,
     pub has_index: bool,
     pub end_column: usize,
-    /// One for each column from `first_column` on.
+    /// A name for each column from `first_column` on.
     pub names: Option<Vec<String>>,
 }
 

@@ -1,4 +1,7 @@
 //! Tables as spreadsheets, pandas, R and people write them.
+//!
+//! `records` splits the text into lines and cells. `layout` guesses the delimiter, the header and the column of row names.
+//! `comments` and `totals` find lines that are no data. Each guess becomes a notice, so none is silent.
 
 mod comments;
 mod layout;

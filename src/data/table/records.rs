@@ -40,7 +40,7 @@ pub(super) struct Records<'a> {
 }
 
 impl<'a> Records<'a> {
-    /// Those from line `first` on.
+    /// Reads the records from line `first` on.
     pub fn new(text: &'a str, first: usize, delimiter: char) -> Self {
         let start: usize = text.split_inclusive('\n').take(first - 1).map(str::len).sum();
         Self { rest: text[start..].trim_end_matches('\n'), line: first, delimiter }

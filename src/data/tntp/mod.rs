@@ -1,4 +1,6 @@
 //! The files of the Transportation Networks collection: a network, its trips, and the places of its nodes.
+//!
+//! Each has a header of `<KEY> value` lines, and then rows. `numbering` maps the file's node numbers to places from 0.
 
 mod network;
 mod nodes;

@@ -6,9 +6,9 @@ use crate::base::{Error, Result};
 
 #[derive(Clone, Debug)]
 pub enum Numbering {
-    /// From 1 up to this, as the format asks.
+    /// The nodes are numbered from 1 up to this, as the format asks.
     Counted(usize),
-    /// These numbers, in rising order, as networks from a map have them.
+    /// The nodes have these numbers, in rising order, as in networks that come from a map.
     Listed(Vec<u64>),
 }
 

@@ -18,7 +18,7 @@ pub struct Trip {
     pub demand: f64,
 }
 
-/// Those with demand between two different zones, by origin.
+/// The trips with demand between two different zones, by origin.
 pub fn trips(text: &str, network: &Network) -> Result<(Vec<Trip>, Reading)> {
     let zones = network.zones;
     let mut account = Account::new();

@@ -1,4 +1,7 @@
 //! Builds the figures that a preset or the window asks for, from results.
+//!
+//! [`Sources::figures`] takes a request, and hands it to the file of its kind, which turns records into the series of a
+//! [`Figure`]. What all kinds share is done here: hidden methods, titles, notes, and the user's overrides.
 
 mod comparison;
 mod contours;

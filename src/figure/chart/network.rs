@@ -76,7 +76,7 @@ impl<'a> Map<'a> {
         Some(Self { traffic, places: given.iter().map(placed).collect(), size: placed(&[right, top]) })
     }
 
-    /// With a margin, and room for the key below.
+    /// The view of the whole network, with a margin, and space for the key below.
     fn view(&self) -> View {
         let half_width = self.size[0].max(0.5) / 2.0 + 0.06;
         [[self.size[0] / 2.0 - half_width, self.size[0] / 2.0 + half_width], [-0.17, self.size[1] + 0.06]]

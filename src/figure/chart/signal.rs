@@ -45,7 +45,7 @@ pub(super) fn figure(sources: &Sources, instance: &Instance) -> Result<Figure> {
     Ok(figure)
 }
 
-/// The same for all panels, and fitted to the truth.
+/// The axes that all panels share. They are fitted to the truth.
 fn axes(truth: &[f64]) -> [Axis; 2] {
     let low = truth.iter().copied().fold(0.0, f64::min);
     let high = truth.iter().copied().fold(0.0, f64::max);

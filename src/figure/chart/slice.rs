@@ -90,7 +90,7 @@ impl Slice {
             .map_or([f64::NAN; 2], |()| self.coordinates.map(|k| self.value[k]))
     }
 
-    /// At most `most` cells a side, and fewer for a costly problem.
+    /// How many cells a side the grid can have: at most `most`, and fewer for a costly problem.
     pub fn affordable(&self, most: usize) -> usize {
         (400_000_000 / (self.problem.work + self.problem.size)).isqrt().clamp(6, most)
     }

@@ -1,4 +1,8 @@
 //! The window's state, and the course of a frame.
+//!
+//! [`Workbench::show`] is one frame. It takes in what the background has finished, has `layout` draw the parts, and then
+//! carries out their commands in `actions`. `questions` shows the open dialog. `saving`, `outside_changes` and `python`
+//! each hold one conversation with the user.
 
 mod actions;
 mod layout;
@@ -34,9 +38,9 @@ use crate::schema::Host;
 
 /// What the window may use of the system.
 pub struct Surroundings {
-    /// For settings and unsaved work.
+    /// The folder for settings and unsaved work.
     pub home: Option<PathBuf>,
-    /// Otherwise paths are typed.
+    /// Whether the system has file dialogs. Otherwise paths are typed.
     pub has_dialogs: bool,
 }
 
@@ -175,7 +179,7 @@ impl Workbench {
         }
     }
 
-    /// One frame.
+    /// Shows one frame, and carries out what the user asked for in it.
     pub fn show(&mut self, ui: &mut Ui) {
         // Fonts that were installed in this frame arrive with the next.
         if !ui.ctx().fonts(|fonts| fonts.families().contains(&theme::bold_font().family)) {

@@ -17,7 +17,7 @@ pub struct FigureOptions {
     sheet: Sheet,
     overrides: Overrides,
     has_notes: bool,
-    /// As typed.
+    /// The limits of the two axes, as the user has typed them.
     limits: [String; 2],
 }
 

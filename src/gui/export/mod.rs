@@ -1,4 +1,7 @@
 //! The export dialog.
+//!
+//! The user's choices make a `Recipe`, and `product` turns that into a file's contents. The preview is made in the
+//! background from the same recipe, so it shows what will be saved. `figure_options` is the form for figures.
 
 mod figure_options;
 mod product;
@@ -38,7 +41,7 @@ pub enum Wanted {
 /// The figures of a snapshot, with its revision.
 type Figures = (u64, Arc<Vec<Figure>>);
 
-/// It keeps its choices while it is closed.
+/// The export dialog. It keeps its choices while it is closed.
 #[derive(Default)]
 pub struct Export {
     /// While it is open.
@@ -46,7 +49,7 @@ pub struct Export {
     subject: Subject,
     options: FigureOptions,
     file: CsvFile,
-    /// In place of that file.
+    /// Whether the links of a network are wanted in place of that file.
     wants_links: bool,
     table: (Which, TableFormat),
     figures: Derived<u64, Figures>,

@@ -164,9 +164,9 @@ impl Product {
             return Ok(Preview::Text(format!("{}\n\n{}\n…", results.plan.preset.title(), lines.join("\n"))));
         }
         let mut buffer = [0; PREVIEW_BYTES];
-        let mut room = &mut buffer[..];
-        let written = self.write(&mut room);
-        let length = PREVIEW_BYTES - room.len();
+        let mut unwritten = &mut buffer[..];
+        let written = self.write(&mut unwritten);
+        let length = PREVIEW_BYTES - unwritten.len();
         match written {
             Err(cause) if length < PREVIEW_BYTES => Err(Error::system(cause.to_string())),
             written => Ok(Preview::Text(

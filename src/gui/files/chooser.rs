@@ -51,7 +51,7 @@ impl Purpose {
 pub struct Chooser {
     pub purpose: Purpose,
     suggestion: PathBuf,
-    /// Its answer is None where there is no dialog.
+    /// The system's dialog, while it is open. Its answer is None where the system has none.
     pub dialog: Option<Task<Option<Option<PathBuf>>>>,
     pub typed: String,
     /// The frame in which it opened, so that no earlier cursor is remembered.

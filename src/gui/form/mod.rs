@@ -1,4 +1,7 @@
 //! Forms, made from the declarations. They change nothing themselves, and only ask for edits of the text.
+//!
+//! `structure` lays out calls, lists and maps, and `value` the box or slider of one value. What is being typed is a
+//! [`Draft`] until it can be read; then it becomes a command that edits the preset.
 
 mod structure;
 mod value;
@@ -55,9 +58,9 @@ pub struct Form<'a> {
     pub commands: &'a mut Vec<Command>,
     drafts: &'a mut Drafts,
     revision: u64,
-    /// It is shown once, at the first value that it blames.
+    /// The preset's error. It is shown once, at the first value that it blames.
     fault: Option<&'a Error>,
-    /// With their first values, to try what is typed.
+    /// The preset's variables with their first values, for trying what is typed.
     variables: Variables,
     /// Said under the row that is being drawn.
     complaints: Vec<String>,
@@ -87,7 +90,7 @@ impl<'a> Form<'a> {
         })
     }
 
-    /// Only the sign of L matters in trying a value.
+    /// The scope in which a typed value is tried. L is 1 there, since only its sign matters.
     fn scope(&self) -> Scope<'_> {
         Scope { lipschitz: Some(&|| Ok(Some(1.0))), ..Scope::new(&self.variables, &self.preset.origin.folder) }
     }

@@ -1,4 +1,7 @@
 //! A panel for each method, side by side: full cards while all of them fit, and else tiles that open on a click.
+//!
+//! This file decides how many fit, and in how many rows. `card` and `tile` draw one method, and `runs` sums up its runs
+//! for both.
 
 mod card;
 mod runs;
@@ -59,7 +62,7 @@ pub struct Arrangement {
     can_have_cards: bool,
     columns: usize,
     size: Vec2,
-    /// Of all that can be seen without scrolling.
+    /// The height of all that can be seen without scrolling.
     pub height: f32,
 }
 

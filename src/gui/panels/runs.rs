@@ -82,7 +82,7 @@ impl<'a> Runs<'a> {
         self.summaries.iter().filter(|summary| summary.status == Some(Status::Converged)).count()
     }
 
-    /// In a word or two.
+    /// The status of the runs, in a word or two.
     pub fn status(&self) -> String {
         let mut statuses = self.summaries.iter().filter_map(|summary| summary.status);
         match statuses.next() {

@@ -5,7 +5,7 @@ use egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
 use super::Entry;
 use crate::gui::{plot, theme};
 
-/// With a small plot below its words, and without.
+/// The height of a tile with a small plot below its words, and of one without.
 pub(super) const TALL: f32 = 82.0;
 pub(super) const FLAT: f32 = 50.0;
 /// From this width on there is room for the word "residual".

@@ -9,7 +9,7 @@ use crate::{method, prox};
 
 #[derive(Default)]
 pub(super) struct Item {
-    /// As a preset or the command line writes it.
+    /// Its name, as a preset or the command line writes it.
     pub name: &'static str,
     pub group: &'static str,
     pub title: String,

@@ -1,4 +1,7 @@
 //! One dialog to choose from a long list: a preset, a method, a problem or a penalty.
+//!
+//! `items` makes the list from the declarations, and the edits that a choice leads to. `search` ranks the items for what
+//! is typed, and `show` draws one with its details.
 
 mod items;
 mod search;
@@ -35,7 +38,7 @@ pub struct Picker {
 }
 
 impl Picker {
-    /// It begins at the item of this name.
+    /// Opens a picker at the item of this name.
     pub fn new(subject: Subject, name: &'static str, experiment: &Experiment) -> Self {
         let problem = experiment.snapshot.as_ref().and_then(|snapshot| snapshot.prepared.problem.as_deref());
         let items = subject.items(problem, &experiment.document.host);
@@ -91,7 +94,7 @@ impl Picker {
         self.found.iter().copied().filter(is_in_group).collect()
     }
 
-    /// It keeps the keyboard, and gives the item on which Enter was pressed.
+    /// Shows the search box, which keeps the keyboard. Gives the item on which Enter was pressed.
     fn search_box(&mut self, ui: &mut Ui) -> Option<usize> {
         let listed = self.listed();
         let presses = |key| ui.input_mut(|input| input.count_and_consume_key(Modifiers::NONE, key));

@@ -2,7 +2,7 @@
 
 use super::items::Item;
 
-/// As it would be typed on any keyboard.
+/// `text` as it would be typed on any keyboard.
 fn typed(text: &str) -> String {
     let plain = |letter| match letter {
         '–' | '-' => ' ',

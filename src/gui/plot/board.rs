@@ -54,7 +54,7 @@ struct Order {
 struct Cell {
     /// Its place among the wanted figures.
     wanted: usize,
-    /// Or why there is none.
+    /// The plot, or why there is none.
     plot: Result<Plot, String>,
     heading: String,
     legend: Vec<Series>,
@@ -95,7 +95,7 @@ fn cells(snapshot: &Snapshot, order: &Order) -> Vec<Cell> {
     cells
 }
 
-/// With its heading. On the screen each panel of a grid is a plot of its own.
+/// The figure's plots, each with its heading. On the screen each panel of a grid is a plot of its own.
 fn taken_apart(mut figure: Figure) -> Vec<(String, Figure)> {
     if figure.columns.is_none() {
         return vec![(figure.title.clone(), figure)];

@@ -4,7 +4,7 @@ use egui::{EventFilter, Key, Modifiers, Response, StrokeKind, Ui};
 
 use crate::figure::{Point, View};
 
-/// As shares of the view.
+/// How far a key moves things, as a share of the view.
 const READING_STEP: f64 = 0.02;
 const PANNING_STEP: f64 = 0.1;
 const ZOOM_FACTOR: f64 = 1.5;

@@ -1,4 +1,8 @@
 //! One figure on the screen. `egui_plot` does the panning and zooming; what is drawn is the exporters' scene.
+//!
+//! `board` holds the figures of a tab, builds them in the background, and has `layout` place them. `paint` turns a scene
+//! into egui's shapes. `readout` shows the values under the pointer, `keys` does the same from the keyboard, and `zooms`
+//! remembers each view.
 
 mod board;
 mod keys;
@@ -56,9 +60,9 @@ pub fn sparkline(ui: &Ui, rect: Rect, plot: &Plot) {
 /// How a plot stands among others.
 #[derive(Clone, Copy)]
 pub struct Placement {
-    /// Otherwise controls above it name the axes.
+    /// Whether the plot labels its axes. Otherwise controls above it name them.
     pub has_labels: bool,
-    /// Otherwise the wheel scrolls the page, and zooms only with Ctrl.
+    /// Whether the wheel zooms the plot. Otherwise it scrolls the page, and zooms only with Ctrl.
     pub owns_wheel: bool,
 }
 

@@ -11,7 +11,7 @@ use crate::gui::pointing::Pointing;
 use crate::gui::theme::{self, colour};
 
 const ROW_HEIGHT: f32 = 17.0;
-/// In points on the screen. A curve this near the pointer is lit.
+/// A curve within so many points of the pointer is lit.
 const REACH: f64 = 7.0;
 
 /// A curve, and its last point up to the x that is read.
@@ -36,7 +36,7 @@ fn snapped(plot: &Plot, x: f64) -> f64 {
     }
 }
 
-/// From the highest to the lowest, as the curves lie.
+/// The curves' values at x, from the highest to the lowest, as the curves lie.
 fn values(plot: &Plot, x: f64) -> Vec<Value<'_>> {
     let mut values = Vec::new();
     for series in curves(plot) {

@@ -22,7 +22,7 @@ enum Picture {
 pub struct Iterates {
     /// Beside the path, unless it is the path.
     picture: Option<Picture>,
-    /// In place of the problem's pictures, signals or network.
+    /// Whether the path is shown in place of the problem's pictures, signals or network.
     prefers_path: bool,
     over: Backdrop,
     angles: [f64; 2],

@@ -1,4 +1,7 @@
 //! The tabs under the method panels.
+//!
+//! The tabs of plots only say which figures they want, and a `Board` builds and draws those. `table`, `paper` and `text`
+//! draw themselves. `cursor` is the slider that shows earlier iterates.
 
 mod convergence;
 mod cursor;
@@ -28,7 +31,7 @@ pub struct Views {
     table: table::TableView,
     paper: paper::Paper,
     cursor: Option<u64>,
-    /// For the three tabs of plots.
+    /// A board for each of the three tabs of plots.
     boards: [Board; 3],
 }
 

@@ -67,11 +67,11 @@ fn condat_vu(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let [tau, sigma] = match (args.optional("tau", Args::number)?, args.optional("sigma", Args::number)?) {
         (Some(tau), Some(sigma)) => [tau, sigma],
         (Some(tau), None) => {
-            let room = 1.0 / tau - start.smoothness()? / 2.0;
-            if room <= 0.0 {
+            let margin = 1.0 / tau - start.smoothness()? / 2.0;
+            if margin <= 0.0 {
                 return Err(args.error("tau", "no σ goes with a τ of 2/L_f or more; give a smaller τ, or σ too"));
             }
-            [tau, 0.99 * room / square(start.operator_norm()?)]
+            [tau, 0.99 * margin / square(start.operator_norm()?)]
         }
         (None, sigma) => {
             let norm = start.operator_norm()?;
@@ -90,14 +90,14 @@ fn pd3o(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let [tau, sigma] = if saddle.smooth.is_none() {
         steps(args, start, 0.99, 0.98)?
     } else {
-        let room = || start.operator_norm().map(|norm| 0.99 / square(norm));
+        let margin = || start.operator_norm().map(|norm| 0.99 / square(norm));
         match (args.optional("tau", Args::number)?, args.optional("sigma", Args::number)?) {
             (Some(tau), Some(sigma)) => [tau, sigma],
-            (Some(tau), None) => [tau, room()? / tau],
-            (None, Some(sigma)) => [(1.0 / start.smoothness()?).min(room()? / sigma), sigma],
+            (Some(tau), None) => [tau, margin()? / tau],
+            (None, Some(sigma)) => [(1.0 / start.smoothness()?).min(margin()? / sigma), sigma],
             (None, None) => {
                 let tau = (1.0 / start.smoothness()?).min(1e100);
-                [tau, room()? / tau]
+                [tau, margin()? / tau]
             }
         }
     };

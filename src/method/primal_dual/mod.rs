@@ -65,7 +65,7 @@ fn steps(args: &Args, start: &Start, share: f64, product: f64) -> Result<[f64; 2
     })
 }
 
-/// z = (x, y), and z⁺ while a step makes it. Between steps that room holds the z before.
+/// z = (x, y), and z⁺ while a step makes it. Between steps that buffer holds the z before.
 struct Iterates {
     z: Vec<f64>,
     next: Vec<f64>,

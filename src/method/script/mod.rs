@@ -1,4 +1,6 @@
 //! A user's method, written in Lua.
+//!
+//! Each iteration calls the script's `step`, with the run's oracle lent to the functions that `globals` gives the script.
 
 mod globals;
 

@@ -1,4 +1,7 @@
 //! What a paper claims of an experiment. `study` judges it.
+//!
+//! `declare` has the fields of each kind of claim, and this file reads them into a [`Claim`]. `selection` finds the runs
+//! that a claim is about, and `published` reads a paper's own table of numbers.
 
 mod declare;
 mod published;
@@ -49,7 +52,7 @@ pub struct Level {
 /// How far ours may be from a published number.
 #[derive(Clone, Copy, Debug)]
 pub struct Tolerance {
-    /// As a share of that number.
+    /// How far off ours may be, as a share of that number.
     pub within: Option<f64>,
     pub factor: Option<f64>,
 }

@@ -22,7 +22,7 @@ pub struct PublishedRow {
     line: u64,
     selection: Selection,
     method: String,
-    /// Without one, the row is held to the median over the seeds.
+    /// The seed of the paper's run. Without one, the row is held to the median over the seeds.
     seed: Option<f64>,
     /// Where the metrics were read; at the end if none.
     pub iteration: Option<f64>,

@@ -11,7 +11,7 @@ use crate::schema::{Args, Kind, Node, Variables};
 
 #[derive(Clone, Debug, Default)]
 pub struct Selection {
-    /// Its label; all if none.
+    /// The label of the problem. Without one, all problems are meant.
     pub problem: Option<String>,
     pub values: Variables,
     pub exceptions: Vec<Variables>,

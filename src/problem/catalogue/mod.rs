@@ -1,4 +1,6 @@
 //! The built-in problems, by subject.
+//!
+//! A problem's file has its declaration, and a `build` that makes a `Problem` of the arguments and the seed's stream.
 
 pub mod games;
 pub mod inequalities;

@@ -1,4 +1,7 @@
 //! A method's only way to the problem. It counts the calls, so no method can miscount.
+//!
+//! Each run has one [`Oracle`], whatever language its method is in. This file gives F, f and the prox, and `primal_dual` the
+//! parts of f(x) + g(x) + h(Kx). `counts` turns the calls into costs. `lending` is how Lua and Python reach the oracle.
 
 mod counts;
 mod lending;
@@ -49,12 +52,12 @@ pub struct Oracle {
 }
 
 impl Oracle {
-    /// With all that the problem offers a method.
+    /// An oracle with all that the problem offers a method.
     pub(crate) fn for_method(problem: &Problem) -> Self {
         Self { terms: problem.saddle.as_deref().map(Terms::of), ..Self::new(problem) }
     }
 
-    /// With F, f and g only, which is all that a metric or a figure needs.
+    /// An oracle with F, f and g only, which is all that a metric or a figure needs.
     pub(crate) fn new(problem: &Problem) -> Self {
         let objective = problem.objective.as_ref().map(|factory| factory());
         Self {

@@ -15,7 +15,7 @@ use crate::script::{Declared, Given, Script, Values};
 #[derive(FromPyObject)]
 struct Keyword {
     name: String,
-    /// As a preset writes it.
+    /// The default, as a preset writes it.
     default: Option<String>,
     form: String,
     slider: Option<[f64; 2]>,

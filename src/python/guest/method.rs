@@ -46,7 +46,7 @@ impl Step {
         Self { x, step, w, v, y, residual }
     }
 
-    /// For pickling.
+    /// The arguments that build it again, for pickling.
     fn __getnewargs_ex__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let keywords = PyDict::new(py);
         keywords.set_item("y", &self.y)?;

@@ -1,4 +1,7 @@
 //! Python objects as the engine's methods, problems, penalties and operators.
+//!
+//! Each file builds one of these from the object that a `Python(…)` names, and [`host`] hands the builders to the engine.
+//! `callback` calls a Python function on arrays. `oracle` is the `p` that a Python method gets.
 
 mod callback;
 mod keywords;

@@ -20,7 +20,7 @@ struct Definition {
     operator: Py<PyAny>,
     dimensions: Vec<usize>,
     start: Entries,
-    /// As a preset writes it.
+    /// The set or penalty, as a preset writes it.
     g: String,
     f: Option<Py<PyAny>>,
     lipschitz: Option<f64>,

@@ -22,7 +22,7 @@ pub struct Experiment {
 #[derive(Clone, Copy, Default)]
 pub struct Selection {
     pub share: Option<Share>,
-    /// Those that the store has already are kept.
+    /// Whether the runs that the store has already are kept.
     pub resumes: bool,
 }
 

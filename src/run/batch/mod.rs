@@ -1,4 +1,7 @@
 //! Runs a plan without a window. Each run goes to the store as it ends, and is then forgotten.
+//!
+//! `experiment` checks a preset. [`Batch`] then groups its jobs into rivals, which share a problem and a start, and gives
+//! each group to a worker. In `turns` the rivals take turns, and short runs are timed again.
 
 pub mod experiment;
 pub mod turns;

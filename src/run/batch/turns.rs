@@ -29,12 +29,12 @@ pub(super) fn solve_reporting(
 pub(crate) struct InTurns<'a> {
     batch: &'a Batch<'a>,
     progress: &'a dyn Progress,
-    /// Those that have ended, and are to be timed again.
+    /// The runs that have ended, and are to be timed again.
     short_runs: Vec<(usize, Record, Timing)>,
 }
 
 impl<'a> InTurns<'a> {
-    /// At most `at_once` of the jobs take turns.
+    /// Solves the jobs, of which at most `at_once` take turns.
     pub fn solve(batch: &'a Batch<'a>, jobs: &[usize], at_once: usize, progress: &'a dyn Progress) -> Result<()> {
         let mut rivals = Self { batch, progress, short_runs: Vec::new() };
         for jobs in jobs.chunks(at_once) {

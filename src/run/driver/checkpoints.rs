@@ -7,7 +7,7 @@ use crate::run::store::record::Checkpoint;
 const MOST: usize = 200;
 
 pub struct Checkpoints {
-    /// Each has its iteration from the outset, and its x once the run gets there.
+    /// Each checkpoint has its iteration from the outset, and its x once the run gets there.
     pub all: Vec<Checkpoint>,
     taken: usize,
 }
@@ -26,10 +26,10 @@ pub fn schedule(count: usize, iterations: u64) -> Vec<u64> {
 }
 
 impl Checkpoints {
-    /// The checkpoints of a run with this limit on its iterations. They hold at most `room` numbers.
-    pub fn new(size: usize, iterations: u64, room: usize) -> Self {
+    /// The checkpoints of a run with this limit on its iterations. They hold at most `budget` numbers.
+    pub fn new(size: usize, iterations: u64, budget: usize) -> Self {
         let blank = |iteration| Checkpoint { iteration, x: Arc::new(vec![0.0; size]) };
-        let count = (room / size.max(1)).min(MOST);
+        let count = (budget / size.max(1)).min(MOST);
         Self { all: schedule(count, iterations).into_iter().map(blank).collect(), taken: 0 }
     }
 

@@ -23,7 +23,7 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// With room for the start and this many further rows.
+    /// A trace with memory set aside for the start and this many further rows.
     pub fn new(recorded: &Metrics, rows: u64) -> Self {
         let mut metrics: Vec<Metric> = recorded.iter().collect();
         if metrics.is_empty() {

@@ -1,4 +1,8 @@
 //! J\*: where it comes from, and how far it can be trusted.
+//!
+//! A problem may know J\*, or the preset may give it. Otherwise `reference` solves for it, or `reference_saddle` where the
+//! problem has an operator K. `reference_solution` solves for x\*. `limits` bounds their work in iterations, not in time,
+//! so that the values are the same on any machine.
 
 mod limits;
 pub mod reference;

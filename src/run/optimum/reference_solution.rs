@@ -25,7 +25,7 @@ pub type Obstacle = String;
 
 #[derive(Clone)]
 pub struct Solution {
-    /// Without the y of z = (x, y).
+    /// The solution, without the y of z = (x, y).
     pub x: Arc<Vec<f64>>,
     /// How far from it the other starts ended.
     pub spread: f64,

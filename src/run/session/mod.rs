@@ -61,7 +61,7 @@ impl Snapshot {
         self.formers.get(&job).cloned()
     }
 
-    /// This may have to build it.
+    /// The problem of a job. This is slow where it has yet to be built.
     pub fn problem(&self, job: usize) -> Option<Arc<Problem>> {
         self.problems.problem(&self.prepared.plan, self.prepared.inputs.as_ref()?, job).ok()
     }

@@ -10,7 +10,7 @@ pub(super) const TICK: Duration = Duration::from_millis(30);
 #[derive(Default)]
 pub struct Pace {
     pub seconds: Option<f64>,
-    /// From 0 to 1.
+    /// How much of the paced time has passed, from 0 to 1.
     progress: f64,
     last_tick: Option<Duration>,
 }

@@ -46,7 +46,7 @@ pub(super) struct Planned {
     /// The key without what is traced: equal for runs that take the same steps.
     pub steps_key: Key,
     pub problem: Key,
-    /// The same before and after an edit of its method.
+    /// What identifies a run across edits: it is the same before and after an edit of its method.
     pub name: (usize, String, u32),
     pub stop: Stop,
     pub is_wanted: bool,
@@ -69,7 +69,7 @@ pub struct Prepared {
     pub stored: Option<Arc<Results>>,
     pub(super) inputs: Option<Inputs>,
     pub(super) tracing: Tracing,
-    /// In the order in which they are started.
+    /// The runs, in the order in which they are started.
     pub(super) runs: Vec<Planned>,
 }
 

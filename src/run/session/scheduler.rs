@@ -38,7 +38,7 @@ pub struct Scheduler {
     cores: usize,
     pub problems: Arc<Problems>,
     prepared: Option<Arc<Prepared>>,
-    /// Those that are paced come first.
+    /// A slot for each run. The runs that are paced come first.
     slots: Vec<Slot>,
     underway: Vec<Underway>,
     turns_given: u64,

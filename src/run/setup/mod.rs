@@ -1,4 +1,8 @@
 //! From a job of a plan to a run that is ready to step.
+//!
+//! `problems` builds each problem once, for all runs that need it, and `starting_point` draws the start. The [`Launcher`]
+//! then builds the method, and gives a `Run`. `preflight` does all this once in advance, to find faults before any run.
+//! `trial` starts the tuner's runs, and `late_optimum` adds J\* to finished ones.
 
 #[cfg(feature = "python")]
 pub mod late_optimum;
@@ -58,7 +62,7 @@ impl Launcher<'_> {
         self.start_as(job, self.plan.method_args(self.plan.jobs[job].method, &[]).node, tracing, stop)
     }
 
-    /// The same, with another method in the place of the job's.
+    /// Starts a job with another method in the place of its own.
     pub(super) fn start_as(
         &self,
         job: usize,

@@ -54,13 +54,13 @@ impl Status {
         matches!(self, Self::Diverged | Self::Stalled | Self::Failed)
     }
 
-    /// For people to read.
+    /// The status in words, for people to read.
     pub(crate) fn words(self) -> String {
         self.to_string().replace('_', " ")
     }
 }
 
-/// As in `summary.csv`.
+/// Writes the status as `summary.csv` has it.
 impl Display for Status {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.pad(
@@ -76,7 +76,7 @@ pub struct Summary {
     pub status: Option<Status>,
     pub reason: String,
     pub warnings: Vec<String>,
-    /// Once the run has ended, this has all the metrics that are `available`.
+    /// The last row. Once the run has ended, it has all the metrics that are `available`.
     pub last: Row,
     pub recorded: Metrics,
     pub available: Metrics,
@@ -208,7 +208,7 @@ pub struct Record {
     pub trace: Vec<Row>,
     pub path: Path,
     pub solution: Vec<f64>,
-    /// Only a window's runs have any, and no file holds them.
+    /// Whole iterates along the way. Only a window's runs have any, and no file holds them.
     pub checkpoints: Vec<Checkpoint>,
 }
 

@@ -14,7 +14,7 @@ pub struct Arena<'a> {
     tracing: Tracing,
     /// The method's, on the problems that it fits.
     pub jobs: Vec<usize>,
-    /// Of all that those runs depend on.
+    /// The key of all that those runs depend on.
     fingerprint: Key,
 }
 

@@ -1,4 +1,8 @@
 //! Searches each method's parameters with the same budget, so that a comparison is a fair fight.
+//!
+//! `space` finds the parameters that can vary, and their ranges. `search` proposes values. A `contender` tries them in its
+//! `arena` of runs, and `score` says which trial was best. `journal` keeps finished trials for resuming, and `output` and
+//! `edits` give the table and the new preset.
 
 mod arena;
 mod contender;
@@ -80,7 +84,7 @@ pub struct Tuned {
     pub space: Space,
     pub trials: Vec<Trial>,
     pub best: usize,
-    /// Before and after, on seeds that the search never saw.
+    /// The results before and after the tuning, on seeds that the search never saw.
     pub unseen: Option<[TrialResult; 2]>,
     notices: Vec<String>,
 }

@@ -46,7 +46,7 @@ impl Tuned {
         notices
     }
 
-    /// Such as "mu 0.7 → 0.8".
+    /// The changed values in words, such as "mu 0.7 → 0.8".
     fn change_words(&self) -> String {
         let changed =
             self.space.dimensions.iter().zip(&self.trials[self.best].point).filter(|(_, number)| number.is_some());

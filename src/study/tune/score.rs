@@ -74,7 +74,7 @@ impl Goal {
         Ok(Self { cost, stop, yardstick, rises })
     }
 
-    /// Only what the stopping rule and the end of a run need.
+    /// What a trial's runs trace: only what the stopping rule and the end of a run need.
     pub fn tracing(&self, plan: &Plan) -> Tracing {
         let at_end = Some(self.yardstick).filter(|metric| *metric != Metric::NaturalResidual);
         Tracing::only(self.stop.metrics().chain(at_end).collect(), plan)

@@ -150,7 +150,7 @@ impl Dimension {
         if self.unit.is_empty() { Value::Number(number) } else { Value::Text(exact(number) + &self.unit) }
     }
 
-    /// For a reader. It is empty for one that is left out.
+    /// A value as a reader sees it. It is empty for a parameter that is left out.
     pub fn words(&self, number: Option<f64>) -> String {
         let number = number.or((!self.is_left_out).then_some(self.written));
         number.map_or(String::new(), |number| short(number, 6) + &self.unit)

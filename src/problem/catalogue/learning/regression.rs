@@ -43,7 +43,7 @@ pub(crate) struct Fit {
 }
 
 impl Regression {
-    /// With `g` in place of the ℓ₁ term, if it is given.
+    /// The whole problem, with `g` in place of the ℓ₁ term if that is given.
     pub fn problem(self, g: Option<Box<dyn Prox>>) -> Problem {
         let mut problem = self.smooth_part();
         if g.is_none() {
@@ -122,9 +122,10 @@ impl Regression {
         Box::new(move |x, out| {
             let Self { loss, l2, penalised, ref labels, .. } = regression;
             pull_back.apply(x, out, |first, predictions| {
-                let mut room = [0.0; 256];
-                for (first, predictions) in (first..).step_by(room.len()).zip(predictions.chunks_mut(room.len())) {
-                    let values = &mut room[..predictions.len()];
+                let mut scratch = [0.0; 256];
+                for (first, predictions) in (first..).step_by(scratch.len()).zip(predictions.chunks_mut(scratch.len()))
+                {
+                    let values = &mut scratch[..predictions.len()];
                     loss.values(values, predictions, &labels[first..]);
                     losses[first..].iter().zip(&*values).for_each(|(kept, value)| kept.store(value.to_bits(), Relaxed));
                     loss.slopes(predictions, &labels[first..]);

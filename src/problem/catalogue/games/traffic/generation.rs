@@ -34,7 +34,7 @@ const SWEEPS_AROUND_NEWTON: usize = 10;
 const PATIENCE: usize = 12;
 
 pub struct Equilibrium {
-    /// For each trip. The first is the shortest in the empty network.
+    /// The paths of each trip. The first is the shortest in the empty network.
     pub paths: Vec<Vec<Path>>,
     /// Beckmann's sum, and how far its least value can lie below.
     pub value: f64,

@@ -4,7 +4,7 @@ use super::cost::Cost;
 
 #[derive(Clone)]
 pub struct Path {
-    /// In rising order.
+    /// The path's links, in rising order.
     pub links: Vec<u32>,
     pub flow: f64,
 }
@@ -18,7 +18,7 @@ pub struct Loads<'a> {
 }
 
 impl<'a> Loads<'a> {
-    /// With no flow on any link.
+    /// The loads with no flow on any link.
     pub fn empty(functions: &'a [Cost]) -> Self {
         let zeros = vec![0.0; functions.len()];
         let mut loads = Self { functions, flows: zeros.clone(), costs: zeros.clone(), slopes: zeros };

@@ -1,4 +1,7 @@
 //! Wardrop's equilibrium on a road network. The unknown is the flow on each path.
+//!
+//! There are too many paths to list, so `generation` finds those that an equilibrium uses. It adds `shortest` paths, and
+//! shifts flow between them, with a `newton` step where that stalls. `loads` keeps the links' flows, and `cost` their times.
 
 pub mod cost;
 mod generation;

@@ -17,7 +17,7 @@ pub struct ShortestPaths {
     queue: BinaryHeap<Reverse<(u64, usize)>>,
 }
 
-/// A derived clone would lose the room that the queue has set aside.
+/// A derived clone would lose the memory that the queue has set aside.
 impl Clone for ShortestPaths {
     fn clone(&self) -> Self {
         Self::with_links(&self.network, Arc::clone(&self.leaving))
@@ -66,7 +66,7 @@ impl ShortestPaths {
         }
     }
 
-    /// From the origin of the last search; infinite where there is no path.
+    /// The distance from the origin of the last search. It is infinite where there is no path.
     pub fn distance(&self, destination: usize) -> f64 {
         self.distances[destination]
     }
