@@ -1,6 +1,5 @@
 """Writes the preset for what `solve`, `compare` and `show` are asked."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypedDict
 
@@ -106,9 +105,7 @@ class Preset:
             "figures" in options or "optimum" in options or self._formulas or "Gap" in fields["stop"] + fields["record"]
         )
         is_given = all(_needs_no_solve(problem) for problem in self.problems.values())
-        self.optimum_can_wait = (
-            bool(re.search(r"(?<!metrics: )Python\(", fields["problems"])) and not is_asked_for and not is_given
-        )
+        self.optimum_can_wait = _core.solves_in_python(fields["problems"]) and not is_asked_for and not is_given
 
     def _swept(self, name: str, values: object) -> str:
         if isinstance(values, list | tuple) and any(isinstance(value, str) for value in values):

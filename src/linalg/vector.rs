@@ -33,11 +33,7 @@ pub fn update<const N: usize>(out: &mut [f64], inputs: [&[f64]; N], formula: imp
             |out, values| formula(out, values)
         ))
     };
-    if !parts::is_shared(out.len()) {
-        return pass(out, inputs);
-    }
-    let length = part_length(out.len());
-    parts::for_each(out, length, out.len(), &|part, out| pass(out, inputs.map(|input| &input[part * length..])));
+    in_parts(out, |first, out| pass(out, inputs.map(|input| &input[first..])));
 }
 
 /// Does `pass(first, part)` on each part of `out`, which begins at the component `first`. A short `out` is one part.

@@ -6,7 +6,7 @@ use super::errors::{Refusal, in_arguments};
 use crate::base::{Result, markup, text};
 use crate::metric::Metric;
 use crate::preset::{Axis, PRESET};
-use crate::schema::{self, Fallback, Scope, Value};
+use crate::schema::{self, Fallback, Scope, Value, python};
 
 #[pyclass(frozen, module = "phibench._core")]
 pub struct Kind(schema::Kind);
@@ -143,6 +143,15 @@ pub fn check(text: &str, spec: &Spec) -> Result<(), Refusal> {
         outcome
     };
     schema::with_args(text, kind, check_numbers).map_err(|error| Refusal(in_arguments(text, error)))
+}
+
+/// Whether solving one of these problems, a map as a preset writes it, calls Python. Its metrics do not count.
+#[pyfunction]
+pub fn solves_in_python(problems: &str) -> Result<bool, Refusal> {
+    let is_called = |(_, problem): &(schema::Node, schema::Node)| {
+        python::calls_in(problem).len() > problem.get("metrics").map_or(0, |metrics| python::calls_in(metrics).len())
+    };
+    Ok(schema::parse(problems)?.entries().iter().any(is_called))
 }
 
 /// Each built-in metric's column, its name in a preset, and whether every result file has it.

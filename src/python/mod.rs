@@ -49,7 +49,9 @@ mod _core {
         built::{BuiltPenalty, BuiltProblem},
         command_line,
         crowd::set_crowded,
-        declarations::{Kind, Param, Spec, check, cost_name, metric_names, quoted, root, suggestion, variable},
+        declarations::{
+            Kind, Param, Spec, check, cost_name, metric_names, quoted, root, solves_in_python, suggestion, variable,
+        },
         errors::{Diverged, Stalled, Undefined},
         gil::close,
         guest::{Oracle, Step},
