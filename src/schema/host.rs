@@ -41,7 +41,10 @@ pub type Definition = (String, String);
 
 /// A Python file that has been run.
 pub struct Program {
-    #[cfg_attr(not(feature = "python"), expect(dead_code, reason = "only the package can use it"))]
+    #[cfg_attr(
+        not(any(feature = "python", feature = "internals")),
+        expect(dead_code, reason = "only the package can use it")
+    )]
     pub module: Box<dyn Any + Send + Sync>,
     /// The modules of the user's own that it imports, each with its SHA-256.
     pub imports: Vec<(PathBuf, String)>,

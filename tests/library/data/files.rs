@@ -13,7 +13,7 @@ fn a_file_keeps_its_first_bytes_whether_small_or_large() {
         // The example of FIPS 180.
         assert_eq!(hash.starts_with("ba7816bf8f01cfea"), first == b"abc");
         std::fs::write(&path, "later").unwrap();
-        assert!((0..2).all(|_| files.clone().text(&path).unwrap().as_bytes() == first));
+        assert!((0..2).all(|_| files.clone().unpacked_text(&path).unwrap().as_bytes() == first));
         assert_eq!(Files::default().text(&path).unwrap(), "later");
     }
 }

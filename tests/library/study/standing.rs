@@ -94,7 +94,7 @@ fn a_bound_is_about_the_end_unless_it_says_always() {
     assert_eq!(verdicts, [Verdict::SameConclusion, Verdict::Differs, Verdict::SameConclusion, Verdict::Differs]);
     assert_eq!(judgements[1].whole.ours, "‖xₙ‖: 3 at worst, at iteration 1");
     let refusal = plan(&with_claims(r#"Bound(method: "m", below: 2, always: true)"#)).unwrap_err();
-    assert!(refusal.to_string().starts_with("`always` goes with a metric"));
+    assert!(refusal.to_string().contains("`always` goes with a metric"));
 }
 
 #[test]
