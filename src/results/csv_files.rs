@@ -36,12 +36,7 @@ impl CsvFile {
         let mut columns = first_columns(plan);
         columns.extend(own.split(',').map(String::from));
         for metric in plan.metrics.extras().filter(|_| self != Self::Solutions) {
-            // A variable keeps its column, so a metric of the same name gives way.
-            let mut name = metric.column().to_owned();
-            while columns.contains(&name) {
-                name += "_metric";
-            }
-            columns.push(name);
+            add_column(&mut columns, metric.column(), "_metric");
         }
         columns
     }
@@ -128,7 +123,16 @@ pub(super) fn first_columns(plan: &Plan) -> Vec<String> {
     ["problem", "method", "seed"].map(String::from).into_iter().chain(plan.variables.names.iter().cloned()).collect()
 }
 
-/// What a run has in those columns.
+/// A variable keeps its column, so a later column of the same name gives way, and takes `suffix`.
+pub(super) fn add_column(columns: &mut Vec<String>, name: &str, suffix: &str) {
+    let mut name = name.to_owned();
+    while columns.contains(&name) {
+        name += suffix;
+    }
+    columns.push(name);
+}
+
+/// What a run has in the first columns.
 pub(super) fn first_cells(plan: &Plan, combination: usize, job: usize) -> String {
     let job = plan.jobs[job];
     let problem = &plan.problems[plan.instances[job.instance].problem].label;

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::csv_files::{first_cells, first_columns};
+use super::csv_files::{add_column, first_cells, first_columns};
 use crate::base::text::exact;
 use crate::preset::Plan;
 use crate::problem::Problem;
@@ -30,10 +30,7 @@ pub fn write(
 ) -> io::Result<usize> {
     let plan = &results.plan;
     let mut columns = first_columns(plan);
-    for name in ["from", "to", "flow", "cost"] {
-        // A variable keeps its column.
-        columns.push(if columns.iter().any(|taken| taken == name) { format!("{name}_link") } else { name.to_owned() });
-    }
+    ["from", "to", "flow", "cost"].iter().for_each(|name| add_column(&mut columns, name, "_link"));
     writeln!(out, "{}", columns.join(","))?;
     let mut lost = 0;
     for &(combination, job) in &plan.rows {
