@@ -17,8 +17,8 @@ macro_rules! open {
 }
 
 open!(
-    base, data, export, figure, formula, gui, linalg, method, metric, operator, preset, problem, prox, results, run,
-    schema, study
+    base, data, export, figure, formula, gui, linalg, method, metric, operator, preset, problem, prox, results, rule,
+    run, schema, study
 );
 
 /// The fields of a [`Problem`].

@@ -48,6 +48,7 @@ mod prox;
 #[cfg(feature = "python")]
 mod python;
 mod results;
+mod rule;
 mod run;
 mod schema;
 mod script;

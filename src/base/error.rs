@@ -29,18 +29,20 @@ pub enum ErrorKind {
 /// assert_eq!(error.to_string(), "`mu` must be > 0, but is -1");
 /// ```
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{}{message}", place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default())]
+#[error("{}{message}{}", place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default(), underlined.as_ref().map(|lines| format!("\n{lines}")).unwrap_or_default())]
 pub struct Error {
     pub(crate) kind: ErrorKind,
     pub(crate) message: String,
     /// The bytes of the preset's text that are to blame.
     pub(crate) span: Option<Range<usize>>,
     pub(crate) place: Option<String>,
+    /// The faulty line of a rule, with a line below it that marks the place.
+    pub(crate) underlined: Option<Box<str>>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span: None, place: None }
+        Self { kind, message: message.into(), span: None, place: None, underlined: None }
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
@@ -74,6 +76,15 @@ impl Error {
     pub(crate) fn at(mut self, span: &Range<usize>) -> Self {
         self.span.get_or_insert_with(|| span.clone());
         self
+    }
+
+    pub(crate) fn showing(self, underlined: String) -> Self {
+        Self { underlined: Some(underlined.into()), ..self }
+    }
+
+    /// Its text without what it underlines, for a place that has one line only.
+    pub(crate) fn on_one_line(&self) -> String {
+        Self { underlined: None, ..self.clone() }.to_string()
     }
 
     pub(crate) fn within(mut self, context: impl Display) -> Self {

@@ -38,8 +38,13 @@ fn command_of(letter: char, table: &'static str) -> Option<&'static str> {
 }
 
 /// The name of a Greek letter, as in "lambda".
-pub(super) fn name_of_greek(letter: char) -> Option<&'static str> {
+pub fn name_of_greek(letter: char) -> Option<&'static str> {
     command_of(letter, GREEK)
+}
+
+/// The Greek letter of this name.
+pub fn greek(name: &str) -> Option<char> {
+    GREEK.split(' ').find_map(|entry| entry.chars().next().filter(|letter| entry[letter.len_utf8()..] == *name))
 }
 
 fn symbol(letter: char) -> String {

@@ -12,4 +12,4 @@ mod tree;
 pub use field::Field;
 pub use parse::parse;
 pub use scalar::Schedule;
-pub use tree::{Expr, PHI, is_builtin};
+pub use tree::{Expr, FUNCTIONS, Op, PHI, is_builtin};

@@ -10,12 +10,12 @@ pub const PHI: f64 = 1.618_033_988_749_895;
 
 const CONSTANTS: [(&str, f64); 3] = [("phi", PHI), ("pi", PI), ("inf", f64::INFINITY)];
 
-pub(super) type Function = (&'static str, fn(f64) -> f64);
+pub type Function = (&'static str, fn(f64) -> f64);
 
 pub(super) const NEGATE: Function = ("-", |x| -x);
 
 /// The functions of formulas. They come from the `libm` crate, since each system's own differ in their last bits.
-pub(super) const FUNCTIONS: &[Function] = &[
+pub const FUNCTIONS: &[Function] = &[
     ("abs", f64::abs),
     ("sqrt", f64::sqrt),
     ("exp", libm::exp),
@@ -53,7 +53,7 @@ pub(super) fn constant(name: &str) -> Option<f64> {
     CONSTANTS.iter().find(|constant| constant.0 == name).map(|constant| constant.1)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Add,
     Subtract,
@@ -66,7 +66,7 @@ pub enum Op {
 
 impl Op {
     #[inline(always)]
-    pub(super) fn apply(self, a: f64, b: f64) -> f64 {
+    pub fn apply(self, a: f64, b: f64) -> f64 {
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,

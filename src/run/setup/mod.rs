@@ -134,7 +134,7 @@ impl Launcher<'_> {
 pub fn refusal(error: &Error) -> Record {
     Record::unstarted(
         if error.kind == ErrorKind::Cancelled { Status::Cancelled } else { Status::Failed },
-        error.to_string(),
+        error.on_one_line(),
     )
 }
 
