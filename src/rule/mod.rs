@@ -1,8 +1,71 @@
-//! Rules: a method as its paper prints it.
+//! Rules: a method as its paper prints it. One text is what runs, what the window typesets, and what LaTeX gets.
+//!
+//! `read` turns the text, which may be LaTeX, into a tree of `syntax`. `check` gives each name its meaning and each
+//! value its shape, which makes a `graph`. Those two need no problem, and [`Rule::parse`] does both.
+//!
+//! For one run, `compile` puts in the parameters and writes a `program`, which a [`Machine`] runs. A linear combination
+//! is one pass over its vectors, and an iteration allocates nothing. A rule can reach no file, and its only loop is a
+//! search, which can be stopped.
+//!
+//! The texts of the built-in methods are in `builtin/`.
 
 mod check;
 mod fault;
 mod graph;
+mod listing;
+mod numbers;
+mod parameters;
 mod read;
 mod syntax;
+pub mod typeset;
 pub mod words;
+
+pub use fault::Fault;
+pub use graph::Constant;
+pub use numbers::{Setting, ratio};
+pub use parameters::Described;
+pub use read::name_of_letter;
+pub use typeset::Dialect;
+
+use graph::Graph;
+use syntax::Syntax;
+
+/// The longest text, in bytes.
+const LONGEST: usize = 20_000;
+
+/// A rule that has been read and checked.
+#[derive(Debug)]
+pub struct Rule {
+    pub text: String,
+    syntax: Syntax,
+    graph: Graph,
+}
+
+impl Rule {
+    pub fn parse(text: &str) -> Result<Self, Fault> {
+        if text.len() > LONGEST {
+            let end = text.floor_char_boundary(LONGEST);
+            return Err(Fault::new(&(end..end), format!("the rule is longer than the limit of {LONGEST} bytes")));
+        }
+        let syntax = read::read(text)?;
+        Ok(Self { text: text.to_owned(), graph: check::check(&syntax, text)?, syntax })
+    }
+
+    pub fn title(&self) -> &str {
+        &self.syntax.title
+    }
+
+    pub fn source(&self) -> &str {
+        &self.syntax.source
+    }
+
+    /// Whether it works on the parts of f(x) + g(x) + h(Kx).
+    pub fn is_primal_dual(&self) -> bool {
+        self.graph.is_primal_dual
+    }
+
+    /// The place of each `check` in the text.
+    pub fn places_of_checks(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        self.syntax.checks.iter().map(|check| check.span.clone())
+    }
+}

@@ -1,0 +1,98 @@
+//! A whole rule as a paper would list it: as lines of mathematics, or as LaTeX's `algorithm`.
+
+use super::Rule;
+use super::syntax::{Assignment, Expr, Form, Function, Given, Index, Line, Name, Operator, Search};
+use super::typeset::{self, Dialect, expression};
+use crate::base::latex;
+
+fn equation(line: &Assignment, dialect: Dialect) -> String {
+    format!("{} = {}", typeset::name(&line.name, dialect).trim_end(), expression(&line.value, dialect).trim_end())
+}
+
+fn definition(function: &Function, dialect: Dialect) -> String {
+    let plain = |word: &String| typeset::name(&Name::new(word, Index::Unwritten), dialect).trim_end().to_owned();
+    let arguments: Vec<String> = function.arguments.iter().map(plain).collect();
+    format!("{}({}) = {}", plain(&function.name), arguments.join(", "), expression(&function.value, dialect))
+}
+
+/// `λ = A·Bʲ`, the trials of a search.
+fn trials(search: &Search, dialect: Dialect) -> String {
+    let made = |form: Form| Expr { span: 0..0, form, depth: 0 };
+    let j = made(Form::Name(Name::new("j", Index::Unwritten)));
+    let power = made(Form::Binary(Operator::Power, Box::new([search.factor.clone(), j])));
+    let value = made(Form::Binary(Operator::Multiply, Box::new([search.first.value.clone(), power])));
+    equation(&Assignment { value, ..search.first.clone() }, dialect)
+}
+
+/// A parameter with its range, or else with its default.
+fn requirement(given: &Given) -> String {
+    let name = typeset::name(&given.name, Dialect::Latex);
+    match (&given.range, &given.default) {
+        (Some(range), _) => format!("${name} \\in {}$", typeset::range(range, Dialect::Latex)),
+        (None, Some(default)) => format!("${name} = {}$", expression(default, Dialect::Latex)),
+        (None, None) => format!("${name}$"),
+    }
+}
+
+impl Rule {
+    /// The lines that run, one below the other.
+    pub fn typeset(&self, dialect: Dialect) -> String {
+        let syntax = &self.syntax;
+        let mut lines: Vec<String> = syntax.functions.iter().map(|function| definition(function, dialect)).collect();
+        let starts: Vec<String> = syntax.starts.iter().map(|start| equation(start, dialect)).collect();
+        lines.extend((!starts.is_empty()).then(|| starts.join(",  ")));
+        for line in &syntax.lines {
+            match line {
+                Line::Assignment(assignment) => lines.push(equation(assignment, dialect)),
+                Line::Search(search) => {
+                    lines.push(format!("for j = 0, 1, …:  {}", trials(search, dialect)));
+                    lines.extend(search.lines.iter().map(|line| format!("    {}", equation(line, dialect))));
+                    lines.push(format!("until {}", expression(&search.until, dialect)));
+                }
+            }
+        }
+        lines.join("\n")
+    }
+
+    /// Each `check`, as mathematics.
+    pub fn typeset_checks(&self, dialect: Dialect) -> Vec<String> {
+        let typeset = |check: &super::syntax::Check| {
+            let [left, right] = check.sides.each_ref().map(|side| expression(side, dialect));
+            let when = check.when.as_ref().map_or(String::new(), |when| format!(" when {}", expression(when, dialect)));
+            format!("{left} {} {right}{when}", if check.is_at_most { "≤" } else { "≥" })
+        };
+        self.syntax.checks.iter().map(typeset).collect()
+    }
+
+    /// An `algorithm` environment. What is only reported, watched or checked is left out.
+    pub fn latex(&self) -> String {
+        let syntax = &self.syntax;
+        let state = |depth: usize, formula: String| format!("{}\\State ${formula}$", "  ".repeat(depth));
+        let iterates = if self.is_primal_dual() { "$x_1$, $y_1$" } else { "$x_1$" };
+        let required: Vec<String> =
+            [iterates.to_owned()].into_iter().chain(syntax.givens.iter().map(requirement)).collect();
+        let mut lines = vec![
+            "% It needs \\usepackage{amsmath, algorithm, algpseudocode}.".to_owned(),
+            "\\begin{algorithm}".to_owned(),
+            format!("\\caption{{{}}}", latex::text(&syntax.title)),
+            "\\begin{algorithmic}[1]".to_owned(),
+            format!("\\Require {}", required.join(", ")),
+        ];
+        lines.extend(syntax.functions.iter().map(|function| state(0, definition(function, Dialect::Latex))));
+        lines.extend(syntax.starts.iter().map(|start| state(0, equation(start, Dialect::Latex))));
+        lines.push("\\For{$n = 1, 2, \\dots$}".to_owned());
+        for line in &syntax.lines {
+            match line {
+                Line::Assignment(assignment) => lines.push(state(1, equation(assignment, Dialect::Latex))),
+                Line::Search(search) => {
+                    lines.push("  \\Repeat{} for $j = 0, 1, \\dots$".to_owned());
+                    lines.push(state(2, trials(search, Dialect::Latex)));
+                    lines.extend(search.lines.iter().map(|line| state(2, equation(line, Dialect::Latex))));
+                    lines.push(format!("  \\Until{{${}$}}", expression(&search.until, Dialect::Latex)));
+                }
+            }
+        }
+        lines.extend(["\\EndFor", "\\end{algorithmic}", "\\end{algorithm}\n"].map(str::to_owned));
+        latex::finished(&lines.join("\n"))
+    }
+}
