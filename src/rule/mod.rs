@@ -10,20 +10,24 @@
 //! The texts of the built-in methods are in `builtin/`.
 
 mod check;
+mod compile;
 mod fault;
 mod graph;
 mod listing;
 mod numbers;
 mod parameters;
+mod program;
 mod read;
 mod syntax;
 pub mod typeset;
 pub mod words;
 
+pub use compile::{Target, compile};
 pub use fault::Fault;
 pub use graph::Constant;
 pub use numbers::{Setting, ratio};
 pub use parameters::Described;
+pub use program::Uses;
 pub use read::name_of_letter;
 pub use typeset::Dialect;
 
