@@ -204,3 +204,10 @@ pub fn rotate(a: &mut [f64], b: &mut [f64], cos: f64, sin: f64) {
 pub fn precision_of(value: f64) -> f64 {
     if f64::from(value as f32) == value { f32::EPSILON.into() } else { f64::EPSILON }
 }
+
+/// Zeros that are written out now, or the system would hand out its pages during the first steps, on the clock.
+pub fn written_zeros(length: usize) -> Vec<f64> {
+    let mut zeros = vec![1.0; length];
+    std::hint::black_box(&mut zeros).fill(0.0);
+    zeros
+}

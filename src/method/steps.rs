@@ -2,14 +2,16 @@
 
 use super::Start;
 use crate::base::text::short;
-use crate::base::{Halt, Result, interrupt, limits};
+use crate::base::{Halt, Result, limits};
 use crate::formula::Schedule;
-use crate::linalg::{Stream, add_scaled, combine, distance, is_finite, norm, sum, update};
+use crate::linalg::{combine, norm, sum, update};
 use crate::problem::Oracle;
+use crate::rule::searching::Probe;
 use crate::schema::{Args, Fallback, Interval, Kind, Param};
 
-/// A growing step stops here, or it would reach ∞ and hang the next linesearch.
-pub(super) const LARGEST_STEP: f64 = 1e100;
+pub(super) use crate::linalg::written_zeros;
+pub(super) use crate::rule::ratio;
+pub(super) use crate::rule::searching::{LARGEST_STEP, backtrack, inverse_slope};
 
 pub(super) const FRACTION: Kind = Kind::Number(Interval::open(0.0, 1.0));
 
@@ -79,20 +81,6 @@ impl Varying {
     }
 }
 
-/// A ratio whose denominator is zero is +∞.
-pub(super) fn ratio(numerator: f64, denominator: f64) -> f64 {
-    if denominator == 0.0 { f64::INFINITY } else { numerator / denominator }
-}
-
-/// ‖a − b‖ / ‖F(a) − F(b)‖, a local estimate of 1/L.
-pub(super) fn inverse_slope(a: &[f64], b: &[f64], fa: &[f64], fb: &[f64]) -> f64 {
-    match distance(a, b) {
-        // F may differ at one and the same point only by rounding, which says nothing of its slope.
-        0.0 => f64::INFINITY,
-        length => ratio(length, distance(fa, fb)),
-    }
-}
-
 /// Sets `out` to x + weight·(x − before).
 pub(super) fn extrapolate(out: &mut [f64], x: &[f64], weight: f64, before: &[f64]) {
     combine(out, [x, before], move |[x, before]| x + weight * (x - before));
@@ -107,13 +95,6 @@ pub(super) fn next_t(t: f64) -> f64 {
 pub(super) fn update_average(average: &mut [f64], x: &[f64], ratio: f64) {
     let weight = 1.0 / ratio;
     update(average, [x], move |average, [x]| x + weight * (average - x));
-}
-
-/// Written out now, or the system would hand out its pages during the first steps, on the clock.
-pub(super) fn written_zeros(length: usize) -> Vec<f64> {
-    let mut zeros = vec![1.0; length];
-    std::hint::black_box(&mut zeros).fill(0.0);
-    zeros
 }
 
 /// Sets `f_old` to F(x₀) in the first iteration, at no cost where x₀ is x₁.
@@ -155,67 +136,25 @@ pub(super) fn half_space_step(
     update(out, [base, direction], move |a, [x, d]| x - step * d - excess * (scale * a));
 }
 
-/// Multiplies `trial` by `factor` until `passes` gives a result.
-pub(super) fn backtrack<T>(
-    oracle: &mut Oracle,
-    mut trial: f64,
-    factor: f64,
-    mut passes: impl FnMut(&mut Oracle, f64) -> Result<Option<T>, Halt>,
-) -> Result<T, Halt> {
-    // A factor a hair below 1 would otherwise search for years.
-    for _ in 0..1_000_000 {
-        if trial < f64::MIN_POSITIVE || trial.is_nan() {
-            break;
-        }
-        if let Some(result) = passes(oracle, trial)? {
-            return Ok(result);
-        }
-        interrupt::check()?;
-        trial *= factor;
-    }
-    Err(oracle.stalled())
-}
-
 /// A linesearch's test, which nothing infinite or undefined passes.
 pub(super) fn is_within(value: f64, bound: f64) -> bool {
     value <= bound && bound.is_finite() && value.is_finite()
 }
 
-/// Finds a first step from the slope of F between the start and a point close by.
+/// A probe with the length that the method's parameter gives it.
 pub(super) struct StepEstimate {
     length: f64,
-    direction: Vec<f64>,
+    probe: Probe,
 }
 
 impl StepEstimate {
     pub fn new(args: &Args, start: &Start) -> Result<Self> {
-        Ok(Self { length: args.number("probe")?, direction: Stream::new(123).vector(start.first.len(), 0.0, 1.0) })
+        Ok(Self { length: args.number("probe")?, probe: Probe::new(start.first.len()) })
     }
 
-    /// Sets `fx` to F(x), and `near` and `f_near` to the point close by and its value. Gives ‖Δx‖/‖ΔF‖.
-    pub fn slope(
-        &self,
-        oracle: &mut Oracle,
-        x: &[f64],
-        fx: &mut [f64],
-        [near, f_near]: [&mut [f64]; 2],
-    ) -> Result<f64, Halt> {
+    /// Sets `fx` to F(x), and `near` to the point close by and its value. Gives ‖Δx‖/‖ΔF‖.
+    pub fn slope(&self, oracle: &mut Oracle, x: &[f64], fx: &mut [f64], near: [&mut [f64]; 2]) -> Result<f64, Halt> {
         oracle.operator(x, fx)?;
-        let mut length = self.length;
-        loop {
-            near.copy_from_slice(x);
-            add_scaled(near, length, &self.direction);
-            oracle.trial(near, f_near)?;
-            let slope = inverse_slope(near, x, f_near, fx);
-            if slope.is_normal() {
-                return Ok(slope.min(LARGEST_STEP));
-            }
-            if length >= 1e-3 * norm(x).max(1.0) || !is_finite(f_near) {
-                near.copy_from_slice(x);
-                f_near.copy_from_slice(fx);
-                return Ok(1.0);
-            }
-            length *= 1e3;
-        }
+        self.probe.slope(oracle, self.length, [x, fx], near)
     }
 }

@@ -18,6 +18,7 @@ mod numbers;
 mod parameters;
 mod program;
 mod read;
+pub mod searching;
 mod syntax;
 pub mod typeset;
 pub mod words;
