@@ -18,6 +18,7 @@ mod numbers;
 mod parameters;
 mod program;
 mod read;
+mod run;
 pub mod searching;
 mod syntax;
 pub mod typeset;
@@ -30,6 +31,7 @@ pub use numbers::{Setting, ratio};
 pub use parameters::Described;
 pub use program::Uses;
 pub use read::name_of_letter;
+pub use run::{Beginning, CheckResult, Machine, NamedValue};
 pub use typeset::Dialect;
 
 use graph::Graph;

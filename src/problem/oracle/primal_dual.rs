@@ -69,6 +69,11 @@ impl Oracle {
         self.terms()?.g.prox(x, tau)
     }
 
+    /// The value of the g of f(x) + g(x) + h(Kx).
+    pub(crate) fn primal_penalty(&mut self, x: &[f64]) -> Result<f64, Halt> {
+        self.terms()?.g.value(x)
+    }
+
     /// Replaces `y` by the proximal point of σh\*.
     pub(crate) fn dual_prox(&mut self, y: &mut [f64], sigma: f64) -> Result<(), Halt> {
         self.counts.dual_proxes += 1;

@@ -1,0 +1,266 @@
+//! Carries out instructions.
+
+use super::passes;
+use super::vectors::Vectors;
+use crate::base::Halt;
+use crate::base::text::short;
+use crate::formula::Op;
+use crate::linalg::{combine, distance, greater, lesser, norm, sum};
+use crate::problem::Oracle;
+use crate::rule::graph::{Map, Reduction};
+use crate::rule::numbers::{Setting, apply, is_odd, ratio};
+use crate::rule::program::{Asking, Cell, Combination, Instruction, Penalty, Place, Search, Slot, UNSET};
+use crate::rule::searching::{self, LARGEST_STEP, Probe};
+
+/// Why a block ended early.
+pub enum Stop {
+    Halt(Halt),
+    /// The rule's message of this number applies. A `watch` passes over that, so it must not cost an allocation.
+    Complaint(u32),
+}
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Self {
+        Self::Halt(halt)
+    }
+}
+
+/// All that changes as a rule runs.
+pub struct State {
+    pub cells: Vec<f64>,
+    pub vectors: Vectors,
+    pub probe: Probe,
+    /// Two slots for the values of F that a probe takes.
+    pub probed: [Slot; 2],
+    pub is_primal_dual: bool,
+    /// The last iteration left the iterate as it was.
+    pub is_at_rest: bool,
+    /// A norm or a value of f in the present trial was not finite.
+    pub is_spoilt: bool,
+}
+
+impl State {
+    #[inline(always)]
+    pub fn get(&self, cell: Cell) -> f64 {
+        self.cells[cell.0 as usize]
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, cell: Cell, value: f64) {
+        self.cells[cell.0 as usize] = value;
+    }
+
+    pub fn has_value(&self, place: Place) -> bool {
+        match place {
+            Place::Number(cell) => self.get(cell).to_bits() != UNSET,
+            Place::Vector(slot) => self.vectors.is_set(slot),
+        }
+    }
+
+    pub fn run(&mut self, block: &[Instruction], oracle: &mut Oracle) -> Result<(), Stop> {
+        use Instruction::*;
+        for instruction in block {
+            match *instruction {
+                Add(out, a, b) => self.set(out, self.get(a) + self.get(b)),
+                Subtract(out, a, b) => self.set(out, self.get(a) - self.get(b)),
+                Multiply(out, a, b) => self.set(out, self.get(a) * self.get(b)),
+                Divide(out, a, b) => self.set(out, ratio(self.get(a), self.get(b))),
+                Min(out, a, b) => self.set(out, lesser(self.get(a), self.get(b))),
+                Arithmetic(out, op, a, b) => self.set(out, apply(op, self.get(a), self.get(b))),
+                Function(out, function, a) => self.set(out, function(self.get(a))),
+                Compare(out, relation, a, b) => self.set(out, relation.holds(self.get(a), self.get(b)).into()),
+                Odd(out, a) => self.set(out, is_odd(self.get(a)).into()),
+                Schedule(out, ref parameter, at) => self.set(out, scheduled(parameter, self.get(at))?),
+                Copy(out, a) => self.set(out, self.get(a)),
+                Share(out, a) => self.vectors.hold(out, self.vectors.handle(a)),
+                Release(slot) => self.vectors.release(slot),
+
+                Combine(out, ref combination) => {
+                    self.vectors.fill(out, |out, vectors| passes::combination(out, combination, &self.cells, vectors));
+                }
+                Prox(out, penalty, ref point, step, complaint) => {
+                    let step = step.map(|step| self.get(step));
+                    if step.is_some_and(|step| step < 0.0) {
+                        return Err(Stop::Complaint(complaint));
+                    }
+                    self.vectors
+                        .fill(out, |out, vectors| prox(out, oracle, penalty, point, step, &self.cells, vectors))?;
+                }
+                HalfSpace(out, point, ref normal, through) => self.vectors.fill(out, |out, vectors| {
+                    passes::combination(out, normal, &self.cells, vectors);
+                    passes::half_space(out, vectors.get(point), vectors.get(through));
+                }),
+                Image(out, map, of, asking) => self.image(out, map, of, asking, oracle)?,
+                ByComponent(out, op, a, b) => self.by_component(out, op, [a, b]),
+                FunctionByComponent(out, function, a) => self.by_function(out, function, a),
+                Reduce(out, Reduction::Norm, of, _) => self.set(out, norm(self.vectors.get(of))),
+                Reduce(out, reduction, of, asking) => {
+                    self.reduced(reduction, of, asking, oracle).map(|value| self.set(out, value))?
+                }
+                Distance(out, a, b) => self.set(out, distance(self.vectors.get(a), self.vectors.get(b))),
+                Dot(out, ref factors) => self.set(out, passes::dot(factors, &self.cells, &self.vectors)),
+                Same(out, a, b) => self.set(out, (self.vectors.get(a) == self.vectors.get(b)).into()),
+                Instruction::Probe(point, slope, size, start) => {
+                    self.probe(point, slope, self.get(size), start, oracle)?
+                }
+
+                If(condition, ref branches) => self.run(&branches[usize::from(self.get(condition) == 0.0)], oracle)?,
+                Unless(slot, ref block) if !self.vectors.is_set(slot) => self.run(block, oracle)?,
+                Unless(..) => {}
+                Instruction::Search(ref search) => self.search(search, oracle)?,
+                RequireFinite(cell) => self.is_spoilt |= !self.get(cell).is_finite(),
+                RequireValue(place, _) if self.has_value(place) => {}
+                RequireValue(_, complaint) | Fail(complaint) => return Err(Stop::Complaint(complaint)),
+            }
+        }
+        Ok(())
+    }
+
+    /// F is computed when it is first needed, and then stays with its vector.
+    #[inline]
+    fn image(&mut self, out: Slot, map: Map, of: Slot, asking: Asking, oracle: &mut Oracle) -> Result<(), Halt> {
+        if let Some(image) = self.vectors.image(of, map) {
+            self.vectors.hold(out, image);
+            return Ok(());
+        }
+        self.vectors.fill(out, |out, vectors| match (map, asking) {
+            (Map::F, Asking::Strictly) => oracle.operator(vectors.get(of), out),
+            (Map::F, _) => oracle.trial(vectors.get(of), out),
+            (Map::Gradient, _) => oracle.gradient(vectors.get(of), out),
+            (Map::K, _) => oracle.apply(vectors.get(of), out),
+            (Map::KTransposed, _) => oracle.apply_transposed(vectors.get(of), out),
+        })?;
+        if asking != Asking::Aside {
+            self.vectors.keep_image(of, map, out);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn reduced(&mut self, reduction: Reduction, of: Slot, asking: Asking, oracle: &mut Oracle) -> Result<f64, Halt> {
+        if let (Reduction::Objective, Some(known)) = (reduction, *self.vectors.objective(of)) {
+            return Ok(known);
+        }
+        let vector = self.vectors.get(of);
+        let value = match reduction {
+            Reduction::Norm => norm(vector),
+            Reduction::Sum => sum([vector], |[a]| a),
+            Reduction::Least => vector.iter().copied().fold(f64::INFINITY, lesser),
+            Reduction::Largest => vector.iter().copied().fold(f64::NEG_INFINITY, greater),
+            Reduction::Objective if asking == Asking::Strictly => oracle.objective(vector)?,
+            Reduction::Objective => oracle.trial_objective(vector)?,
+            Reduction::Penalty if self.is_primal_dual => oracle.primal_penalty(vector)?,
+            Reduction::Penalty => oracle.g.value(vector)?,
+        };
+        if reduction == Reduction::Objective && asking != Asking::Aside {
+            *self.vectors.objective(of) = Some(value);
+        }
+        Ok(value)
+    }
+
+    #[inline(never)]
+    fn by_component(&mut self, out: Slot, op: Op, operands: [Place; 2]) {
+        let number = |cell: Cell| self.cells[cell.0 as usize];
+        self.vectors.fill(out, |out, vectors| match operands {
+            [Place::Vector(a), Place::Vector(b)] => {
+                combine(out, [vectors.get(a), vectors.get(b)], move |[a, b]| apply(op, a, b))
+            }
+            [Place::Vector(a), Place::Number(b)] => {
+                let b = number(b);
+                combine(out, [vectors.get(a)], move |[a]| apply(op, a, b));
+            }
+            [Place::Number(a), Place::Vector(b)] => {
+                let a = number(a);
+                combine(out, [vectors.get(b)], move |[b]| apply(op, a, b));
+            }
+            [Place::Number(_), Place::Number(_)] => unreachable!("two numbers make a number"),
+        });
+    }
+
+    #[inline(never)]
+    fn by_function(&mut self, out: Slot, function: fn(f64) -> f64, a: Slot) {
+        self.vectors.fill(out, |out, vectors| combine(out, [vectors.get(a)], move |[a]| function(a)));
+    }
+
+    /// The start and the probe's point both keep their values of F.
+    #[inline(never)]
+    fn probe(&mut self, point: Slot, slope: Cell, size: f64, start: Slot, oracle: &mut Oracle) -> Result<(), Halt> {
+        let [f_start, f_point] = self.probed;
+        self.image(f_start, Map::F, start, Asking::Strictly, oracle)?;
+        let found = self.vectors.fill(point, |near, vectors| {
+            vectors.fill(f_point, |f_near, vectors| {
+                self.probe.slope(oracle, size, [vectors.get(start), vectors.get(f_start)], [near, f_near])
+            })
+        })?;
+        self.vectors.keep_image(point, Map::F, f_point);
+        self.probed.into_iter().for_each(|slot| self.vectors.release(slot));
+        self.set(slope, found);
+        Ok(())
+    }
+
+    fn search(&mut self, search: &Search, oracle: &mut Oracle) -> Result<(), Stop> {
+        let factor = self.get(search.factor);
+        if factor <= 0.0 || factor == 1.0 || factor.is_nan() {
+            return Err(Stop::Complaint(search.complaint));
+        }
+        // At a solution every trial passes, so the result must not grow without end.
+        let ceiling = if self.is_at_rest { self.get(search.trial) } else { LARGEST_STEP };
+        searching::search(oracle, lesser(self.get(search.first), ceiling), factor, |oracle, trial| {
+            search.made.iter().for_each(|&slot| self.vectors.release(slot));
+            self.set(search.trial, trial);
+            self.is_spoilt = false;
+            self.run(&search.lines, oracle)?;
+            let passes = self.get(search.until) != 0.0 && !self.is_spoilt;
+            Ok((passes && passes::are_finite(&search.unproven, &self.vectors)).then_some(()))
+        })
+    }
+}
+
+/// A formula in n is held to its parameter's interval at every iteration.
+#[inline]
+fn scheduled((field, Setting { schedule, interval }): &(String, Setting), n: f64) -> Result<f64, Halt> {
+    let value = schedule.at(n);
+    if interval.contains(value) {
+        Ok(value)
+    } else {
+        Err(Halt::Failed(format!("`{field}` must be {interval}, but is {} at n = {n}", short(value, 10))))
+    }
+}
+
+/// Sets `out` to the proximal point at a combination. Without a step it is the projection.
+#[inline]
+fn prox(
+    out: &mut [f64],
+    oracle: &mut Oracle,
+    penalty: Penalty,
+    point: &Combination,
+    step: Option<f64>,
+    cells: &[f64],
+    vectors: &Vectors,
+) -> Result<(), Halt> {
+    // Some g take x − λd and its prox in one pass.
+    if (point.singles, point.differences) == (2, 0)
+        && passes::factor(point, 0, cells) == 1.0
+        && penalty != Penalty::Dual
+    {
+        let length = -passes::factor(point, 1, cells);
+        if length > 0.0 && length.is_finite() && step.is_none_or(|step| step == length) {
+            let [base, direction] = [0, 1].map(|input| vectors.get(point.inputs[input]));
+            return match penalty {
+                Penalty::Primal => oracle.primal_descend(out, base, length, direction),
+                _ => oracle.descend(out, base, length, direction),
+            };
+        }
+    }
+    passes::combination(out, point, cells, vectors);
+    match (penalty, step.unwrap_or(1.0)) {
+        // The run then ends as diverged, or the trial fails.
+        (_, step) if step.is_nan() => {
+            out.fill(f64::NAN);
+            Ok(())
+        }
+        (Penalty::Whole, step) => oracle.prox(out, step),
+        (Penalty::Primal, step) => oracle.primal_prox(out, step),
+        (Penalty::Dual, step) => oracle.dual_prox(out, step),
+    }
+}

@@ -1,0 +1,114 @@
+//! The passes over vectors that a rule's linear combinations take. Each shape of combination has a loop of its own.
+
+use std::array::from_fn;
+
+use super::vectors::Vectors;
+use crate::linalg::{combine, is_finite, norm, sum, update};
+use crate::rule::numbers::ratio;
+use crate::rule::program::{Combination, Tree};
+
+/// The factor of a combination's term.
+#[inline(always)]
+pub fn factor(combination: &Combination, term: usize, cells: &[f64]) -> f64 {
+    let (sign, cell) = combination.factors[term];
+    sign * cells[cell.0 as usize]
+}
+
+/// Sets `out` to the combination.
+#[inline]
+pub fn combination(out: &mut [f64], combination: &Combination, cells: &[f64], vectors: &Vectors) {
+    macro_rules! by_shape {
+        ($(($singles:literal, $differences:literal))*) => {
+            match (combination.singles, combination.differences) {
+                $(($singles, $differences) => {
+                    pass::<$singles, { $singles + $differences }, { $singles + 2 * $differences }>(out, combination, cells, vectors)
+                })*
+                _ => unreachable!("no combination has more inputs"),
+            }
+        };
+    }
+    by_shape!((1, 0)(2, 0)(3, 0)(4, 0)(5, 0)(6, 0)(7, 0)(0, 1)(1, 1)(2, 1)(3, 1)(4, 1)(5, 1)(0, 2)(1, 2)(2, 2)(3, 2)(
+        0, 3
+    )(1, 3))
+}
+
+fn pass<const SINGLES: usize, const TERMS: usize, const INPUTS: usize>(
+    out: &mut [f64],
+    combination: &Combination,
+    cells: &[f64],
+    vectors: &Vectors,
+) {
+    let factors: [f64; TERMS] = from_fn(|term| factor(combination, term, cells));
+    if !factors.iter().all(|factor| factor.is_finite()) {
+        return as_written(out, &combination.as_written, cells, vectors);
+    }
+    let inputs: [&[f64]; INPUTS] = from_fn(|input| vectors.get(combination.inputs[input]));
+    combine(
+        out,
+        inputs,
+        #[inline(always)]
+        move |values| {
+            // −0 is the number that adding changes nothing with, so the compiler leaves it out.
+            let mut total = -0.0;
+            for (term, factor) in factors.iter().enumerate() {
+                let first = if term < SINGLES { term } else { 2 * term - SINGLES };
+                total += factor * if term < SINGLES { values[first] } else { values[first] - values[first + 1] };
+            }
+            total
+        },
+    );
+}
+
+/// The slow way, for a factor that is not finite. As the papers have it, ∞ times a zero vector is zero.
+#[cold]
+fn as_written(out: &mut [f64], tree: &Tree, cells: &[f64], vectors: &Vectors) {
+    out.iter_mut().enumerate().for_each(|(i, out)| *out = component(tree, i, cells, vectors));
+}
+
+fn component(tree: &Tree, i: usize, cells: &[f64], vectors: &Vectors) -> f64 {
+    let of = |tree: &Tree| component(tree, i, cells, vectors);
+    let scaled = |value: f64, factor: f64| if value == 0.0 && factor.is_infinite() { 0.0 } else { factor * value };
+    match tree {
+        Tree::Vector(slot) => vectors.get(*slot)[i],
+        Tree::Sum(terms) => of(&terms[0]) + of(&terms[1]),
+        Tree::Difference(terms) => of(&terms[0]) - of(&terms[1]),
+        Tree::Times(vector, cell) => scaled(of(vector), cells[cell.0 as usize]),
+        Tree::Over(vector, cell) => match cells[cell.0 as usize] {
+            0.0 => scaled(of(vector), f64::INFINITY),
+            divisor => ratio(of(vector), divisor),
+        },
+    }
+}
+
+/// The inner product of two combinations of one term each. The factors apply before the product, so that a rule can
+/// scale a vector whose square would underflow.
+pub fn dot([u, v]: &[Combination; 2], cells: &[f64], vectors: &Vectors) -> f64 {
+    let [u, v] = if u.differences < v.differences { [v, u] } else { [u, v] };
+    let [c, d] = [u, v].map(|term| factor(term, 0, cells));
+    let input = |term: &Combination, place: usize| vectors.get(term.inputs[place]);
+    match (u.differences, v.differences) {
+        _ if !(c.is_finite() && d.is_finite()) => {
+            let of = |term: &Combination, i| component(&term.as_written, i, cells, vectors);
+            (0..input(u, 0).len()).map(|i| of(u, i) * of(v, i)).sum()
+        }
+        (0, _) => sum([input(u, 0), input(v, 0)], move |[a, b]| (c * a) * (d * b)),
+        (_, 0) => sum([input(u, 0), input(u, 1), input(v, 0)], move |[a, b, p]| (c * (a - b)) * (d * p)),
+        _ => {
+            sum([input(u, 0), input(u, 1), input(v, 0), input(v, 1)], move |[a, b, p, q]| (c * (a - b)) * (d * (p - q)))
+        }
+    }
+}
+
+/// `out` holds a normal a. It becomes the projection of z onto the half-space of the p with ⟨a, p − y⟩ ≤ 0.
+pub fn half_space(out: &mut [f64], z: &[f64], y: &[f64]) {
+    let length = norm(out);
+    // A normal made of rounding noise would point anywhere.
+    let scale = if length > 1e-12 * norm(y) && length.is_normal() { 1.0 / length } else { 0.0 };
+    let excess = sum([out, z, y], move |[a, z, y]| scale * a * (z - y)).max(0.0);
+    update(out, [z], move |a, [z]| z - excess * (scale * a));
+}
+
+/// Whether each of these slots is empty, or holds a finite vector.
+pub fn are_finite(slots: &[crate::rule::program::Slot], vectors: &Vectors) -> bool {
+    slots.iter().all(|&slot| !vectors.is_set(slot) || is_finite(vectors.get(slot)))
+}
