@@ -109,7 +109,7 @@ pub enum Topic {
 pub struct Subject {
     /// A file, or the name of a built-in preset
     preset: PathBuf,
-    /// Add the method in this Lua or Python file, labelled by the file's name; may be repeated
+    /// Add the method in this .rule, .lua or .py file, labelled by the file's name; may be repeated
     #[arg(long, value_name = "FILE")]
     pub with: Vec<PathBuf>,
     #[command(flatten)]

@@ -9,6 +9,7 @@ use super::task::Task;
 use super::tuning::Tuner;
 use super::watch;
 use crate::base::{Error, Result};
+use crate::method::rule::declarations;
 use crate::preset::Plan;
 use crate::run::session::{Activity, Cause, Focus, Prepared, Session, Snapshot};
 use crate::run::{Problems, Results};
@@ -36,7 +37,7 @@ impl Ready {
         let methods = (0..plan.methods.len()).map(|k| (Place::of("methods").item(k), plan.method_args(k, &variables)));
         let all = (0..plan.problems.len()).map(|k| (Place::of("problems").item(k), plan.problem_args(k, &variables)));
         let scripted = all.chain(methods).filter(|(_, args)| args.spec.is_user_defined());
-        let scripts = scripted.filter_map(|(place, args)| Some((place, Script::load(&args).ok()?))).collect();
+        let scripts = scripted.filter_map(|(place, args)| Some((place, declarations(&args).ok()??))).collect();
         Ok(Self { scripts, prepared: Prepared::new(plan, focus, problems)? })
     }
 }

@@ -4,6 +4,7 @@ use super::{Method, Points};
 use crate::base::Halt;
 use crate::linalg::update;
 use crate::problem::Oracle;
+use crate::rule::Machine;
 use crate::schema::{Kind, Param};
 
 pub(super) const PARAM: Param =
@@ -26,6 +27,7 @@ impl Averaged {
 impl Method for Averaged {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let step = self.method.step(oracle, n)?;
+        let step = self.method.machine_mut().map_or(Ok(step), |machine| machine.report(oracle))?;
         // A script need not say what its step was.
         let weight = if step.is_nan() { 1.0 } else { step };
         self.total_weight += weight;
@@ -38,5 +40,13 @@ impl Method for Averaged {
 
     fn points(&self) -> Points<'_> {
         Points { reported: &self.mean, ..self.method.points() }
+    }
+
+    fn machine(&self) -> Option<&Machine> {
+        self.method.machine()
+    }
+
+    fn machine_mut(&mut self) -> Option<&mut Machine> {
+        self.method.machine_mut()
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::base::Halt;
 use crate::problem::Oracle;
+use crate::rule::Machine;
 
 /// An iterative method. It knows nothing of stopping, counting, timing or printing.
 ///
@@ -42,6 +43,30 @@ pub trait Method: Send {
 
     /// The points of the last iteration. Before the first, only the iterate is read: it is the start.
     fn points(&self) -> Points<'_>;
+
+    /// The machine of a method that is a rule. It has names, checks, and work to do off the clock.
+    #[doc(hidden)]
+    fn machine(&self) -> Option<&Machine> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn machine_mut(&mut self) -> Option<&mut Machine> {
+        None
+    }
+}
+
+impl dyn Method + '_ {
+    /// Does what is left of an iteration off the clock. `step` is what it returned, and the result is its step size.
+    pub(crate) fn observe(&mut self, oracle: &mut Oracle, step: f64) -> Result<f64, Halt> {
+        self.machine_mut().map_or(Ok(step), |machine| machine.observe(oracle))
+    }
+
+    /// A whole iteration, for a solve that has no clock.
+    pub(crate) fn untimed_step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
+        let step = self.step(oracle, n)?;
+        self.observe(oracle, step)
+    }
 }
 
 /// How a method's own residual comes from its points.

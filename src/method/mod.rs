@@ -35,6 +35,7 @@ mod popov;
 mod primal_dual;
 pub mod python;
 mod reflected;
+pub mod rule;
 mod script;
 mod setup_cost;
 mod sparsa;
@@ -58,6 +59,7 @@ use crate::schema::{self, Args, Kind, Readings, Spec};
 use crate::script::Script;
 
 pub static ALL: &[&Family] = &[
+    &rule::FAMILY,
     &graal::FAMILY,
     &golden_ratio::GRADS,
     &golden_ratio::AGRAAL,
@@ -119,6 +121,8 @@ pub struct Start<'a> {
     pub stream: &'a Stream,
     /// The method gets L through this.
     pub setup_cost: &'a SetupCost,
+    /// What a rule's `watch` and `check` lines compare with. Without it those lines are left out.
+    pub references: Option<&'a rule::References<'a>>,
     /// What the method finds to lie outside its theory as it is set up.
     pub warnings: RefCell<Vec<Warning>>,
 }
@@ -187,7 +191,7 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<Warning>)>
     let readings = Readings::default();
     let reading = args.with_lipschitz(&handed).with_readings(&readings);
     let mut method = (family.build)(&reading, start).map_err(|error| error.at(&args.node.span))?;
-    let script = Script::of(args)?;
+    let script = if args.name() == rule::NAME { None } else { Script::of(args)? };
     if args.flag("average") && !script.as_ref().is_some_and(|script| script.declares("average")) {
         method = Box::new(average::Averaged::new(method));
     }
@@ -212,6 +216,7 @@ pub fn from_text(text: &str, problem: &Arc<Problem>, first: &[f64]) -> Result<(B
         previous: None,
         stream: &Stream::new(1),
         setup_cost: &SetupCost::default(),
+        references: None,
         warnings: RefCell::default(),
     };
     schema::with_args(text, METHOD, |args| build(args, &start))

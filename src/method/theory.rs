@@ -38,7 +38,7 @@ pub(super) fn warnings(args: &Args, script: Option<&Script>) -> Result<Vec<Warni
 }
 
 /// The iterations at which a formula in n is checked: each of the first thousand, and then every 2% up to 10⁹.
-fn checked_iterations() -> impl Iterator<Item = f64> {
+pub(super) fn checked_iterations() -> impl Iterator<Item = f64> {
     let next = |&n: &f64| Some(if n < 1000.0 { n + 1.0 } else { (1.02 * n).round() });
     std::iter::successors(Some(1.0), next).take_while(|&n| n <= 1e9)
 }

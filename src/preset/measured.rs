@@ -73,7 +73,8 @@ impl Plan {
     /// What a script gives or counts is known only when it runs.
     fn is_unknown(&self, metric: Metric, formulas: &[Formula]) -> bool {
         let is_script = |entry: &(Node, Node)| {
-            ["Script", python::NAME].contains(&entry.1.name()) || entry.1.get("metrics").is_some()
+            ["Script", crate::method::rule::NAME, python::NAME].contains(&entry.1.name())
+                || entry.1.get("metrics").is_some()
         };
         let preset = self.preset.args(&[]);
         let has_script = ["problems", "methods"].iter().any(|field| preset.get(field).entries().iter().any(is_script));

@@ -140,12 +140,13 @@ impl Preset {
         Ok(Self { files: self.files.clone(), host: self.host.clone(), ..changed })
     }
 
-    /// This preset with the method in a Lua or Python file added, under the file's name.
+    /// This preset with the method in a rule, Lua or Python file added, under the file's name.
     pub fn with_method(&self, file: &Path) -> Result<Self> {
         let kind = match file.extension().map(|end| end.to_ascii_lowercase()) {
+            Some(end) if end == "rule" => crate::method::rule::NAME,
             Some(end) if end == "lua" => "Script",
             Some(end) if end == "py" => python::NAME,
-            _ => return Err(Error::input(format!("{}: a method's file ends in .lua or .py", file.display()))),
+            _ => return Err(Error::input(format!("{}: a method's file ends in .rule, .lua or .py", file.display()))),
         };
         data::open(file).map_err(|error| error.within(file.display()))?;
         let label =

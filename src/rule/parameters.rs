@@ -1,10 +1,10 @@
 //! What a rule's parameters are without a run: their defaults, their ranges, and whether a value lies in its range.
 
-use super::Rule;
 use super::graph::Id;
 use super::numbers::{Constants, Numbers, Setting};
 use super::syntax::{Form, Given};
 use super::typeset::{self, Dialect};
+use super::{Rule, Target};
 use crate::base::text::short;
 use crate::base::{Error, ErrorKind, Result};
 
@@ -50,13 +50,13 @@ impl Rule {
     /// The first breach of each range. A value that depends on n is tried in these `iterations`.
     pub fn breaches(
         &self,
-        settings: &[Option<Setting>],
-        constants: Constants,
+        target: &Target,
         iterations: &[f64],
+        is_passed_over: impl Fn(&str) -> bool,
     ) -> Result<Vec<Breach>> {
         let mut breaches = Vec::new();
-        for place in 0..self.syntax.givens.len() {
-            match self.breach(place, settings, constants, iterations) {
+        for place in (0..self.syntax.givens.len()).filter(|&place| !is_passed_over(&self.syntax.givens[place].field)) {
+            match self.breach(place, target.settings, target.constants_aside, iterations) {
                 Ok(breach) => breaches.extend(breach),
                 Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
                 // The range needs an L that this problem does not have.

@@ -56,6 +56,11 @@ pub struct Script {
 pub type Values = Vec<(String, Given)>;
 
 impl Script {
+    /// The declarations of something that is no Lua: a rule, or an object of Python.
+    pub fn declaring(name: String, parameters: Vec<Declared>, rule: String, source: String) -> Self {
+        Self { name, code: String::new(), parameters, rule, source }
+    }
+
     /// The name and text of the script that `args` gives.
     pub fn text(args: &Args) -> Result<(String, String)> {
         match (args.text("file"), args.text("code")) {
@@ -63,8 +68,8 @@ impl Script {
                 excerpt(&file),
                 args.files().text(&args.path("file")).map_err(|error| error.at(&args.get("file").span))?,
             )),
-            (None, Some(code)) => Ok(("script".to_owned(), code)),
-            _ => Err(args.error("file", "a `Script` needs either `file` or `code`")),
+            (None, Some(code)) => Ok((args.name().to_lowercase(), code)),
+            _ => Err(args.error("file", format!("a `{}` needs either `file` or `code`", args.name()))),
         }
     }
 

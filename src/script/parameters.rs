@@ -6,7 +6,7 @@ use super::Sandbox;
 use crate::base::text::{exact, excerpt, suggestion};
 use crate::base::{Error, Result};
 use crate::operator::{ANY_VALUE, OPERATOR};
-use crate::schema::{Interval, Kind, Param, Spec, quoted};
+use crate::schema::{Fallback, Interval, Kind, Param, Spec, quoted};
 
 const FIELDS: [&str; 7] = ["default", "kind", "min", "max", "below", "symbol", "meaning"];
 
@@ -31,6 +31,10 @@ pub struct Declared {
     slider: Option<[f64; 2]>,
     /// The formula that the theory keeps it below.
     below: Option<String>,
+    /// What it starts with when it is added, if it may be left without a value.
+    example: Option<String>,
+    /// Whether a theory bounds it.
+    pub has_range: bool,
 }
 
 impl Declared {
@@ -45,6 +49,23 @@ impl Declared {
             meaning: String::new(),
             slider: None,
             below: None,
+            example: None,
+            has_range: false,
+        }
+    }
+
+    /// A parameter of a rule.
+    pub fn like(param: &Param, has_range: bool) -> Self {
+        let text = Some(param.fallback.example().to_owned());
+        Self {
+            default: text.clone().filter(|_| matches!(param.fallback, Fallback::Default(_))),
+            example: text.filter(|_| matches!(param.fallback, Fallback::Optional(_))),
+            kind: param.kind,
+            symbol: param.symbol.to_owned(),
+            meaning: param.meaning.to_owned(),
+            slider: param.slider,
+            has_range,
+            ..Self::needed(param.name.to_owned())
         }
     }
 
@@ -57,6 +78,9 @@ impl Declared {
         let needed = |kind, example| Param::required(&self.name, kind, example, &self.meaning);
         let param = match (&self.default, self.form) {
             (Some(default), _) => Param::default(&self.name, self.kind, default, &self.meaning),
+            (None, _) if let Some(example) = &self.example => {
+                Param::optional(&self.name, self.kind, example, &self.meaning)
+            }
             (None, Form::Any) => needed(ANY_VALUE, "1"),
             (None, Form::Vector) => needed(Kind::VECTOR, "Drawn(2, 1, Normal(0, 1))"),
             (None, Form::Matrix) => needed(OPERATOR, "Drawn(2, 2, Normal(0, 1))"),
@@ -130,6 +154,7 @@ fn declaration(entry: &Table, name: &str) -> Result<Declared> {
         meaning: text("meaning").unwrap_or_default(),
         slider,
         below: text("below"),
+        has_range: text("below").is_some(),
         ..Declared::needed(name.to_owned())
     })
 }

@@ -9,10 +9,6 @@ pub struct FromPython(pub fn(&Args) -> Result<Script>);
 
 #[cfg(feature = "python")]
 impl Script {
-    pub fn of_python(name: String, parameters: Vec<super::Declared>, rule: String) -> Self {
-        Self { name, code: String::new(), parameters, rule, source: String::new() }
-    }
-
     /// The values of the declared keywords, and of all further fields, which Python may take or refuse.
     pub fn keywords(&self, args: &Args, stream: &mut crate::linalg::Stream) -> Result<super::Values> {
         let further = args.node.args().iter().filter(|arg| self.is_unknown(args, &arg.name));

@@ -40,7 +40,7 @@ pub fn declared(args: &Args) -> Result<Script> {
     with_object(args, role, |object| {
         let (name, rule, keywords): (String, String, Vec<Keyword>) =
             guests(object.py())?.call_method1("declaration", (&object, role))?.extract()?;
-        Ok(Script::of_python(name, keywords.into_iter().map(Keyword::declared).collect(), rule))
+        Ok(Script::declaring(name, keywords.into_iter().map(Keyword::declared).collect(), rule, String::new()))
     })
 }
 

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::base::text::{grouped, short};
+
 /// A breach below this share of the largest side so far is put down to rounding.
 const ALLOWANCE: f64 = 1e-9;
 
@@ -38,6 +40,17 @@ impl CheckResult {
         if excess.is_nan() || excess > ALLOWANCE * self.scale {
             self.failure.get_or_insert(Failure { iteration, left, right });
         }
+    }
+
+    /// Such as "fails at iteration 3: its sides are 0.52 and 0.5".
+    pub fn failure_words(&self) -> Option<String> {
+        let Failure { iteration, left, right } = self.failure?;
+        Some(format!(
+            "fails at iteration {}: its sides are {} and {}",
+            grouped(iteration),
+            short(left, 6),
+            short(right, 6)
+        ))
     }
 
     /// As `checks.csv` writes it.

@@ -1,6 +1,6 @@
 //! Runs a compiled rule.
 //!
-//! [`Machine::step`] does an iteration, on the clock. `execute` carries out its instructions, with the loops of `passes`
+//! [`Machine::iterate`] does an iteration, on the clock. `execute` carries out its instructions, with the loops of `passes`
 //! and the buffers of `vectors`. Afterwards, off the clock, [`Machine::observe`] works out what is reported, watched and
 //! checked. That asks an oracle of its own, so it is not counted and cannot change the run.
 
@@ -127,14 +127,14 @@ impl Machine {
     }
 
     /// Does iteration `n`.
-    pub fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<(), Halt> {
-        self.iterate(oracle, n).map_err(|stop| match stop {
+    pub fn iterate(&mut self, oracle: &mut Oracle, n: u64) -> Result<(), Halt> {
+        self.run_iteration(oracle, n).map_err(|stop| match stop {
             Stop::Halt(halt) => halt,
             Stop::Complaint(number) => Halt::Failed(self.program.messages[number as usize].clone()),
         })
     }
 
-    fn iterate(&mut self, oracle: &mut Oracle, n: u64) -> Result<(), Stop> {
+    fn run_iteration(&mut self, oracle: &mut Oracle, n: u64) -> Result<(), Stop> {
         let Self { program, state, .. } = self;
         let [now, next] = program.iterates[0];
         state.run(if self.iteration == 0 { &program.start } else { &program.shift }, oracle)?;
@@ -151,7 +151,7 @@ impl Machine {
     }
 
     /// x⁺, w and v.
-    pub fn points(&self) -> [&[f64]; 3] {
+    pub fn shown_points(&self) -> [&[f64]; 3] {
         if self.joined[0].is_empty() {
             self.shown.map(|slot| self.state.vectors.get(slot))
         } else {

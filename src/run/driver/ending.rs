@@ -40,6 +40,7 @@ impl Run<'_> {
         self.summary.reason = reason;
         self.measure_the_rest(status);
         self.note_missing_metrics();
+        self.note_failed_checks();
 
         let summary = &mut self.summary;
         summary.warn_if_below_optimum();
@@ -66,7 +67,7 @@ impl Run<'_> {
         missing.iter().for_each(|&metric| summary.last.set(metric, f64::NAN));
 
         let deadline = (status == Status::TimeLimit).then(|| Instant::now() + Duration::from_secs(10));
-        let measure = || self.meter.measure(self.method.points().reported, &missing, &self.oracle, &mut summary.last);
+        let measure = || self.meter.measure(&*self.method, &missing, &self.oracle, &mut summary.last);
         if status == Status::Cancelled || interrupt::until(deadline, measure).is_err() {
             summary.available = summary
                 .available
@@ -78,10 +79,25 @@ impl Run<'_> {
         }
     }
 
+    /// Warns of each `check` of a rule that has failed, and of what kept one from being judged.
+    fn note_failed_checks(&mut self) {
+        let Some(machine) = self.method.machine() else { return };
+        let failures = (1..)
+            .zip(&machine.checks)
+            .filter_map(|(number, check)| Some(format!("check {number} {}", check.failure_words()?)));
+        self.summary.warnings.extend(failures);
+        let trouble =
+            machine.trouble.as_ref().map(|halt| format!("a `report`, `watch` or `check` was passed over: {halt}"));
+        self.summary.warnings.extend(trouble);
+    }
+
     /// Drops, and names, the own metrics that nothing gave.
     fn note_missing_metrics(&mut self) {
         let is_counted = |metric: Metric| self.oracle.cost(metric.column()).is_some();
-        let is_missing = |metric: Metric| metric.is_own() && !self.meter.gives(metric) && !is_counted(metric);
+        let is_named =
+            |metric: Metric| self.method.machine().is_some_and(|machine| machine.value_of(metric.column()).is_some());
+        let is_missing =
+            |metric: Metric| metric.is_own() && !self.meter.gives(metric) && !is_counted(metric) && !is_named(metric);
         let summary = &mut self.summary;
         for metric in summary.recorded.iter().filter(|&metric| is_missing(metric) && summary.last.iteration > 0) {
             let name = excerpt(metric.column());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::stationarity::Stationarity;
 use crate::base::Halt;
 use crate::linalg::{distance, norm};
-use crate::method::{Points, Residual};
+use crate::method::{Method, Points, Residual};
 use crate::metric::{Formula, Metric, Probe};
 use crate::problem::{Oracle, Problem};
 use crate::run::store::row::Row;
@@ -51,12 +51,23 @@ impl Meter {
         metric.applies_to(&self.probe.problem) || self.formulas.iter().any(|formula| formula.metric == metric)
     }
 
-    /// Sets the `wanted` metrics at x, in their order. `counted` is the method's oracle.
-    pub fn measure(&mut self, x: &[f64], wanted: &[Metric], counted: &Oracle, row: &mut Row) -> Result<(), Halt> {
+    /// Sets the `wanted` metrics at the method's iterate, in their order. `counted` is the method's oracle.
+    pub fn measure(
+        &mut self,
+        method: &dyn Method,
+        wanted: &[Metric],
+        counted: &Oracle,
+        row: &mut Row,
+    ) -> Result<(), Halt> {
+        let x = method.points().reported;
         for &metric in wanted {
             let value = match metric {
                 _ if let Some(count) = metric.count() => Some(count(&counted.counts, &self.probe.problem) as f64),
-                Metric::Own(_) => self.own(metric, x, counted, row)?,
+                Metric::Own(_) => {
+                    // A rule's names come last, so that they take no name from a preset or a problem.
+                    let named = || method.machine()?.value_of(metric.column());
+                    Some(self.own(metric, x, counted, row)?.or_else(named).unwrap_or(f64::NAN))
+                }
                 _ if row.can_have(metric) => self.probe.measure(metric, x)?,
                 _ => Some(f64::NAN),
             };
@@ -76,7 +87,7 @@ impl Meter {
             let counts = [row.iteration, row.f_evals, row.prox_evals];
             return formula.value(x, counts, |used| row.value_with(used, self.optimum)).map(Some);
         }
-        Ok(self.probe.measure(metric, x)?.or(Some(f64::NAN)))
+        self.probe.measure(metric, x)
     }
 
     /// How much of a residual at x rounding hides, where that could be more than `tolerance`. `step` is the method's,

@@ -29,6 +29,7 @@ use crate::method::{Method, SetupCost};
 use crate::metric::{Formula, Metric, Metrics};
 use crate::preset::Stop;
 use crate::problem::{Oracle, Problem};
+use crate::rule::Machine;
 use checkpoints::Checkpoints;
 use meter::Meter;
 use stopping::StoppingRule;
@@ -190,7 +191,7 @@ impl<'a> Run<'a> {
         last.seconds += time.as_secs_f64();
         last.f_evals = self.oracle.counts.f_evals();
         last.prox_evals = self.oracle.counts.prox_evals();
-        let step = step?;
+        let step = self.method.observe(&mut self.oracle, step?)?;
 
         let points = self.method.points();
         if [points.next, points.auxiliary, points.base].iter().any(|point| point.len() != self.summary.size) {
@@ -237,7 +238,7 @@ impl<'a> Run<'a> {
             return Ok(());
         }
         let summary = &mut self.summary;
-        self.meter.measure(self.method.points().reported, &self.measured, &self.oracle, &mut summary.last)?;
+        self.meter.measure(&*self.method, &self.measured, &self.oracle, &mut summary.last)?;
         self.note_objective();
         Ok(())
     }
@@ -275,12 +276,17 @@ impl<'a> Run<'a> {
             let uncounted = trace.iter_mut().take_while(|row| metric.is_own() && row.value(metric).is_nan());
             uncounted.for_each(|row| row.set(metric, 0.0));
         }
+        let checks = self.method.machine().map(|machine| machine.checks.clone()).unwrap_or_default();
         Record {
-            summary: self.summary.clone(),
+            summary: Summary { checks, ..self.summary.clone() },
             trace,
             path,
             solution: x.to_vec(),
             checkpoints: self.checkpoints.taken(),
+            named: panics::contained(|| self.method.machine().map(Machine::named_values))
+                .ok()
+                .flatten()
+                .unwrap_or_default(),
         }
     }
 }

@@ -83,7 +83,7 @@ impl<'a> ReferenceSolve<'a> {
         let mut next_trial = 20;
         for n in 1..=budget {
             interrupt::check()?;
-            method.step(&mut oracle, n)?;
+            method.untimed_step(&mut oracle, n)?;
             self.work += work as f64;
             let [_, movement] = meter::movement(&method.points());
             let is_last = n == budget || movement == 0.0;

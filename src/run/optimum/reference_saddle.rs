@@ -33,7 +33,7 @@ pub(crate) fn solve(problem: &Arc<Problem>, saddle: &Saddle) -> Result<Optimum> 
         let mut next_trial = 20;
         for n in 1..=iterations {
             interrupt::check()?;
-            match method.step(&mut oracle, n) {
+            match method.untimed_step(&mut oracle, n) {
                 Err(Halt::Interrupted) => return Err(Halt::Interrupted.into()),
                 Err(_) => return Ok(search.unproven()),
                 Ok(_) if n < next_trial && n < iterations => continue,

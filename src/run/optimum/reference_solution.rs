@@ -103,7 +103,7 @@ impl Best {
         let mut next_trial = 0;
         for n in 1..=iterations {
             interrupt::check()?;
-            method.step(&mut oracle, n)?;
+            method.untimed_step(&mut oracle, n)?;
             if n % 10 != 0 && n < iterations {
                 continue;
             }

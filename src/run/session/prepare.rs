@@ -117,7 +117,13 @@ impl Prepared {
         let curves: usize = plan.instances.iter().map(|instance| instance.curves.len()).sum();
         let for_all = CHECKPOINT_BYTES[0].min((limits::memory() / 10.0) as usize);
         let checkpoint_budget = (for_all / curves).min(CHECKPOINT_BYTES[1]) / size_of::<f64>();
-        let tracing = Tracing { metrics, coordinates, checkpoint_budget, seeks_solution: asked.has(Metric::Distance) };
+        let tracing = Tracing {
+            metrics,
+            coordinates,
+            checkpoint_budget,
+            seeks_solution: asked.has(Metric::Distance),
+            watches: true,
+        };
 
         let stop = |job: usize| plan.stop(&plan.variables.bound(plan.jobs[job].combination));
         let rows = stop(instance.curves[0].jobs.start)?.iterations.min(26_000) as usize;

@@ -23,6 +23,7 @@ use super::timing::conditions::Conditions;
 use super::timing::slice::Slice;
 use crate::base::{Error, ErrorKind, Result, panics};
 use crate::data::Reading;
+use crate::method::rule::References;
 use crate::method::{METHOD, SetupCost};
 use crate::metric::Metric;
 use crate::preset::{Inputs, Plan, Stop, Target, formulas};
@@ -100,8 +101,14 @@ impl Launcher<'_> {
                 conditions: self.conditions,
                 setup_cost: SetupCost::default(),
             };
+            let references = References {
+                solution: &|| point.built.solution(),
+                optimum: &|| optimum_to_check_with(&preset.call("optimum"), &point.built),
+            };
+            let references = Some(&references).filter(|_| tracing.watches);
             let built =
-                panics::contained(|| point.method(&preset.nested(method, METHOD), &settings.setup_cost)).flatten();
+                panics::contained(|| point.method(&preset.nested(method, METHOD), &settings.setup_cost, references))
+                    .flatten();
             Ok(built.map(|(method, warnings)| {
                 settings.warnings.extend(warnings.iter().map(ToString::to_string));
                 Run::new(problem, method, settings)
@@ -168,4 +175,11 @@ pub(super) fn optimum(rule: &Args, built: &Built, is_asked_for: bool) -> Result<
         _ if is_asked_for => Some(built.reference()?),
         _ => None,
     })
+}
+
+/// The J\* of a rule's `Jstar`. One that is in doubt could refute a true inequality, so it is none.
+fn optimum_to_check_with(rule: &Args, built: &Built) -> Result<f64> {
+    let optimum =
+        optimum(rule, built, true)?.ok_or_else(|| Error::misfit("this problem has no objective, and so no J*"))?;
+    optimum.objection(f64::INFINITY).map_or(Ok(optimum.value()), |objection| Err(Error::misfit(objection)))
 }

@@ -3,7 +3,7 @@
 use crate::base::text::counted;
 use crate::base::{Error, ErrorKind, Result};
 use crate::data::Reading;
-use crate::method::SetupCost;
+use crate::method::{SetupCost, rule};
 use crate::preset::{Inputs, Plan};
 use crate::run::Problems;
 
@@ -52,14 +52,15 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
             let job = curve.jobs.start;
             let variables = plan.variables.bound(curve.combination);
             let point = problems.starting_point(plan, inputs, job, &plan.preset.args(&variables))?;
-            match point.method(&plan.method_args(curve.method, &variables), &SetupCost::default()) {
+            match point.method(&plan.method_args(curve.method, &variables), &SetupCost::default(), None) {
                 Ok((_, warnings)) => {
                     found.warnings.extend(warnings.iter().map(|warning| format!("{}: {warning}", plan.describe(job))))
                 }
                 Err(error) => {
                     misfits[curve.method] += usize::from(error.kind == ErrorKind::Misfit);
-                    let is_own = error.kind == ErrorKind::Misfit
-                        || plan.method_args(curve.method, &variables).spec.is_user_defined();
+                    // A script's fault may show only on some problems, and a rule's is wrong on all.
+                    let spec = plan.method_args(curve.method, &variables).spec;
+                    let is_own = error.kind == ErrorKind::Misfit || spec.is_user_defined() && spec.name != rule::NAME;
                     let error = plan.preset.locate(error.within(plan.describe(job)));
                     if !is_own || error.kind == ErrorKind::Cancelled || misfits[curve.method] == plan.problems.len() {
                         return Err(error);

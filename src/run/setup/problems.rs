@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use crate::base::{Once, Result, lock};
+use crate::base::{Error, Once, Result, lock};
 use crate::linalg::Stream;
 use crate::preset::{Inputs, Key, Plan};
 use crate::problem::{self, Problem};
@@ -22,6 +22,17 @@ pub(crate) struct Built {
 impl Built {
     pub fn reference(&self) -> Result<Optimum> {
         self.reference.get(|| crate::run::optimum::reference::solve(&self.problem))
+    }
+
+    /// The known x\*, or else a reference solve's. It is a misfit where there is neither.
+    pub fn solution(&self) -> Result<Arc<Vec<f64>>> {
+        match &self.problem.known.solution {
+            Some(known) => Ok(Arc::new(known.clone())),
+            None => self
+                .reference_solution()?
+                .map(|solved| solved.x)
+                .map_err(|obstacle| Error::misfit(obstacle.replacen("`Distance`", "it", 1))),
+        }
     }
 
     pub fn reference_solution(&self) -> Result<Result<Solution, Obstacle>> {

@@ -6,6 +6,7 @@ use super::problems::{Built, Problems};
 use crate::base::Result;
 use crate::data::Reading;
 use crate::linalg::Stream;
+use crate::method::rule::References;
 use crate::method::{self, Method, SetupCost, Start};
 use crate::preset::{Inputs, Plan, start_vector};
 use crate::schema::{Args, Readings};
@@ -51,7 +52,12 @@ impl Problems {
 }
 
 impl StartingPoint {
-    pub fn method(&self, args: &Args, setup_cost: &SetupCost) -> Result<(Box<dyn Method>, Vec<method::Warning>)> {
+    pub fn method(
+        &self,
+        args: &Args,
+        setup_cost: &SetupCost,
+        references: Option<&References>,
+    ) -> Result<(Box<dyn Method>, Vec<method::Warning>)> {
         let problem = &self.built.problem;
         let start = Start {
             problem,
@@ -59,6 +65,7 @@ impl StartingPoint {
             previous: self.previous.as_deref(),
             stream: &self.stream,
             setup_cost,
+            references,
             warnings: Default::default(),
         };
         method::build(args, &start)

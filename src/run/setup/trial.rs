@@ -15,7 +15,7 @@ impl Launcher<'_> {
         let variables = self.plan.variables.bound(self.plan.jobs[job].combination);
         let preset = self.plan.preset.args(&variables);
         let point = self.problems.starting_point(self.plan, self.inputs, job, &preset)?;
-        script::silently(|| point.method(&preset.nested(method, METHOD), &SetupCost::default()))
+        script::silently(|| point.method(&preset.nested(method, METHOD), &SetupCost::default(), None))
             .map(|(_, warnings)| warnings)
     }
 

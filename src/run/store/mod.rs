@@ -136,5 +136,6 @@ pub fn decode(contents: &[u8]) -> Option<Record> {
         path: record::Path { coordinates, points: numbers(points) },
         solution: numbers(solution),
         checkpoints: Vec::new(),
+        named: Vec::new(),
     })
 }

@@ -9,6 +9,7 @@ use super::row::Row;
 use crate::linalg::greater;
 use crate::metric::{Metric, Metrics};
 use crate::preset::{Axis, Stop};
+use crate::rule::{CheckResult, NamedValue};
 use crate::run::optimum::Optimum;
 use crate::run::timing::conditions::Conditions;
 
@@ -107,6 +108,9 @@ pub struct Summary {
     /// It failed by an error in a script or in its set-up, and not by a step out of F's domain.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub has_error: bool,
+    /// How each `check` of a rule has fared.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub checks: Vec<CheckResult>,
 }
 
 /// Without a J\*, a point counts as feasible if it is this close to its set, as a share of 1 + its norm.
@@ -210,6 +214,8 @@ pub struct Record {
     pub solution: Vec<f64>,
     /// Whole iterates along the way. Only a window's runs have any, and no file holds them.
     pub checkpoints: Vec<Checkpoint>,
+    /// The names of a rule with their last values. No file holds these either.
+    pub named: Vec<NamedValue>,
 }
 
 impl Record {
@@ -233,8 +239,16 @@ impl Record {
             dimensions: Vec::new(),
             omits_constraint: false,
             has_error: false,
+            checks: Vec::new(),
         };
-        Self { summary, trace: Vec::new(), path: Path::default(), solution: Vec::new(), checkpoints: Vec::new() }
+        Self {
+            summary,
+            trace: Vec::new(),
+            path: Path::default(),
+            solution: Vec::new(),
+            checkpoints: Vec::new(),
+            named: Vec::new(),
+        }
     }
 
     /// The last one up to this iteration. None from the run's last iteration on, where there is `solution`.
