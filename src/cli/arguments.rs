@@ -86,6 +86,14 @@ pub enum Command {
         #[command(flatten)]
         trust: Trust,
     },
+    /// Check and print a rule
+    Rule {
+        /// A .rule file, or the name of a built-in method
+        rule: PathBuf,
+        /// Print it as LaTeX's `algorithm` environment
+        #[arg(long)]
+        latex: bool,
+    },
     /// Print a script of completions for a shell
     Completions {
         /// The shell

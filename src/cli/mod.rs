@@ -9,6 +9,7 @@ mod experiment;
 mod list;
 mod progress;
 mod reproduce;
+mod rule;
 mod signals;
 mod tune;
 
@@ -62,6 +63,7 @@ fn dispatch(arguments: Arguments, host: &Host) -> Result<()> {
         Some(Command::Reproduce { paper, output, full, resume, trust }) => {
             reproduce::run(paper.as_deref(), host, &output, full, resume, trust)
         }
+        Some(Command::Rule { rule, latex }) => rule::run(&rule, latex),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "phibench", &mut script);

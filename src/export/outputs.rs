@@ -9,9 +9,9 @@ use crate::base::{Result, escape, latex};
 use crate::figure::chart::Sources;
 use crate::preset::{Key, Plan};
 use crate::results::folder::{Folder, Pending};
-use crate::results::links;
 use crate::results::table::TableFormat;
 use crate::results::tables::Which;
+use crate::results::{checks, links};
 use crate::run::{Rebuilt, Results, Workers};
 use crate::study::{self, Finding, Judgement};
 
@@ -34,6 +34,9 @@ pub fn write(folder: Folder, plan: Arc<Plan>, keys: &[Key], drawing: &Drawing, w
         files.extend(stage_tables(&folder, results, &mut written.warnings)?);
         written.judgements = study::judge(&results.plan.claims, results);
         files.extend(stage_verdicts(&folder, &written.judgements)?);
+        if checks::applies(results) {
+            files.push(folder.stage(checks::NAME.to_owned(), |out| checks::write(out, results))?);
+        }
         let rebuilt = Rebuilt::new(&results.plan);
         let problem = |job| rebuilt.problem(job);
         if links::applies(&results.plan) {

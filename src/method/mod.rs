@@ -154,12 +154,42 @@ pub struct Family {
     pub needs: Option<Need>,
     /// What its theory needs of a problem. Without that it runs, with a warning.
     pub theory_needs: Option<Need>,
-    build: Build,
+    /// Its lines as a rule, where the language can say it.
+    lines: Option<&'static str>,
+    /// None for a method that runs as its rule.
+    build: Option<Build>,
 }
 
 impl Family {
     const fn new(spec: Spec, build: Build) -> Self {
-        Self { spec: Spec { shared: &[average::PARAM], ..spec }, needs: None, theory_needs: None, build }
+        Self { build: Some(build), ..Self::declared(spec) }
+    }
+
+    const fn declared(spec: Spec) -> Self {
+        Self {
+            spec: Spec { shared: &[average::PARAM], ..spec },
+            needs: None,
+            theory_needs: None,
+            lines: None,
+            build: None,
+        }
+    }
+
+    /// A method that is its rule.
+    const fn of_rule(spec: Spec, lines: &'static str) -> Self {
+        Self::declared(spec).written_as(lines)
+    }
+
+    /// A method in Rust that has a rule too. A test holds the two equal.
+    const fn written_as(self, lines: &'static str) -> Self {
+        Self { lines: Some(lines), ..self }
+    }
+
+    fn build(&self, args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+        match self.build {
+            Some(build) => build(args, start),
+            None => rule::build(self.rule().expect("a method has Rust or a rule"), args, start),
+        }
     }
 
     const fn needs(self, need: Need) -> Self {
@@ -190,7 +220,7 @@ fn set_up(args: &Args, start: &Start) -> Result<(Box<dyn Method>, Vec<Warning>)>
     let handed = || start.setup_cost.lipschitz(start.problem);
     let readings = Readings::default();
     let reading = args.with_lipschitz(&handed).with_readings(&readings);
-    let mut method = (family.build)(&reading, start).map_err(|error| error.at(&args.node.span))?;
+    let mut method = family.build(&reading, start).map_err(|error| error.at(&args.node.span))?;
     let script = if args.name() == rule::NAME { None } else { Script::of(args)? };
     if args.flag("average") && !script.as_ref().is_some_and(|script| script.declares("average")) {
         method = Box::new(average::Averaged::new(method));

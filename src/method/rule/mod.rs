@@ -1,13 +1,16 @@
 //! A method that is a rule: the user's own, or a built-in one.
 //!
 //! This file gives the rule its parameters and its problem, and has it compiled. `declared` shows a user's parameters to
-//! the forms and the tuner.
+//! the forms and the tuner, and `builtin` puts together the texts of the built-in methods.
 
+mod builtin;
 mod declared;
 
 use std::cell::RefCell;
 use std::sync::Arc;
 
+pub(super) use builtin::lines;
+pub use builtin::mathematics;
 pub use declared::declarations;
 
 use super::{Family, Method, Need, Points, Start, Warning, theory};

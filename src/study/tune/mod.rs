@@ -174,7 +174,7 @@ fn play_round(
 fn with_unseen_seeds(plan: &Plan) -> Result<Option<Preset>> {
     let is_stochastic = |method: usize| {
         let args = plan.method_args(method, &[]);
-        args.spec.is_user_defined() && Script::may_draw(&args)
+        args.spec.is_user_defined() && args.name() != crate::method::rule::NAME && Script::may_draw(&args)
     };
     let is_random = plan.instances.iter().any(|instance| instance.is_random) || plan.has_random_start();
     if !is_random && !(0..plan.methods.len()).any(is_stochastic) {

@@ -37,6 +37,11 @@ impl Tuned {
     /// Its own notices, and one for each new value that lies at the end of its range.
     fn all_notices(&self) -> Vec<String> {
         let mut notices = self.notices.clone();
+        for name in &self.space.without_range {
+            notices.push(format!(
+                "{name} has no range, so its values may lie outside your theory; add one, as in `in (0, 1)`"
+            ));
+        }
         for (dimension, &number) in self.space.dimensions.iter().zip(&self.trials[self.best].point) {
             if number.is_some_and(|number| dimension.ends_at(number)) {
                 let value = dimension.words(number);

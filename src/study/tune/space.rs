@@ -3,8 +3,8 @@
 use crate::base::Result;
 use crate::base::text::{exact, short};
 use crate::formula::{self, is_builtin};
+use crate::method::rule;
 use crate::schema::{self, Args, FACTORS_OF_INVERSE_L, Fallback, Kind, Node, Param, Scope, Searched, Value};
-use crate::script::Script;
 
 /// A value for each parameter. None leaves it as the preset has it.
 pub type Point = Vec<Option<f64>>;
@@ -28,16 +28,25 @@ pub struct Space {
     method: Node,
     /// The parameters that would be searched if variables of the preset did not set them.
     pub swept: Vec<String>,
+    /// The parameters of a rule that are searched, though they declare no range.
+    pub without_range: Vec<String>,
     /// It is the user's own, and declares no bound that a theory would set.
     pub lacks_theory: bool,
 }
 
 impl Space {
     pub fn of(method: &Args) -> Result<Self> {
-        let script = Script::of(method)?;
+        let script = rule::declarations(method)?;
         let of_script = script.iter().flat_map(|script| &script.parameters).map(|declared| declared.param());
-        let lacks_theory = script.is_some() && of_script.clone().all(|param| param.theory.is_none());
-        let mut space = Self { dimensions: Vec::new(), method: method.node.clone(), swept: Vec::new(), lacks_theory };
+        let is_rule = method.name() == rule::NAME;
+        let lacks_theory = script.is_some() && !is_rule && of_script.clone().all(|param| param.theory.is_none());
+        let mut space = Self {
+            dimensions: Vec::new(),
+            method: method.node.clone(),
+            swept: Vec::new(),
+            without_range: Vec::new(),
+            lacks_theory,
+        };
         for param in method.spec.params.iter().copied().chain(of_script) {
             let given = method.node.get(param.name);
             let is_searched = match param.searched {
@@ -56,6 +65,10 @@ impl Space {
                 space.dimensions.extend(Dimension::new(&param, &node, &method.scope, is_left_out));
             }
         }
+        let is_searched = |name: &String| space.dimensions.iter().any(|dimension| dimension.name == *name);
+        let unbounded =
+            script.iter().flat_map(|script| &script.parameters).filter(|declared| is_rule && !declared.has_range);
+        space.without_range = unbounded.map(|declared| declared.name.clone()).filter(is_searched).collect();
         Ok(space)
     }
 
