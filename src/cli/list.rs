@@ -86,7 +86,7 @@ impl Page {
 
     fn methods(&mut self) {
         self.heading(1, "Methods");
-        self.paragraph("x⁺ and x⁻ are the next and the last iterate, P_λ is the proximal map of λg, and Δ is the change since the last iteration.");
+        self.paragraph("Most methods are shown as the rule that they are, which `phibench rule NAME` prints. In the others, x⁺ and x⁻ are the next and the last iterate, P_λ is the proximal map of λg, and Δ is the change since the last iteration.");
         self.text += if self.is_markdown { "" } else { "\n" };
         for family in method::ALL {
             let needs = family.needs.map(|need| format!("It needs {}.", need.words()));
@@ -150,13 +150,14 @@ impl Page {
         self.table(&["written", "meaning"], kind.offered().into_iter().map(row).collect());
     }
 
-    fn spec(&mut self, spec: &Spec, needs: Option<String>) {
+    fn spec(&mut self, spec: &'static Spec, needs: Option<String>) {
         self.heading(2, spec.name);
         let source = (!spec.source.is_empty()).then(|| format!("Source: {}.", spec.source));
         self.paragraph(
             &[format!("{}.", spec.summary)].into_iter().chain(needs).chain(source).collect::<Vec<_>>().join(" "),
         );
-        let rule: String = spec.rule.lines().map(|line| format!("    {}\n", markup::plain(line))).collect();
+        let rule: String =
+            method::rule::mathematics(spec).lines().map(|line| format!("    {}\n", markup::plain(line))).collect();
         self.text += &if self.is_markdown && !rule.is_empty() { rule + "\n" } else { rule };
         self.params(spec.params.iter());
     }

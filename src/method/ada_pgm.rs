@@ -6,6 +6,7 @@ use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, StepEstimate, ratio};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square, sum};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Param, Spec};
 
@@ -19,10 +20,10 @@ pub static FAMILY: Family = Family::new(
         ],
     )
     .listed("Proximal gradient", "adaPGM")
-    .rule("λ ← λ·min{√(1 + λ/λ^{−}), 1/(2√D_{+})}\nx^{+} = P_{λ}(x − λF(x))")
     .source("Latafat, Themelis, Stella and Patrinos 2024"),
     build,
 )
+.written_as(lines!("ada-pgm"))
 .needs(Need::Objective);
 
 enum FirstStep {

@@ -6,6 +6,7 @@ use super::steps::{LARGEST_STEP, PROBE, StepEstimate, backtrack, inverse_slope, 
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 
@@ -15,10 +16,10 @@ pub static ADAPTIVE: Family = Family::new(
         "The proximal gradient method with a step from the local curvature ℓ = ‖ΔF‖/‖Δx‖; the first is halved until λℓ ≤ 2",
         &[PROBE],
     ).listed("Proximal gradient", "AdProxGD (AdGD)")
-    .rule("θ ← min{√(2/3 + θ), 1/√(2λ^{2}ℓ^{2} − 1)_{+}}\nλ ← θλ\nx^{+} = P_{λ}(x − λF(x))")
     .source("Malitsky and Mishchenko 2024"),
     build,
 )
+.written_as(lines!("adaptive-proximal-gradient"))
 .needs(Need::Objective);
 
 struct Adaptive {

@@ -6,15 +6,21 @@ use super::contraction::{MU, inertia};
 use super::steps::{LAMBDA1, extrapolate, half_space_step, inverse_slope};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 
 pub static ALTERNATING: Family = Family::new(
-    Spec::new("AlternatingInertialSubgradient", "Subgradient extragradient with inertia in every other iteration and a step that adapts", &[inertia("0.18"), MU, LAMBDA1]).listed("Extragradient", "Alternating inertial SEG")
-        .rule("v = x + θ(x − x^{−}) for odd n, else x\nu = P_{λ}(v − λF(v)),  x^{+} = P_{H}(v − λF(u))\nλ ← min{λ, μ‖u − v‖/‖F(u) − F(v)‖}")
-        .source("Our stand-in for Shehu, Dong and Liu 2022, which Zhang and Chu 2023 do not state"),
+    Spec::new(
+        "AlternatingInertialSubgradient",
+        "Subgradient extragradient with inertia in every other iteration and a step that adapts",
+        &[inertia("0.18"), MU, LAMBDA1],
+    )
+    .listed("Extragradient", "Alternating inertial SEG")
+    .source("Our stand-in for Shehu, Dong and Liu 2022, which Zhang and Chu 2023 do not state"),
     build,
 )
+.written_as(lines!("alternating-inertial-subgradient"))
 .needs(Need::Set);
 
 struct Alternating {

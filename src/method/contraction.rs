@@ -6,6 +6,7 @@ use super::steps::{LAMBDA1, LARGEST_STEP, Varying, constant_step, extrapolate, i
 use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, norm, sum, update};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Interval, Kind, Param, Spec};
 
@@ -27,10 +28,10 @@ pub static PLAIN: Family = Family::new(
         &[constant_step(r#""0.9/L""#, "1/L"), GAMMA],
     )
     .listed("Projection and contraction", "Projection and contraction (PC, PCM)")
-    .rule("ū = P_{λ}(x − λF(x))\nd = x − ū − λ(F(x) − F(ū))\nx^{+} = x − γ⟨x − ū, d⟩/‖d‖^{2}·d")
     .source("He 1997"),
     |args, start| build(args, start, args.number("step")?, Variant::Plain),
-);
+)
+.written_as(lines!("projection-contraction"));
 
 pub static GOLDEN: Family = Family::new(
     Spec::new(
@@ -62,7 +63,6 @@ pub static GOLDEN: Family = Family::new(
         ],
     )
     .listed("Projection and contraction", "Golden ratio PC")
-    .rule("v ← ((ψ−1)x + v)/ψ,  ū = P_{λ}(v − λF(v))\nd = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
     .source("Zhang and Chu 2023, Algorithms 3.1 and 4.1"),
     |args, start| {
         let variant = Variant::Golden {
@@ -74,7 +74,8 @@ pub static GOLDEN: Family = Family::new(
         };
         build(args, start, args.number("lambda1")?, variant)
     },
-);
+)
+.written_as(lines!("golden-contraction"));
 
 const THETA: Param = Param {
     fallback: Fallback::Optional("0.3"),
@@ -87,11 +88,12 @@ pub static ALTERNATING: Family = Family::new(
         "AlternatingInertialContraction",
         "Projection and contraction with inertia in every other iteration; λ ← min{μ‖v − ū‖/‖F(v) − F(ū)‖, λ}",
         &[THETA, GAMMA, MU, LAMBDA1],
-    ).listed("Projection and contraction", "Alternating inertial PC")
-    .rule("v = x + θ(x − x^{−}) for odd n, else x\nū = P_{λ}(v − λF(v)),  d = v − ū − λ(F(v) − F(ū))\nx^{+} = v − γ⟨v − ū, d⟩/‖d‖^{2}·d")
+    )
+    .listed("Projection and contraction", "Alternating inertial PC")
     .source("Shehu and Iyiola 2020"),
     alternating,
-);
+)
+.written_as(lines!("alternating-inertial-contraction"));
 
 fn alternating(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let gamma = args.number("gamma")?;

@@ -5,6 +5,7 @@ use std::mem::swap;
 use super::steps::{constant_step, extrapolate};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 
@@ -15,10 +16,10 @@ pub static EXTRA_ANCHORED: Family = Family::new(
         &[constant_step(r#""0.5/L""#, "1/(sqrt(3)*L)")],
     )
     .listed("Anchored and accelerated", "EAG (extra anchored gradient, Halpern)")
-    .rule("b = x + (x_{1} − x)/n\nw = P_{λ}(b − λF(x))\nx^{+} = P_{λ}(b − λF(w))")
     .source("Cai, Oikonomou and Zheng 2022; Yoon and Ryu 2021 have the weight 1/(n+1)"),
     build,
-);
+)
+.written_as(lines!("extra-anchored-gradient"));
 
 struct ExtraAnchored {
     /// λ

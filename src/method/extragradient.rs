@@ -6,6 +6,7 @@ use super::steps::{SecondProjection, Varying, half_space_step, varying_step};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::update;
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
@@ -21,10 +22,10 @@ const KEEP: Param =
 pub static PLAIN: Family = Family::new(
     Spec::new("Extragradient", "The extragradient method (EGM)", &[STEP])
         .listed("Extragradient", "Extragradient (EG)")
-        .rule("y = P_{λ}(x − λF(x))\nx^{+} = P_{λ}(x − λF(y))")
         .source("Korpelevich 1976"),
     |args, start| build(args, start, SecondProjection::Set),
-);
+)
+.written_as(lines!("extragradient"));
 
 pub static SUBGRADIENT: Family = Family::new(
     Spec::new(
@@ -33,28 +34,28 @@ pub static SUBGRADIENT: Family = Family::new(
         &[STEP],
     )
     .listed("Extragradient", "Subgradient extragradient (SEG)")
-    .rule("y = P_{λ}(x − λF(x))\nx^{+} = P_{H}(x − λF(y))")
     .source("Censor, Gibali and Reich 2011"),
     |args, start| build(args, start, SecondProjection::HalfSpace),
 )
+.written_as(lines!("subgradient-extragradient"))
 .needs(Need::Set);
 
 pub static HALPERN: Family = Family::new(
     Spec::new("HalpernSubgradient", "Subgradient extragradient, pulled towards the start (HSEM)", &[STEP, ANCHOR])
         .listed("Anchored and accelerated", "Halpern SEG")
-        .rule("y = P_{λ}(x − λF(x))\nx^{+} = ax_{1} + (1−a)P_{H}(x − λF(y))")
         .source("Kraikaew and Saejung 2014"),
     |args, start| build(args, start, SecondProjection::HalfSpace),
 )
+.written_as(lines!("halpern-subgradient"))
 .needs(Need::Set);
 
 pub static ANCHORED: Family = Family::new(
     Spec::new("AnchoredExtragradient", "Extragradient, pulled towards the start", &[STEP, ANCHOR, KEEP])
         .listed("Anchored and accelerated", "Anchored extragradient")
-        .rule("y = P_{λ}(x − λF(x))\nx^{+} = ax_{1} + kx + (1−a−k)P_{λ}(x − λF(y))")
         .source("Our stand-in for Y-EAPM and L-EAPM, which the inertial Tseng paper does not state"),
     |args, start| build(args, start, SecondProjection::Set),
-);
+)
+.written_as(lines!("anchored-extragradient"));
 
 /// The pull towards the start.
 struct Anchor {

@@ -6,6 +6,7 @@ use super::steps::constant_step;
 use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::combine;
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Kind, Param, Spec};
 
@@ -22,10 +23,10 @@ pub static FAMILY: Family = Family::new(
         ],
     )
     .listed("Extragradient", "EG+")
-    .rule("w = P_{λ}(x − λF(x))\nx^{+} = x − α(x − w − λ(F(x) − F(w)))")
     .source("Diakonikolas, Daskalakis and Jordan 2021; with g, Pethick and others 2022"),
     build,
-);
+)
+.written_as(lines!("extragradient-plus"));
 
 struct ExtragradientPlus {
     /// λ

@@ -6,6 +6,7 @@ use super::steps::{constant_step, extrapolate};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, update};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Kind, Param, Spec};
 
@@ -21,10 +22,10 @@ pub static FAMILY: Family = Family::new(
         ],
     )
     .listed("Anchored and accelerated", "FEG (fast extragradient)")
-    .rule("b = x + (x_{1} − x)/n, e = (1 − 1/n)(F(x) + c)\nw = b − (λ + 2ρ)e\nx^{+} = P_{λ}(b − λF(w) − 2ρe)")
     .source("Lee and Kim 2021; with g, Cai, Oikonomou and Zheng 2024"),
     build,
-);
+)
+.written_as(lines!("fast-extragradient"));
 
 struct FastExtragradient {
     /// λ

@@ -6,6 +6,7 @@ use super::steps::constant_step;
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, update};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Kind, Param, Spec};
 
@@ -13,12 +14,19 @@ pub static FAST_OPTIMISTIC: Family = Family::new(
     Spec::new(
         "FastOptimistic",
         "Fast optimistic gradient descent ascent (fOGDA); s = λ(2n + α)/(n + α)",
-        &[constant_step(r#""0.2/L""#, "1/(4*L)"), Param::default("alpha", Kind::POSITIVE, "3", "the damping of the momentum").symbol("α").slider(1.0, 100.0).theory(">", "2")],
-    ).listed("Anchored and accelerated", "Fast OGDA")
-    .rule("w = x + (n(x − x^{−}) − λα(F(w^{−}) + z))/(n + α)\nd = F(w) − F(w^{−}) − z\nx^{+} = P_{s}(w − sd),  z ← (w − x^{+})/s − d")
+        &[
+            constant_step(r#""0.2/L""#, "1/(4*L)"),
+            Param::default("alpha", Kind::POSITIVE, "3", "the damping of the momentum")
+                .symbol("α")
+                .slider(1.0, 100.0)
+                .theory(">", "2"),
+        ],
+    )
+    .listed("Anchored and accelerated", "Fast OGDA")
     .source("Boţ, Csetnek and Nguyen 2022; with g, Sedlmayer, Nguyen and Boţ 2023"),
     build,
-);
+)
+.written_as(lines!("fast-optimistic"));
 
 struct FastOptimistic {
     /// λ

@@ -7,6 +7,7 @@ use super::steps::{BETA, INVERSE_L, LAMBDA0, backtrack, extrapolate, is_within, 
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, sum};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Kind, Param, Spec};
 
@@ -20,10 +21,10 @@ const RESTART: Param = Param::default(
 pub static FISTA: Family = Family::new(
     Spec::new("Fista", "The accelerated proximal gradient method", &[INVERSE_L, RESTART])
         .listed("Proximal gradient", "FISTA (APG, Nesterov's method)")
-        .rule("x^{+} = P_{λ}(y − λF(y))\nt^{+} = (1 + √(1 + 4t^{2}))/2\ny ← x^{+} + (t−1)/t^{+}·(x^{+} − x)")
         .source("Beck and Teboulle 2009"),
     |args, start| build(start, args.number("step")?, StepRule::Constant, args.flag("restart")),
 )
+.written_as(lines!("fista"))
 .needs(Need::Objective);
 
 pub static BACKTRACKING: Family = Family::new(

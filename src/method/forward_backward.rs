@@ -5,13 +5,13 @@ use std::mem::swap;
 use super::steps::{Varying, varying_step};
 use super::{Family, Method, Need, Points};
 use crate::base::Halt;
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::Spec;
 
 pub static FORWARD_BACKWARD: Family = Family::new(
     Spec::new("ForwardBackward", "The proximal gradient method", &[varying_step(r#""1/L""#, "2/L")])
         .listed("Proximal gradient", "Forward–backward (ISTA, projected gradient, GDA)")
-        .rule("x^{+} = P_{λ}(x − λF(x))")
         .source("Lions and Mercier 1979; Passty 1979"),
     |args, start| {
         Ok(Box::new(ForwardBackward {
@@ -22,6 +22,7 @@ pub static FORWARD_BACKWARD: Family = Family::new(
         }))
     },
 )
+.written_as(lines!("forward-backward"))
 .theory_needs(Need::Objective);
 
 struct ForwardBackward {

@@ -7,6 +7,7 @@ use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::formula::PHI;
 use crate::linalg::square;
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Interval, Kind, Param, Searched, Spec};
 
@@ -23,10 +24,10 @@ pub static GRADS: Family = Family::new(
         ],
     )
     .listed("Golden ratio", "GRADS")
-    .rule("λ ← min{λ, μ‖Δx‖/‖ΔF‖}\nx̄ ← ((φ−1)x + x̄)/φ\nx^{+} = P_{λ}(x̄ − λF(x))")
     .source("Hieu, Cho and Xiao 2019, Algorithm 3.1"),
     |args, start| build(start, PHI, args.number("lambda0")?, Rule::Decreasing { mu: args.number("mu")? }),
-);
+)
+.written_as(lines!("grads"));
 
 pub(super) const RATIO: Param = Param::default(
     "ratio",
@@ -41,7 +42,6 @@ const LAMBDA_MAX: Param = Param::default("lambda_max", Kind::POSITIVE, "1e6", "t
     .symbol("λ̄")
     .slider(1e-3, 1e6)
     .searched(Searched::Never);
-const EXPLICIT_RULE: &str = "λ ← min{ρλ, rθ‖Δx‖^{2}/(4λ‖ΔF‖^{2}), λ̄}\nx̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))";
 
 pub static AGRAAL: Family = Family::new(
     Spec::new(
@@ -50,13 +50,13 @@ pub static AGRAAL: Family = Family::new(
         &[RATIO, LAMBDA_MAX, Param { fallback: Fallback::Default("1e-9"), ..PROBE }],
     )
     .listed("Golden ratio", "aGRAAL (adaptive GRAAL)")
-    .rule(EXPLICIT_RULE)
     .source("Malitsky 2020"),
     |args, start| {
         let rule = explicit_rule(args, FirstStep::Probed(StepEstimate::new(args, start)?))?;
         build(start, args.number("ratio")?, 0.0, rule)
     },
-);
+)
+.written_as(lines!("agraal"));
 
 pub static EGRAAL: Family = Family::new(
     Spec::new(
@@ -65,13 +65,13 @@ pub static EGRAAL: Family = Family::new(
         &[RATIO, Param { meaning: "the step before the first", ..LAMBDA0 }, LAMBDA_MAX],
     )
     .listed("Golden ratio", "EGRAAL (explicit GRAAL)")
-    .rule(EXPLICIT_RULE)
     .source("Malitsky 2020"),
     |args, start| {
         let rule = explicit_rule(args, FirstStep::FromPrevious)?;
         build(start, args.number("ratio")?, args.number("lambda0")?, rule)
     },
-);
+)
+.written_as(lines!("egraal"));
 
 fn explicit_rule(args: &Args, first: FirstStep) -> Result<Rule> {
     Ok(Rule::Explicit { theta: 1.0, largest: args.number("lambda_max")?.min(LARGEST_STEP), first })

@@ -6,6 +6,7 @@ use super::golden_ratio::RATIO;
 use super::steps::{Varying, update_average, varying_step};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Fallback, Param, Spec};
 
@@ -19,10 +20,10 @@ pub static FAMILY: Family = Family::new(
         ],
     )
     .listed("Golden ratio", "GRAAL (golden ratio algorithm)")
-    .rule("x̄ ← ((r−1)x + x̄)/r\nx^{+} = P_{λ}(x̄ − λF(x))")
     .source("Malitsky 2020; Hieu, Cho and Xiao 2019, Algorithm 2.1"),
     build,
-);
+)
+.written_as(lines!("graal"));
 
 struct Graal {
     /// λ

@@ -6,6 +6,7 @@ use super::steps::{BETA, LAMBDA0, LARGEST_STEP, PROBE, StepEstimate, backtrack, 
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, distance};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Kind, Param, Spec};
 
@@ -27,10 +28,10 @@ pub static FORWARD_BACKWARD: Family = Family::new(
         &[LAMBDA0, DELTA, BETA, theta("0.49", "0.5")],
     )
     .listed("Proximal gradient", "Forward–backward with linesearch")
-    .rule("x^{+} = P_{λ}(x − λF(x)), shrinking λ until\nλ‖F(x^{+}) − F(x)‖ ≤ θ‖x^{+} − x‖")
     .source("Bello Cruz and Nghia 2016, as run by Malitsky 2018"),
     |args, start| build(args, start, args.number("lambda0")?, Variant::ForwardBackward),
 )
+.written_as(lines!("forward-backward-linesearch"))
 .theory_needs(Need::Objective);
 
 pub static TSENG: Family = Family::new(
@@ -40,10 +41,10 @@ pub static TSENG: Family = Family::new(
         &[DELTA, BETA, theta("0.99", "1"), PROBE],
     )
     .listed("Forward–backward–forward", "Tseng with linesearch (FBF)")
-    .rule("z = P_{λ}(x − λF(x)), shrinking λ until\nλ‖F(z) − F(x)‖ ≤ θ‖z − x‖\nx^{+} = z − λ(F(z) − F(x))")
     .source("Tseng 2000, as run by Malitsky 2018"),
     |args, start| build(args, start, 0.0, Variant::Tseng(StepEstimate::new(args, start)?)),
-);
+)
+.written_as(lines!("tseng-linesearch"));
 
 enum Variant {
     /// x⁺ = z

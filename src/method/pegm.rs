@@ -6,6 +6,7 @@ use super::steps::{FRACTION, LARGEST_STEP, PROBE, StepEstimate, backtrack, extra
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, norm, norm_of, sum};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Interval, Kind, Param, Spec};
 
@@ -19,34 +20,61 @@ pub static FIRST: Family = Family::new(
     Spec::new(
         "Pegm1",
         "Extrapolated gradient, with the largest step that passes the test",
-        &[Param::optional("tau_start", Kind::POSITIVE, "1", "the first τ of each search; 1/σ if left out").symbol("T").slider(0.2, 3.0), ALPHA, SIGMA, PROBE],
-    ).listed("Optimistic and reflected", "PEGM 1")
-    .rule("y = x + τ(x − x^{−}), shrinking τ until some λ has\n‖λF(y) − τλ^{−}F(y^{−})‖ ≤ α‖y − y^{−}‖\nx^{+} = P_{λ}(x − λF(y))")
+        &[
+            Param::optional("tau_start", Kind::POSITIVE, "1", "the first τ of each search; 1/σ if left out")
+                .symbol("T")
+                .slider(0.2, 3.0),
+            ALPHA,
+            SIGMA,
+            PROBE,
+        ],
+    )
+    .listed("Optimistic and reflected", "PEGM 1")
     .source("Malitsky 2018, Algorithm 1"),
     |args, start| {
         let tau_start = args.optional("tau_start", Args::number)?.unwrap_or(1.0 / args.number("sigma")?);
         build(args, start, Variant::Largest { tau_start }, 1.0)
     },
 )
+.written_as(lines!("pegm1"))
 .theory_needs(Need::Set);
 
 pub static SECOND: Family = Family::new(
-    Spec::new("Pegm2", "Extrapolated gradient for any g", &[Param::default("tau0", Kind::POSITIVE, "1.618", "τ before the first iteration").symbol("τ₀"), ALPHA, SIGMA, PROBE]).listed("Optimistic and reflected", "PEGM 2")
-        .rule("y = x + τ(x − x^{−}), λ = τλ^{−}, shrinking τ until\nλ‖F(y) − F(y^{−})‖ ≤ α‖y − y^{−}‖\nx^{+} = P_{λ}(x − λF(y))")
-        .source("Malitsky 2018, Algorithm 2"),
+    Spec::new(
+        "Pegm2",
+        "Extrapolated gradient for any g",
+        &[
+            Param::default("tau0", Kind::POSITIVE, "1.618", "τ before the first iteration").symbol("τ₀"),
+            ALPHA,
+            SIGMA,
+            PROBE,
+        ],
+    )
+    .listed("Optimistic and reflected", "PEGM 2")
+    .source("Malitsky 2018, Algorithm 2"),
     |args, start| build(args, start, Variant::Scaled { theta: 1.0 }, args.number("tau0")?),
-);
+)
+.written_as(lines!("pegm2"));
 
 pub static THIRD: Family = Family::new(
     Spec::new(
         "Pegm3",
         "Extrapolated gradient for minimisation, with steps longer by G = 2 − 1/θ",
-        &[Param::default("theta", Kind::Number(Interval::above(0.5)), "2", "at 1 this is Pegm2").symbol("θ").slider(1.0, 3.0).theory("≤", "2"), ALPHA, SIGMA, PROBE],
-    ).listed("Optimistic and reflected", "PEGM 3")
-    .rule("y = x + τ(x − x^{−}), λ = Gτλ^{−}, shrinking τ until\nλ‖F(y) − F(y^{−})‖ ≤ αG‖y − y^{−}‖\nx^{+} = P_{λ}(x − λF(y))")
+        &[
+            Param::default("theta", Kind::Number(Interval::above(0.5)), "2", "at 1 this is Pegm2")
+                .symbol("θ")
+                .slider(1.0, 3.0)
+                .theory("≤", "2"),
+            ALPHA,
+            SIGMA,
+            PROBE,
+        ],
+    )
+    .listed("Optimistic and reflected", "PEGM 3")
     .source("Malitsky 2018, Algorithm 3"),
     |args, start| build(args, start, Variant::Scaled { theta: args.number("theta")? }, 1.0),
 )
+.written_as(lines!("pegm3"))
 .needs(Need::Objective);
 
 #[derive(Clone, Copy)]

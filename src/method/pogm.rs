@@ -6,6 +6,7 @@ use super::steps::{INVERSE_L, next_t};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, sum, update};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Kind, Param, Spec};
 
@@ -15,13 +16,19 @@ pub static FAMILY: Family = Family::new(
         "The proximal optimised gradient method (POGM), with FISTA's t, β = (t−1)/t⁺ and γ = t/t⁺",
         &[
             INVERSE_L,
-            Param::default("restart", Kind::Flag, "true", "drop the momentum whenever it points uphill (Kim and Fessler 2018)"),
+            Param::default(
+                "restart",
+                Kind::Flag,
+                "true",
+                "drop the momentum whenever it points uphill (Kim and Fessler 2018)",
+            ),
         ],
-    ).listed("Proximal gradient", "POGM")
-    .rule("u^{+} = x − λF(x)\nz^{+} = u^{+} + β(u^{+} − u) + γ(u^{+} − x) + βλ(z − x)/ζ\nζ ← λ(1 + β + γ), x^{+} = P_{ζ}(z^{+})")
+    )
+    .listed("Proximal gradient", "POGM")
     .source("Taylor, Hendrickx and Glineur 2017"),
     build,
 )
+.written_as(lines!("pogm"))
 .needs(Need::Objective);
 
 struct Pogm {

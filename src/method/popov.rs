@@ -5,6 +5,7 @@ use std::mem::swap;
 use super::steps::{SecondProjection, constant_step, half_space_step};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 
@@ -15,10 +16,10 @@ pub static PLAIN: Family = Family::new(
         &[constant_step(r#""0.4/L""#, "1/(2*L)")],
     )
     .listed("Optimistic and reflected", "Popov (past extragradient, PEG)")
-    .rule("y = P_{λ}(x − λF(y^{−}))\nx^{+} = P_{λ}(x − λF(y))")
     .source("Popov 1980"),
     |args, start| build(args, start, SecondProjection::Set),
-);
+)
+.written_as(lines!("popov"));
 
 pub static SUBGRADIENT: Family = Family::new(
     Spec::new(
@@ -27,10 +28,10 @@ pub static SUBGRADIENT: Family = Family::new(
         &[constant_step(r#""0.3/L""#, "1/(3*L)")],
     )
     .listed("Optimistic and reflected", "Popov with a half-space")
-    .rule("y = P_{λ}(x − λF(y^{−}))\nx^{+} = P_{H}(x − λF(y))")
     .source("Malitsky and Semenov 2014"),
     |args, start| build(args, start, SecondProjection::HalfSpace),
 )
+.written_as(lines!("popov-subgradient"))
 .needs(Need::Set);
 
 struct Popov {

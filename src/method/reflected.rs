@@ -6,6 +6,7 @@ use super::steps::{constant_step, extrapolate, value_before};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::combine;
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Spec};
 
@@ -16,10 +17,10 @@ pub static FORWARD_REFLECTED: Family = Family::new(
         &[constant_step(r#""0.45/L""#, "1/(2*L)")],
     )
     .listed("Optimistic and reflected", "FoRB (FRB, optimistic gradient, OGDA)")
-    .rule("w = x − λ(F(x) − F(x^{−}))\nx^{+} = P_{λ}(w − λF(x))")
     .source("Malitsky and Tam 2020"),
     |args, start| build(args, start, start.x0(), Variant::Forward { f_old: start.zeros() }),
-);
+)
+.written_as(lines!("forward-reflected-backward"));
 
 pub static REFLECTED: Family = Family::new(
     Spec::new(
@@ -28,10 +29,10 @@ pub static REFLECTED: Family = Family::new(
         &[constant_step(r#""0.4/L""#, "(sqrt(2)-1)/L")],
     )
     .listed("Optimistic and reflected", "Reflected gradient (PRG, PRGM)")
-    .rule("w = 2x − x^{−}\nx^{+} = P_{λ}(x − λF(w))")
     .source("Malitsky 2015"),
     |args, start| build(args, start, start.x0(), Variant::Plain),
-);
+)
+.written_as(lines!("reflected-gradient"));
 
 pub static ACCELERATED: Family = Family::new(
     Spec::new(
@@ -40,10 +41,10 @@ pub static ACCELERATED: Family = Family::new(
         &[constant_step(r#""0.08/L""#, "1/(12*L)")],
     )
     .listed("Anchored and accelerated", "ARG (accelerated reflected gradient)")
-    .rule("p = (x_{1} − x)/(n+1)\nw = 2x − x^{−} + p − (x_{1} − x^{−})/n\nx^{+} = P_{λ}(x + p − λF(w))")
     .source("Cai and Zheng 2022"),
     |args, start| build(args, start, start.x1(), Variant::Anchored { first: start.x1(), pulled: start.zeros() }),
-);
+)
+.written_as(lines!("accelerated-reflected-gradient"));
 
 enum Variant {
     /// F is reflected.

@@ -6,6 +6,7 @@ use super::steps::{Varying, extrapolate, inverse_slope, varying_step};
 use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::combine;
+use crate::method::rule::lines;
 use crate::problem::Oracle;
 use crate::schema::{Args, Interval, Kind, Param, Searched, Spec};
 
@@ -27,18 +28,18 @@ pub static INERTIAL: Family = Family::new(
         ],
     )
     .listed("Forward–backward–forward", "Inertial Tseng (inertial FBF)")
-    .rule("q = x + θ(x − x^{−})\nu = P_{λ}(q − λF(q))\nx^{+} = u − λ(F(u) − F(q))")
     .source("Inertial Tseng paper, Algorithm 1"),
     build,
-);
+)
+.written_as(lines!("inertial-tseng"));
 
 pub static PLAIN: Family = Family::new(
     Spec::new("Tseng", "The forward-backward-forward method (MEGM)", &[varying_step(r#""0.9/L""#, "1/L")])
         .listed("Forward–backward–forward", "Tseng (FBF)")
-        .rule("u = P_{λ}(x − λF(x))\nx^{+} = u − λ(F(u) − F(x))")
         .source("Tseng 2000"),
     build,
-);
+)
+.written_as(lines!("tseng"));
 
 struct Tseng {
     /// λ, as the preset gives it.

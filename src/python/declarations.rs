@@ -106,7 +106,8 @@ impl Spec {
     /// Its summary, rule and source, as far as it has them.
     #[getter]
     fn paragraphs(&self) -> Vec<String> {
-        let schema::Spec { summary, rule, source, .. } = self.0;
+        let schema::Spec { summary, source, .. } = self.0;
+        let rule = crate::method::rule::mathematics(self.0);
         let source = if source.is_empty() { String::new() } else { format!("Source: {source}.") };
         [format!("{summary}."), markup::plain(rule), source].into_iter().filter(|text| !text.is_empty()).collect()
     }

@@ -64,7 +64,8 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form) {
         return;
     };
     let script = form.scripts.get(&entry.at.place);
-    let (rule, source) = script.map_or((spec.rule, spec.source), |script| (&script.rule, &script.source));
+    let (rule, source) =
+        script.map_or((method::rule::mathematics(spec), spec.source), |script| (&script.rule, &script.source));
     if !rule.is_empty() {
         theme::mathematics(ui, rule).on_hover_text(spec.summary);
     }

@@ -26,7 +26,8 @@ pub(super) struct Item {
 
 impl Item {
     fn of(spec: &'static Spec) -> Self {
-        let Spec { name, group, title, summary, rule, source, .. } = *spec;
+        let Spec { name, group, title, summary, source, .. } = *spec;
+        let rule = method::rule::mathematics(spec);
         let [title, summary] = [title, summary].map(str::to_owned);
         Self { name, group, title, summary, rule, source, contents: "", misfit: None, spec: Some(spec) }
     }

@@ -5,6 +5,7 @@ use std::mem::swap;
 use super::{Iterates, SIGMA, TAU, keep_below, steps};
 use crate::base::{Halt, Result};
 use crate::linalg::{add_scaled, square, update};
+use crate::method::rule::lines;
 use crate::method::steps::extrapolate;
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle, Steps};
@@ -24,10 +25,10 @@ pub static PLAIN: Family = Family::new(
         ],
     )
     .listed("Primal–dual", "Chambolle–Pock (PDHG)")
-    .rule("x^{+} = P_{τ}(x − τK^{T}y)\ny^{+} = Q_{σ}(y + σK(2x^{+} − x))")
     .source("Chambolle and Pock 2011"),
     plain,
 )
+.written_as(lines!("chambolle-pock"))
 .needs(Need::TwoTerms);
 
 pub static CONDAT_VU: Family = Family::new(
@@ -37,10 +38,10 @@ pub static CONDAT_VU: Family = Family::new(
         &[TAU, SIGMA],
     )
     .listed("Primal–dual", "Condat–Vũ (Vu)")
-    .rule("x^{+} = P_{τ}(x − τ(∇f(x) + K^{T}y))\ny^{+} = Q_{σ}(y + σK(2x^{+} − x))")
     .source("Condat 2013; Vũ 2013"),
     condat_vu,
 )
+.written_as(lines!("condat-vu"))
 .needs(Need::Operator);
 
 pub static PD3O: Family = Family::new(
@@ -50,10 +51,10 @@ pub static PD3O: Family = Family::new(
         &[TAU, SIGMA],
     )
     .listed("Primal–dual", "PD3O")
-    .rule("x^{+} = P_{τ}(x − τ(∇f(x) + K^{T}y))\nx̄ = 2x^{+} − x + τ(∇f(x) − ∇f(x^{+}))\ny^{+} = Q_{σ}(y + σKx̄)")
     .source("Yan 2018"),
     pd3o,
 )
+.written_as(lines!("pd3o"))
 .needs(Need::Operator);
 
 fn plain(args: &Args, start: &Start) -> Result<Box<dyn Method>> {

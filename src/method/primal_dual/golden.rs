@@ -3,6 +3,7 @@
 use super::{Iterates, SIGMA, TAU, keep_below, steps};
 use crate::base::{Halt, Result};
 use crate::linalg::square;
+use crate::method::rule::lines;
 use crate::method::steps::update_average;
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle};
@@ -22,10 +23,10 @@ pub static FAMILY: Family = Family::new(
         &[TAU, SIGMA, psi("1.618")],
     )
     .listed("Primal–dual", "GRPDA")
-    .rule("x̄ ← ((ψ−1)x + x̄)/ψ\nx^{+} = P_{τ}(x̄ − τK^{T}y)\ny^{+} = Q_{σ}(y + σKx^{+})")
     .source("Chang and Yang 2021"),
     build,
 )
+.written_as(lines!("golden-primal-dual"))
 .needs(Need::TwoTerms);
 
 struct Golden {
