@@ -8,10 +8,11 @@ use phibench::fuzz;
 static PARSER: LazyLock<fn(&[u8]) -> bool> = LazyLock::new(|| match std::env::var("PARSER").as_deref() {
     Ok("preset") => fuzz::preset,
     Ok("formula") => fuzz::formula,
+    Ok("rule") => fuzz::rule,
     Ok("data") => fuzz::data,
     Ok("network") => fuzz::network,
     Ok("run") => fuzz::stored_run,
-    _ => panic!("set PARSER to preset, formula, data, network or run"),
+    _ => panic!("set PARSER to preset, formula, rule, data, network or run"),
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

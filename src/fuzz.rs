@@ -1,12 +1,18 @@
 //! What fuzzers feed: the tests' own, and libFuzzer in `fuzz/`. Each parser must accept or refuse, and never panic.
 
 use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
+use crate::base::interrupt;
 use crate::data::{self, Missing, Request, Wanted, tntp};
 use crate::linalg::Stream;
+use crate::method::rule::References;
+use crate::method::{self, METHOD, SetupCost, Start};
 use crate::metric::Metric;
 use crate::preset::{Axis, Origin, Plan, Preset};
-use crate::problem::{self, PROBLEM};
+use crate::problem::{self, Oracle, PROBLEM};
+use crate::rule::{Dialect, Rule};
 use crate::schema::{self, quoted};
 
 /// A preset with its claims and published tables. What is accepted must also open again once it is saved.
@@ -22,6 +28,36 @@ pub fn formula(bytes: &[u8]) -> bool {
     let text = format!("Formula(size: 3, operator: {})", quoted(&String::from_utf8_lossy(bytes)));
     let problem = schema::with_args(&text, PROBLEM, |args| problem::build(args, &mut Stream::new(1)));
     problem.is_ok_and(|problem| (problem.operator)()(&[1.0, -2.0, 0.5], &mut [0.0; 3]).is_ok())
+}
+
+/// A rule. What is accepted is also typeset, and takes a few steps, which must not panic.
+pub fn rule(bytes: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(bytes);
+    let rule = match Rule::parse(&text) {
+        Ok(rule) => rule,
+        Err(fault) => return fault.into_error(&text).to_string().is_empty(),
+    };
+    drop((rule.latex(), rule.typeset(Dialect::Marked), rule.typeset_checks(Dialect::Plain)));
+    let lasso = "Lasso(data: Random(samples: 3, features: 2))";
+    let problem = Arc::new(schema::with_args(lasso, PROBLEM, |args| problem::build(args, &mut Stream::new(1))).expect("it is sound"));
+    let references = References { solution: &|| Ok(Arc::new(vec![0.0; 2])), optimum: &|| Ok(0.0) };
+    let start = Start {
+        problem: &problem,
+        first: &[1.0, -2.0],
+        previous: None,
+        stream: &Stream::new(1),
+        setup_cost: &SetupCost::default(),
+        references: Some(&references),
+        warnings: Default::default(),
+    };
+    if let Ok((mut method, _)) = schema::with_args(&format!("Rule(code: {})", quoted(&text)), METHOD, |args| method::build(args, &start)) {
+        let mut oracle = Oracle::for_method(&problem);
+        // A search may take a million trials.
+        let deadline = Instant::now() + Duration::from_millis(20);
+        interrupt::until(Some(deadline), || (1..=4).try_for_each(|n| method.untimed_step(&mut oracle, n).map(drop))).ok();
+        drop((method.points(), method.machine().map(|machine| machine.named_values())));
+    }
+    true
 }
 
 /// A data file or a picture of any format.

@@ -16,6 +16,7 @@ mod preset;
 mod problem;
 mod prox;
 mod results;
+mod rule;
 mod run;
 mod session;
 mod study;
