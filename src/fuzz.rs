@@ -39,7 +39,9 @@ pub fn rule(bytes: &[u8]) -> bool {
     };
     drop((rule.latex(), rule.typeset(Dialect::Marked), rule.typeset_checks(Dialect::Plain)));
     let lasso = "Lasso(data: Random(samples: 3, features: 2))";
-    let problem = Arc::new(schema::with_args(lasso, PROBLEM, |args| problem::build(args, &mut Stream::new(1))).expect("it is sound"));
+    let problem = Arc::new(
+        schema::with_args(lasso, PROBLEM, |args| problem::build(args, &mut Stream::new(1))).expect("it is sound"),
+    );
     let references = References { solution: &|| Ok(Arc::new(vec![0.0; 2])), optimum: &|| Ok(0.0) };
     let start = Start {
         problem: &problem,
@@ -50,11 +52,14 @@ pub fn rule(bytes: &[u8]) -> bool {
         references: Some(&references),
         warnings: Default::default(),
     };
-    if let Ok((mut method, _)) = schema::with_args(&format!("Rule(code: {})", quoted(&text)), METHOD, |args| method::build(args, &start)) {
+    if let Ok((mut method, _)) =
+        schema::with_args(&format!("Rule(code: {})", quoted(&text)), METHOD, |args| method::build(args, &start))
+    {
         let mut oracle = Oracle::for_method(&problem);
         // A search may take a million trials.
         let deadline = Instant::now() + Duration::from_millis(20);
-        interrupt::until(Some(deadline), || (1..=4).try_for_each(|n| method.untimed_step(&mut oracle, n).map(drop))).ok();
+        interrupt::until(Some(deadline), || (1..=4).try_for_each(|n| method.untimed_step(&mut oracle, n).map(drop)))
+            .ok();
         drop((method.points(), method.machine().map(|machine| machine.named_values())));
     }
     true

@@ -1,10 +1,13 @@
-//! An editor for RON, Lua and Python, with line numbers, colours, and the faulty line marked.
+//! An editor for RON, rules, Lua and Python, with line numbers, colours, and faults marked.
+
+use std::ops::Range;
 
 use egui::text::{LayoutJob, TextFormat};
-use egui::{Align2, FontId, Rect, Response, ScrollArea, Shape, TextBuffer, TextEdit, Ui, pos2};
+use egui::{Align2, FontId, Rect, Response, ScrollArea, Shape, Stroke, TextBuffer, TextEdit, Ui, pos2};
 
 use super::theme::colour;
 use crate::figure::style::Tint;
+use crate::rule::words;
 
 const GUTTER: i8 = 44;
 const LUA_KEYWORDS: &str =
@@ -12,12 +15,41 @@ const LUA_KEYWORDS: &str =
 const PYTHON_KEYWORDS: &str =
     "False None True and as break class def elif else for from if import in lambda not or return while with yield";
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    Ron,
+    Rule,
+    Lua,
+    Python,
+}
+
+impl Language {
+    fn begins_comment(self, text: &str) -> bool {
+        match self {
+            Self::Ron => text.starts_with("//"),
+            Self::Rule => text.starts_with(['#', '%']),
+            Self::Lua => text.starts_with("--"),
+            Self::Python => text.starts_with('#'),
+        }
+    }
+
+    fn stands_out(self, word: &str) -> bool {
+        match self {
+            Self::Ron => word.starts_with(char::is_uppercase) || ["true", "false"].contains(&word),
+            Self::Rule => words::KEYWORDS.contains(&word) || ["title", "source"].contains(&word),
+            Self::Lua => LUA_KEYWORDS.split(' ').any(|keyword| keyword == word),
+            Self::Python => PYTHON_KEYWORDS.split(' ').any(|keyword| keyword == word),
+        }
+    }
+}
+
 pub struct Code<'a> {
     pub name: &'a str,
-    /// What begins a comment.
-    pub comment: &'a str,
-    /// The line to mark as wrong, counted from 1.
-    pub faulty_line: Option<usize>,
+    pub language: Language,
+    /// The lines to mark as wrong, counted from 1.
+    pub faulty_lines: Vec<usize>,
+    /// The bytes to underline.
+    pub underlined: Option<Range<usize>>,
 }
 
 impl Code<'_> {
@@ -29,6 +61,7 @@ impl Code<'_> {
         let room = ui.available_size() - egui::vec2(8.0, 8.0);
         let scrolled = ScrollArea::both().id_salt(self.name).auto_shrink(false).show(ui, |ui| {
             let behind = ui.painter().add(Shape::Noop);
+            let mut bands = Vec::new();
             let editor = TextEdit::multiline(text).id_salt(self.name).code_editor().frame(frame).min_size(room);
             let output = editor.desired_width(room.x).layouter(&mut layouter).show(ui);
             for (line, row) in (1..).zip(&output.galley.rows) {
@@ -43,12 +76,12 @@ impl Code<'_> {
                         colour(ui, Tint::Grey(0.45)),
                     );
                 }
-                if self.faulty_line == Some(line) {
+                if self.faulty_lines.contains(&line) {
                     let band = Rect::from_x_y_ranges(ui.clip_rect().x_range(), row.y_range());
-                    ui.painter()
-                        .set(behind, Shape::rect_filled(band, 0.0, ui.visuals().error_fg_color.gamma_multiply(0.22)));
+                    bands.push(Shape::rect_filled(band, 0.0, ui.visuals().error_fg_color.gamma_multiply(0.18)));
                 }
             }
+            ui.painter().set(behind, bands);
             output.response.response
         });
         scrolled.inner.accessible_name(self.name)
@@ -59,7 +92,7 @@ impl Code<'_> {
         while let Some(first) = text.chars().next() {
             let until = |is_end: fn(char) -> bool| text.find(is_end).unwrap_or(text.len());
             let (length, tint) = match first {
-                _ if text.starts_with(self.comment) => (until(|c| c == '\n'), Tint::Grey(0.55)),
+                _ if self.language.begins_comment(text) => (until(|c| c == '\n'), Tint::Grey(0.55)),
                 'r' if text.starts_with("r#\"") => {
                     (text.find("\"#").map_or(text.len(), |end| end + 2), Tint::Series(2))
                 }
@@ -67,14 +100,16 @@ impl Code<'_> {
                 '0'..='9' => (until(|c| !c.is_ascii_alphanumeric() && c != '.'), Tint::Series(1)),
                 _ if first.is_alphabetic() => {
                     let word = &text[..until(|c| !c.is_alphanumeric() && c != '_')];
-                    let keywords = if self.comment == "#" { PYTHON_KEYWORDS } else { LUA_KEYWORDS };
-                    let stands_out =
-                        first.is_uppercase() && self.comment == "//" || keywords.split(' ').any(|known| known == word);
-                    (word.len(), if stands_out { Tint::Series(0) } else { Tint::Grey(1.0) })
+                    (word.len(), if self.language.stands_out(word) { Tint::Series(0) } else { Tint::Grey(1.0) })
                 }
                 _ => (first.len_utf8(), Tint::Grey(1.0)),
             };
-            job.append(&text[..length], 0.0, TextFormat::simple(FontId::monospace(12.0), colour(ui, tint)));
+            let mut format = TextFormat::simple(FontId::monospace(12.0), colour(ui, tint));
+            let start = job.text.len();
+            if self.underlined.as_ref().is_some_and(|fault| fault.start < start + length && start < fault.end) {
+                format.underline = Stroke::new(2.0, ui.visuals().error_fg_color);
+            }
+            job.append(&text[..length], 0.0, format);
             text = &text[length..];
         }
         job

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use egui::{Align, Layout, Ui};
 use serde::{Deserialize, Serialize};
 
-use super::code::Code;
+use super::code::{Code, Language};
 use super::command::Command;
 use super::experiment::Experiment;
 use super::theme;
@@ -99,7 +99,7 @@ impl ScriptEditor {
         });
         let failure = self.failure(experiment);
         let is_python = self.file.as_deref().is_some_and(super::watch::is_python);
-        let (crib, comment) = if is_python { (PYTHON_CRIB, "#") } else { (CRIB, "--") };
+        let (crib, language) = if is_python { (PYTHON_CRIB, Language::Python) } else { (CRIB, Language::Lua) };
         ui.scope(|ui| {
             ui.label(theme::faint(
                 self.file.as_ref().map_or("Kept in the preset.".to_owned(), |file| file.display().to_string()),
@@ -108,7 +108,7 @@ impl ScriptEditor {
             failure.iter().for_each(|failure| theme::error(ui, failure));
         });
         let line = |failure: String| failure.rsplit("line ").find_map(|rest| rest.split_once(':')?.0.parse().ok());
-        let faulty_line = failure.filter(|_| !self.is_unsaved()).and_then(line);
-        Code { name: "The script's text", comment, faulty_line }.show(ui, &mut self.text);
+        let faulty_lines = Vec::from_iter(failure.filter(|_| !self.is_unsaved()).and_then(line));
+        Code { name: "The script's text", language, faulty_lines, underlined: None }.show(ui, &mut self.text);
     }
 }

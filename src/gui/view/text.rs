@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::base::text::position;
-use crate::gui::code::Code;
+use crate::gui::code::{Code, Language};
 use crate::gui::experiment::Experiment;
 use crate::gui::theme;
 
@@ -22,7 +22,9 @@ pub fn show(ui: &mut Ui, experiment: &mut Experiment) {
             ui.label(theme::faint("This text and the forms are one preset: an edit in either shows in the other.")),
         ),
     });
-    let response = Code { name: "The preset's text", comment: "//", faulty_line }.show(ui, &mut text);
+    let faulty_lines = Vec::from_iter(faulty_line);
+    let code = Code { name: "The preset's text", language: Language::Ron, faulty_lines, underlined: None };
+    let response = code.show(ui, &mut text);
     if response.changed() {
         experiment.type_text(text, response.id.with((ui.input(|input| input.time) / BURST) as u64));
     }

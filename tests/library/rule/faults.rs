@@ -81,7 +81,8 @@ fn a_huge_rule_is_refused_at_once() {
 
 #[test]
 fn mutated_rules_are_refused_or_run() {
-    let built_in = method::ALL.iter().filter_map(|family| family.rule()).flat_map(|rule| [rule.text.clone(), rule.latex()]);
+    let built_in =
+        method::ALL.iter().filter_map(|family| family.rule()).flat_map(|rule| [rule.text.clone(), rule.latex()]);
     let watched = "x_{n+1} = \\begin{cases} x/2, & n \\le 3 \\\\ ‖x‖x̄_0 & otherwise \\end{cases}\nxbar_0 = x\nwatch a = F(x)\ncheck norm(a_{n-1}) <= 1 when odd(n)";
     let samples: Vec<Vec<u8>> = built_in.chain(vec![watched.to_owned(); 9]).map(String::into_bytes).collect();
     crate::mutations::run(&samples, phibench::fuzz::rule);

@@ -12,7 +12,8 @@ fn column(record: &Record, metric: Metric) -> Vec<f64> {
 
 #[test]
 fn every_name_is_a_metric_at_index_n() {
-    let lines = "given c_n = 1/n\nlambda_1 = 8\nlambda_{n+1} = lambda/2\nx_{n+1} = 2 x\nwatch d = norm(x_{n+1})^2 - norm(x)^2";
+    let lines =
+        "given c_n = 1/n\nlambda_1 = 8\nlambda_{n+1} = lambda/2\nx_{n+1} = 2 x\nwatch d = norm(x_{n+1})^2 - norm(x)^2";
     let record = turn(lines, 3, r#"record: [Step, Own("lambda"), Own("c"), Own("x"), Own("d")]"#);
     assert_eq!(column(&record, Metric::Own("lambda")), [8.0, 4.0, 2.0]);
     assert_eq!(column(&record, Metric::Step), [8.0, 4.0, 2.0]);
@@ -56,9 +57,11 @@ fn a_check_holds_fails_or_is_not_judged() {
 #[test]
 fn the_solution_comes_from_a_reference_solve_and_changes_nothing() {
     let step = "x_{n+1} = prox(x - F(x)/L, 1/L)";
-    let checks = "check norm(x_{n+1} - xstar) <= norm(x - xstar)\ncheck f(x) + g(x) >= Jstar\ncheck norm(x - xstar) <= 1e-3";
+    let checks =
+        "check norm(x_{n+1} - xstar) <= norm(x - xstar)\ncheck f(x) + g(x) >= Jstar\ncheck norm(x - xstar) <= 1e-3";
     let lasso = "Lasso(data: Random(samples: 12, features: 5))";
-    let [plain, checked] = [step.to_owned(), format!("{step}\n{checks}")].map(|lines| solve_one(lasso, &rule(&lines, ""), "stop: (iterations: 30)"));
+    let [plain, checked] = [step.to_owned(), format!("{step}\n{checks}")]
+        .map(|lines| solve_one(lasso, &rule(&lines, ""), "stop: (iterations: 30)"));
     let verdicts: Vec<&str> = checked.summary.checks.iter().map(|check| check.verdict()).collect();
     assert_eq!(verdicts, ["holds", "holds", "fails"]);
     assert_eq!((checked.solution, checked.summary.last.f_evals), (plain.solution, plain.summary.last.f_evals));

@@ -34,7 +34,11 @@ struct Tree(String, Vec<Tree>);
 impl Tree {
     fn text(&self, name: &dyn Fn(&str) -> String) -> String {
         let operand = |letter: char| self.1.get("ABC".find(letter)?).map(|tree| format!("({})", tree.text(name)));
-        if self.1.is_empty() { name(&self.0) } else { self.0.chars().map(|letter| operand(letter).unwrap_or(letter.into())).collect() }
+        if self.1.is_empty() {
+            name(&self.0)
+        } else {
+            self.0.chars().map(|letter| operand(letter).unwrap_or(letter.into())).collect()
+        }
     }
 }
 
@@ -61,7 +65,13 @@ impl Maker {
         if depth == 0 || self.pick(&[true, false]) {
             return Tree(self.pick(&["0.5", "1", "0.25", "1.5", "mu"]).to_owned(), Vec::new());
         }
-        let form = self.pick(&[("min(1, norm(A))", "v"), ("exp(-abs(dot(A, B)))", "vv"), ("A/(1 + B)", "ss"), ("A/n", "s"), ("A if even(n) else B", "ss")]);
+        let form = self.pick(&[
+            ("min(1, norm(A))", "v"),
+            ("exp(-abs(dot(A, B)))", "vv"),
+            ("A/(1 + B)", "ss"),
+            ("A/n", "s"),
+            ("A if even(n) else B", "ss"),
+        ]);
         self.tree(form, depth)
     }
 
@@ -135,8 +145,12 @@ impl Plain {
     fn compute(&mut self, Tree(pattern, operands): &Tree) -> Value {
         match pattern.as_str() {
             "mu" => Value::Number(1.0 / (1.0 + self.n)),
-            "min(1, norm(A))" => Value::Number(self.pairwise(operands, |a, b| a * b).iter().sum::<f64>().sqrt().min(1.0)),
-            "exp(-abs(dot(A, B)))" => Value::Number((-self.pairwise(operands, |a, b| a * b).iter().sum::<f64>().abs()).exp()),
+            "min(1, norm(A))" => {
+                Value::Number(self.pairwise(operands, |a, b| a * b).iter().sum::<f64>().sqrt().min(1.0))
+            }
+            "exp(-abs(dot(A, B)))" => {
+                Value::Number((-self.pairwise(operands, |a, b| a * b).iter().sum::<f64>().abs()).exp())
+            }
             "A/n" => Value::Number(self.number(&operands[0]) / self.n),
             "A/(1 + B)" => match (self.value(&operands[0]), 1.0 + self.number(&operands[1])) {
                 (Value::Number(a), b) => Value::Number(a / b),
@@ -155,13 +169,20 @@ impl Plain {
             "prox(A - B * C, B)" => {
                 self.counts[1] += 1;
                 let step = self.number(&operands[1]);
-                vector(self.pairwise(operands, |a, c| a - step * c).into_iter().map(|z| z.signum() * (z.abs() - 0.3 * step).max(0.0)))
+                vector(
+                    self.pairwise(operands, |a, c| a - step * c)
+                        .into_iter()
+                        .map(|z| z.signum() * (z.abs() - 0.3 * step).max(0.0)),
+                )
             }
             "F(A)" => {
                 let of = self.vector(&operands[0]);
                 let image = of.1.get_or_init(|| {
                     self.counts[0] += 1;
-                    Rc::new(Vector((1..).zip(&of.0).map(|(i, x)| x.atan() + 0.1 * f64::from(i)).collect(), OnceCell::new()))
+                    Rc::new(Vector(
+                        (1..).zip(&of.0).map(|(i, x)| x.atan() + 0.1 * f64::from(i)).collect(),
+                        OnceCell::new(),
+                    ))
                 });
                 Value::Vector(Rc::clone(image))
             }
@@ -210,7 +231,8 @@ fn a_compiled_rule_equals_its_plain_evaluation_in_values_and_counts() {
         }
         let mut plain = Plain::default();
         let expected = plain.run(&lines);
-        let record = solve_one(PROBLEM, &rule(&text, ""), &format!(r#"start: "sin(i)", stop: (iterations: {ITERATIONS})"#));
+        let record =
+            solve_one(PROBLEM, &rule(&text, ""), &format!(r#"start: "sin(i)", stop: (iterations: {ITERATIONS})"#));
         assert_eq!([record.summary.last.f_evals, record.summary.last.prox_evals], plain.counts, "{text}");
         let scale = expected.iter().fold(1.0, |scale: f64, x| scale.max(x.abs()));
         assert_near(&record.solution, &expected, 1e-10 * scale);

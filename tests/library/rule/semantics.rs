@@ -37,7 +37,10 @@ fn earlier_members_and_start_values_can_be_read() {
     assert_eq!(turn(fibonacci, 6, "").solution, [13.0, 26.0]);
     assert_eq!(turn("x_{n+1} = x_{n-2}", 2, "previous: Point([5, 6])").solution, [5.0, 6.0]);
     // Two sequences that trade their values must not see each other's new ones.
-    assert_eq!(turn("a_1 = x\nb_1 = 2 x\na_{n+1} = b\nb_{n+1} = a\nx_{n+1} = a_{n+1} - b_{n+1}", 2, "").solution, [-1.0, -2.0]);
+    assert_eq!(
+        turn("a_1 = x\nb_1 = 2 x\na_{n+1} = b\nb_{n+1} = a\nx_{n+1} = a_{n+1} - b_{n+1}", 2, "").solution,
+        [-1.0, -2.0]
+    );
     assert_eq!(turn("given c_n = 10 n\nx_{n+1} = (c_{n+1} + c_{n-1} + c_1) x_1", 3, "").solution, [70.0, 140.0]);
 }
 
@@ -50,7 +53,10 @@ fn a_value_of_f_is_computed_when_first_needed_and_stays_with_its_vector() {
         ("x_{n+1} = x - 0.1 F(x) if n == 3 else x", 1),
         ("x_{n+1} = x_1 - F(x_1)/n", 1),
         ("a = norm(F(2 x)) if odd(n) else 0\nx_{n+1} = x + 0 a F(2 x)", 4),
-        ("x_{n+1} = x - 0.1 F(x)\nwatch a = F(x_{n+1})\ncheck norm(F(2 x)) >= 0\nreport residual = norm(F(x_{n+1}))", 4),
+        (
+            "x_{n+1} = x - 0.1 F(x)\nwatch a = F(x_{n+1})\ncheck norm(F(2 x)) >= 0\nreport residual = norm(F(x_{n+1}))",
+            4,
+        ),
         ("t_1 = slope(1e-6)\nx_{n+1} = x - 0.1 t_1 F(x) + 0 F(probe(1e-6))", 5),
     ] {
         assert_eq!(turn(lines, 4, "").summary.last.f_evals, values, "{lines}");
@@ -105,7 +111,9 @@ fn what_a_rule_uses_says_which_problems_it_fits() {
 #[test]
 fn a_parameter_is_held_to_its_range_and_to_its_kind() {
     let lines = "given mu = 0.5 in (0, 1/L]\ngiven nu_n = mu/n in (0.001, 1)\ngiven twice = false\nx_{n+1} = (2 if twice else 1) nu x";
-    let with = |fields: &str| solve_or_refuse_one(TURNING, &rule(lines, fields), "start: Point([1, 2]), stop: (iterations: 1)");
+    let with = |fields: &str| {
+        solve_or_refuse_one(TURNING, &rule(lines, fields), "start: Point([1, 2]), stop: (iterations: 1)")
+    };
     assert_eq!(with("mu: 0.25, twice: true").solution, [0.5, 1.0]);
     assert_eq!(with("nu: 0.5").summary.warnings, [""; 0]);
     assert_eq!(

@@ -17,11 +17,20 @@ fn each_spelling_means_the_plain_one() {
     for (spelt, plain) in [
         (r"x_{k+1} = \alpha_kx_k + k^{-1}\beta_k\bar x_{k-1}", "x_{n+1} = alpha_n x_n + n^-1 beta_n xbar_{n-1}"),
         ("xₙ₊₁ := αx̄ₙ − β·‖xₙ‖²xₙ₋₁", "x_{n+1} = alpha xbar_n - beta norm(x_n)^2 x_{n-1}"),
-        (r"x_{n+1} = \frac12 P_C\bigl[x_n\bigr] + \dfrac{\sqrt{\alpha}}{3}\,x", "x_{n+1} = (1/2) P(x_n) + (sqrt(alpha)/3) x"),
-        (r"x_{n+1} = \|x\|\|\|x\|x\| \langle x, \overline{x}_n \rangle x", "x_{n+1} = norm(x) norm(norm(x) x) dot(x, xbar_n) x"),
+        (
+            r"x_{n+1} = \frac12 P_C\bigl[x_n\bigr] + \dfrac{\sqrt{\alpha}}{3}\,x",
+            "x_{n+1} = (1/2) P(x_n) + (sqrt(alpha)/3) x",
+        ),
+        (
+            r"x_{n+1} = \|x\|\|\|x\|x\| \langle x, \overline{x}_n \rangle x",
+            "x_{n+1} = norm(x) norm(norm(x) x) dot(x, xbar_n) x",
+        ),
         (r"x_{n+1} = \mathrm{prox}_{\alpha\beta g}(\mathbf{x}_n) % remark", "x_{n+1} = prox(x_n, alpha beta)"),
         (r"x_{n+1} = \min\{\infty, |\alpha|\} \left( x \right)", "x_{n+1} = min(inf, abs(alpha)) x"),
-        ("\\begin{align*}\ny_n &= x_n, \\quad z_n = y_n, \\label{a} \\\\\nx_{n+1} &= y_n \\\\ &+ z_n.\n\\end{align*}", "y_n = x_n\nz_n = y_n\nx_{n+1} = y_n + z_n"),
+        (
+            "\\begin{align*}\ny_n &= x_n, \\quad z_n = y_n, \\label{a} \\\\\nx_{n+1} &= y_n \\\\ &+ z_n.\n\\end{align*}",
+            "y_n = x_n\nz_n = y_n\nx_{n+1} = y_n + z_n",
+        ),
         (
             "x_{n+1} = \\begin{cases} \\alpha x, & \\text{if } F(x) \\neq x, \\\\\n x, & \\text{if $n$ is odd}, \\\\\n 0, & \\text{otherwise}. \\end{cases}",
             "x_{n+1} = alpha x if F(x) != x else x if odd(n) else 0",

@@ -24,7 +24,11 @@ fn assert_equal(ours: &Record, theirs: &Record, case: &str) {
     for (ours, theirs) in ours.trace.iter().zip(&theirs.trace).skip(1) {
         for metric in [Metric::Step, Metric::Dn, Metric::OwnResidual, Metric::Norm] {
             let [a, b] = [ours, theirs].map(|row| row.value(metric));
-            assert!((a - b).abs() <= 1e-9 * b.abs() + 1e-13, "{case}: {metric:?} at {} is {a}, and not {b}", ours.iteration);
+            assert!(
+                (a - b).abs() <= 1e-9 * b.abs() + 1e-13,
+                "{case}: {metric:?} at {} is {a}, and not {b}",
+                ours.iteration
+            );
         }
     }
     assert_near(&ours.solution, &theirs.solution, 1e-10);

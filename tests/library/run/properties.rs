@@ -21,7 +21,10 @@ pub fn methods() -> Vec<String> {
     let built_in = method::ALL.iter().filter(|family| {
         !family.spec.is_user_defined() && !is_primal_dual(family) && family.needs != Some(Need::Simplices)
     });
-    built_in.map(|family| example(&family.spec)).chain(["Fista(restart: true)".to_owned(), example(&method::rule::FAMILY.spec)]).collect()
+    built_in
+        .map(|family| example(&family.spec))
+        .chain(["Fista(restart: true)".to_owned(), example(&method::rule::FAMILY.spec)])
+        .collect()
 }
 
 /// Those that need nothing but F and such a g.
