@@ -41,7 +41,10 @@ enum Contents {
 
 impl Kept {
     fn read(path: &Path) -> Result<Self> {
-        let bytes = bytes::read(path)?;
+        bytes::read(path).map(Self::of)
+    }
+
+    fn of(bytes: Vec<u8>) -> Self {
         let hash = Sha256::digest(&bytes).iter().map(|byte| format!("{byte:02x}")).collect();
         let put_aside = || -> io::Result<File> {
             let mut copy = tempfile::tempfile()?;
@@ -52,7 +55,7 @@ impl Kept {
             Some(Ok(copy)) => Contents::Aside(Mutex::new(copy)),
             _ => Contents::InMemory(bytes),
         };
-        Ok(Self { hash, contents, made: Once::default() })
+        Self { hash, contents, made: Once::default() }
     }
 
     fn bytes(&self) -> Result<Vec<u8>> {
@@ -96,8 +99,17 @@ impl Files {
 
     /// Refuses a file's bytes from now on. Its hash becomes one that no file has, so nothing built from it is reused.
     pub fn mark_changed(&self, path: &Path) {
-        let changed = Kept { hash: "changed".to_owned(), contents: Contents::Changed, made: Once::default() };
-        lock(&self.0).insert(path.to_owned(), Arc::new(Once::of(Arc::new(changed))));
+        self.replace(path, Kept { hash: "changed".to_owned(), contents: Contents::Changed, made: Once::default() });
+    }
+
+    /// Gives `text` in place of what the file holds, so that an edit can run before it is saved.
+    #[cfg(feature = "gui")]
+    pub fn substitute(&self, path: &Path, text: &str) {
+        self.replace(path, Kept::of(text.into()));
+    }
+
+    fn replace(&self, path: &Path, kept: Kept) {
+        lock(&self.0).insert(path.to_owned(), Arc::new(Once::of(Arc::new(kept))));
     }
 
     pub fn data(&self, path: &Path, request: &Request) -> Result<Data> {

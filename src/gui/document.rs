@@ -27,6 +27,8 @@ pub struct Document {
     pub preset: Option<Arc<Preset>>,
     /// Why the present text cannot be read.
     pub fault: Option<Error>,
+    /// A rule's file with the text that the editor has for it, while that is not saved.
+    pub unsaved_rule: Option<(PathBuf, String)>,
     /// Counts up with each change.
     pub revision: u64,
     undo: Vec<String>,
@@ -50,6 +52,7 @@ impl Document {
             is_lent: false,
             preset: None,
             fault: None,
+            unsaved_rule: None,
             revision: 0,
             undo,
             redo,
@@ -108,7 +111,9 @@ impl Document {
             return Err(fault.clone());
         }
         let preset = self.preset.as_deref().ok_or_else(|| Error::input("the preset is empty"))?;
-        Ok(Preset { files: Files::default(), ..preset.clone() })
+        let files = Files::default();
+        self.unsaved_rule.iter().for_each(|(path, text)| files.substitute(path, text));
+        Ok(Preset { files, ..preset.clone() })
     }
 
     /// Whether this went on with the gesture of the last change.

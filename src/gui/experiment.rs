@@ -12,12 +12,12 @@ use crate::base::{Error, Result};
 use crate::method::rule::declarations;
 use crate::preset::Plan;
 use crate::run::session::{Activity, Cause, Focus, Prepared, Session, Snapshot};
-use crate::run::{Problems, Results};
+use crate::run::{Problems, Results, Summary};
 use crate::schema::edit::{Change, Place};
 use crate::script::Script;
 
 /// Typed text is run after this much quiet.
-const TYPING_PAUSE: Duration = Duration::from_millis(450);
+pub const TYPING_PAUSE: Duration = Duration::from_millis(450);
 
 /// What the scripts of a preset declare, by the place of their method or problem.
 pub type Scripts = HashMap<Place, Script>;
@@ -105,6 +105,16 @@ impl Experiment {
 
     pub fn activity(&self) -> Activity {
         self.snapshot.as_ref().map_or(Activity::Idle, |snapshot| snapshot.activity)
+    }
+
+    /// The runs of the method of this label, in the instance in focus.
+    pub fn summaries_of<'a>(&'a self, label: &'a str) -> impl Iterator<Item = &'a Summary> {
+        self.snapshot.iter().flat_map(move |snapshot| {
+            let plan = &snapshot.results.plan;
+            let jobs = plan.instances[snapshot.prepared.focus.instance].jobs();
+            let own = jobs.filter(move |&job| plan.methods[plan.jobs[job].method].label == label);
+            own.filter_map(|job| snapshot.results.summary(job))
+        })
     }
 
     pub fn set_text(&mut self, text: String, gesture: Option<egui::Id>) {

@@ -20,6 +20,7 @@ mod panels;
 mod picker;
 mod plot;
 pub mod pointing;
+mod rule_editor;
 mod script_editor;
 mod setup;
 mod status_bar;

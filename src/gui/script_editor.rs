@@ -1,4 +1,4 @@
-//! The editor of a method's or a problem's script, in Lua or Python.
+//! The editor of a method's or a problem's own text: a rule, or a script in Lua or Python.
 
 use std::path::PathBuf;
 
@@ -8,9 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::code::{Code, Language};
 use super::command::Command;
 use super::experiment::Experiment;
+use super::rule_editor::RuleEditor;
 use super::theme;
 use crate::base::{Error, Result};
+use crate::method::rule;
 use crate::preset::Preset;
+use crate::rule::CheckResult;
 use crate::schema::edit::{Place, Step};
 use crate::schema::{Args, Node};
 use crate::script::Script;
@@ -26,7 +29,9 @@ const PYTHON_CRIB: &str =
 pub struct ScriptEditor {
     /// `methods` or `problems`.
     field: String,
-    label: String,
+    pub label: String,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_rule: bool,
     /// None where the script stands in the preset.
     pub file: Option<PathBuf>,
     pub text: String,
@@ -48,6 +53,7 @@ impl ScriptEditor {
         Ok(Self {
             field: field.clone(),
             label,
+            is_rule: args.name() == rule::NAME,
             file: args.has("file").then(|| args.path("file")),
             saved: text.clone(),
             text,
@@ -70,6 +76,41 @@ impl ScriptEditor {
         Ok(Place::of(&self.field).item(index.ok_or_else(gone)?).field("code"))
     }
 
+    /// The place of its method among the preset's. None for a problem's script.
+    pub fn method(&self, preset: &Preset) -> Option<usize> {
+        let methods = preset.tree.entries_of("methods");
+        methods.iter().position(|(key, _)| key.text() == Some(&self.label)).filter(|_| self.field == "methods")
+    }
+
+    /// Takes over what an undo, a rename or an edit of the preset's text has made of a rule that stands there.
+    pub fn follow(&mut self, preset: &Preset) {
+        let Ok(Place(steps)) = self.place(preset) else { return };
+        let [_, Step::Item(index), _] = steps[..] else { return };
+        let (key, node) = &preset.tree.entries_of(&self.field)[index];
+        key.text().unwrap_or_default().clone_into(&mut self.label);
+        if let Some(code) =
+            node.get("code").and_then(Node::text).filter(|code| !self.is_unsaved() && **code != *self.saved)
+        {
+            code.clone_into(&mut self.saved);
+            code.clone_into(&mut self.text);
+        }
+    }
+
+    /// Why the preset cannot run, if this rule is to blame.
+    fn refusal(&self, experiment: &Experiment) -> Option<String> {
+        let preset = experiment.document.preset.as_ref()?;
+        let span = &preset.tree.entries_of("methods")[self.method(preset)?].1.span;
+        let fault = experiment.fault()?;
+        span.contains(&fault.span.as_ref()?.start).then(|| fault.message.clone())
+    }
+
+    /// The checks of the first run in which one failed, or else of the first run.
+    fn checks<'a>(&'a self, experiment: &'a Experiment) -> &'a [CheckResult] {
+        let all = || experiment.summaries_of(&self.label).map(|summary| &summary.checks[..]);
+        let failed = all().find(|checks| checks.iter().any(|check| check.failure.is_some()));
+        failed.or_else(|| all().next()).unwrap_or_default()
+    }
+
     fn failure(&self, experiment: &Experiment) -> Option<String> {
         if self.field == "problems" {
             return experiment.fault().map(|fault| fault.message.clone());
@@ -87,23 +128,42 @@ impl ScriptEditor {
         })
     }
 
-    pub fn show(&mut self, ui: &mut Ui, experiment: &Experiment, commands: &mut Vec<Command>) {
+    pub fn show(&mut self, ui: &mut Ui, experiment: &Experiment, rule: &mut RuleEditor, commands: &mut Vec<Command>) {
+        self.heading(ui, commands);
+        if self.is_rule {
+            let failure = self.refusal(experiment).or_else(|| self.failure(experiment));
+            let checks = self.checks(experiment).to_vec();
+            rule.show(ui, &mut self.text, failure, &checks);
+        } else {
+            self.show_script(ui, experiment);
+        }
+    }
+
+    fn heading(&self, ui: &mut Ui, commands: &mut Vec<Command>) {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            commands.extend(theme::sign_button(ui, "✕", "Close the script").then_some(Command::CloseScript));
-            let save = ui.add_enabled(self.is_unsaved(), egui::Button::new("Save and run")).on_hover_text("Ctrl+S");
-            commands.extend(save.clicked().then_some(Command::Save));
+            let [close, save] =
+                if self.is_rule { ["Close the rule", "Save"] } else { ["Close the script", "Save and run"] };
+            commands.extend(theme::sign_button(ui, "✕", close).then_some(Command::CloseScript));
+            // A rule without a file goes into the preset by itself.
+            if !self.is_rule || self.file.is_some() {
+                let save = ui.add_enabled(self.is_unsaved(), egui::Button::new(save)).on_hover_text("Ctrl+S");
+                commands.extend(save.clicked().then_some(Command::Save));
+            }
             let title = format!("{}{}", self.label, if self.is_unsaved() { " •" } else { "" });
             ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
-                ui.add(egui::Label::new(theme::bold(title)).truncate())
+                ui.add(egui::Label::new(theme::bold(title)).truncate());
+                let home =
+                    self.file.as_ref().map_or("Kept in the preset.".to_owned(), |file| file.display().to_string());
+                ui.add(egui::Label::new(theme::faint(home)).truncate());
             });
         });
+    }
+
+    fn show_script(&mut self, ui: &mut Ui, experiment: &Experiment) {
         let failure = self.failure(experiment);
         let is_python = self.file.as_deref().is_some_and(super::watch::is_python);
         let (crib, language) = if is_python { (PYTHON_CRIB, Language::Python) } else { (CRIB, Language::Lua) };
         ui.scope(|ui| {
-            ui.label(theme::faint(
-                self.file.as_ref().map_or("Kept in the preset.".to_owned(), |file| file.display().to_string()),
-            ));
             ui.label(theme::faint(crib));
             failure.iter().for_each(|failure| theme::error(ui, failure));
         });

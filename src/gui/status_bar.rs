@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, experiment: &Experiment, opening: Option<String>, notic
 /// The fault, or else the warnings, and which of the two it is.
 fn complaint(experiment: &Experiment) -> Option<(String, bool)> {
     let kept = if experiment.snapshot.is_some() { " The plots show the last preset that ran." } else { "" };
-    let fault = experiment.fault().map(|fault| (format!("✖ {fault}.{kept}"), true));
+    let fault = experiment.fault().map(|fault| (format!("✖ {}.{kept}", fault.on_one_line()), true));
     let warnings = experiment
         .snapshot
         .as_ref()

@@ -1,4 +1,4 @@
-//! Notices when a script is saved in another program.
+//! Notices when a rule or a script is saved in another program.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
@@ -10,7 +10,11 @@ use crate::preset::Preset;
 const INTERVAL: Duration = Duration::from_millis(300);
 
 pub fn is_script(path: &Path) -> bool {
-    is_python(path) || path.extension().is_some_and(|end| end.eq_ignore_ascii_case("lua"))
+    is_python(path) || is_rule(path) || path.extension().is_some_and(|end| end.eq_ignore_ascii_case("lua"))
+}
+
+pub fn is_rule(path: &Path) -> bool {
+    path.extension().is_some_and(|end| end.eq_ignore_ascii_case("rule"))
 }
 
 pub fn is_python(path: &Path) -> bool {

@@ -18,7 +18,8 @@ use crate::gui::script_editor::ScriptEditor;
 use crate::gui::task::Task;
 use crate::gui::tuning::{Findings, Tuner};
 use crate::gui::view::Views;
-use crate::gui::watch::{is_python, is_script};
+use crate::gui::watch::{is_python, is_rule, is_script};
+use crate::method::rule;
 use crate::run::session::Cause;
 use crate::schema::edit::{Change, Place};
 use crate::schema::quoted;
@@ -120,17 +121,8 @@ impl Workbench {
             Command::Help => self.question = Some(Question::Help),
             Command::Edit { place, change, gesture } => drop(self.edit(&place, &change, gesture)),
             Command::Locate(place) => self.choose(Purpose::Locate(place), &folder),
-            Command::EditScript(place) => {
-                let preset = experiment.document.current();
-                self.in_background(
-                    "Cannot open the script",
-                    move || ScriptEditor::read(&preset?, &place),
-                    |window, script| {
-                        window.script = Some(script);
-                    },
-                );
-            }
-            Command::CloseScript => self.script = None,
+            Command::EditScript(place) => self.open_editor(place),
+            Command::CloseScript => self.close_editor(),
             Command::ToggleHidden(label) => match experiment.hidden.iter().position(|hidden| *hidden == label) {
                 Some(place) => drop(experiment.hidden.remove(place)),
                 None => experiment.hidden.push(label),
@@ -178,7 +170,8 @@ impl Workbench {
 
     fn add_script(&mut self, path: &Path) {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        self.append("methods", &stem, &format!("Script(file: {})", self.written_path(path)), None);
+        let name = if is_rule(path) { rule::NAME } else { "Script" };
+        self.append("methods", &stem, &format!("{name}(file: {})", self.written_path(path)), None);
     }
 
     /// Adds to the methods or the problems, under `label` or a numbered form of it.
@@ -249,7 +242,7 @@ impl Workbench {
         let session = if ready.is_some() { std::mem::replace(&mut self.experiment.session, fresh) } else { fresh };
         self.experiment = Experiment::new(document, session);
         self.consents.ask_again();
-        (self.drafts, self.script, self.panels, self.views) = Default::default();
+        (self.drafts, self.script, self.rule_editor, self.panels, self.views) = Default::default();
         match ready {
             Some(ready) => {
                 self.views = Views::for_plan(&ready.prepared.plan);

@@ -30,7 +30,7 @@ impl Workbench {
         if let Some(script) = &mut self.script {
             let half = (0.5 * ui.available_width()).max(260.0);
             let editor = Panel::right("script").resizable(true).default_size(0.9 * half).size_range(260.0..=half);
-            editor.frame(bar).show(ui, |ui| script.show(ui, &self.experiment, commands));
+            editor.frame(bar).show(ui, |ui| script.show(ui, &self.experiment, &mut self.rule_editor, commands));
         }
         let sheet = bar.fill(ui.visuals().extreme_bg_color);
         CentralPanel::default().frame(sheet).show(ui, |ui| self.views.show(ui, &mut self.experiment, commands));

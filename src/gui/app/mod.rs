@@ -1,10 +1,11 @@
 //! The window's state, and the course of a frame.
 //!
 //! [`Workbench::show`] is one frame. It takes in what the background has finished, has `layout` draw the parts, and then
-//! carries out their commands in `actions`. `questions` shows the open dialog. `saving`, `outside_changes` and `python`
-//! each hold one conversation with the user.
+//! carries out their commands in `actions`. `questions` shows the open dialog. `editing`, `saving`,
+//! `outside_changes` and `python` each hold one conversation with the user.
 
 mod actions;
+mod editing;
 mod layout;
 mod outside_changes;
 mod python;
@@ -27,6 +28,7 @@ use super::form::Drafts;
 use super::panels::Panels;
 use super::picker::Picker;
 use super::pointing::Pointing;
+use super::rule_editor::RuleEditor;
 use super::script_editor::ScriptEditor;
 use super::task::{self, Derived, Task};
 use super::theme;
@@ -75,6 +77,7 @@ pub struct Workbench {
     pub views: Views,
     drafts: Drafts,
     script: Option<ScriptEditor>,
+    rule_editor: RuleEditor,
     export: Export,
     question: Option<Question>,
     consents: python::Consents,
@@ -127,6 +130,7 @@ impl Workbench {
             views: Views::default(),
             drafts: Drafts::new(),
             script: None,
+            rule_editor: RuleEditor::default(),
             export: Export::default(),
             question: surroundings.home.as_deref().and_then(Orphan::find).map(Question::Recover),
             consents: python::Consents::default(),
@@ -151,7 +155,7 @@ impl Workbench {
     #[cfg_attr(not(feature = "internals"), expect(dead_code, reason = "tests and benchmarks wait for it"))]
     pub fn is_at_rest(&self) -> bool {
         let is_exporting = self.export.is_busy() && self.chooser.is_none() && self.question.is_none();
-        let is_drawing = self.views.is_busy() || self.panels.is_busy() || is_exporting;
+        let is_drawing = self.views.is_busy() || self.panels.is_busy() || is_exporting || self.rule_editor.is_waiting();
         let is_solving = self.experiment.is_preparing() || self.experiment.activity() == Activity::Running;
         !is_drawing && !is_solving && self.opening.is_none() && self.experiment.tuner.is_none() && self.awaited == 0
     }
@@ -211,6 +215,7 @@ impl Workbench {
             self.ask_for(command);
             self.context.request_repaint();
         }
+        self.follow_rule();
         if pace != self.settings.pace {
             self.experiment.session.set_pace(self.settings.pace);
         }

@@ -6,6 +6,7 @@ use super::{At, Form};
 use crate::base::markup;
 use crate::gui::command::{Command, Subject};
 use crate::gui::theme;
+use crate::method::rule;
 use crate::metric::Metric;
 use crate::prox;
 use crate::schema::edit::Change;
@@ -65,7 +66,8 @@ impl Form<'_> {
         // What a Python program lent has no file to edit, and a name that means nothing to its user.
         let is_lent = spec.name == python::NAME && node.get("file").is_none() && node.get("name").is_some();
         params.retain(|param| !is_lent || spec.param(param.name).is_none());
-        if has_script && ui.button("Edit script…").accessible_name(format!("{} script", at.name)).clicked() {
+        let noun = if spec.name == rule::NAME { "rule" } else { "script" };
+        if has_script && ui.button(format!("Edit {noun}…")).accessible_name(format!("{} {noun}", at.name)).clicked() {
             self.commands.push(Command::EditScript(at.place.clone()));
         }
         let mut absent = Vec::new();

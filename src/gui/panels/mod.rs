@@ -110,6 +110,11 @@ impl Panels {
         self.open.is_some()
     }
 
+    /// Opens the full form of the method at this place, or none.
+    pub fn open_form(&mut self, method: Option<usize>) {
+        self.open = method;
+    }
+
     /// `room` is the width for the panels, and the height of the whole window.
     pub fn arrange(&mut self, experiment: &Experiment, room: Vec2) -> Arrangement {
         let map = experiment.document.preset.as_ref().and_then(|preset| preset.tree.get("methods"));
