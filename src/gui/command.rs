@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use egui::{Key, KeyboardShortcut, Modifiers};
 
+use crate::metric::Metric;
 use crate::schema::edit::{Change, Place};
 
 #[derive(Clone, Debug)]
@@ -37,6 +38,11 @@ pub enum Command {
     EditScript(Place),
     CloseScript,
     ToggleHidden(String),
+    /// Shows this metric against the iterations.
+    Plot {
+        metric: Metric,
+        is_log: bool,
+    },
 }
 
 impl Command {

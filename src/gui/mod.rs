@@ -29,6 +29,7 @@ pub mod task;
 pub mod theme;
 mod toolbar;
 pub mod tuning;
+mod values;
 mod view;
 mod watch;
 

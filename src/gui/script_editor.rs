@@ -60,6 +60,10 @@ impl ScriptEditor {
         })
     }
 
+    pub fn is_of_problem(&self) -> bool {
+        self.field == "problems"
+    }
+
     pub fn is_unsaved(&self) -> bool {
         self.text != self.saved
     }
@@ -79,7 +83,7 @@ impl ScriptEditor {
     /// The place of its method among the preset's. None for a problem's script.
     pub fn method(&self, preset: &Preset) -> Option<usize> {
         let methods = preset.tree.entries_of("methods");
-        methods.iter().position(|(key, _)| key.text() == Some(&self.label)).filter(|_| self.field == "methods")
+        methods.iter().position(|(key, _)| key.text() == Some(&self.label)).filter(|_| !self.is_of_problem())
     }
 
     /// Takes over what an undo, a rename or an edit of the preset's text has made of a rule that stands there.
@@ -112,7 +116,7 @@ impl ScriptEditor {
     }
 
     fn failure(&self, experiment: &Experiment) -> Option<String> {
-        if self.field == "problems" {
+        if self.is_of_problem() {
             return experiment.fault().map(|fault| fault.message.clone());
         }
         let results = &experiment.snapshot.as_ref()?.results;

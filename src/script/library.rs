@@ -1,25 +1,14 @@
 //! The functions and constants that every script has.
 
-use std::cell::Cell;
-use std::io::Write;
-
 use mlua::{Error, Function, Lua, MultiValue, Result, Table, Value, Variadic};
 
 use super::globals::offer;
+use super::printing;
 use super::term::{broadcast, map};
 use super::vector::{Vector, number, places};
 use crate::base::text::{exact, printable};
 use crate::formula::PHI;
 use crate::linalg;
-
-thread_local!(static IS_SILENT: Cell<bool> = const { Cell::new(false) });
-
-/// Does `work` without what scripts print, for a run that repeats another.
-pub fn silently<T>(work: impl FnOnce() -> T) -> T {
-    let outer = IS_SILENT.replace(true);
-    scopeguard::defer!(IS_SILENT.set(outer));
-    work()
-}
 
 pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
     let globals = lua.globals();
@@ -66,11 +55,11 @@ pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
         })
     });
     define!("print", |_, values: Variadic<Value>| {
-        if IS_SILENT.get() {
+        if printing::is_silent() {
             return Ok(());
         }
         let words = values.iter().map(printed).collect::<Result<Vec<_>>>()?;
-        writeln!(std::io::stderr(), "{}", words.join("  ")).map_err(Error::runtime)
+        printing::print(&words.join("  ")).map_err(Error::runtime)
     });
     offer(lua, "slice", lua.create_function(slice)?)?;
     offer(lua, "join", lua.create_function(join)?)?;

@@ -118,6 +118,7 @@ impl Workbench {
                 Err(error) => self.fail("Cannot tune", &error),
             },
             Command::Show(tab) => self.views.tab = tab,
+            Command::Plot { metric, is_log } => self.views.plot(metric, is_log),
             Command::Help => self.question = Some(Question::Help),
             Command::Edit { place, change, gesture } => drop(self.edit(&place, &change, gesture)),
             Command::Locate(place) => self.choose(Purpose::Locate(place), &folder),

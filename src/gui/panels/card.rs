@@ -15,8 +15,9 @@ use crate::schema::{Param, quoted};
 const FOOTER_HEIGHT: f32 = 50.0;
 const MARGIN: egui::Vec2 = vec2(9.0, 7.0);
 
-/// Fills `ui`, and gives the height at which nothing would have to scroll.
-pub(super) fn show(ui: &mut Ui, entry: &Entry, form: &mut Form) -> f32 {
+/// Fills `ui`, and gives the height at which nothing would have to scroll. The editor has the rule of a method that
+/// `is_edited`.
+pub(super) fn show(ui: &mut Ui, entry: &Entry, form: &mut Form, is_edited: bool) -> f32 {
     let rect = ui.max_rect();
     let inside = rect.shrink2(MARGIN);
     let (body, footer) = inside.split_top_bottom_at_y(inside.max.y - FOOTER_HEIGHT);
@@ -24,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, entry: &Entry, form: &mut Form) -> f32 {
     ui.spacing_mut().item_spacing.y = 3.0;
     header(ui, entry, form);
     let area = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
-    let scrolled = area.show(ui, |ui| parameters(ui, entry, form));
+    let scrolled = area.show(ui, |ui| parameters(ui, entry, form, is_edited));
     progress(&mut ui.new_child(UiBuilder::new().max_rect(footer)), entry);
     rect.height() - scrolled.inner_rect.height() + scrolled.content_size.y + 4.0
 }
@@ -54,7 +55,7 @@ fn header(ui: &mut Ui, entry: &Entry, form: &mut Form) {
     });
 }
 
-fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form) {
+fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form, is_edited: bool) {
     form.complain(ui);
     // What keeps a method from running matters most, so it goes where no scrolling hides it.
     if let Some(summary) = entry.runs.breakdown() {
@@ -66,7 +67,7 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form) {
     let script = form.scripts.get(&entry.at.place);
     let (rule, source) =
         script.map_or((method::rule::mathematics(spec), spec.source), |script| (&script.rule, &script.source));
-    if !rule.is_empty() {
+    if !rule.is_empty() && !is_edited {
         theme::mathematics(ui, rule).on_hover_text(spec.summary);
     }
     ui.push_id("parameters", |ui| form.parts(ui, &entry.at, entry.node, &Param::required("method", METHOD, "", "")));

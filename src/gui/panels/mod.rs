@@ -182,7 +182,7 @@ impl Panels {
             let is_open = self.open == Some(index);
             let mut ground = entry.ground(ui, &format!("Panel of {}", entry.at.name), is_open);
             if how.has_cards {
-                needed = needed.max(card::show(ui, &entry, form));
+                needed = needed.max(card::show(ui, &entry, form, false));
             } else {
                 tile::show(ui, &entry, form.has_fault_in(entry.node));
                 ground = ground.on_hover_cursor(egui::CursorIcon::PointingHand);
@@ -210,15 +210,17 @@ impl Panels {
         }
     }
 
-    /// The full form of the method that was clicked.
-    pub fn show_open_form(&mut self, ui: &mut Ui, form: &mut Form, experiment: &Experiment) {
+    /// The full form of the method that was clicked. `edited` is the label of the rule that the editor shows.
+    pub fn show_open_form(&mut self, ui: &mut Ui, form: &mut Form, experiment: &Experiment, edited: Option<&str>) {
         let Some((map, index)) = form.preset.tree.get("methods").zip(self.open) else { return };
         let entry = Entry::new(ui, map, index, experiment, plots(ui, &mut self.plots, experiment));
-        let (room, below) = ui.max_rect().split_top_bottom_at_y(ui.max_rect().max.y - 24.0);
+        let is_edited = edited == Some(&entry.at.name);
+        let (room, below) =
+            ui.max_rect().split_top_bottom_at_y(ui.max_rect().max.y - if is_edited { 0.0 } else { 24.0 });
         let inside = &mut ui.new_child(UiBuilder::new().id_salt(index).max_rect(room));
         entry.ground(inside, &format!("Form of {}", entry.at.name), false);
-        card::show(inside, &entry, form);
-        if ui.put(below.with_min_y(below.min.y + 4.0), egui::Button::new("Close the form")).clicked() {
+        card::show(inside, &entry, form, is_edited);
+        if !is_edited && ui.put(below.with_min_y(below.min.y + 4.0), egui::Button::new("Close the form")).clicked() {
             self.open = None;
         }
     }

@@ -21,10 +21,11 @@ struct Choice {
 #[derive(Default)]
 pub struct Convergence([Option<Choice>; 4]);
 
-/// The standard metrics, the preset's, and all others that the problem has.
+/// The standard metrics, the preset's, all others that the problem has, and those that a plot shows already.
 fn offered(snapshot: &Snapshot) -> Metrics {
     let mut metrics = Metrics::standard();
     metrics.extend(snapshot.results.plan.metrics.iter());
+    metrics.extend(snapshot.prepared.focus.extras.into_iter().flatten().flatten().filter(|metric| metric.is_own()));
     if let Some(problem) = &snapshot.prepared.problem {
         metrics.extend(Metric::BUILT_IN.iter().copied().filter(|metric| metric.applies_to(problem)));
         metrics.extend(problem.known.metrics.iter().map(|(name, _)| Metric::named(name)));
@@ -57,6 +58,11 @@ impl Convergence {
             x: [Axis::Iteration, Axis::Time][plot % 2],
             is_log: [false, y.spans_magnitudes()],
         })
+    }
+
+    /// Puts `y` into the last plot, so that the first ones keep their comparison.
+    pub fn plot(&mut self, y: Metric, is_log: bool) {
+        self.0[3] = Some(Choice { y, x: Axis::Iteration, is_log: [false, is_log] });
     }
 
     pub fn wanted_figures(&self, snapshot: &Snapshot) -> Vec<WantedFigure> {

@@ -63,6 +63,12 @@ impl Views {
         Self { tab, ..Self::default() }
     }
 
+    /// Shows `metric` against the iterations, among the plots of convergence.
+    pub fn plot(&mut self, metric: Metric, is_log: bool) {
+        self.tab = Tab::Convergence;
+        self.convergence.plot(metric, is_log);
+    }
+
     pub fn is_busy(&self) -> bool {
         match self.tab {
             Tab::Table => self.table.is_busy(),

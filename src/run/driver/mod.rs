@@ -74,6 +74,8 @@ pub struct Run<'a> {
     checkpoints: Checkpoints,
     has_begun: bool,
     pub summary: Summary,
+    /// What a window has kept of its scripts' printing.
+    pub printed: Vec<String>,
 }
 
 impl<'a> Run<'a> {
@@ -122,6 +124,7 @@ impl<'a> Run<'a> {
             path: PathTrace::new(coordinates, stop.iterations),
             checkpoints: Checkpoints::new(problem.size, stop.iterations, settings.checkpoint_budget),
             has_begun: false,
+            printed: Vec::new(),
             summary: Summary {
                 status: None,
                 warnings,
@@ -283,6 +286,7 @@ impl<'a> Run<'a> {
             path,
             solution: x.to_vec(),
             checkpoints: self.checkpoints.taken(),
+            printed: self.printed.clone(),
             named: panics::contained(|| self.method.machine().map(Machine::named_values))
                 .ok()
                 .flatten()

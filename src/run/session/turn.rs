@@ -111,8 +111,13 @@ impl Turn {
         if plan.instances[plan.jobs[self.job].instance].curves.iter().all(|curve| curve.jobs.start != self.job) {
             tracing.checkpoint_budget = 0;
         }
-        let mut run = self.resume_or_start(Conditions::SideBySide, &tracing, stop)?;
-        run.advance(Slice::Displayed(goal));
+        let mut printed = self.run.as_mut().map(|run| std::mem::take(&mut run.printed)).unwrap_or_default();
+        let mut run = script::keeping_prints(&mut printed, || -> Result<Resting> {
+            let mut run = self.resume_or_start(Conditions::SideBySide, &tracing, stop)?;
+            run.advance(Slice::Displayed(goal));
+            Ok(run)
+        })?;
+        run.printed = printed;
         if let Some(timer) = &self.timer
             && let Some(reason) = &timer.out_of_time
             && run.summary.status.is_none()

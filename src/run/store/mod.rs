@@ -137,5 +137,6 @@ pub fn decode(contents: &[u8]) -> Option<Record> {
         solution: numbers(solution),
         checkpoints: Vec::new(),
         named: Vec::new(),
+        printed: Vec::new(),
     })
 }

@@ -216,6 +216,8 @@ pub struct Record {
     pub checkpoints: Vec<Checkpoint>,
     /// The names of a rule with their last values. No file holds these either.
     pub named: Vec<NamedValue>,
+    /// The last lines that its scripts have printed. Only a window's runs have any.
+    pub printed: Vec<String>,
 }
 
 impl Record {
@@ -248,6 +250,7 @@ impl Record {
             solution: Vec::new(),
             checkpoints: Vec::new(),
             named: Vec::new(),
+            printed: Vec::new(),
         }
     }
 
