@@ -6,7 +6,7 @@ use super::Workbench;
 use crate::gui::command::Command;
 use crate::gui::form::Form;
 use crate::gui::values::{self, Listed};
-use crate::gui::{setup, status_bar, theme, toolbar};
+use crate::gui::{own_method, setup, status_bar, theme, toolbar};
 
 /// In a narrower window a method's editor takes the place of the side panel, so that the plots keep half the width.
 const WIDE: f32 = 1500.0;
@@ -38,6 +38,11 @@ impl Workbench {
             let most = (0.6 * ui.available_width()).max(300.0);
             let editor = Panel::left("editor").resizable(true).default_size(0.85 * most).size_range(300.0..=most);
             editor.frame(bar).show(ui, |ui| filled(ui, true, |ui| self.editor(ui, has_details, &listed, commands)));
+        }
+        self.settings.has_seen_hint |= self.script.as_ref().is_some_and(|script| script.is_rule);
+        if let Some(preset) = self.experiment.document.preset.as_ref().filter(|_| !self.settings.has_seen_hint) {
+            let hint = Panel::top("hint").resizable(false).frame(bar.fill(ui.visuals().selection.bg_fill));
+            self.settings.has_seen_hint = hint.show(ui, |ui| own_method::invite(ui, preset, commands)).inner;
         }
         self.methods(ui, bar, height, commands);
         if self.script.is_none() && has_details {

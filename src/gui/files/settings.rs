@@ -19,11 +19,14 @@ pub struct Settings {
     /// The seconds that a short run is spread over; none for full speed.
     pub pace: Option<f64>,
     pub recent: Vec<PathBuf>,
+    /// The user has followed or hidden the hint that points to their own method.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_seen_hint: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { version: 1, is_dark: None, zoom: 1.0, pace: Some(3.0), recent: Vec::new() }
+        Self { version: 1, is_dark: None, zoom: 1.0, pace: Some(3.0), recent: Vec::new(), has_seen_hint: false }
     }
 }
 

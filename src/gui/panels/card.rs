@@ -6,7 +6,7 @@ use super::Entry;
 use crate::base::text::{duration, grouped, short};
 use crate::gui::command::Command;
 use crate::gui::form::{At, Form};
-use crate::gui::{plot, theme};
+use crate::gui::{own_method, plot, theme};
 use crate::method::{self, METHOD};
 use crate::metric::Metric;
 use crate::schema::edit::Change;
@@ -61,9 +61,8 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form, is_edited: bool) {
     if let Some(summary) = entry.runs.breakdown() {
         theme::error(ui, &summary.reason);
     }
-    let Some(spec) = method::ALL.iter().map(|family| &family.spec).find(|spec| spec.name == entry.node.name()) else {
-        return;
-    };
+    let Some(family) = method::ALL.iter().find(|family| family.spec.name == entry.node.name()) else { return };
+    let spec = &family.spec;
     let script = form.scripts.get(&entry.at.place);
     let (rule, source) =
         script.map_or((method::rule::mathematics(spec), spec.source), |script| (&script.rule, &script.source));
@@ -73,7 +72,15 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form, is_edited: bool) {
     ui.push_id("parameters", |ui| form.parts(ui, &entry.at, entry.node, &Param::required("method", METHOD, "", "")));
     // Below the sliders, which must not move in the middle of a drag.
     entry.runs.warnings().iter().for_each(|warning| theme::warning(ui, warning));
-    ui.add(Label::new(theme::faint([&spec.words(), source].join(" · ").trim_end_matches([' ', '·']))).truncate());
+    ui.horizontal(|ui| {
+        if let Some(rule) = family.rule() {
+            let copy = ui.small_button("Edit a copy").accessible_name(format!("Edit a copy of {}", entry.at.name));
+            if copy.on_hover_text("Begin a method of your own from this rule").clicked() {
+                form.commands.extend(own_method::from_copy(form.preset, &entry.at.name, entry.node, rule));
+            }
+        }
+        ui.add(Label::new(theme::faint([&spec.words(), source].join(" · ").trim_end_matches([' ', '·']))).truncate());
+    });
 }
 
 fn progress(ui: &mut Ui, entry: &Entry) {

@@ -199,7 +199,7 @@ impl Panels {
     fn buttons(&mut self, ui: &mut Ui, form: &mut Form, arrangement: Arrangement) {
         ui.spacing_mut().button_padding.x = 2.0;
         let adder = ui.button(RichText::new("+").size(18.0)).accessible_name("Add a method");
-        if adder.on_hover_text("Add a method, or a script of your own").clicked() {
+        if adder.on_hover_text("Add your own method, or one of ours").clicked() {
             form.commands.push(Command::Pick(Subject::NewMethod, ""));
         }
         let (sign, name) =

@@ -1,6 +1,7 @@
 //! What a picker offers, and the commands that a choice leads to.
 
 use crate::gui::command::{Command, Source, Subject};
+use crate::gui::own_method;
 use crate::preset::{Preset, builtin};
 use crate::problem::{self, Problem};
 use crate::schema::edit::{Change, Place};
@@ -72,6 +73,9 @@ impl Subject {
     /// The edits of one `gesture` are undone together.
     pub(super) fn commands(&self, item: &Item, preset: Option<&Preset>, gesture: egui::Id) -> Vec<Command> {
         let Some(spec) = item.spec else { return vec![Command::Open(Source::Path(item.name.into()))] };
+        if *self == Self::NewMethod && spec.name == method::rule::NAME {
+            return preset.map(own_method::from_template).unwrap_or_default();
+        }
         let map = |field: &str| preset.and_then(|preset| preset.tree.get(field));
         let appended = |field: &str| {
             let label = map(field).map_or(spec.words(), |map| map.unused_label(&spec.words(), " "));

@@ -46,7 +46,7 @@ impl Window {
         let home = folder.path().join("home");
         if !home.exists() {
             std::fs::create_dir(&home).unwrap();
-            std::fs::write(home.join("settings.ron"), "(pace: None)").unwrap();
+            std::fs::write(home.join("settings.ron"), "(pace: None, has_seen_hint: true)").unwrap();
         }
         let show = move |ui: &mut egui::Ui, window: &mut Option<Workbench>| {
             let surroundings = Surroundings { home: Some(home.clone()), has_dialogs: false };
