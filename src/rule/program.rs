@@ -98,8 +98,8 @@ pub enum Instruction {
     Combine(Slot, Box<Combination>),
     /// The last field is the message for a negative step.
     Prox(Slot, Penalty, Box<Combination>, Option<Cell>, u32),
-    /// The point, the normal, and the point of the boundary.
-    HalfSpace(Slot, Slot, Box<Combination>, Slot),
+    /// The point, which has at most two single terms, the normal, and the point of the boundary.
+    HalfSpace(Slot, Box<[Combination; 2]>, Slot),
     Image(Slot, Map, Slot, Asking),
     ByComponent(Slot, Op, Place, Place),
     FunctionByComponent(Slot, fn(f64) -> f64, Slot),

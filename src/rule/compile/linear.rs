@@ -48,6 +48,16 @@ impl Compiler<'_> {
         self.combination(id)
     }
 
+    /// A combination c·a + d·b for `id`, or else one that only names its stored vector.
+    pub(super) fn two_singles(&mut self, id: Id) -> Result<Combination> {
+        let combination = self.combination(id)?;
+        if (combination.singles, combination.differences) == (2, 0) {
+            return Ok(combination);
+        }
+        self.vector(id)?;
+        self.combination(id)
+    }
+
     pub(super) fn combination(&mut self, id: Id) -> Result<Combination> {
         // Of a very long one, parts that fill a pass are stored first.
         while self.inputs(id) > MOST_INPUTS {

@@ -247,12 +247,8 @@ impl Compiler<'_> {
             }
             Value::HalfSpace { point, normal, through } => {
                 self.program.uses.set |= !self.is_aside;
-                Instruction::HalfSpace(
-                    out,
-                    self.vector(point)?,
-                    Box::new(self.combination(normal)?),
-                    self.vector(through)?,
-                )
+                let combinations = Box::new([self.two_singles(point)?, self.combination(normal)?]);
+                Instruction::HalfSpace(out, combinations, self.vector(through)?)
             }
             _ => Instruction::Combine(out, Box::new(self.combination(id)?)),
         })

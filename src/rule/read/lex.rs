@@ -175,7 +175,8 @@ impl<'a> Lexer<'a> {
 
     /// Whether this is the `\{` of `\left\{ \begin{array}`, which is another way to write `cases`.
     fn is_brace_of_an_array(&self) -> bool {
-        self.rest().strip_prefix("\\{").is_some_and(|after| after.trim_start().starts_with("\\begin"))
+        let after = self.rest().strip_prefix("\\{").map_or("", str::trim_start);
+        after.starts_with("\\begin") && !after.starts_with("\\begin{cases}")
     }
 
     fn is_at_number(&self) -> bool {

@@ -86,9 +86,8 @@ impl State {
                     self.vectors
                         .fill(out, |out, vectors| prox(out, oracle, penalty, point, step, &self.cells, vectors))?;
                 }
-                HalfSpace(out, point, ref normal, through) => self.vectors.fill(out, |out, vectors| {
-                    passes::combination(out, normal, &self.cells, vectors);
-                    passes::half_space(out, vectors.get(point), vectors.get(through));
+                HalfSpace(out, ref parts, through) => self.vectors.fill(out, |out, vectors| {
+                    passes::half_space(out, parts, vectors.get(through), &self.cells, vectors);
                 }),
                 Image(out, map, of, asking) => self.image(out, map, of, asking, oracle)?,
                 ByComponent(out, op, a, b) => self.by_component(out, op, [a, b]),

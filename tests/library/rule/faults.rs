@@ -17,7 +17,7 @@ fn a_fault_has_its_place_and_its_remedy() {
         ("x_n+1 = x", "1, column 4", "needs braces"),
         ("x_{n+1} = x_n - Ax_n", "1, column 17", "write F(x_n)"),
         ("x_{n+1} = x - F x", "1, column 15", "write F(z)"),
-        ("x_{n+1} = 1/2 x", "1, column 13", "write `(a/b) c` or `a/(b c)`"),
+        ("x_{n+1} = 1/2 x", "1, column 12", "write `(a/b) c` or `a/(b c)`"),
         ("x_{n+1} = x + 1", "1, column 11", "a vector and a number cannot be added"),
         ("x_{n+1} = x F(x)", "1, column 11", "dot(u, v)"),
         ("x_{n+1} = x/abs(x)", "1, column 11", "divide by its norm"),
