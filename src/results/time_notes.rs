@@ -8,24 +8,31 @@ use crate::schema::python;
 
 pub const SIDE_BY_SIDE: &str = "These runs shared the machine, so their times compare only roughly.";
 
+const INTERPRETED: [(&str, &str); 2] = [("Script", "Lua"), (python::NAME, "Python")];
+
 /// The notes on the times of these jobs.
 pub fn of(results: &Results, jobs: impl Iterator<Item = usize>) -> Vec<String> {
     let runs: Vec<(usize, &Summary)> = jobs.filter_map(|job| Some((job, results.summary(job)?))).collect();
     let has_shared = runs.iter().any(|(_, run)| run.conditions == Conditions::SideBySide && run.last.iteration > 0);
     let mut notes = Vec::from_iter(on_lipschitz(results, &runs));
-    notes.extend(on_python(results, &runs));
+    notes.extend(INTERPRETED.into_iter().filter_map(|language| on_language(results, &runs, language)));
     notes.extend(has_shared.then(|| SIDE_BY_SIDE.to_owned()));
     notes
 }
 
-fn on_python(results: &Results, runs: &[(usize, &Summary)]) -> Option<String> {
+/// `name` is what a preset calls a method in this `language`.
+fn on_language(results: &Results, runs: &[(usize, &Summary)], (name, language): (&str, &str)) -> Option<String> {
     let plan = &results.plan;
     let methods: BTreeSet<usize> = runs.iter().map(|(job, _)| plan.jobs[*job].method).collect();
-    let in_python = methods.iter().filter(|&&method| plan.method_args(method, &[]).name() == python::NAME);
-    let labels: Vec<&str> = in_python.map(|&method| plan.methods[method].label.as_str()).collect();
-    let verb = if labels.len() == 1 { "is" } else { "are" };
+    let interpreted = methods.iter().filter(|&&method| plan.method_args(method, &[]).name() == name);
+    let labels: Vec<&str> = interpreted.map(|&method| plan.methods[method].label.as_str()).collect();
+    let (verb, pronoun) = if labels.len() == 1 { ("is", "it") } else { ("are", "each") };
     (1..methods.len()).contains(&labels.len()).then(|| {
-        format!("{} {verb} written in Python, unlike the rest, so times compare languages too.", listed(&labels))
+        format!(
+            "{} {verb} written in {language}, so times compare languages too: write {pronoun} as a rule, or compare \
+             values of F.",
+            listed(&labels)
+        )
     })
 }
 

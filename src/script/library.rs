@@ -3,9 +3,9 @@
 use mlua::{Error, Function, Lua, MultiValue, Result, Table, Value, Variadic};
 
 use super::globals::offer;
-use super::printing;
 use super::term::{broadcast, map};
 use super::vector::{Vector, number, places};
+use super::{mistakes, printing};
 use crate::base::text::{exact, printable};
 use crate::formula::PHI;
 use crate::linalg;
@@ -26,7 +26,12 @@ pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
             globals.set($name, lua.create_function($function)?)?
         };
     }
-    define!("abs", |lua, a| map(lua, a, f64::abs));
+    define!("abs", |lua, a: Value| {
+        if number(&a).is_none() {
+            mistakes::note_abs(lua);
+        }
+        map(lua, a, f64::abs)
+    });
     define!("sqrt", |lua, a| map(lua, a, f64::sqrt));
     define!("exp", |lua, a| map(lua, a, linalg::exp));
     let others = [

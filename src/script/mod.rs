@@ -9,6 +9,7 @@
 mod globals;
 mod library;
 mod matrix;
+mod mistakes;
 mod order;
 mod parameters;
 mod printing;

@@ -4,7 +4,7 @@ use mlua::{Function, HookTriggers, Lua, LuaOptions, StdLib, Table, Value, VmStat
 
 use super::random::{self, Role};
 use super::vector::{Pool, Vector};
-use super::{library, order};
+use super::{library, mistakes, order};
 use crate::base::text::printable;
 use crate::base::{Halt, interrupt};
 use crate::linalg::Stream;
@@ -68,13 +68,17 @@ impl Sandbox {
             mlua::Error::ExternalError(cause) if let Some(halt) = cause.downcast_ref::<Halt>() => return halt.clone(),
             mlua::Error::MemoryError(_) => format!("it needs more than its {} MB of memory", MEMORY_BYTES >> 20),
             mlua::Error::SyntaxError { message, .. } | mlua::Error::RuntimeError(message) => message.clone(),
+            mlua::Error::BadArgument { cause, .. } if cause.downcast_ref::<Halt>().is_some() => {
+                return self.explain(cause, traceback);
+            }
+            mlua::Error::BadArgument { pos, cause, .. } => mistakes::of_argument(*pos, cause),
             other => other.to_string(),
         };
         let (message, own_traceback) = message.split_once("\nstack traceback:").unwrap_or((&message, ""));
         let line = [message, own_traceback, traceback].into_iter().find_map(|text| {
             text.split("script:").skip(1).find_map(|rest| rest.split_once(':')?.0.parse::<u32>().ok())
         });
-        let message: String = printable(message).chars().take(400).collect();
+        let message = printable(message).chars().take(400).collect::<String>() + &mistakes::advice(&self.lua, message);
         Halt::Failed(match line {
             Some(line) => {
                 format!("{}, line {line}: {}", self.name, message.trim_start_matches(&format!("script:{line}: ")))

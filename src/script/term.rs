@@ -1,6 +1,6 @@
 //! A vector as Lua sees it, with its arithmetic.
 
-use mlua::{Error, FromLua, IntoLua, Lua, MetaMethod, Result, UserData, UserDataMethods, Value};
+use mlua::{Error, FromLua, IntoLua, Lua, MetaMethod, Result, UserData, UserDataFields, UserDataMethods, Value};
 
 use super::vector::{Vector, number, place};
 use crate::base::text::short;
@@ -101,6 +101,11 @@ fn multiply(lua: &Lua, (left, right): (Value, Value)) -> Result<Value> {
 }
 
 impl UserData for Term {
+    fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
+        // Lua's own errors call it by this name.
+        fields.add_meta_field(MetaMethod::Type, "vector");
+    }
+
     fn add_methods<M: UserDataMethods<Self>>(methods: &mut M) {
         methods.add_meta_function(MetaMethod::Add, |lua, pair| add(lua, pair, 1.0));
         methods.add_meta_function(MetaMethod::Sub, |lua, pair| add(lua, pair, -1.0));
