@@ -18,8 +18,8 @@ pub(super) fn install(lua: &Lua, size: usize) -> Result<()> {
     // Not one of Lua's integers, whose products wrap around.
     globals.set("size", size as f64)?;
     let math: Table = globals.get("math")?;
-    keep_nan(lua, &math, "min")?;
-    keep_nan(lua, &math, "max")?;
+    keep_nan(lua, &math, "min", |a, b| b < a)?;
+    keep_nan(lua, &math, "max", |a, b| b > a)?;
 
     macro_rules! define {
         ($name:expr, $function:expr) => {
@@ -97,13 +97,19 @@ fn printed(value: &Value) -> Result<String> {
 }
 
 /// Lua's `math.min` and `math.max` drop a NaN unless it comes first.
-fn keep_nan(lua: &Lua, math: &Table, name: &str) -> Result<()> {
+fn keep_nan(lua: &Lua, math: &Table, name: &str, prefers_second: fn(f64, f64) -> bool) -> Result<()> {
     let original: Function = math.get(name)?;
     let extreme = move |_: &Lua, values: MultiValue| {
         if values.iter().any(|value| number(value).is_some_and(f64::is_nan)) {
             return Ok(Value::Number(f64::NAN));
         }
-        original.call(values)
+        match (values.front(), values.get(1), values.len()) {
+            // The usual case spares the call back into Lua.
+            (Some(&Value::Number(a)), Some(&Value::Number(b)), 2) => {
+                Ok(Value::Number(if prefers_second(a, b) { b } else { a }))
+            }
+            _ => original.call(values),
+        }
     };
     math.set(name, lua.create_function(extreme)?)
 }

@@ -3,7 +3,8 @@
 //! [`Script::load`] runs a script's top level just far enough to read its parameters. [`Script::start`] then gives
 //! each run a fresh [`Sandbox`], which reaches no file, has a cap on its memory, and can be stopped.
 //!
-//! Lua sees vectors and matrices as objects whose arithmetic is done in Rust. The functions that call a script as a
+//! Lua sees vectors and matrices as objects whose arithmetic is done in Rust; `small` makes that quick for
+//! short vectors. The functions that call a script as a
 //! method or as a problem are in those two folders.
 
 mod globals;
@@ -16,6 +17,7 @@ mod printing;
 pub mod python;
 mod random;
 mod sandbox;
+mod small;
 mod term;
 mod values;
 mod vector;

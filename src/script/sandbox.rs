@@ -4,7 +4,7 @@ use mlua::{Function, HookTriggers, Lua, LuaOptions, StdLib, Table, Value, VmStat
 
 use super::random::{self, Role};
 use super::vector::{Pool, Vector};
-use super::{library, mistakes, order};
+use super::{library, mistakes, order, term};
 use crate::base::text::printable;
 use crate::base::{Halt, interrupt};
 use crate::linalg::Stream;
@@ -43,6 +43,7 @@ impl Sandbox {
             lua.set_app_data(Pool::new(size));
             super::globals::install(lua)?;
             library::install(lua, size)?;
+            term::install_small(lua)?;
             random::install(lua, role, stream)?;
             order::install(lua)?;
             lua.set_memory_limit(MEMORY_BYTES)?;

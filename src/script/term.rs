@@ -2,11 +2,16 @@
 
 use mlua::{Error, FromLua, IntoLua, Lua, MetaMethod, Result, UserData, UserDataFields, UserDataMethods, Value};
 
+use super::small;
 use super::vector::{Vector, number, place};
 use crate::base::text::short;
 use crate::linalg::combine;
 
-/// A product with a number is put off, so that `x - lambda * y` takes one pass. The result is the same to the bit.
+/// What Lua's own errors call a vector.
+const NAME: &str = "vector";
+
+/// A vector that is not [`small`]. A product with a number is put off, so that `x - lambda * y` takes one pass.
+/// The result is the same to the bit.
 #[derive(Clone)]
 pub(super) struct Term {
     pub factor: f64,
@@ -32,6 +37,7 @@ impl Vector {
     /// A vector, or a Lua list of numbers.
     pub(super) fn from_value(lua: &Lua, value: Value) -> Result<Self> {
         match value {
+            Value::UserData(data) if let Some(copy) = small::read(&data, |values| Self::copy_of(lua, values)) => copy,
             Value::UserData(term) if term.is::<Term>() => Ok(term.borrow_mut::<Term>()?.settled(lua)?.clone()),
             Value::UserData(_) => Err(Error::runtime("expected a vector, not a matrix")),
             Value::Table(list) => Self::copy_of(lua, &list.sequence_values().collect::<Result<Vec<f64>>>()?),
@@ -48,7 +54,11 @@ impl FromLua for Vector {
 
 impl IntoLua for Vector {
     fn into_lua(self, lua: &Lua) -> Result<Value> {
-        lua.pack(Term { factor: 1.0, vector: self })
+        if self.len() <= small::MOST {
+            small::copy_of(lua, &self)
+        } else {
+            lua.pack(Term { factor: 1.0, vector: self })
+        }
     }
 }
 
@@ -93,6 +103,7 @@ fn add(lua: &Lua, (left, right): (Value, Value), sign: f64) -> Result<Value> {
 }
 
 fn multiply(lua: &Lua, (left, right): (Value, Value)) -> Result<Value> {
+    // A small vector and a number never come here.
     match (number(&left), number(&right)) {
         (Some(factor), None) => lua.pack(Term { factor, vector: Vector::from_value(lua, right)? }),
         (None, Some(factor)) => lua.pack(Term { factor, vector: Vector::from_value(lua, left)? }),
@@ -100,10 +111,41 @@ fn multiply(lua: &Lua, (left, right): (Value, Value)) -> Result<Value> {
     }
 }
 
+fn power(lua: &Lua, (base, power): (Value, Value)) -> Result<Value> {
+    match number(&power) {
+        Some(2.0) => map(lua, base, |a| a * a),
+        _ => broadcast(lua, (base, power), libm::pow),
+    }
+}
+
+fn shown(factor: f64, vector: &[f64]) -> String {
+    let first: Vec<String> = vector.iter().take(8).map(|&value| short(factor * value, 6)).collect();
+    format!("({}{})", first.join(", "), if vector.len() > 8 { ", …" } else { "" })
+}
+
+/// Gives small vectors the operations that a [`Term`] has.
+pub(super) fn install_small(lua: &Lua) -> Result<()> {
+    let metatable = lua.create_table_from([("__name", NAME)])?;
+    let operations = [
+        ("__add", lua.create_function(|lua, pair| add(lua, pair, 1.0))?),
+        ("__sub", lua.create_function(|lua, pair| add(lua, pair, -1.0))?),
+        ("__mul", lua.create_function(multiply)?),
+        ("__div", lua.create_function(|lua, pair| broadcast(lua, pair, |a, b| a / b))?),
+        ("__pow", lua.create_function(power)?),
+        ("__unm", lua.create_function(|lua, a| map(lua, a, |a| -a))?),
+        ("__len", lua.create_function(|_, a: Vector| Ok(a.len() as f64))?),
+        ("__tostring", lua.create_function(|_, a: Vector| Ok(shown(1.0, &a)))?),
+        ("__index", lua.create_function(|_, (a, index): (Vector, Value)| Ok(a[place(&index, a.len())?]))?),
+        // This one is reached only to say what is wrong with the index or the value.
+        ("__newindex", lua.create_function(|_, (a, index, _): (Vector, Value, f64)| place(&index, a.len()))?),
+    ];
+    operations.into_iter().try_for_each(|(name, function)| metatable.raw_set(name, function))?;
+    small::install(lua, metatable)
+}
+
 impl UserData for Term {
     fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
-        // Lua's own errors call it by this name.
-        fields.add_meta_field(MetaMethod::Type, "vector");
+        fields.add_meta_field(MetaMethod::Type, NAME);
     }
 
     fn add_methods<M: UserDataMethods<Self>>(methods: &mut M) {
@@ -111,10 +153,7 @@ impl UserData for Term {
         methods.add_meta_function(MetaMethod::Sub, |lua, pair| add(lua, pair, -1.0));
         methods.add_meta_function(MetaMethod::Mul, multiply);
         methods.add_meta_function(MetaMethod::Div, |lua, pair| broadcast(lua, pair, |a, b| a / b));
-        methods.add_meta_function(MetaMethod::Pow, |lua, (base, power): (Value, Value)| match number(&power) {
-            Some(2.0) => map(lua, base, |a| a * a),
-            _ => broadcast(lua, (base, power), libm::pow),
-        });
+        methods.add_meta_function(MetaMethod::Pow, power);
         methods.add_meta_method(MetaMethod::Unm, |_, term, ()| Ok(Self { factor: -term.factor, ..term.clone() }));
         methods.add_meta_method(MetaMethod::Len, |_, term, ()| Ok(term.vector.len() as f64));
         methods.add_meta_method(MetaMethod::Index, |_, term, index: Value| {
@@ -123,9 +162,6 @@ impl UserData for Term {
         methods.add_meta_method_mut(MetaMethod::NewIndex, |lua, term, (index, value): (Value, f64)| {
             term.settled(lua)?.set(lua, &index, value)
         });
-        methods.add_meta_method(MetaMethod::ToString, |_, term, ()| {
-            let first: Vec<String> = term.vector.iter().take(8).map(|&value| short(term.factor * value, 6)).collect();
-            Ok(format!("({}{})", first.join(", "), if term.vector.len() > 8 { ", …" } else { "" }))
-        });
+        methods.add_meta_method(MetaMethod::ToString, |_, term, ()| Ok(shown(term.factor, &term.vector)));
     }
 }

@@ -1,11 +1,14 @@
-//! Vectors as native Lua values. Their memory is reused, and counted, since Lua's collector cannot see it.
+//! The vectors that pass between Lua and Rust.
+//!
+//! Lua holds a large one as it is, so its memory is reused, and counted, since Lua's collector cannot see it. Of a small
+//! one Lua holds a copy.
 
 use std::ops::{Deref, Range};
 use std::sync::{Arc, Mutex};
 
 use mlua::{Error, Lua, Result, Value};
 
-use super::carried;
+use super::{carried, small};
 use crate::base::{interrupt, limits, lock};
 
 #[derive(Default)]
@@ -41,15 +44,17 @@ impl Pool {
 
 struct Buffer {
     values: Vec<f64>,
-    pool: Pool,
+    /// None for a small vector.
+    pool: Option<Pool>,
 }
 
 impl Drop for Buffer {
     fn drop(&mut self) {
+        let Some(pool) = &self.pool else { return };
         let values = std::mem::take(&mut self.values);
-        self.pool.with(|stock| {
+        pool.with(|stock| {
             stock.held -= values.len();
-            if values.len() == self.pool.size {
+            if values.len() == pool.size {
                 stock.spare.push(values);
             }
         });
@@ -72,6 +77,16 @@ impl Vector {
     /// A new vector whose components `fill` sets.
     pub fn new(lua: &Lua, length: usize, fill: impl FnOnce(&mut [f64]) -> Result<()>) -> Result<Self> {
         interrupt::check().map_err(carried)?;
+        let mut buffer = if length <= small::MOST {
+            Buffer { values: vec![0.0; length], pool: None }
+        } else {
+            Self::pooled(lua, length)?
+        };
+        fill(&mut buffer.values)?;
+        Ok(Self(Arc::new(buffer)))
+    }
+
+    fn pooled(lua: &Lua, length: usize) -> Result<Buffer> {
         let pool = lua.app_data_ref::<Pool>().map(|pool| pool.clone()).expect("every sandbox has a pool");
         if pool.with(|stock| stock.held.saturating_add(length) > stock.threshold) {
             // Collecting often keeps the few buffers in use in the cache.
@@ -89,9 +104,7 @@ impl Vector {
             stock.held += length;
             Ok(if length == pool.size { stock.spare.pop() } else { None })
         })?;
-        let mut buffer = Buffer { values: spare.unwrap_or_else(|| vec![0.0; length]), pool };
-        fill(&mut buffer.values)?;
-        Ok(Self(Arc::new(buffer)))
+        Ok(Buffer { values: spare.unwrap_or_else(|| vec![0.0; length]), pool: Some(pool) })
     }
 
     pub(super) fn computed(lua: &Lua, length: usize, fill: impl FnOnce(&mut [f64])) -> Result<Self> {
