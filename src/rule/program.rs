@@ -93,6 +93,8 @@ pub enum Instruction {
     Copy(Cell, Cell),
     /// Lets the first slot hold the vector of the second.
     Share(Slot, Slot),
+    /// The same, and the second slot lets go of it.
+    Move(Slot, Slot),
     Release(Slot),
 
     Combine(Slot, Box<Combination>),
@@ -111,9 +113,11 @@ pub enum Instruction {
     /// The point and the slope of a probe, with its size and the start.
     Probe(Slot, Cell, Cell, Slot),
 
-    If(Cell, Box<[Block; 2]>),
-    /// Does the block unless the slot holds a vector already.
-    Unless(Slot, Box<Block>),
+    /// Passes over so many instructions.
+    Skip(usize),
+    SkipIfZero(Cell, usize),
+    /// The same, if the slot holds a vector already.
+    SkipIfSet(Slot, usize),
     Search(Box<Search>),
     /// Fails the present trial unless this number is finite.
     RequireFinite(Cell),
@@ -173,11 +177,10 @@ pub struct Program {
     pub inputs: Vec<(Slot, Input)>,
     /// How many vectors of each space a run is likely to hold at once, and how many it can.
     pub vectors: [[usize; 2]; 2],
-    /// Runs before the first iteration.
-    pub start: Block,
-    /// Runs before each later one. It moves each sequence one step back, and lets go of the last iteration's vectors.
-    pub shift: Block,
-    pub iteration: Block,
+    /// The start values, and the first iteration.
+    pub first: Block,
+    /// Any later iteration. It begins by moving each sequence one step back, and letting go of the last one's vectors.
+    pub later: Block,
     /// The slots of xₙ and xₙ₊₁, and in a primal–dual rule then those of y.
     pub iterates: Vec<[Slot; 2]>,
     pub has_search: bool,

@@ -16,8 +16,8 @@ use mlua::{AnyUserData, Function, Lua, Result, Table, Value};
 
 use crate::linalg;
 
-/// The most components of a small vector. Beyond it, copying them for each call of F costs more than is saved.
-pub(super) const MOST: usize = 1024;
+/// The most components of a small vector. Beyond it, a fresh block for each result costs more than is saved.
+pub(super) const MOST: usize = 256;
 
 /// Its address is the key of the vectors' metatable in Lua's registry.
 static METATABLE: u8 = 0;

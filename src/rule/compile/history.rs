@@ -67,7 +67,7 @@ impl Compiler<'_> {
             }
             Ok(())
         })?;
-        self.program.shift = shift;
+        self.program.later = shift;
         for sequence in 0..=usize::from(self.graph.is_primal_dual) {
             let [Place::Vector(now), Place::Vector(next)] = [0, 1].map(|offset| self.member(sequence, offset)) else {
                 unreachable!("an iterate is a vector");

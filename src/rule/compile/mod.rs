@@ -129,6 +129,20 @@ impl Compiler<'_> {
         });
     }
 
+    /// Emits `then`, for a condition other than 0, and `otherwise`.
+    fn either(&mut self, condition: Cell, then: Block, otherwise: Block) {
+        self.block.push(Instruction::SkipIfZero(condition, then.len() + 1));
+        self.block.extend(then);
+        self.block.push(Instruction::Skip(otherwise.len()));
+        self.block.extend(otherwise);
+    }
+
+    /// Emits `block`, to be done unless `slot` holds a vector already.
+    fn unless_set(&mut self, slot: Slot, block: Block) {
+        self.block.push(Instruction::SkipIfSet(slot, block.len()));
+        self.block.extend(block);
+    }
+
     /// The instructions that `write` emits, as a block of their own.
     fn nested<T>(&mut self, write: impl FnOnce(&mut Self) -> Result<T>) -> Result<(Block, T)> {
         let outer = std::mem::take(&mut self.block);
@@ -159,7 +173,7 @@ impl Compiler<'_> {
         self.begin_history(&values);
         self.count_vectors(self.made.clone(), 1);
         self.block.extend(self.made.drain(..).map(Instruction::Release));
-        self.program.start = std::mem::take(&mut self.block);
+        self.program.first = std::mem::take(&mut self.block);
         self.places.clear();
         self.known.clear();
         Ok(())
@@ -271,7 +285,7 @@ impl Compiler<'_> {
                 let (block, sides) = compiler.nested(|compiler| {
                     check.sides.iter().map(|&side| compiler.value(side)).collect::<Result<Vec<_>>>()
                 })?;
-                compiler.block.push(Instruction::If(applies, Box::new([block, Block::new()])));
+                compiler.either(applies, block, Block::new());
                 Ok([Place::Number(applies)].into_iter().chain(sides).collect())
             });
             let aside = self.unless_lacking(aside)?;
@@ -302,7 +316,7 @@ impl Compiler<'_> {
         let mut kept = Vec::new();
         for place in inputs.chain(self.lasting.values().copied()) {
             match place {
-                Place::Vector(slot) if last_use(&slot) == 0 => self.program.start.push(Instruction::Release(slot)),
+                Place::Vector(slot) if last_use(&slot) == 0 => self.program.first.push(Instruction::Release(slot)),
                 Place::Vector(slot) if !kept.contains(&slot) => kept.push(slot),
                 _ => {}
             }
@@ -310,11 +324,12 @@ impl Compiler<'_> {
         for slot in self.made.iter().copied().chain(self.oldest_members()) {
             match last_use(&slot) {
                 line @ 1.. if line < last_line => lines[line - 1].push(Instruction::Release(slot)),
-                _ if self.made.contains(&slot) => self.program.shift.push(Instruction::Release(slot)),
+                _ if self.made.contains(&slot) => release_after(&mut self.program.later, slot),
                 _ => {}
             }
         }
-        self.program.iteration = lines.concat();
+        self.program.first.extend(lines.concat());
+        self.program.later.extend(lines.concat());
         kept.extend(
             self.history
                 .iter()
@@ -332,5 +347,13 @@ impl Compiler<'_> {
             *likely += 1;
             *most += most_for_each;
         }
+    }
+}
+
+/// Has `shift` let go of `slot`. If its last use there passes the vector on, one instruction does both.
+fn release_after(shift: &mut Block, slot: Slot) {
+    match shift.iter_mut().rfind(|instruction| matches!(instruction, Instruction::Share(_, from) if *from == slot)) {
+        Some(last) if let Instruction::Share(to, _) = *last => *last = Instruction::Move(to, slot),
+        _ => shift.push(Instruction::Release(slot)),
     }
 }

@@ -77,7 +77,7 @@ impl Compiler<'_> {
         self.places.insert(id, place);
         if is_written || outlasts_trials {
             let (block, ()) = self.conditional(|compiler| compiler.compute(id, place))?;
-            self.block.push(Instruction::Unless(slot, Box::new(block)));
+            self.unless_set(slot, block);
         } else {
             self.compute(id, place)?;
         }
@@ -126,7 +126,7 @@ impl Compiler<'_> {
             compiler.block.push(probe);
             Ok(())
         })?;
-        self.block.push(Instruction::Unless(point, Box::new(block)));
+        self.unless_set(point, block);
         Ok(Place::Vector(point))
     }
 
@@ -150,10 +150,12 @@ impl Compiler<'_> {
             (Value::Missing(complaint), _) => {
                 Instruction::Fail(self.message(&self.graph.complaints[complaint].clone()))
             }
-            (Value::If { condition, then, otherwise }, _) => Instruction::If(
-                self.number(condition)?,
-                Box::new([self.branch(then, place)?, self.branch(otherwise, place)?]),
-            ),
+            (Value::If { condition, then, otherwise }, _) => {
+                let condition = self.number(condition)?;
+                let [then, otherwise] = [self.branch(then, place)?, self.branch(otherwise, place)?];
+                self.either(condition, then, otherwise);
+                return Ok(());
+            }
             (_, Place::Number(cell)) => return self.compute_number(id, cell),
             (_, Place::Vector(slot)) => self.vector_instruction(id, slot)?,
         };

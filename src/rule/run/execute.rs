@@ -25,9 +25,23 @@ impl From<Halt> for Stop {
     }
 }
 
-/// All that changes as a rule runs.
+/// The numbers of a running rule. They are kept apart from the rest, so that the compiler sees that nothing moves them.
+pub struct Cells<'a>(pub &'a mut [f64]);
+
+impl Cells<'_> {
+    #[inline(always)]
+    fn get(&self, cell: Cell) -> f64 {
+        self.0[cell.0 as usize]
+    }
+
+    #[inline(always)]
+    fn set(&mut self, cell: Cell, value: f64) {
+        self.0[cell.0 as usize] = value;
+    }
+}
+
+/// All else that changes as a rule runs.
 pub struct State {
-    pub cells: Vec<f64>,
     pub vectors: Vectors,
     pub probe: Probe,
     /// Two slots for the values of F that a probe takes.
@@ -40,75 +54,67 @@ pub struct State {
 }
 
 impl State {
-    #[inline(always)]
-    pub fn get(&self, cell: Cell) -> f64 {
-        self.cells[cell.0 as usize]
-    }
-
-    #[inline(always)]
-    pub fn set(&mut self, cell: Cell, value: f64) {
-        self.cells[cell.0 as usize] = value;
-    }
-
-    pub fn has_value(&self, place: Place) -> bool {
+    pub fn has_value(&self, place: Place, cells: &[f64]) -> bool {
         match place {
-            Place::Number(cell) => self.get(cell).to_bits() != UNSET,
+            Place::Number(cell) => cells[cell.0 as usize].to_bits() != UNSET,
             Place::Vector(slot) => self.vectors.is_set(slot),
         }
     }
 
-    pub fn run(&mut self, block: &[Instruction], oracle: &mut Oracle) -> Result<(), Stop> {
+    pub fn run(&mut self, block: &[Instruction], mut cells: Cells, oracle: &mut Oracle) -> Result<(), Stop> {
         use Instruction::*;
-        for instruction in block {
+        let mut rest = block;
+        while let Some(instruction) = rest.split_off_first() {
             match *instruction {
-                Add(out, a, b) => self.set(out, self.get(a) + self.get(b)),
-                Subtract(out, a, b) => self.set(out, self.get(a) - self.get(b)),
-                Multiply(out, a, b) => self.set(out, self.get(a) * self.get(b)),
-                Divide(out, a, b) => self.set(out, ratio(self.get(a), self.get(b))),
-                Min(out, a, b) => self.set(out, lesser(self.get(a), self.get(b))),
-                Arithmetic(out, op, a, b) => self.set(out, apply(op, self.get(a), self.get(b))),
-                Function(out, function, a) => self.set(out, function(self.get(a))),
-                Compare(out, relation, a, b) => self.set(out, relation.holds(self.get(a), self.get(b)).into()),
-                Odd(out, a) => self.set(out, is_odd(self.get(a)).into()),
-                Schedule(out, ref parameter, at) => self.set(out, scheduled(parameter, self.get(at))?),
-                Copy(out, a) => self.set(out, self.get(a)),
+                Add(out, a, b) => cells.set(out, cells.get(a) + cells.get(b)),
+                Subtract(out, a, b) => cells.set(out, cells.get(a) - cells.get(b)),
+                Multiply(out, a, b) => cells.set(out, cells.get(a) * cells.get(b)),
+                Divide(out, a, b) => cells.set(out, ratio(cells.get(a), cells.get(b))),
+                Min(out, a, b) => cells.set(out, lesser(cells.get(a), cells.get(b))),
+                Arithmetic(out, op, a, b) => cells.set(out, apply(op, cells.get(a), cells.get(b))),
+                Function(out, function, a) => cells.set(out, function(cells.get(a))),
+                Compare(out, relation, a, b) => cells.set(out, relation.holds(cells.get(a), cells.get(b)).into()),
+                Odd(out, a) => cells.set(out, is_odd(cells.get(a)).into()),
+                Schedule(out, ref parameter, at) => cells.set(out, scheduled(parameter, cells.get(at))?),
+                Copy(out, a) => cells.set(out, cells.get(a)),
                 Share(out, a) => self.vectors.hold(out, self.vectors.handle(a)),
+                Move(out, a) => self.vectors.pass_on(out, a),
                 Release(slot) => self.vectors.release(slot),
 
                 Combine(out, ref combination) => {
-                    self.vectors.fill(out, |out, vectors| passes::combination(out, combination, &self.cells, vectors));
+                    self.vectors.fill(out, |out, vectors| passes::combination(out, combination, cells.0, vectors));
                 }
                 Prox(out, penalty, ref point, step, complaint) => {
-                    let step = step.map(|step| self.get(step));
+                    let step = step.map(|step| cells.get(step));
                     if step.is_some_and(|step| step < 0.0) {
                         return Err(Stop::Complaint(complaint));
                     }
-                    self.vectors
-                        .fill(out, |out, vectors| prox(out, oracle, penalty, point, step, &self.cells, vectors))?;
+                    self.vectors.fill(out, |out, vectors| prox(out, oracle, penalty, point, step, cells.0, vectors))?;
                 }
                 HalfSpace(out, ref parts, through) => self.vectors.fill(out, |out, vectors| {
-                    passes::half_space(out, parts, vectors.get(through), &self.cells, vectors);
+                    passes::half_space(out, parts, vectors.get(through), cells.0, vectors);
                 }),
                 Image(out, map, of, asking) => self.image(out, map, of, asking, oracle)?,
-                ByComponent(out, op, a, b) => self.by_component(out, op, [a, b]),
+                ByComponent(out, op, a, b) => self.by_component(out, op, [a, b], cells.0),
                 FunctionByComponent(out, function, a) => self.by_function(out, function, a),
-                Reduce(out, Reduction::Norm, of, _) => self.set(out, norm(self.vectors.get(of))),
+                Reduce(out, Reduction::Norm, of, _) => cells.set(out, norm(self.vectors.get(of))),
                 Reduce(out, reduction, of, asking) => {
-                    self.reduced(reduction, of, asking, oracle).map(|value| self.set(out, value))?
+                    self.reduced(reduction, of, asking, oracle).map(|value| cells.set(out, value))?
                 }
-                Distance(out, a, b) => self.set(out, distance(self.vectors.get(a), self.vectors.get(b))),
-                Dot(out, ref factors) => self.set(out, passes::dot(factors, &self.cells, &self.vectors)),
-                Same(out, a, b) => self.set(out, (self.vectors.get(a) == self.vectors.get(b)).into()),
+                Distance(out, a, b) => cells.set(out, distance(self.vectors.get(a), self.vectors.get(b))),
+                Dot(out, ref factors) => cells.set(out, passes::dot(factors, cells.0, &self.vectors)),
+                Same(out, a, b) => cells.set(out, passes::are_equal(self.vectors.get(a), self.vectors.get(b)).into()),
                 Instruction::Probe(point, slope, size, start) => {
-                    self.probe(point, slope, self.get(size), start, oracle)?
+                    cells.set(slope, self.probe(point, cells.get(size), start, oracle)?);
                 }
 
-                If(condition, ref branches) => self.run(&branches[usize::from(self.get(condition) == 0.0)], oracle)?,
-                Unless(slot, ref block) if !self.vectors.is_set(slot) => self.run(block, oracle)?,
-                Unless(..) => {}
-                Instruction::Search(ref search) => self.search(search, oracle)?,
-                RequireFinite(cell) => self.is_spoilt |= !self.get(cell).is_finite(),
-                RequireValue(place, _) if self.has_value(place) => {}
+                Skip(count) => rest = &rest[count..],
+                SkipIfZero(condition, count) if cells.get(condition) == 0.0 => rest = &rest[count..],
+                SkipIfSet(slot, count) if self.vectors.is_set(slot) => rest = &rest[count..],
+                SkipIfZero(..) | SkipIfSet(..) => {}
+                Instruction::Search(ref search) => self.search(search, Cells(cells.0), oracle)?,
+                RequireFinite(cell) => self.is_spoilt |= !cells.get(cell).is_finite(),
+                RequireValue(place, _) if self.has_value(place, cells.0) => {}
                 RequireValue(_, complaint) | Fail(complaint) => return Err(Stop::Complaint(complaint)),
             }
         }
@@ -116,7 +122,7 @@ impl State {
     }
 
     /// F is computed when it is first needed, and then stays with its vector.
-    #[inline]
+    #[inline(always)]
     fn image(&mut self, out: Slot, map: Map, of: Slot, asking: Asking, oracle: &mut Oracle) -> Result<(), Halt> {
         if let Some(image) = self.vectors.image(of, map) {
             self.vectors.hold(out, image);
@@ -158,8 +164,8 @@ impl State {
     }
 
     #[inline(never)]
-    fn by_component(&mut self, out: Slot, op: Op, operands: [Place; 2]) {
-        let number = |cell: Cell| self.cells[cell.0 as usize];
+    fn by_component(&mut self, out: Slot, op: Op, operands: [Place; 2], cells: &[f64]) {
+        let number = |cell: Cell| cells[cell.0 as usize];
         self.vectors.fill(out, |out, vectors| match operands {
             [Place::Vector(a), Place::Vector(b)] => {
                 combine(out, [vectors.get(a), vectors.get(b)], move |[a, b]| apply(op, a, b))
@@ -181,9 +187,9 @@ impl State {
         self.vectors.fill(out, |out, vectors| combine(out, [vectors.get(a)], move |[a]| function(a)));
     }
 
-    /// The start and the probe's point both keep their values of F.
+    /// The start and the probe's point both keep their values of F. It gives the slope between them.
     #[inline(never)]
-    fn probe(&mut self, point: Slot, slope: Cell, size: f64, start: Slot, oracle: &mut Oracle) -> Result<(), Halt> {
+    fn probe(&mut self, point: Slot, size: f64, start: Slot, oracle: &mut Oracle) -> Result<f64, Halt> {
         let [f_start, f_point] = self.probed;
         self.image(f_start, Map::F, start, Asking::Strictly, oracle)?;
         let found = self.vectors.fill(point, |near, vectors| {
@@ -193,23 +199,23 @@ impl State {
         })?;
         self.vectors.keep_image(point, Map::F, f_point);
         self.probed.into_iter().for_each(|slot| self.vectors.release(slot));
-        self.set(slope, found);
-        Ok(())
+        Ok(found)
     }
 
-    fn search(&mut self, search: &Search, oracle: &mut Oracle) -> Result<(), Stop> {
-        let factor = self.get(search.factor);
+    #[inline(never)]
+    fn search(&mut self, search: &Search, mut cells: Cells, oracle: &mut Oracle) -> Result<(), Stop> {
+        let factor = cells.get(search.factor);
         if factor <= 0.0 || factor == 1.0 || factor.is_nan() {
             return Err(Stop::Complaint(search.complaint));
         }
         // At a solution every trial passes, so the result must not grow without end.
-        let ceiling = if self.is_at_rest { self.get(search.trial) } else { LARGEST_STEP };
-        searching::search(oracle, lesser(self.get(search.first), ceiling), factor, |oracle, trial| {
+        let ceiling = if self.is_at_rest { cells.get(search.trial) } else { LARGEST_STEP };
+        searching::search(oracle, lesser(cells.get(search.first), ceiling), factor, |oracle, trial| {
             search.made.iter().for_each(|&slot| self.vectors.release(slot));
-            self.set(search.trial, trial);
+            cells.set(search.trial, trial);
             self.is_spoilt = false;
-            self.run(&search.lines, oracle)?;
-            let passes = self.get(search.until) != 0.0 && !self.is_spoilt;
+            self.run(&search.lines, Cells(cells.0), oracle)?;
+            let passes = cells.get(search.until) != 0.0 && !self.is_spoilt;
             Ok((passes && passes::are_finite(&search.unproven, &self.vectors)).then_some(()))
         })
     }

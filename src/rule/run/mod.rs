@@ -10,7 +10,7 @@ mod passes;
 mod vectors;
 
 pub use checks::CheckResult;
-use execute::{State, Stop};
+use execute::{Cells, State, Stop};
 use vectors::Vectors;
 
 use super::Rule;
@@ -41,6 +41,7 @@ pub struct NamedValue {
 
 pub struct Machine {
     program: Program,
+    cells: Vec<f64>,
     state: State,
     /// The oracle for what runs off the clock, if that asks for anything.
     oracle_aside: Option<Oracle>,
@@ -103,8 +104,8 @@ impl Machine {
         let probe = if program.has_probe { Probe::new(sizes[0]) } else { Probe::default() };
         let joined = if problem.size > sizes[0] { beginning.first.to_vec() } else { Vec::new() };
         Ok(Self {
+            cells: program.cells.clone(),
             state: State {
-                cells: program.cells.clone(),
                 vectors,
                 probe,
                 probed,
@@ -135,17 +136,21 @@ impl Machine {
     }
 
     fn run_iteration(&mut self, oracle: &mut Oracle, n: u64) -> Result<(), Stop> {
-        let Self { program, state, .. } = self;
+        let Self { program, state, cells, .. } = self;
         let [now, next] = program.iterates[0];
-        state.run(if self.iteration == 0 { &program.start } else { &program.shift }, oracle)?;
+        let block = if self.iteration == 0 { &program.first } else { &program.later };
         self.iteration = n;
         self.step = None;
-        // If the iteration fails, the run ends with the iterate that it began with.
-        self.shown = [now; 3];
-        state.set(Program::ITERATION, n as f64);
-        state.run(&program.iteration, oracle)?;
+        cells[Program::ITERATION.0 as usize] = n as f64;
+        // If the iteration fails, the run ends with the iterate that it began with, or else with x₁.
+        state.run(block, Cells(cells), oracle).inspect_err(|_| {
+            if state.vectors.is_set(now) {
+                self.shown = [now; 3];
+            }
+        })?;
         self.shown = [next, next, now];
-        let is_unchanged = |&[now, next]: &[Slot; 2]| state.vectors.get(now) == state.vectors.get(next);
+        let is_unchanged =
+            |&[now, next]: &[Slot; 2]| passes::are_equal(state.vectors.get(now), state.vectors.get(next));
         state.is_at_rest = program.has_search && program.iterates.iter().all(is_unchanged);
         Ok(())
     }
@@ -162,7 +167,7 @@ impl Machine {
     /// Runs the block that `pick` chooses, and tells whether that gave its results. `oracle` is never asked.
     fn aside(&mut self, oracle: &mut Oracle, pick: impl Fn(&Program) -> Option<&Aside>) -> Result<bool, Halt> {
         let Some(aside) = pick(&self.program) else { return Ok(false) };
-        match self.state.run(&aside.block, self.oracle_aside.as_mut().unwrap_or(oracle)) {
+        match self.state.run(&aside.block, Cells(&mut self.cells), self.oracle_aside.as_mut().unwrap_or(oracle)) {
             Ok(()) => Ok(true),
             Err(Stop::Complaint(_)) => Ok(false),
             Err(Stop::Halt(Halt::Interrupted)) => Err(Halt::Interrupted),
@@ -234,8 +239,8 @@ impl Machine {
     /// A number, or the norm of a vector. It is NaN where there is no value.
     fn size_of(&self, place: Place) -> f64 {
         match place {
-            _ if self.iteration == 0 || !self.state.has_value(place) => f64::NAN,
-            Place::Number(cell) => self.state.get(cell),
+            _ if self.iteration == 0 || !self.state.has_value(place, &self.cells) => f64::NAN,
+            Place::Number(cell) => self.cells[cell.0 as usize],
             Place::Vector(slot) => norm(self.state.vectors.get(slot)),
         }
     }
@@ -260,7 +265,7 @@ impl Machine {
         self.program
             .named
             .iter()
-            .filter(|named| self.iteration > 0 && self.state.has_value(named.place))
+            .filter(|named| self.iteration > 0 && self.state.has_value(named.place, &self.cells))
             .map(described)
             .collect()
     }

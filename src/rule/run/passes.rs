@@ -14,6 +14,28 @@ pub fn factor(combination: &Combination, term: usize, cells: &[f64]) -> f64 {
     sign * cells[cell.0 as usize]
 }
 
+/// The same, but an infinite one counts as 0 before a zero vector, as it does at a solution.
+#[inline(always)]
+fn usable_factor(combination: &Combination, term: usize, cells: &[f64], vectors: &Vectors) -> f64 {
+    let factor = factor(combination, term, cells);
+    if factor.is_infinite() && is_zero(combination, term, vectors) { 0.0 } else { factor }
+}
+
+#[cold]
+fn is_zero(combination: &Combination, term: usize, vectors: &Vectors) -> bool {
+    let input = |place: usize| vectors.get(combination.inputs[place]);
+    match term.checked_sub(combination.singles) {
+        None => sum([input(term)], |[a]| a.abs()) == 0.0,
+        Some(earlier) => are_equal(input(term + earlier), input(term + earlier + 1)),
+    }
+}
+
+/// Vectors that differ mostly do so at once. The rest is compared without a branch, which is quicker.
+#[inline]
+pub fn are_equal(a: &[f64], b: &[f64]) -> bool {
+    a.first() == b.first() && sum([a, b], |[a, b]| f64::from(a != b)) == 0.0
+}
+
 /// Sets `out` to the combination.
 #[inline]
 pub fn combination(out: &mut [f64], combination: &Combination, cells: &[f64], vectors: &Vectors) {
@@ -38,7 +60,7 @@ fn pass<const SINGLES: usize, const TERMS: usize, const INPUTS: usize>(
     cells: &[f64],
     vectors: &Vectors,
 ) {
-    let factors: [f64; TERMS] = from_fn(|term| factor(combination, term, cells));
+    let factors: [f64; TERMS] = from_fn(|term| usable_factor(combination, term, cells, vectors));
     if !factors.iter().all(|factor| factor.is_finite()) {
         return as_written(out, &combination.as_written, cells, vectors);
     }
@@ -96,7 +118,7 @@ fn component(combination: &Combination, i: usize, cells: &[f64], vectors: &Vecto
 /// scale a vector whose square would underflow.
 pub fn dot([u, v]: &[Combination; 2], cells: &[f64], vectors: &Vectors) -> f64 {
     let [u, v] = if u.differences < v.differences { [v, u] } else { [u, v] };
-    let [c, d] = [u, v].map(|term| factor(term, 0, cells));
+    let [c, d] = [u, v].map(|term| usable_factor(term, 0, cells, vectors));
     let input = |term: &Combination, place: usize| vectors.get(term.inputs[place]);
     match (u.differences, v.differences) {
         _ if !(c.is_finite() && d.is_finite()) => {

@@ -79,7 +79,7 @@ impl Vectors {
     }
 
     /// Lets `slot` hold this buffer in place of the one that it held.
-    #[inline]
+    #[inline(always)]
     pub fn hold(&mut self, slot: Slot, handle: Handle) {
         if handle != NONE {
             self.buffers[handle.0 as usize].holders += 1;
@@ -88,12 +88,20 @@ impl Vectors {
         self.let_go(before);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn release(&mut self, slot: Slot) {
         self.hold(slot, NONE);
     }
 
-    #[inline]
+    /// Lets `slot` hold the buffer of `from`, which lets go of it.
+    #[inline(always)]
+    pub fn pass_on(&mut self, slot: Slot, from: Slot) {
+        let handle = std::mem::replace(&mut self.slots[from.0 as usize], NONE);
+        let before = std::mem::replace(&mut self.slots[slot.0 as usize], handle);
+        self.let_go(before);
+    }
+
+    #[inline(always)]
     fn let_go(&mut self, handle: Handle) {
         let Some(buffer) = self.buffers.get_mut(handle.0 as usize) else { return };
         buffer.holders -= 1;
@@ -106,6 +114,7 @@ impl Vectors {
         }
     }
 
+    #[inline(never)]
     fn forget_images(&mut self, handle: Handle) {
         for image in std::mem::replace(&mut self.buffers[handle.0 as usize].images, [NONE; 2]) {
             self.let_go(image);
@@ -113,13 +122,14 @@ impl Vectors {
     }
 
     /// Gives `slot` a new vector, which `write` fills in. It may read all other vectors.
-    #[inline]
+    #[inline(always)]
     pub fn fill<T>(&mut self, slot: Slot, write: impl FnOnce(&mut [f64], &mut Self) -> T) -> T {
         let space = self.spaces[slot.0 as usize];
         let handle = self.free[space as usize].pop().unwrap_or_else(|| self.find_buffer(space));
         let mut values = std::mem::take(&mut self.buffers[handle.0 as usize].values);
         let result = write(&mut values, self);
-        self.buffers[handle.0 as usize].values = values;
+        // The empty box that stood in for it needs no freeing.
+        std::mem::forget(std::mem::replace(&mut self.buffers[handle.0 as usize].values, values));
         self.hold(slot, handle);
         result
     }
