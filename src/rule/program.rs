@@ -77,6 +77,8 @@ pub type Block = Vec<Instruction>;
 
 /// The first cell or slot of each is where its result goes.
 #[derive(Clone, Debug)]
+// A tag of its own is quicker to branch on than one that is folded into a field.
+#[repr(u8)]
 pub enum Instruction {
     Add(Cell, Cell, Cell),
     Subtract(Cell, Cell, Cell),
