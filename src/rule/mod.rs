@@ -30,7 +30,6 @@ pub use graph::Constant;
 pub use numbers::{Setting, ratio};
 pub use parameters::Described;
 pub use program::Uses;
-pub use read::name_of_letter;
 pub use run::{Beginning, CheckResult, Machine, NamedValue};
 pub use typeset::Dialect;
 

@@ -21,7 +21,7 @@ use crate::base::Result;
 use crate::figure::Figure;
 use crate::results::table::TableFormat;
 use crate::results::tables::Which;
-use crate::results::{CsvFile, links};
+use crate::results::{CsvFile, checks, links};
 use crate::run::session::{Activity, Snapshot};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -49,8 +49,8 @@ pub struct Export {
     subject: Subject,
     options: FigureOptions,
     file: CsvFile,
-    /// Whether the links of a network are wanted in place of that file.
-    wants_links: bool,
+    /// What is wanted in place of that file: a network's links, or a rule's checks.
+    other_file: Option<Recipe>,
     table: (Which, TableFormat),
     figures: Derived<u64, Figures>,
     preview: Derived<(u64, Recipe), (Result<Preview>, Option<String>)>,
@@ -143,18 +143,26 @@ impl Export {
                     "a row for each iteration",
                     "the last iterates",
                 ]) {
-                    if ui.radio(self.file == file && !self.wants_links, format!("{}: {meaning}", file.name())).clicked()
+                    if ui
+                        .radio(self.file == file && self.other_file.is_none(), format!("{}: {meaning}", file.name()))
+                        .clicked()
                     {
                         self.file = file;
-                        self.wants_links = false;
+                        self.other_file = None;
                     }
                 }
-                if links::applies(&snapshot.results.plan) {
-                    ui.radio_value(&mut self.wants_links, true, format!("{}: each link's flow and cost", links::NAME));
-                } else {
-                    self.wants_links = false;
+                let others = [
+                    (links::applies(&snapshot.results.plan), Recipe::Links, links::NAME, "each link's flow and cost"),
+                    (checks::applies(&snapshot.results), Recipe::Checks, checks::NAME, "how each rule's checks fared"),
+                ];
+                for (applies, recipe, name, meaning) in others {
+                    if applies {
+                        ui.radio_value(&mut self.other_file, Some(recipe), format!("{name}: {meaning}"));
+                    } else {
+                        self.other_file.take_if(|chosen| *chosen == recipe);
+                    }
                 }
-                Some(if self.wants_links { Recipe::Links } else { Recipe::Data(self.file) })
+                Some(self.other_file.clone().unwrap_or(Recipe::Data(self.file)))
             }
             Subject::Report => {
                 ui.label("One HTML file, with the ranking, the verdicts, the figures of the open tab and the tables.");

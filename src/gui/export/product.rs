@@ -16,7 +16,7 @@ use crate::gui::plot::{WantedFigure, Zooms};
 use crate::preset::Overrides;
 use crate::results::table::TableFormat;
 use crate::results::tables::Which;
-use crate::results::{CsvFile, links};
+use crate::results::{CsvFile, checks, links};
 use crate::run::Workers;
 use crate::run::session::Snapshot;
 
@@ -60,6 +60,7 @@ pub enum Recipe {
     Figure { part: Part, zooms: Zooms, overrides: Overrides, has_notes: bool, format: Format, sheet: Sheet },
     Data(CsvFile),
     Links,
+    Checks,
     Table(Which, TableFormat),
     Report,
 }
@@ -102,6 +103,7 @@ impl Product {
             }
             Recipe::Data(file) => file.name().to_owned(),
             Recipe::Links => links::NAME.to_owned(),
+            Recipe::Checks => checks::NAME.to_owned(),
             Recipe::Table(which, format) => {
                 format!("{}.{}", which.word(&self.snapshot.results.plan), format.extension())
             }
@@ -121,6 +123,7 @@ impl Product {
                 file.write(out, results, &|job| results.summary(job).is_some(), &workers)
             }
             Recipe::Links => links::write(out, results, &|job| self.snapshot.problem(job)).map(drop),
+            Recipe::Checks => checks::write(out, results),
             Recipe::Table(which, format) => out.write_all(which.of(results).write(*format).as_bytes()),
             Recipe::Report => {
                 let pictures: Result<Vec<_>> =
