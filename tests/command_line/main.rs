@@ -5,6 +5,7 @@ mod data;
 mod docs;
 mod interruption;
 mod results;
+mod rules;
 mod tex;
 mod tuning;
 mod window;

@@ -7,6 +7,7 @@ mod editing;
 mod files;
 mod panels;
 mod reading;
+mod rules;
 mod running;
 mod tabs;
 mod task;

@@ -15,6 +15,7 @@ mod primal_dual;
 mod properties;
 mod reference;
 mod script_data;
+mod script_vectors;
 mod scripts;
 mod solutions;
 mod start_ups;
