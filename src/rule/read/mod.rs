@@ -10,7 +10,6 @@ mod operand;
 mod spelling;
 
 use lex::{Lexer, Token};
-pub use spelling::name_of_letter;
 use spelling::{Bracket, Sign};
 
 use super::fault::{Fault, Result, Span};
