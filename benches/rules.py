@@ -122,7 +122,10 @@ def main() -> None:
             methods |= {"Lua": f'Script(code: r#"{LUA}"#)'} if name == "InertialTseng" else {}
             seconds = seconds_of(methods, size, iterations)
             if name == "InertialTseng":
-                seconds |= {"NumPy": quickest(in_numpy, size, iterations), "Numba": quickest(in_numba, size, iterations)}
+                seconds |= {
+                    "NumPy": quickest(in_numpy, size, iterations),
+                    "Numba": quickest(in_numba, size, iterations),
+                }
             for label in list(seconds)[1:]:
                 rows.setdefault(f"`{name}` as {label}", []).append(seconds[label] / seconds["Rust"])
     for label, ratios in rows.items():

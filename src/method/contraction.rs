@@ -1,8 +1,6 @@
 //! Projection and contraction methods, which differ in their base point v and their next step.
 
-use std::mem::swap;
-
-use super::steps::{LAMBDA1, LARGEST_STEP, Varying, constant_step, extrapolate, inverse_slope};
+use super::steps::{LAMBDA1, LARGEST_STEP, Varying, constant_step, inverse_slope};
 use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
 use crate::linalg::{combine, norm, sum, update};
@@ -21,7 +19,7 @@ pub(super) const fn inertia(default: &'static str) -> Param<'static> {
     Param::default("theta", Kind::NON_NEGATIVE, default, "the inertia").symbol("θ").slider(0.0, 1.0)
 }
 
-pub static PLAIN: Family = Family::new(
+pub static PLAIN: Family = Family::of_rule(
     Spec::new(
         "ProjectionContraction",
         "The projection and contraction method",
@@ -29,9 +27,8 @@ pub static PLAIN: Family = Family::new(
     )
     .listed("Projection and contraction", "Projection and contraction (PC, PCM)")
     .source("He 1997"),
-    |args, start| build(args, start, args.number("step")?, Variant::Plain),
-)
-.written_as(lines!("projection-contraction"));
+    lines!("projection-contraction"),
+);
 
 pub static GOLDEN: Family = Family::new(
     Spec::new(
@@ -64,16 +61,7 @@ pub static GOLDEN: Family = Family::new(
     )
     .listed("Projection and contraction", "Golden ratio PC")
     .source("Zhang and Chu 2023, Algorithms 3.1 and 4.1"),
-    |args, start| {
-        let variant = Variant::Golden {
-            psi: args.number("psi")?,
-            mu: args.number("mu")?,
-            alternates: args.flag("alternate"),
-            xi: Varying::new(args, "xi")?,
-            tau: Varying::new(args, "tau")?,
-        };
-        build(args, start, args.number("lambda1")?, variant)
-    },
+    build,
 )
 .written_as(lines!("golden-contraction"));
 
@@ -83,7 +71,7 @@ const THETA: Param = Param {
     ..inertia("").theory("<", "(2-gamma)/gamma")
 };
 
-pub static ALTERNATING: Family = Family::new(
+pub static ALTERNATING: Family = Family::of_rule(
     Spec::new(
         "AlternatingInertialContraction",
         "Projection and contraction with inertia in every other iteration; λ ← min{μ‖v − ū‖/‖F(v) − F(ū)‖, λ}",
@@ -91,31 +79,20 @@ pub static ALTERNATING: Family = Family::new(
     )
     .listed("Projection and contraction", "Alternating inertial PC")
     .source("Shehu and Iyiola 2020"),
-    alternating,
-)
-.written_as(lines!("alternating-inertial-contraction"));
+    lines!("alternating-inertial-contraction"),
+);
 
-fn alternating(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
-    let gamma = args.number("gamma")?;
-    let within_theory = ((2.0 - gamma) / (1.01 * gamma)).clamp(0.0, 0.5 / 1.515);
-    let theta = args.optional("theta", Args::number)?.unwrap_or(within_theory);
-    build(args, start, args.number("lambda1")?, Variant::Inertial { theta, mu: args.number("mu")? })
-}
-
-enum Variant {
-    Plain,
-    Golden { psi: f64, mu: f64, alternates: bool, xi: Varying, tau: Varying },
-    Inertial { theta: f64, mu: f64 },
-}
-
-struct Contraction {
-    variant: Variant,
+struct GoldenContraction {
+    psi: f64,
+    mu: f64,
+    xi: Varying,
+    tau: Varying,
+    /// It averages only for odd n.
+    alternates: bool,
     gamma: f64,
     /// λ of the coming iteration.
     step: f64,
     x: Vec<f64>,
-    /// x⁻
-    x_old: Vec<f64>,
     /// The base point.
     v: Vec<f64>,
     /// ū, the projected point.
@@ -126,13 +103,16 @@ struct Contraction {
     fu: Vec<f64>,
 }
 
-fn build(args: &Args, start: &Start, step: f64, variant: Variant) -> Result<Box<dyn Method>> {
-    Ok(Box::new(Contraction {
-        variant,
+fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
+    Ok(Box::new(GoldenContraction {
+        psi: args.number("psi")?,
+        mu: args.number("mu")?,
+        xi: Varying::new(args, "xi")?,
+        tau: Varying::new(args, "tau")?,
+        alternates: args.flag("alternate"),
         gamma: args.number("gamma")?,
-        step,
+        step: args.number("lambda1")?,
         x: start.x1(),
-        x_old: start.x0(),
         v: start.x0(),
         u: start.zeros(),
         fv: start.zeros(),
@@ -140,17 +120,14 @@ fn build(args: &Args, start: &Start, step: f64, variant: Variant) -> Result<Box<
     }))
 }
 
-impl Contraction {
+impl GoldenContraction {
     /// Sets v.
     fn choose_base(&mut self, n: u64) {
-        let Self { x, x_old, v, .. } = self;
-        let is_odd = n % 2 == 1;
-        match self.variant {
-            Variant::Golden { psi, alternates, .. } if is_odd || !alternates => {
-                update(v, [x], move |v, [x]| x + (v - x) / psi);
-            }
-            Variant::Inertial { theta, .. } if is_odd => extrapolate(v, x, theta, x_old),
-            _ => v.copy_from_slice(x),
+        let psi = self.psi;
+        if n % 2 == 1 || !self.alternates {
+            update(&mut self.v, [&self.x], move |v, [x]| x + (v - x) / psi);
+        } else {
+            self.v.copy_from_slice(&self.x);
         }
     }
 
@@ -166,29 +143,21 @@ impl Contraction {
         update(d, [v], move |d, [v]| v - reach * d);
     }
 
-    /// μ‖v − ū‖/‖F(v) − F(ū)‖. At a solution the step stays as it is.
-    fn local_step(&self, mu: f64) -> f64 {
-        let ceiling = if self.v == self.u { self.step } else { LARGEST_STEP };
-        (mu * inverse_slope(&self.v, &self.u, &self.fv, &self.fu)).min(ceiling)
-    }
-
     fn next_step(&self, n: u64) -> Result<f64, Halt> {
-        Ok(match &self.variant {
-            Variant::Plain => self.step,
-            Variant::Golden { mu, xi, tau, .. } => self.local_step(*mu).min(xi.at(n)? * self.step + tau.at(n)?),
-            Variant::Inertial { mu, .. } => self.local_step(*mu).min(self.step),
-        })
+        // At a solution the step stays as it is.
+        let ceiling = if self.v == self.u { self.step } else { LARGEST_STEP };
+        let local = (self.mu * inverse_slope(&self.v, &self.u, &self.fv, &self.fu)).min(ceiling);
+        Ok(local.min(self.xi.at(n)? * self.step + self.tau.at(n)?))
     }
 }
 
-impl Method for Contraction {
+impl Method for GoldenContraction {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let step = self.step;
         self.choose_base(n);
         oracle.operator(&self.v, &mut self.fv)?;
         oracle.descend(&mut self.u, &self.v, step, &self.fv)?;
         oracle.operator(&self.u, &mut self.fu)?;
-        swap(&mut self.x, &mut self.x_old);
         self.contract();
         self.step = self.next_step(n)?;
         Ok(step)

@@ -1,7 +1,9 @@
 //! The methods. Each file holds a method or a family of them, and one entry in [`ALL`] adds it.
 //!
-//! A file has three parts. Its [`Family`] declares the name, the printed rule and the parameters. Its `build` reads
-//! the parameters, and allocates the vectors. Its [`Method::step`] does one iteration, and allocates nothing.
+//! A [`Family`] declares a method's name and parameters. Most methods are then a rule, in `rule/builtin/` at the top of
+//! the library, and need no more. Rust is for what a rule cannot say, for the four papers' own methods, and where it is
+//! much quicker. There `build` reads the parameters and allocates the vectors, and [`Method::step`] does one iteration
+//! and allocates nothing.
 //!
 //! A method knows nothing of stopping, counting, timing or printing. It asks its oracle for F and the prox, and gets
 //! constants such as L through a [`SetupCost`], so that a figure of times can say what it was handed.

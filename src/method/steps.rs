@@ -4,7 +4,7 @@ use super::Start;
 use crate::base::text::short;
 use crate::base::{Halt, Result, limits};
 use crate::formula::Schedule;
-use crate::linalg::{combine, norm, sum, update};
+use crate::linalg::{combine, update};
 use crate::problem::Oracle;
 use crate::rule::searching::Probe;
 use crate::schema::{Args, Fallback, Interval, Kind, Param};
@@ -109,31 +109,6 @@ pub(super) fn value_before(
         return Ok(());
     }
     oracle.operator(x_old, f_old)
-}
-
-/// What the second half of an extragradient step projects onto.
-#[derive(Clone, Copy)]
-pub(super) enum SecondProjection {
-    Set,
-    /// The one that supports the set at y, which costs no prox.
-    HalfSpace,
-}
-
-/// Sets `out` to the projection of `base − λ·direction` onto the half-space that supports the set at
-/// `y = P(base − λ·first_direction)`.
-pub(super) fn half_space_step(
-    out: &mut [f64],
-    base: &[f64],
-    step: f64,
-    [first_direction, direction]: [&[f64]; 2],
-    y: &[f64],
-) {
-    combine(out, [base, first_direction, y], move |[x, d, y]| x - step * d - y);
-    let length = norm(out);
-    // A normal made of rounding noise would point anywhere.
-    let scale = if length > 1e-12 * norm(y) && length.is_normal() { 1.0 / length } else { 0.0 };
-    let excess = sum([out, base, direction, y], move |[a, x, d, y]| scale * a * (x - step * d - y)).max(0.0);
-    update(out, [base, direction], move |a, [x, d]| x - step * d - excess * (scale * a));
 }
 
 /// A linesearch's test, which nothing infinite or undefined passes.

@@ -33,19 +33,17 @@ pub static INERTIAL: Family = Family::new(
 )
 .written_as(lines!("inertial-tseng"));
 
-pub static PLAIN: Family = Family::new(
+pub static PLAIN: Family = Family::of_rule(
     Spec::new("Tseng", "The forward-backward-forward method (MEGM)", &[varying_step(r#""0.9/L""#, "1/L")])
         .listed("Forward–backward–forward", "Tseng (FBF)")
         .source("Tseng 2000"),
-    build,
-)
-.written_as(lines!("tseng"));
+    lines!("tseng"),
+);
 
-struct Tseng {
+struct InertialTseng {
     /// λ, as the preset gives it.
     step: Varying,
-    /// θ, where there is inertia.
-    theta: Option<Varying>,
+    theta: Varying,
     /// η, where the step adapts.
     eta: Option<f64>,
     /// The next λ, once it has adapted.
@@ -64,9 +62,9 @@ struct Tseng {
 }
 
 fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
-    Ok(Box::new(Tseng {
+    Ok(Box::new(InertialTseng {
         step: Varying::new(args, "step")?,
-        theta: args.optional("theta", Varying::new)?,
+        theta: Varying::new(args, "theta")?,
         eta: args.optional("eta", Args::number)?,
         adapted: None,
         x: start.x1(),
@@ -78,18 +76,14 @@ fn build(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     }))
 }
 
-impl Method for Tseng {
+impl Method for InertialTseng {
     fn step(&mut self, oracle: &mut Oracle, n: u64) -> Result<f64, Halt> {
         let Self { x, x_old, q, u, fq, fu, .. } = self;
         let step = match self.adapted {
             Some(adapted) => adapted,
             None => self.step.at(n)?,
         };
-        let theta = match &self.theta {
-            Some(theta) => theta.at(n)?,
-            None => 0.0,
-        };
-        extrapolate(q, x, theta, x_old);
+        extrapolate(q, x, self.theta.at(n)?, x_old);
         oracle.operator(q, fq)?;
         oracle.descend(u, q, step, fq)?;
         oracle.operator(u, fu)?;
