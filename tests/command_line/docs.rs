@@ -74,12 +74,9 @@ fn every_preset_and_script_in_the_manual_runs() {
     for page in pages() {
         let desk = Desk::with("");
         let blocks = blocks(&page);
-        for (language, code) in blocks.iter().filter(|(language, _)| ["lua", "csv"].contains(&&**language)) {
-            let name = if language == "csv" {
-                "samples.csv"
-            } else {
-                code.lines().next().unwrap().strip_prefix("-- ").unwrap()
-            };
+        for (language, code) in blocks.iter().filter(|(language, _)| ["lua", "rule", "csv"].contains(&&**language)) {
+            let name =
+                if language == "csv" { "samples.csv" } else { code.lines().next().unwrap().split_once(' ').unwrap().1 };
             assert!(
                 blocks.iter().any(|(language, code)| language == "ron" && code.contains(name)),
                 "{page} never runs {name}"
