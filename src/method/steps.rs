@@ -10,7 +10,6 @@ use crate::rule::searching::Probe;
 use crate::schema::{Args, Fallback, Interval, Kind, Param};
 
 pub(super) use crate::linalg::written_zeros;
-pub(super) use crate::rule::ratio;
 pub(super) use crate::rule::searching::{LARGEST_STEP, backtrack, inverse_slope};
 
 pub(super) const FRACTION: Kind = Kind::Number(Interval::open(0.0, 1.0));

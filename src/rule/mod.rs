@@ -27,7 +27,7 @@ pub mod words;
 pub use compile::{Target, compile};
 pub use fault::Fault;
 pub use graph::Constant;
-pub use numbers::{Setting, ratio};
+pub use numbers::Setting;
 pub use parameters::Described;
 pub use program::Uses;
 pub use run::{Beginning, CheckResult, Machine, NamedValue};

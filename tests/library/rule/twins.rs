@@ -95,3 +95,16 @@ fn the_algorithm_of_hieu_cho_and_xiao_runs_as_it_is_pasted() {
         assert_equal(&ours, &theirs, "GRADS");
     }
 }
+
+#[test]
+fn the_reference_rules_equal_their_twins() {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/reference/rules/pairs.ron");
+    let text = std::fs::read_to_string(&path).unwrap();
+    let folder = path.with_file_name("").display().to_string().replace('\\', "/");
+    let results = crate::run::solve(&text.replace("file: \"", &format!("file: \"{folder}")));
+    assert_eq!(results.plan.jobs.len(), 16);
+    for job in (0..16).step_by(2) {
+        let [ours, theirs] = [job, job + 1].map(|job| results.record(job).unwrap().unwrap());
+        assert_equal(&ours, &theirs, &results.plan.methods[results.plan.jobs[job].method].label);
+    }
+}
