@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use egui::text::{LayoutJob, TextFormat};
-use egui::{Align2, FontId, Rect, Response, ScrollArea, Shape, Stroke, TextBuffer, TextEdit, Ui, pos2};
+use egui::{Align2, FontId, Rect, Response, ScrollArea, Shape, TextBuffer, TextEdit, Ui, pos2};
 
 use super::theme::colour;
 use crate::figure::style::Tint;
@@ -48,8 +48,8 @@ pub struct Code<'a> {
     pub language: Language,
     /// The lines to mark as wrong, counted from 1.
     pub faulty_lines: Vec<usize>,
-    /// The bytes to underline.
-    pub underlined: Option<Range<usize>>,
+    /// The bytes that are wrong. They are tinted, since an underline would hide each `_`.
+    pub faulty_bytes: Option<Range<usize>>,
 }
 
 impl Code<'_> {
@@ -106,8 +106,8 @@ impl Code<'_> {
             };
             let mut format = TextFormat::simple(FontId::monospace(12.0), colour(ui, tint));
             let start = job.text.len();
-            if self.underlined.as_ref().is_some_and(|fault| fault.start < start + length && start < fault.end) {
-                format.underline = Stroke::new(2.0, ui.visuals().error_fg_color);
+            if self.faulty_bytes.as_ref().is_some_and(|fault| fault.start < start + length && start < fault.end) {
+                format.background = ui.visuals().error_fg_color.gamma_multiply(0.4);
             }
             job.append(&text[..length], 0.0, format);
             text = &text[length..];

@@ -24,7 +24,7 @@ pub fn from_template(preset: &Preset) -> Vec<Command> {
 
 /// A copy of the built-in method `node`, whose rule is `rule`. It keeps the values that the preset gives.
 pub fn from_copy(preset: &Preset, label: &str, node: &Node, rule: &Rule) -> Vec<Command> {
-    let mut fields = vec![format!("code: {}", quoted(&format!("\n{}", rule.text)))];
+    let mut fields = vec![format!("code: {}", quoted(&rule.text))];
     // A default has the place of the whole call.
     let given = node.args().iter().filter(|arg| arg.node.span != node.span);
     fields.extend(given.map(|arg| format!("{}: {}", arg.name, &preset.text[arg.node.span.clone()])));

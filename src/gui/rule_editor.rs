@@ -11,7 +11,7 @@ use crate::base::text::position;
 use crate::rule::{CheckResult, Dialect, Fault, Rule};
 
 /// The share of the width that the text gets.
-const TEXT_SHARE: f32 = 0.58;
+const TEXT_SHARE: f32 = 0.62;
 /// The room for a message, which is kept free so that the text does not jump while it is typed.
 const MESSAGE_HEIGHT: f32 = 32.0;
 
@@ -78,8 +78,8 @@ impl RuleEditor {
         let mut faulty_lines: Vec<usize> = failed.map(|((_, line), _)| *line).collect();
         faulty_lines.extend(self.fault.as_ref().map(|fault| position(text, fault.span.start).0));
         let message = self.fault.as_ref().map(|fault| fault.located(text)).or(failure);
-        let underlined = self.fault.as_ref().map(|fault| fault.span.clone());
-        let code = Code { name: "The rule's text", language: Language::Rule, faulty_lines, underlined };
+        let faulty_bytes = self.fault.as_ref().map(|fault| fault.span.clone());
+        let code = Code { name: "The rule's text", language: Language::Rule, faulty_lines, faulty_bytes };
         if code.show(&mut ui.new_child(UiBuilder::new().max_rect(left)), text).changed() {
             self.read(text);
             ui.ctx().request_repaint();

@@ -173,6 +173,6 @@ impl ScriptEditor {
         });
         let line = |failure: String| failure.rsplit("line ").find_map(|rest| rest.split_once(':')?.0.parse().ok());
         let faulty_lines = Vec::from_iter(failure.filter(|_| !self.is_unsaved()).and_then(line));
-        Code { name: "The script's text", language, faulty_lines, underlined: None }.show(ui, &mut self.text);
+        Code { name: "The script's text", language, faulty_lines, faulty_bytes: None }.show(ui, &mut self.text);
     }
 }

@@ -66,9 +66,6 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form, is_edited: bool) {
     let script = form.scripts.get(&entry.at.place);
     let (rule, source) =
         script.map_or((method::rule::mathematics(spec), spec.source), |script| (&script.rule, &script.source));
-    if !rule.is_empty() && !is_edited {
-        theme::mathematics(ui, rule).on_hover_text(spec.summary);
-    }
     ui.push_id("parameters", |ui| form.parts(ui, &entry.at, entry.node, &Param::required("method", METHOD, "", "")));
     // Below the sliders, which must not move in the middle of a drag.
     entry.runs.warnings().iter().for_each(|warning| theme::warning(ui, warning));
@@ -81,6 +78,10 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form, is_edited: bool) {
         }
         ui.add(Label::new(theme::faint([&spec.words(), source].join(" · ").trim_end_matches([' ', '·']))).truncate());
     });
+    // A rule may be long, so it comes last, where it hides no slider.
+    if !rule.is_empty() && !is_edited {
+        theme::mathematics(ui, rule).on_hover_text(spec.summary);
+    }
 }
 
 fn progress(ui: &mut Ui, entry: &Entry) {

@@ -23,7 +23,7 @@ pub fn show(ui: &mut Ui, experiment: &mut Experiment) {
         ),
     });
     let faulty_lines = Vec::from_iter(faulty_line);
-    let code = Code { name: "The preset's text", language: Language::Ron, faulty_lines, underlined: None };
+    let code = Code { name: "The preset's text", language: Language::Ron, faulty_lines, faulty_bytes: None };
     let response = code.show(ui, &mut text);
     if response.changed() {
         experiment.type_text(text, response.id.with((ui.input(|input| input.time) / BURST) as u64));

@@ -25,7 +25,7 @@ use crate::script::Script;
 
 pub const NAME: &str = "Rule";
 
-const TEMPLATE: &str = concat!("r#\"\n", include_str!("../../../assets/templates/method.rule"), "\"#");
+const TEMPLATE: &str = concat!("r#\"", include_str!("../../../assets/templates/method.rule"), "\"#");
 
 pub static FAMILY: Family = Family::new(
     Spec::new(
