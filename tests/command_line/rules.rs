@@ -27,7 +27,7 @@ fn desk() -> Desk {
 fn the_tuner_keeps_within_a_range_and_names_a_parameter_that_has_none() {
     let desk = desk();
     let said = desk.expect(0, "tune mine.ron --with gradient.rule --only gradient --out out");
-    assert!(said.contains("`c`") && said.contains("no range"), "{said}");
+    assert!(said.contains("c has no range") && !said.contains("lambda has"), "{said}");
     let trials = desk.lines("out/tuning.csv");
     let steps = trials.iter().filter(|trial| !trial["cost"].is_empty()).map(|trial| trial["lambda"].parse().unwrap());
     let longest = steps.fold(0.0, f64::max);

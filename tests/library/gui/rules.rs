@@ -36,7 +36,8 @@ fn a_fault_is_marked_as_it_is_typed_and_a_sound_text_runs_on_a_pause() {
     assert!(window.shows("1/√16"));
     window.settle();
     assert_eq!(window.record(0).solution, [3.0 / 64.0, 4.0 / 64.0]);
-    window.click("Undo");
+    window.press(Modifiers::NONE, Key::Escape);
+    window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.value(TEXT), HALVING);
 }
 
@@ -66,7 +67,7 @@ fn after_a_step_each_name_is_listed_and_a_click_plots_it() {
     assert_eq!(window.after("Plot d_n of M", 1), ["norm 1.25  (0.75, 1)"]);
     window.click("Plot d_n of M");
     assert!(window.shows("M at n = 2"));
-    window.click("Run");
+    window.click("Resume");
     assert_eq!(window.shown_figures()[3].series[0].points, [[1.0, 2.5], [2.0, 1.25], [3.0, 0.625]]);
 }
 
@@ -74,8 +75,8 @@ fn after_a_step_each_name_is_listed_and_a_click_plots_it() {
 fn a_failed_check_is_shown_with_its_iteration_and_exported() {
     let mut window = editing(&format!("{HALVING}check c <= 1\ncheck norm(x_n) >= 2"));
     assert!(window.shows("check 1 holds") && window.shows("check 2 fails at iteration 3: its sides are 1.25 and 2"));
-    window.click("Export…");
-    window.click("The data");
+    window.click("Export figures and tables");
+    window.click("Data as CSV");
     window.click("checks.csv: how each rule's checks fared");
     assert!(window.shows("fails,3,1.25,2"));
 }

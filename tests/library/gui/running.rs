@@ -66,7 +66,8 @@ fn every_method_and_problem_has_its_form() {
     }
     for family in phibench::internals::method::ALL {
         window.pick("Add a method", family.spec.name);
-        assert!(window.shows(&format!("Duplicate {}", family.spec.words())));
+        let label = if family.spec.name == "Rule" { "My method".to_owned() } else { family.spec.words() };
+        assert!(window.shows(&format!("Duplicate {label}")));
         window.press(Modifiers::COMMAND, Key::Z);
     }
 }

@@ -16,7 +16,8 @@ fn the_methods_that_read_l_are_named_with_its_cost() {
             "comment": Script(code: "function step(x) return x end -- no L")"#;
     let notes = notes("Lasso(data: Random(samples: 9, features: 9))", methods);
     assert!(notes[0].starts_with("by default and script were handed L; computing it took "), "{notes:?}");
-    assert_eq!(notes[1], phibench::internals::results::time_notes::SIDE_BY_SIDE);
+    assert!(notes[1].starts_with("script and comment are written in Lua") && notes[1].contains("as a rule"));
+    assert_eq!(notes[2], phibench::internals::results::time_notes::SIDE_BY_SIDE);
 }
 
 #[test]
