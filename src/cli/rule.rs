@@ -5,7 +5,7 @@ use std::path::Path;
 use super::print;
 use crate::base::text::{printable, suggestion};
 use crate::base::{Error, Result};
-use crate::rule::Rule;
+use crate::rule::{Dialect, Rule};
 use crate::{data, method};
 
 /// Prints the rule in a file, or that of the built-in method of this name.
@@ -15,7 +15,11 @@ pub fn run(source: &Path, is_latex: bool) -> Result<()> {
     let name = printable(&source.to_string_lossy());
     if source.is_file() || source.extension().is_some() {
         let text = data::read_text(source)?;
-        return show(&Rule::parse(&text).map_err(|fault| fault.into_error(&text).within(name))?);
+        let rule = Rule::parse(&text).map_err(|fault| fault.into_error(&text).within(name))?;
+        show(&rule)?;
+        // As comments, so that what is printed is still a rule.
+        let read: String = rule.typeset(Dialect::Plain).lines().map(|line| format!("#   {line}\n")).collect();
+        return if is_latex { Ok(()) } else { print(format_args!("\n# It is read as:\n{read}")) };
     }
     let built_in = || method::ALL.iter().filter(|family| !family.spec.is_user_defined());
     let Some(family) = built_in().find(|family| family.spec.name == name) else {

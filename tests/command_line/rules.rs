@@ -67,6 +67,7 @@ fn a_rule_is_printed_and_a_wrong_one_is_underlined() {
     let desk = desk();
     assert!(desk.expect(0, "rule Tseng").contains("source: Tseng 2000"));
     assert!(desk.expect(0, "rule gradient.rule --latex").contains(r"\State $x_{n+1} = x_{n} - \lambda"));
+    assert!(desk.expect(0, "rule gradient.rule").contains("#   xₙ₊₁ = xₙ − λ"));
     assert!(desk.expect(2, "rule Tsneg").contains("Tseng"));
     desk.write("wrong.rule", "x_{n+1} = x_n - y_n");
     let said = desk.expect(2, "rule wrong.rule");

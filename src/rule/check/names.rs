@@ -208,9 +208,12 @@ impl Checker<'_> {
             .find(|(a, b)| (is_known(a) || is_operator(a)) && is_known(b));
         let stem = word.trim_end_matches(|letter: char| letter.is_ascii_digit());
         match (split, word.split_once('_')) {
+            _ if word == "T" && self.text.contains("^T") => "for an inner product write dot(u, v)".to_owned(),
             _ if is_operator(word) && name.index == Index::Unwritten => {
                 "the problem's operator is called F, as in F(x_n)".to_owned()
             }
+            _ if word.starts_with("Pi_") => "write P(z) for the projection".to_owned(),
+            _ if word.starts_with("J_") => "write prox(z, step) for the resolvent".to_owned(),
             (Some((a, b)), _) if !is_known(a) => format!("for the problem's operator write F({})", part(b)),
             (Some((a, b)), _) => format!("for a product write `{a} {}`, with a space", part(b)),
             (_, Some((stem, index))) if self.is_own(stem) && index.len() == 1 => {
@@ -227,6 +230,8 @@ impl Checker<'_> {
                     .chain(VALUES.iter().copied())
                     .chain(words::functions().map(|function| -> &str { function }));
                 let hint = Some(suggestion(word, all)).filter(|hint| hint.starts_with("did") && word.len() > 2);
+                // A Greek letter is seldom a slip for another name.
+                let hint = hint.filter(|_| crate::base::latex::greek(word).is_none());
                 let definition = format!("add a line `{name} = …` above, or `given {word} = …` for a parameter");
                 hint.map_or(definition.clone(), |hint| format!("{hint} Otherwise {definition}"))
             }

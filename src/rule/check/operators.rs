@@ -4,7 +4,7 @@ use super::{Checker, DEEPEST, MOST_OPERATIONS, too_large};
 use crate::formula::Op;
 use crate::rule::fault::{Fault, Result, Span};
 use crate::rule::graph::{Id, Input, Shape, Space, Value};
-use crate::rule::syntax::{Expr, Form, Index, Operator, Relation};
+use crate::rule::syntax::{Expr, Form, Index, Name, Operator, Relation};
 
 pub fn words(shape: Shape) -> &'static str {
     match shape {
@@ -142,7 +142,9 @@ impl<'a> Checker<'a> {
             Operator::Divide if is_vector[0] => {
                 self.require_number(b, span).map(|()| self.graph.node(Value::Over(a, b), self.graph[a].shape, span))
             }
-            Operator::Power if is_vector[0] => Err(Fault::new(span, advice_on_power_of_vector(left, right))),
+            Operator::Power if is_vector[0] || self.has_index_above(left, right) => {
+                Err(Fault::new(span, advice_on_power(left, right)))
+            }
             Operator::Power if is_vector[1] => {
                 Err(Fault::new(span, "an exponent is a number; write `.^` for powers by component"))
             }
@@ -221,6 +223,14 @@ impl<'a> Checker<'a> {
         Ok(self.graph.node(Value::Arithmetic(op, a, b), shape, span))
     }
 
+    /// Whether this is `a^n` for an a that its own line writes with an index. Its n-th power would be `a_n^n`.
+    fn has_index_above(&self, base: &Expr, exponent: &Expr) -> bool {
+        let Form::Name(Name { word, index: Index::Unwritten }) = &base.form else { return false };
+        let given = self.syntax.givens.iter().map(|given| &given.name);
+        let mut defined = self.syntax.assignments().map(|line| &line.name).chain(given);
+        mentions_n(exponent) && defined.any(|name| name.word == *word && name.index != Index::Unwritten)
+    }
+
     fn comparison(&mut self, relation: Relation, operands: [Id; 2], span: &Span) -> Result<Id> {
         match (self.alike(operands), relation) {
             (Some(([a, b], Shape::Number | Shape::Unknown)), _) => {
@@ -238,11 +248,14 @@ impl<'a> Checker<'a> {
     }
 }
 
+fn mentions_n(expression: &Expr) -> bool {
+    expression.contains(&|form| matches!(form, Form::Name(name) if name.word == "n"))
+}
+
 /// Papers also write an iterate's index above it.
-fn advice_on_power_of_vector(base: &Expr, exponent: &Expr) -> String {
-    let is_index = exponent.contains(&|form| matches!(form, Form::Name(name) if name.word == "n"));
+fn advice_on_power(base: &Expr, exponent: &Expr) -> String {
     match &base.form {
-        Form::Name(name) if is_index && name.index == Index::Unwritten => {
+        Form::Name(name) if mentions_n(exponent) && name.index == Index::Unwritten => {
             format!("`^` is a power, and never an index; write {0}_n, {0}_{{n+1}} or {0}_{{n-1}}", name.word)
         }
         _ => {

@@ -133,6 +133,10 @@ impl Parser<'_> {
                 _ => return Ok(product),
             };
             let start = self.span().start;
+            if [self.at - 1, self.at].iter().all(|&at| matches!(self.lexer.tokens[at].0, Token::Number(_))) {
+                let message = "two numerals stand side by side; join them, as in 10000, or write `*` between them";
+                return Err(Fault::new(&self.span(), message));
+            }
             self.at += usize::from(written.is_some());
             let factor = self.signed()?;
             if let (None, Some(divisor_start)) = (written, divisor_start) {

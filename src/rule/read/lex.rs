@@ -52,9 +52,27 @@ impl<'a> Lexer<'a> {
         while lexer.at < text.len() {
             lexer.next()?;
         }
+        lexer.refuse_twin_letters()?;
         lexer.drop_punctuation();
         lexer.tokens.push((Token::LineEnd, text.len()..text.len()));
         Ok(lexer)
+    }
+
+    /// Two forms of a letter are one name here, where a paper may mean two things by them.
+    fn refuse_twin_letters(&self) -> Result<()> {
+        for (word, twins) in spelling::TWIN_LETTERS {
+            let named = |token: &&(Token, Span)| matches!(&token.0, Token::Name(name) if name.word == word);
+            let first = |forms: [&str; 2]| {
+                let mut spans = self.tokens.iter().filter(named).map(|token| token.1.clone());
+                spans.find(|span| forms.iter().any(|form| self.text[span.clone()].contains(form)))
+            };
+            if let [Some(a), Some(b)] = twins.map(first) {
+                let message =
+                    format!("`{}` and `{}` are one name; give one of them another letter", twins[0][0], twins[1][0]);
+                return Err(Fault::new(if a.start > b.start { &a } else { &b }, message));
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn rest(&self) -> &'a str {
@@ -153,6 +171,9 @@ impl<'a> Lexer<'a> {
                 '\'' | '′' => "a name takes no prime; choose another, such as `xbar` or `y`",
                 '∇' => spelling::advice_on("nabla"),
                 '←' => spelling::advice_on("gets"),
+                ':' if self.innermost().is_some() => {
+                    "it has no sets; the projection of z onto {p : ⟨a, p − y⟩ ≤ 0} is halfspace(z, a, y)"
+                }
                 ':' => "only `title` and `source` take a colon; a comment begins with #",
                 _ => "leave it out, or put it in a comment, after #",
             };

@@ -108,7 +108,9 @@ impl Parser<'_> {
             Token::LineEnd => "the line ends".to_owned(),
             _ => format!("here is `{}`", excerpt(&self.lexer.text[span.clone()])),
         };
-        Err(Fault::new(&span, format!("expected {wanted}, and {found}")))
+        let is_subscript = *self.peek() == Token::Sign(Sign::Subscript);
+        let advice = if is_subscript { "; only a name has an index, and [a]_+ is written max(a, 0)" } else { "" };
+        Err(Fault::new(&span, format!("expected {wanted}, and {found}{advice}")))
     }
 
     fn require_keyword(&mut self, keyword: &'static str, example: &str) -> Result<()> {

@@ -12,7 +12,11 @@ impl Parser<'_> {
         let span = self.span();
         let token = self.peek().clone();
         self.at += 1;
+        let is_root = token == Token::Sign(Sign::Root) || self.lexer.text[span.clone()].starts_with("\\sqrt");
         let form = match token {
+            _ if is_root && *self.peek() == Token::Sign(Sign::Open(Bracket::Square)) => {
+                return Err(Fault::new(&span, "write another root than the square one as a power, such as a^(1/3)"));
+            }
             Token::Number(value) => Form::Number(value),
             Token::Keyword(flag @ ("true" | "false")) => Form::Flag(flag == "true"),
             Token::Name(name) => self.named(name, &span)?,
@@ -23,9 +27,6 @@ impl Parser<'_> {
                 return Ok(Expr { span: self.span_from(span.start), ..inner });
             }
             Token::Sign(bar @ (Sign::Bar | Sign::DoubleBar)) => self.between_bars(bar, &span)?,
-            Token::Sign(Sign::Root) if *self.peek() == Token::Sign(Sign::Open(Bracket::Square)) => {
-                return Err(Fault::new(&span, "write another root than the square one as a power, such as a^(1/3)"));
-            }
             Token::Sign(Sign::Root) => Form::Call("sqrt", vec![self.deeper(Self::operand)?]),
             Token::Sign(Sign::Fraction) => {
                 Form::Binary(Operator::Divide, Box::new([self.deeper(Self::operand)?, self.deeper(Self::operand)?]))
@@ -151,10 +152,10 @@ impl Parser<'_> {
         if !self.eat_sign(bar) {
             return Err(Fault::new(opening, "this bar is never closed; add another after what it encloses"));
         }
-        if *self.peek() == Token::Sign(Sign::Subscript) {
+        if self.eat_sign(Sign::Subscript) && !(is_norm && self.eat(&Token::Number(2.0))) {
             return Err(Fault::new(
                 &self.span(),
-                "a norm is the Euclidean one, and has no index; for others write sum(abs(z)) or max(abs(z))",
+                "a norm is the Euclidean one, with no index but _2; for others write sum(abs(z)) or max(abs(z))",
             ));
         }
         Ok(Form::Call(if is_norm { "norm" } else { "abs" }, vec![inner]))

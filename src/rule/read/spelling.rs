@@ -99,6 +99,10 @@ const ACCENTS: [(&str, &str, &str, &str); 3] = [
     ("tilde", "tilde widetilde", "\u{303}", "ãaẽeõoũuṽvỹy"),
 ];
 
+/// The names that have two letters, each with its command and its character.
+pub const TWIN_LETTERS: [(&str, [[&str; 2]; 2]); 2] =
+    [("phi", [["\\phi", "ϕ"], ["\\varphi", "φ"]]), ("epsilon", [["\\epsilon", "ϵ"], ["\\varepsilon", "ε"]])];
+
 pub fn is_in(words: &str, word: &str) -> bool {
     words.split_whitespace().any(|known| known == word)
 }
@@ -150,6 +154,8 @@ pub fn advice_on(command: &str) -> &'static str {
         "dots" | "ldots" | "cdots" | "forall" => "a rule runs for n = 1, 2, … by itself, so leave this out",
         "arg" | "argmin" => "write the minimiser as prox(z, step), or P(z)",
         "Pi" | "proj" => "write P(z) for the projection",
+        "top" | "intercal" => "write dot(u, v) for an inner product, and KT(y) for the transpose of K",
+        "lfloor" | "lceil" => "it has no rounding; for every other iteration write `A if odd(n) else B`",
         _ => "if it is a macro of your paper, write what it stands for",
     }
 }

@@ -41,6 +41,13 @@ fn a_fault_has_its_place_and_its_remedy() {
         (r"x_{n+1} = x - \nabla f(x)", "1, column 15", "write F(z)"),
         ("search t from 1 by 0.5\nx_{n+1} = t x", "1, column 8", "write `until`"),
         ("x_{n+1} = x\ncheck x <= x", "2, column 7", "must be a number"),
+        (r"x_{n+1} = \sqrt[3]{n} x", "1, column 11", "as a power"),
+        (r"x_{n+1} = 10\,000 x", "1, column 15", "two numerals"),
+        ("given a_1 = 2\nx_{k+1} = a^k x\na_{k+1} = a_k", "2, column 11", "never an index"),
+        ("given \\phi = 1.5\nx_{n+1} = \\varphi x", "2, column 11", "are one name"),
+        (r"T_n = \{p : 1\}", "1, column 11", "halfspace(z, a, y)"),
+        (r"x_{n+1} = \Pi_C(x)", "1, column 11", "write P(z)"),
+        (r"x_{n+1} = \|x\|_2^2 \|x\|_1 x", "1, column 27", "sum(abs(z))"),
         ("given k = 2\nx_{k+1} = x", "2, column 2", "write its indices in n"),
     ] {
         let said = fault(text);
