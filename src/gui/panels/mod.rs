@@ -213,6 +213,10 @@ impl Panels {
     /// The full form of the method that was clicked. `edited` is the label of the rule that the editor shows.
     pub fn show_open_form(&mut self, ui: &mut Ui, form: &mut Form, experiment: &Experiment, edited: Option<&str>) {
         let Some((map, index)) = form.preset.tree.get("methods").zip(self.open) else { return };
+        // Below the editor this is drawn before `arrange` has seen that a method is gone.
+        if index >= map.entries().len() {
+            return;
+        }
         let entry = Entry::new(ui, map, index, experiment, plots(ui, &mut self.plots, experiment));
         let is_edited = edited == Some(&entry.at.name);
         let (room, below) =

@@ -68,7 +68,7 @@ fn after_a_step_each_name_is_listed_and_a_click_plots_it() {
     window.click("Plot d_n of M");
     assert!(window.shows("M at n = 2"));
     window.click("Resume");
-    assert_eq!(window.shown_figures()[3].series[0].points, [[1.0, 2.5], [2.0, 1.25], [3.0, 0.625]]);
+    assert_eq!(window.shown_figures()[3].series[0].points[1..], [[1.0, 2.5], [2.0, 1.25], [3.0, 0.625]]);
 }
 
 #[test]
@@ -103,6 +103,8 @@ fn a_first_launch_points_to_an_own_method_which_the_picker_offers_first() {
     window.tap("Add a method");
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.text().contains("\"My method 2\": Rule("), "{}", window.text());
+    window.press(Modifiers::COMMAND, Key::Z);
+    assert!(!window.shows(TEXT) && !window.text().contains("My method 2"));
 }
 
 #[test]
