@@ -32,6 +32,9 @@ pub struct ScriptEditor {
     pub label: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_rule: bool,
+    /// Its place in that map when it was last seen. Stored work has none.
+    #[serde(skip)]
+    index: Option<usize>,
     /// None where the script stands in the preset.
     pub file: Option<PathBuf>,
     pub text: String,
@@ -54,6 +57,7 @@ impl ScriptEditor {
             field: field.clone(),
             label,
             is_rule: args.name() == rule::NAME,
+            index: Some(*index),
             file: args.has("file").then(|| args.path("file")),
             saved: text.clone(),
             text,
@@ -68,13 +72,14 @@ impl ScriptEditor {
         self.text != self.saved
     }
 
-    /// Where its code stands now. After a rename it is known by its text.
+    /// Where its code stands now. After a rename it is known by its text and its place, since a copy has that text too.
     pub fn place(&self, preset: &Preset) -> Result<Place> {
         let entries = preset.tree.entries_of(&self.field);
         let by_label =
             entries.iter().position(|(key, node)| key.text() == Some(&self.label) && node.get("code").is_some());
         let index = by_label.or_else(|| {
-            entries.iter().position(|(_, node)| node.get("code").and_then(Node::text) == Some(&self.saved))
+            let has_text = |index: &usize| entries[*index].1.get("code").and_then(Node::text) == Some(&self.saved);
+            (0..entries.len()).filter(|&index| self.index.is_none_or(|last| last == index)).find(has_text)
         });
         let gone = || Error::input(format!("\"{}\" is no longer in the preset; Undo brings it back", self.label));
         Ok(Place::of(&self.field).item(index.ok_or_else(gone)?).field("code"))
@@ -92,6 +97,7 @@ impl ScriptEditor {
         let [_, Step::Item(index), _] = steps[..] else { return };
         let (key, node) = &preset.tree.entries_of(&self.field)[index];
         key.text().unwrap_or_default().clone_into(&mut self.label);
+        self.index = Some(index);
         if let Some(code) =
             node.get("code").and_then(Node::text).filter(|code| !self.is_unsaved() && **code != *self.saved)
         {
