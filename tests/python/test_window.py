@@ -20,8 +20,8 @@ def mine(p, x, *, step=0.1):
     while True:
         yield x - step * p.F(x)
 """
-# In a window of 1280×720.
-SLIDER = ("600", "76")
+# In a window of 1280×720, below the hint of a first launch.
+SLIDER = ("600", "106")
 
 
 def xdotool(*words):
