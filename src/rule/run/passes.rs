@@ -84,34 +84,22 @@ fn pass<const SINGLES: usize, const TERMS: usize, const INPUTS: usize>(
 /// The slow way, for a factor that is not finite. As the papers have it, ∞ times a zero vector is zero.
 #[cold]
 fn as_written(out: &mut [f64], tree: &Tree, cells: &[f64], vectors: &Vectors) {
-    const BLOCK: usize = 16;
-    let (blocks, rest) = out.as_chunks_mut::<BLOCK>();
-    let done = BLOCK * blocks.len();
-    (0..).step_by(BLOCK).zip(blocks).for_each(|(i, out)| *out = components(tree, i, cells, vectors));
-    (done..).zip(rest).for_each(|(i, out)| [*out] = components(tree, i, cells, vectors));
+    out.iter_mut().enumerate().for_each(|(i, out)| *out = component(tree, i, cells, vectors));
 }
 
-/// So many components of a combination, from place `i` on.
-fn components<const N: usize>(tree: &Tree, i: usize, cells: &[f64], vectors: &Vectors) -> [f64; N] {
-    let of = |tree: &Tree| components::<N>(tree, i, cells, vectors);
+fn component(tree: &Tree, i: usize, cells: &[f64], vectors: &Vectors) -> f64 {
+    let of = |tree: &Tree| component(tree, i, cells, vectors);
     let scaled = |value: f64, factor: f64| if value == 0.0 && factor.is_infinite() { 0.0 } else { factor * value };
     match tree {
-        Tree::Vector(slot) => *vectors.get(*slot)[i..].first_chunk().expect("all vectors are as long"),
-        Tree::Sum(terms) | Tree::Difference(terms) => {
-            let sign = if matches!(tree, Tree::Sum(_)) { 1.0 } else { -1.0 };
-            let [a, b] = terms.each_ref().map(of);
-            from_fn(|k| a[k] + sign * b[k])
-        }
-        Tree::Times(vector, cell) => of(vector).map(|value| scaled(value, cells[cell.0 as usize])),
+        Tree::Vector(slot) => vectors.get(*slot)[i],
+        Tree::Sum(terms) => of(&terms[0]) + of(&terms[1]),
+        Tree::Difference(terms) => of(&terms[0]) - of(&terms[1]),
+        Tree::Times(vector, cell) => scaled(of(vector), cells[cell.0 as usize]),
         Tree::Over(vector, cell) => match cells[cell.0 as usize] {
-            0.0 => of(vector).map(|value| scaled(value, f64::INFINITY)),
-            divisor => of(vector).map(|value| ratio(value, divisor)),
+            0.0 => scaled(of(vector), f64::INFINITY),
+            divisor => ratio(of(vector), divisor),
         },
     }
-}
-
-fn component(combination: &Combination, i: usize, cells: &[f64], vectors: &Vectors) -> f64 {
-    components::<1>(&combination.as_written, i, cells, vectors)[0]
 }
 
 /// The inner product of two combinations of one term each. The factors apply before the product, so that a rule can
@@ -122,7 +110,7 @@ pub fn dot([u, v]: &[Combination; 2], cells: &[f64], vectors: &Vectors) -> f64 {
     let input = |term: &Combination, place: usize| vectors.get(term.inputs[place]);
     match (u.differences, v.differences) {
         _ if !(c.is_finite() && d.is_finite()) => {
-            let of = |term: &Combination, i| component(term, i, cells, vectors);
+            let of = |term: &Combination, i| component(&term.as_written, i, cells, vectors);
             (0..input(u, 0).len()).map(|i| of(u, i) * of(v, i)).sum()
         }
         (0, _) => sum([input(u, 0), input(v, 0)], move |[a, b]| (c * a) * (d * b)),
@@ -147,7 +135,7 @@ pub fn half_space(out: &mut [f64], [z, a]: &[Combination; 2], y: &[f64], cells: 
         let excess = sum([out, u, v, y], move |[a, u, v, y]| scale * a * (c * u + d * v - y)).max(0.0);
         update(out, [u, v], move |a, [u, v]| c * u + d * v - excess * (scale * a));
     } else {
-        let z = |i: usize| component(z, i, cells, vectors);
+        let z = |i: usize| component(&z.as_written, i, cells, vectors);
         let excess = out.iter().enumerate().map(|(i, a)| scale * a * (z(i) - y[i])).sum::<f64>().max(0.0);
         out.iter_mut().enumerate().for_each(|(i, a)| *a = z(i) - excess * (scale * *a));
     }
