@@ -72,17 +72,21 @@ impl ScriptEditor {
         self.text != self.saved
     }
 
-    /// Where its code stands now. After a rename it is known by its text and its place, since a copy has that text too.
-    pub fn place(&self, preset: &Preset) -> Result<Place> {
+    /// Its place in its map now. After a rename it is known by its text and its place, since a copy has that text too.
+    fn find(&self, preset: &Preset) -> Option<usize> {
         let entries = preset.tree.entries_of(&self.field);
         let by_label =
             entries.iter().position(|(key, node)| key.text() == Some(&self.label) && node.get("code").is_some());
-        let index = by_label.or_else(|| {
+        by_label.or_else(|| {
             let has_text = |index: &usize| entries[*index].1.get("code").and_then(Node::text) == Some(&self.saved);
             (0..entries.len()).filter(|&index| self.index.is_none_or(|last| last == index)).find(has_text)
-        });
+        })
+    }
+
+    /// Where its code stands now.
+    pub fn place(&self, preset: &Preset) -> Result<Place> {
         let gone = || Error::input(format!("\"{}\" is no longer in the preset; Undo brings it back", self.label));
-        Ok(Place::of(&self.field).item(index.ok_or_else(gone)?).field("code"))
+        Ok(Place::of(&self.field).item(self.find(preset).ok_or_else(gone)?).field("code"))
     }
 
     /// The place of its method among the preset's. None for a problem's script.
@@ -91,10 +95,10 @@ impl ScriptEditor {
         methods.iter().position(|(key, _)| key.text() == Some(&self.label)).filter(|_| !self.is_of_problem())
     }
 
-    /// Takes over what an undo, a rename or an edit of the preset's text has made of a rule that stands there.
-    pub fn follow(&mut self, preset: &Preset) {
-        let Ok(Place(steps)) = self.place(preset) else { return };
-        let [_, Step::Item(index), _] = steps[..] else { return };
+    /// Takes over what an undo, a rename or an edit of the preset's text has made of a rule that stands there. It
+    /// tells whether the rule is still there.
+    pub fn follow(&mut self, preset: &Preset) -> bool {
+        let Some(index) = self.find(preset) else { return false };
         let (key, node) = &preset.tree.entries_of(&self.field)[index];
         key.text().unwrap_or_default().clone_into(&mut self.label);
         self.index = Some(index);
@@ -104,6 +108,7 @@ impl ScriptEditor {
             code.clone_into(&mut self.saved);
             code.clone_into(&mut self.text);
         }
+        true
     }
 
     /// Why the preset cannot run, if this rule is to blame.

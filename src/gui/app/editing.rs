@@ -41,10 +41,9 @@ impl Workbench {
         }
         let document = &self.experiment.document;
         let Some(preset) = document.preset.clone().filter(|_| document.fault.is_none()) else { return };
-        if script.place(&preset).is_err() && !script.is_unsaved() {
+        if !script.follow(&preset) && !script.is_unsaved() {
             return self.close_editor();
         }
-        script.follow(&preset);
         if has_paused && script.is_unsaved() {
             let change = Change::Set(quoted(&script.text));
             match script.place(&preset).and_then(|place| self.experiment.edit(&place, &change, None)) {
