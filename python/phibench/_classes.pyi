@@ -382,7 +382,7 @@ class Mean(Declared):
     def __init__(self, size: _Number) -> None: ...
 
 class MirrorProx(Method):
-    """Extragradient with entropy, where N scales each simplex to its total; the guarantee is for `average`."""
+    """Extragradient with entropy, where N scales each simplex to its total."""
     def __init__(self, step: _Number, *, average: bool | None = None) -> None: ...
 
 class Motion(Declared):

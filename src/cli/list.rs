@@ -39,7 +39,7 @@ impl Page {
 
     fn paragraph(&mut self, text: &str) {
         self.text +=
-            &if self.is_markdown { format!("{}\n\n", escape::markdown(text)) } else { format!("    {text}\n") };
+            &if self.is_markdown { with_code(&escape::markdown(text)) + "\n\n" } else { format!("    {text}\n") };
     }
 
     fn table(&mut self, header: &[&str], rows: Vec<Vec<String>>) {
@@ -56,8 +56,7 @@ impl Page {
             self.text.extend(plain.lines().map(|line| format!("      {line}\n")));
             self.text += "\n";
         } else if !table.rows.is_empty() {
-            // The declarations are our own text, in which backticks mark code.
-            self.text += &(table.write(TableFormat::Markdown).replace("\\`", "`") + "\n");
+            self.text += &(with_code(&table.write(TableFormat::Markdown)) + "\n");
         }
     }
 
@@ -93,6 +92,7 @@ impl Page {
     fn methods(&mut self) {
         self.heading(1, "Methods");
         self.paragraph("Most methods are shown as the rule that they are, which `phibench rule NAME` prints. In the others, x⁺ and x⁻ are the next and the last iterate, P_λ is the proximal map of λg, and Δ is the change since the last iteration.");
+        self.paragraph("Under the formulas stands what the literature proves of the method. That always assumes that a solution exists, that g is convex, and that the parameters keep to the bounds which are marked \"in theory\". In a function space, \"converge\" means weakly, unless it says \"in norm\". A model wrote these sentences, mostly without the papers at hand, so look the theorem up before you cite it. Where a hunt can run the method, the tests look for a counterexample among the problems that its sentence names.");
         self.paragraph("A method whose source says \"as given by\" is known from that account, and not from its own paper. The inertial, Mann and viscosity methods without those words were read in their own.");
         self.text += if self.is_markdown { "" } else { "\n" };
         for family in method::ALL {
@@ -168,6 +168,9 @@ impl Page {
         let rule: String =
             method::rule::mathematics(spec).lines().map(|line| format!("    {}\n", markup::plain(line))).collect();
         self.text += &if self.is_markdown && !rule.is_empty() { rule + "\n" } else { rule };
+        if let Some(proved) = method::what_is_proved(spec) {
+            self.paragraph(&proved);
+        }
         self.params(spec.params.iter());
     }
 
@@ -191,6 +194,16 @@ impl Page {
         };
         self.table(&["parameter", "default", "values", "meaning"], params.map(row).collect());
     }
+}
+
+/// Undoes the escaping of backticks. The declarations are our own text, in which they mark code.
+fn with_code(markdown: &str) -> String {
+    let mut text = String::new();
+    for (place, piece) in markdown.split("\\`").enumerate() {
+        // Markdown shows a backslash within code as it stands.
+        text += &if place % 2 == 1 { format!("`{}`", piece.replace('\\', "")) } else { piece.to_owned() };
+    }
+    text
 }
 
 fn values(kind: Kind) -> String {

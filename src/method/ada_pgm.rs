@@ -1,5 +1,6 @@
 //! The proximal gradient method whose step follows two local estimates: of F's slope, and of its cocoercivity.
 
+use super::guarantee::{Assumption, CONVERGES};
 use super::steps::{LAMBDA0, PROBE};
 use super::{Family, Need};
 use crate::method::rule::lines;
@@ -18,4 +19,5 @@ pub static FAMILY: Family = Family::of_rule(
     .source("Latafat, Themelis, Stella and Patrinos 2024"),
     lines!("ada-pgm"),
 )
-.needs(Need::Objective);
+.needs(Need::Objective)
+.guarantees(Assumption::Convex.locally_gives(CONVERGES));

@@ -1,5 +1,6 @@
 //! The proximal gradient method whose step follows the local curvature of f.
 
+use super::guarantee::{Assumption, CONVERGES};
 use super::steps::PROBE;
 use super::{Family, Need};
 use crate::method::rule::lines;
@@ -14,4 +15,4 @@ pub static ADAPTIVE: Family = Family::of_rule(
     .source("Malitsky and Mishchenko 2024"),
     lines!("adaptive-proximal-gradient"),
 )
-.needs(Need::Objective);
+.needs(Need::Objective).guarantees(Assumption::Convex.locally_gives(CONVERGES));

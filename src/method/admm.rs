@@ -7,6 +7,7 @@ use std::mem::swap;
 
 use ndarray::{Array2, ArrayView1};
 
+use super::guarantee::Assumption;
 use super::steps::written_zeros;
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result, interrupt, limits};
@@ -26,7 +27,7 @@ pub static FAMILY: Family = Family::new(
     .source("Boyd and others 2011, as given by later accounts"),
     build,
 )
-.needs(Need::LeastSquares);
+.needs(Need::LeastSquares).guarantees(Assumption::Convex.gives("for any penalty c the iterates converge to a solution"));
 
 /// The linear system of an iteration.
 struct System {

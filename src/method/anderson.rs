@@ -2,6 +2,7 @@
 
 use std::mem::swap;
 
+use super::guarantee::Assumption;
 use super::mixing::Mixing;
 use super::steps::{INVERSE_L, is_within, memory, reserve_memory};
 use super::{Family, Method, Need, Points, Start};
@@ -21,7 +22,8 @@ pub static FAMILY: Family = Family::new(
     .source("Mai and Johansson 2020; the terms in g are ours"),
     build,
 )
-.needs(Need::Value);
+.needs(Need::Value)
+.guarantees(Assumption::Convex.gives("its guard keeps the proximal gradient method's decrease of J"));
 
 struct Anderson {
     /// λ

@@ -1,5 +1,6 @@
 //! Projection and contraction methods, which differ in their base point v and their next step.
 
+use super::guarantee::{Assumption, CONVERGES};
 use super::steps::{LAMBDA1, LARGEST_STEP, Varying, constant_step, inverse_slope};
 use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
@@ -28,7 +29,8 @@ pub static PLAIN: Family = Family::of_rule(
     .listed("Projection and contraction", "Projection and contraction (PC, PCM)")
     .source("He 1997"),
     lines!("projection-contraction"),
-);
+)
+.guarantees(Assumption::Monotone.gives(CONVERGES));
 
 pub static GOLDEN: Family = Family::new(
     Spec::new(
@@ -63,7 +65,8 @@ pub static GOLDEN: Family = Family::new(
     .source("Zhang and Chu 2023, Algorithms 3.1 and 4.1"),
     build,
 )
-.written_as(lines!("golden-contraction"));
+.written_as(lines!("golden-contraction"))
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES));
 
 const THETA: Param = Param {
     fallback: Fallback::Optional("0.3"),
@@ -80,7 +83,8 @@ pub static ALTERNATING: Family = Family::of_rule(
     .listed("Projection and contraction", "Alternating inertial PC")
     .source("Shehu and Iyiola 2020"),
     lines!("alternating-inertial-contraction"),
-);
+)
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES));
 
 struct GoldenContraction {
     psi: f64,

@@ -1,6 +1,7 @@
 //! The extra anchored gradient method, whose residual falls as 1/n.
 
 use super::Family;
+use super::guarantee::{Assumption, RESIDUAL_FALLS};
 use super::steps::constant_step;
 use crate::method::rule::lines;
 use crate::schema::Spec;
@@ -14,4 +15,5 @@ pub static EXTRA_ANCHORED: Family = Family::of_rule(
     .listed("Anchored and accelerated", "EAG (extra anchored gradient, Halpern)")
     .source("Cai, Oikonomou and Zheng 2022; Yoon and Ryu 2021 have the weight 1/(n+1)"),
     lines!("extra-anchored-gradient"),
-);
+)
+.guarantees(Assumption::Monotone.gives(RESIDUAL_FALLS));

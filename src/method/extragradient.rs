@@ -1,5 +1,6 @@
 //! Korpelevich's method, and its variants with a half-space for the second projection or a pull towards the start.
 
+use super::guarantee::{Assumption, CONVERGES};
 use super::steps::varying_step;
 use super::{Family, Need};
 use crate::method::rule::lines;
@@ -19,7 +20,8 @@ pub static PLAIN: Family = Family::of_rule(
         .listed("Extragradient", "Extragradient (EG)")
         .source("Korpelevich 1976"),
     lines!("extragradient"),
-);
+)
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES));
 
 pub static SUBGRADIENT: Family = Family::of_rule(
     Spec::new(
@@ -31,7 +33,8 @@ pub static SUBGRADIENT: Family = Family::of_rule(
     .source("Censor, Gibali and Reich 2011"),
     lines!("subgradient-extragradient"),
 )
-.needs(Need::Set);
+.needs(Need::Set)
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES));
 
 pub static HALPERN: Family = Family::of_rule(
     Spec::new("HalpernSubgradient", "Subgradient extragradient, pulled towards the start (HSEM)", &[STEP, ANCHOR])
@@ -39,7 +42,8 @@ pub static HALPERN: Family = Family::of_rule(
         .source("Kraikaew and Saejung 2014"),
     lines!("halpern-subgradient"),
 )
-.needs(Need::Set);
+.needs(Need::Set)
+.guarantees(Assumption::Monotone.gives("the iterates converge in norm to the solution that is nearest to the start"));
 
 pub static ANCHORED: Family = Family::of_rule(
     Spec::new("AnchoredExtragradient", "Extragradient, pulled towards the start", &[STEP, ANCHOR, KEEP])

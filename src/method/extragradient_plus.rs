@@ -1,6 +1,7 @@
 //! Extragradient with a shorter second step, which copes with some operators that are not monotone.
 
 use super::Family;
+use super::guarantee::{Assumption, CONVERGES};
 use super::steps::constant_step;
 use crate::method::rule::lines;
 use crate::schema::{Kind, Param, Spec};
@@ -21,4 +22,5 @@ pub static FAMILY: Family = Family::of_rule(
     .listed("Extragradient", "EG+")
     .source("Diakonikolas, Daskalakis and Jordan 2021; with g, Pethick and others 2022"),
     lines!("extragradient-plus"),
-);
+)
+.guarantees(Assumption::Monotone.gives(CONVERGES));

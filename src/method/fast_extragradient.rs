@@ -1,6 +1,7 @@
 //! The fast extragradient method, whose residual falls as 1/n even where F is a little less than monotone.
 
 use super::Family;
+use super::guarantee::{Assumption, RESIDUAL_FALLS};
 use super::steps::constant_step;
 use crate::method::rule::lines;
 use crate::schema::{Kind, Param, Spec};
@@ -19,4 +20,5 @@ pub static FAMILY: Family = Family::of_rule(
     .listed("Anchored and accelerated", "FEG (fast extragradient)")
     .source("Lee and Kim 2021; with g, Cai, Oikonomou and Zheng 2024"),
     lines!("fast-extragradient"),
-);
+)
+.guarantees(Assumption::Monotone.gives(RESIDUAL_FALLS));

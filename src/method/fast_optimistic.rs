@@ -1,6 +1,7 @@
 //! Optimistic gradient descent ascent with Nesterov's momentum.
 
 use super::Family;
+use super::guarantee::Assumption;
 use super::steps::constant_step;
 use crate::method::rule::lines;
 use crate::schema::{Kind, Param, Spec};
@@ -20,4 +21,5 @@ pub static FAST_OPTIMISTIC: Family = Family::of_rule(
     .listed("Anchored and accelerated", "Fast OGDA")
     .source("Boţ, Csetnek and Nguyen 2022; with g, Sedlmayer, Nguyen and Boţ 2023"),
     lines!("fast-optimistic"),
-);
+)
+.guarantees(Assumption::Monotone.gives("the iterates converge to a solution, and the natural residual is o(1/n)"));

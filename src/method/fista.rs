@@ -3,6 +3,7 @@
 use std::mem::swap;
 
 use super::curvature::{Model, SINGLE};
+use super::guarantee::Assumption;
 use super::steps::{BETA, INVERSE_L, LAMBDA0, backtrack, extrapolate, is_within, next_t};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
@@ -24,7 +25,8 @@ pub static FISTA: Family = Family::of_rule(
         .source("Beck and Teboulle 2009"),
     lines!("fista"),
 )
-.needs(Need::Objective);
+.needs(Need::Objective)
+.guarantees(Assumption::Convex.gives("without restarts J − J* is O(1/n²)"));
 
 pub static BACKTRACKING: Family = Family::new(
     Spec::new(
@@ -37,7 +39,8 @@ pub static BACKTRACKING: Family = Family::new(
     .source("Beck and Teboulle 2009"),
     build,
 )
-.needs(Need::Objective);
+.needs(Need::Objective)
+.guarantees(Assumption::Convex.gives("without restarts J − J* is O(1/n²)"));
 
 struct Backtracking {
     beta: f64,

@@ -1,5 +1,6 @@
 //! The proximal gradient method: a forward step along −F, and a backward one by the prox.
 
+use super::guarantee::Assumption;
 use super::steps::{BETA, LAMBDA0, varying_step};
 use super::{Family, Need};
 use crate::method::rule::lines;
@@ -15,7 +16,8 @@ pub static FORWARD_BACKWARD: Family = Family::of_rule(
     .source("Lions and Mercier 1979; Passty 1979"),
     lines!("forward-backward"),
 )
-.theory_needs(Need::Objective);
+.theory_needs(Need::Objective)
+.guarantees(Assumption::Convex.gives("with a constant step the iterates converge to a solution, and J − J* is O(1/n)"));
 
 pub static ARMIJO: Family = Family::of_rule(
     Spec::new(
@@ -33,4 +35,5 @@ pub static ARMIJO: Family = Family::of_rule(
     .source("The test of Beck and Teboulle 2009, on a step that may grow"),
     lines!("armijo-proximal-gradient"),
 )
-.needs(Need::Objective);
+.needs(Need::Objective)
+.guarantees(Assumption::Convex.gives("J − J* is O(1/n)"));

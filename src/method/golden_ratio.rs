@@ -2,6 +2,7 @@
 
 use std::mem::swap;
 
+use super::guarantee::{Assumption, CONVERGES, CONVERGES_WITH_GAP};
 use super::steps::{LAMBDA0, LARGEST_STEP, PROBE, StepEstimate, inverse_slope, update_average, value_before};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
@@ -27,7 +28,8 @@ pub static GRADS: Family = Family::new(
     .source("Hieu, Cho and Xiao 2019, Algorithm 3.1"),
     |args, start| build(start, PHI, args.number("lambda0")?, Rule::Decreasing { mu: args.number("mu")? }),
 )
-.written_as(lines!("grads"));
+.written_as(lines!("grads"))
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES));
 
 pub(super) const RATIO: Param = Param::default(
     "ratio",
@@ -56,7 +58,8 @@ pub static AGRAAL: Family = Family::new(
         build(start, args.number("ratio")?, 0.0, rule)
     },
 )
-.written_as(lines!("agraal"));
+.written_as(lines!("agraal"))
+.guarantees(Assumption::Monotone.locally_gives(CONVERGES_WITH_GAP));
 
 pub static EGRAAL: Family = Family::new(
     Spec::new(
@@ -71,7 +74,8 @@ pub static EGRAAL: Family = Family::new(
         build(start, args.number("ratio")?, args.number("lambda0")?, rule)
     },
 )
-.written_as(lines!("egraal"));
+.written_as(lines!("egraal"))
+.guarantees(Assumption::Monotone.locally_gives(CONVERGES_WITH_GAP));
 
 fn explicit_rule(args: &Args, first: FirstStep) -> Result<Rule> {
     Ok(Rule::Explicit { theta: 1.0, largest: args.number("lambda_max")?.min(LARGEST_STEP), first })

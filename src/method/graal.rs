@@ -3,6 +3,7 @@
 use std::mem::swap;
 
 use super::golden_ratio::RATIO;
+use super::guarantee::Assumption;
 use super::steps::{Varying, update_average, varying_step};
 use super::{Family, Method, Points, Start};
 use crate::base::{Halt, Result};
@@ -23,7 +24,8 @@ pub static FAMILY: Family = Family::new(
     .source("Malitsky 2020; Hieu, Cho and Xiao 2019, Algorithm 2.1"),
     build,
 )
-.written_as(lines!("graal"));
+.written_as(lines!("graal"))
+.guarantees(Assumption::Monotone.gives("with a constant step the iterates converge to a solution"));
 
 struct Graal {
     /// λ

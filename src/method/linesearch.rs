@@ -2,6 +2,7 @@
 
 use std::mem::swap;
 
+use super::guarantee::{Assumption, CONVERGES};
 use super::steps::{BETA, LAMBDA0, LARGEST_STEP, PROBE, StepEstimate, backtrack, is_within};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Error, Halt, Result};
@@ -31,7 +32,8 @@ pub static FORWARD_BACKWARD: Family = Family::of_rule(
     .source("Bello Cruz and Nghia 2016, as run by Malitsky 2018"),
     lines!("forward-backward-linesearch"),
 )
-.theory_needs(Need::Objective);
+.theory_needs(Need::Objective)
+.guarantees(Assumption::Convex.locally_gives(CONVERGES));
 
 /// Its rule differs in one case, which a rule cannot say. Rounding may leave x unchanged while z is not x, and the step
 /// must then go on changing, or the method would be stuck short of the solution.
@@ -56,7 +58,8 @@ pub static TSENG: Family = Family::new(
     .source("Tseng 2000, as run by Malitsky 2018"),
     build,
 )
-.written_as(lines!("tseng-linesearch"));
+.written_as(lines!("tseng-linesearch"))
+.guarantees(Assumption::Monotone.locally_gives(CONVERGES));
 
 struct Tseng {
     probe: StepEstimate,

@@ -2,6 +2,7 @@
 
 use std::mem::swap;
 
+use super::guarantee::Assumption;
 use super::steps::keep_below;
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::text::short;
@@ -13,7 +14,7 @@ use crate::schema::{Args, Kind, Param, Spec};
 pub static FAMILY: Family = Family::new(
     Spec::new(
         "MirrorProx",
-        "Extragradient with entropy, where N scales each simplex to its total; the guarantee is for `average`",
+        "Extragradient with entropy, where N scales each simplex to its total",
         &[Param::required("step", Kind::POSITIVE, "0.1", "the step size; for a game at most 1/max|A|")
             .symbol("λ")
             .slider(1e-4, 100.0)],
@@ -23,7 +24,8 @@ pub static FAMILY: Family = Family::new(
     .source("Nemirovski 2004"),
     build,
 )
-.needs(Need::Simplices);
+.needs(Need::Simplices)
+.guarantees(Assumption::Monotone.gives("with `average` the gap is O(1/n)"));
 
 struct MirrorProx {
     /// λ

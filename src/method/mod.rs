@@ -26,6 +26,7 @@ mod fista;
 mod forward_backward;
 mod golden_ratio;
 mod graal;
+pub mod guarantee;
 mod interface;
 mod lbfgs;
 mod linesearch;
@@ -57,6 +58,8 @@ pub use warning::Warning;
 
 use std::cell::RefCell;
 use std::sync::Arc;
+
+use guarantee::Guarantee;
 
 use crate::base::{Error, ErrorKind, Result};
 use crate::linalg::Stream;
@@ -195,6 +198,8 @@ pub struct Family {
     pub needs: Option<Need>,
     /// What its theory needs of a problem. Without that it runs, with a warning.
     pub theory_needs: Option<Need>,
+    /// None where no proof is known to us.
+    pub guarantee: Option<Guarantee>,
     /// What the reader of a ranking must know of it.
     pub caveat: &'static str,
     /// Its lines as a rule, where the language can say it.
@@ -213,6 +218,7 @@ impl Family {
             spec: Spec { shared: &[average::PARAM], ..spec },
             needs: None,
             theory_needs: None,
+            guarantee: None,
             caveat: "",
             lines: None,
             build: None,
@@ -243,10 +249,24 @@ impl Family {
     const fn theory_needs(self, need: Need) -> Self {
         Self { theory_needs: Some(need), ..self }
     }
+
+    const fn guarantees(self, guarantee: Guarantee) -> Self {
+        Self { guarantee: Some(guarantee), ..self }
+    }
+}
+
+fn named(name: &str) -> Option<&'static Family> {
+    ALL.iter().copied().find(|family| family.spec.name == name)
 }
 
 pub fn family(args: &Args) -> &'static Family {
-    ALL.iter().find(|family| family.spec.name == args.name()).expect("completion checked the name")
+    named(args.name()).expect("completion checked the name")
+}
+
+/// What is proved of a built-in method, as a sentence. None for all else, such as a problem or a script.
+pub fn what_is_proved(spec: &Spec) -> Option<String> {
+    let family = named(spec.name).filter(|_| !spec.is_user_defined())?;
+    Some(family.guarantee.map_or("We know of no proof that it converges.".to_owned(), Guarantee::statement))
 }
 
 /// The method that `args` describes, and warnings about what lies outside its theory.

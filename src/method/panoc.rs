@@ -3,6 +3,7 @@
 use std::mem::swap;
 
 use super::curvature::{Model, SINGLE};
+use super::guarantee::{Assumption, LIMITS_ARE_STATIONARY};
 use super::lbfgs::Lbfgs;
 use super::steps::{PROBE, StepEstimate, backtrack, constant_step, is_within, memory, reserve_memory};
 use super::{Family, Method, Need, Points, Start};
@@ -33,7 +34,8 @@ pub static FAMILY: Family = Family::new(
     .source("Stella, Themelis, Sopasakis and Patrinos 2017"),
     build,
 )
-.needs(Need::Value);
+.needs(Need::Value)
+.guarantees(Assumption::Smooth.gives(LIMITS_ARE_STATIONARY));
 
 /// λL
 const SHARE: f64 = 0.95;

@@ -2,6 +2,7 @@
 
 use std::mem::swap;
 
+use super::guarantee::{Assumption, CONVERGES, CONVERGES_WITH_GAP};
 use super::steps::{FRACTION, LARGEST_STEP, PROBE, StepEstimate, backtrack, extrapolate, is_within};
 use super::{Family, Method, Need, Points, Residual, Start};
 use crate::base::{Halt, Result};
@@ -37,7 +38,8 @@ pub static FIRST: Family = Family::new(
     },
 )
 .written_as(lines!("pegm1"))
-.theory_needs(Need::Set);
+.theory_needs(Need::Set)
+.guarantees(Assumption::Monotone.locally_gives(CONVERGES_WITH_GAP));
 
 pub static SECOND: Family = Family::new(
     Spec::new(
@@ -54,7 +56,8 @@ pub static SECOND: Family = Family::new(
     .source("Malitsky 2018, Algorithm 2"),
     |args, start| build(args, start, Variant::Scaled { theta: 1.0 }, args.number("tau0")?),
 )
-.written_as(lines!("pegm2"));
+.written_as(lines!("pegm2"))
+.guarantees(Assumption::Monotone.locally_gives(CONVERGES_WITH_GAP));
 
 pub static THIRD: Family = Family::new(
     Spec::new(
@@ -75,7 +78,8 @@ pub static THIRD: Family = Family::new(
     |args, start| build(args, start, Variant::Scaled { theta: args.number("theta")? }, 1.0),
 )
 .written_as(lines!("pegm3"))
-.needs(Need::Objective);
+.needs(Need::Objective)
+.guarantees(Assumption::Convex.locally_gives(CONVERGES));
 
 #[derive(Clone, Copy)]
 enum Variant {

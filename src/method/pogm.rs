@@ -1,5 +1,6 @@
 //! The proximal optimised gradient method, whose worst case is about half of FISTA's.
 
+use super::guarantee::Assumption;
 use super::steps::INVERSE_L;
 use super::{Family, Need};
 use crate::method::rule::lines;
@@ -23,4 +24,7 @@ pub static FAMILY: Family = Family::of_rule(
     .source("Taylor, Hendrickx and Glineur 2017"),
     lines!("pogm"),
 )
-.needs(Need::Objective);
+.needs(Need::Objective)
+.guarantees(
+    Assumption::Convex.gives("without restarts J − J* is O(1/n²), by a worst case that was computed and not proved"),
+);

@@ -1,5 +1,6 @@
 //! Popov's method, which uses each value of F twice.
 
+use super::guarantee::{Assumption, CONVERGES};
 use super::steps::constant_step;
 use super::{Family, Need};
 use crate::method::rule::lines;
@@ -14,7 +15,8 @@ pub static PLAIN: Family = Family::of_rule(
     .listed("Optimistic and reflected", "Popov (past extragradient, PEG)")
     .source("Popov 1980"),
     lines!("popov"),
-);
+)
+.guarantees(Assumption::Monotone.gives(CONVERGES));
 
 pub static SUBGRADIENT: Family = Family::of_rule(
     Spec::new(
@@ -26,4 +28,5 @@ pub static SUBGRADIENT: Family = Family::of_rule(
     .source("Malitsky and Semenov 2014"),
     lines!("popov-subgradient"),
 )
-.needs(Need::Set);
+.needs(Need::Set)
+.guarantees(Assumption::Monotone.gives(CONVERGES));

@@ -1,6 +1,7 @@
 //! Methods that take one value of F and one prox per iteration, and reflect either F or its argument.
 
 use super::Family;
+use super::guarantee::{Assumption, CONVERGES, RESIDUAL_FALLS};
 use super::steps::constant_step;
 use crate::method::rule::lines;
 use crate::schema::{Param, Spec};
@@ -14,7 +15,8 @@ pub static FORWARD_REFLECTED: Family = Family::of_rule(
     .listed("Optimistic and reflected", "FoRB (FRB, optimistic gradient, OGDA)")
     .source("Malitsky and Tam 2020"),
     lines!("forward-reflected-backward"),
-);
+)
+.guarantees(Assumption::Monotone.gives(CONVERGES));
 
 pub static REFLECTED: Family = Family::of_rule(
     Spec::new(
@@ -25,7 +27,8 @@ pub static REFLECTED: Family = Family::of_rule(
     .listed("Optimistic and reflected", "Reflected gradient (PRG, PRGM)")
     .source("Malitsky 2015"),
     lines!("reflected-gradient"),
-);
+)
+.guarantees(Assumption::Monotone.gives(CONVERGES));
 
 pub static ACCELERATED: Family = Family::of_rule(
     Spec::new(
@@ -36,7 +39,8 @@ pub static ACCELERATED: Family = Family::of_rule(
     .listed("Anchored and accelerated", "ARG (accelerated reflected gradient)")
     .source("Cai and Zheng 2022"),
     lines!("accelerated-reflected-gradient"),
-);
+)
+.guarantees(Assumption::Monotone.gives(RESIDUAL_FALLS));
 
 /// Its paper with inertia allows any θ < 1. But on a rotation, with θ = 0.3 and λ at its bound, the iterates grow.
 pub static SHADOW: Family = Family::of_rule(
@@ -54,4 +58,5 @@ pub static SHADOW: Family = Family::of_rule(
     .listed("Optimistic and reflected", "Shadow Douglas–Rachford")
     .source("Csetnek, Malitsky and Tam 2019, as given by Fan, Qin and Tan 2021, who add the inertia"),
     lines!("shadow-douglas-rachford"),
-);
+)
+.guarantees(Assumption::Monotone.gives("without inertia the iterates converge to a solution"));

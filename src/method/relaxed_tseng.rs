@@ -2,6 +2,7 @@
 
 use super::Family;
 use super::contraction::{MU, inertia};
+use super::guarantee::Assumption;
 use super::steps::LAMBDA1;
 use crate::method::rule::lines;
 use crate::schema::{Interval, Kind, Param, Spec};
@@ -24,7 +25,10 @@ pub static RELAXED: Family = Family::of_rule(
     .listed("Forward–backward–forward", "Relaxed inertial Tseng")
     .source("Cholamjiak, Hieu and Cho 2021, as given by the code mmogib/EPCMMIP, without the paper's conditions"),
     lines!("relaxed-inertial-tseng"),
-);
+)
+.guarantees(Assumption::Monotone.gives(
+    "the iterates converge to a solution, under conditions on the inertia and the relaxation that are not checked here",
+));
 
 pub static DOUBLE: Family = Family::of_rule(
     Spec::new(
@@ -43,4 +47,7 @@ pub static DOUBLE: Family = Family::of_rule(
     .listed("Forward–backward–forward", "Double inertial Tseng")
     .source("Wang and others 2023, as given by the code mmogib/EPCMMIP, without the paper's conditions"),
     lines!("double-inertial-tseng"),
-);
+)
+.guarantees(Assumption::Monotone.gives(
+    "the iterates converge to a solution, under conditions on the inertia and the relaxation that are not checked here",
+));

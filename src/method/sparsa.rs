@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::mem::swap;
 
 use super::curvature::{Model, SINGLE};
+use super::guarantee::{Assumption, LIMITS_ARE_STATIONARY};
 use super::steps::{FRACTION, LAMBDA0, backtrack, is_within, memory};
 use super::{Family, Method, Need, Points, Start};
 use crate::base::{Halt, Result};
@@ -26,7 +27,7 @@ pub static FAMILY: Family = Family::new(
     .source("Wright, Nowak and Figueiredo 2009"),
     build,
 )
-.needs(Need::Value);
+.needs(Need::Value).guarantees(Assumption::Smooth.gives(LIMITS_ARE_STATIONARY));
 
 struct Sparsa {
     /// λ

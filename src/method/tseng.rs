@@ -2,6 +2,7 @@
 
 use std::mem::swap;
 
+use super::guarantee::{Assumption, CONVERGES};
 use super::steps::{Varying, extrapolate, inverse_slope, varying_step};
 use super::{Family, Method, Points, Residual, Start};
 use crate::base::{Halt, Result};
@@ -31,14 +32,16 @@ pub static INERTIAL: Family = Family::new(
     .source("Inertial Tseng paper, Algorithm 1"),
     build,
 )
-.written_as(lines!("inertial-tseng"));
+.written_as(lines!("inertial-tseng"))
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES));
 
 pub static PLAIN: Family = Family::of_rule(
     Spec::new("Tseng", "The forward-backward-forward method (MEGM)", &[varying_step(r#""0.9/L""#, "1/L")])
         .listed("Forward–backward–forward", "Tseng (FBF)")
         .source("Tseng 2000"),
     lines!("tseng"),
-);
+)
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES));
 
 struct InertialTseng {
     /// λ, as the preset gives it.

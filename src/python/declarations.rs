@@ -110,13 +110,15 @@ impl Spec {
         self.0.is_positional
     }
 
-    /// Its summary, rule and source, as far as it has them.
+    /// Its summary, rule, guarantee and source, as far as it has them.
     #[getter]
     fn paragraphs(&self) -> Vec<String> {
         let schema::Spec { summary, source, .. } = self.0;
         let rule = crate::method::rule::mathematics(self.0);
         let source = if source.is_empty() { String::new() } else { format!("Source: {source}.") };
-        [format!("{summary}."), markup::plain(rule), source].into_iter().filter(|text| !text.is_empty()).collect()
+        let proved = crate::method::what_is_proved(self.0).unwrap_or_default();
+        let all = [format!("{summary}."), markup::plain(rule), proved, source];
+        all.into_iter().filter(|text| !text.is_empty()).collect()
     }
 
     #[getter]

@@ -46,6 +46,9 @@ pub(super) fn description(ui: &mut Ui, item: &Item, previews: &mut Previews) {
                 lettering::rule(ui, item.rule, item.spec.map_or("", method::rule::latex), ui.visuals().text_color());
             });
         }
+        if let Some(proved) = item.spec.and_then(method::what_is_proved) {
+            ui.label(proved);
+        }
         if !item.source.is_empty() {
             ui.label(format!("Source: {}.", item.source));
             let works = bibliography::cited_in(item.source);

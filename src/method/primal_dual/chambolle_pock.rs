@@ -5,6 +5,7 @@ use std::mem::swap;
 use super::{Iterates, SIGMA, TAU, keep_below, steps};
 use crate::base::{Halt, Result};
 use crate::linalg::{add_scaled, square, update};
+use crate::method::guarantee::Assumption;
 use crate::method::rule::lines;
 use crate::method::steps::extrapolate;
 use crate::method::{Family, Method, Need, Points, Start};
@@ -29,7 +30,11 @@ pub static PLAIN: Family = Family::new(
     plain,
 )
 .written_as(lines!("chambolle-pock"))
-.needs(Need::TwoTerms);
+.needs(Need::TwoTerms)
+.guarantees(
+    Assumption::Split
+        .gives("with τσ‖K‖² < 1 the iterates converge to a saddle point, and the gap of their mean is O(1/n)"),
+);
 
 pub static CONDAT_VU: Family = Family::new(
     Spec::new(
@@ -42,7 +47,8 @@ pub static CONDAT_VU: Family = Family::new(
     condat_vu,
 )
 .written_as(lines!("condat-vu"))
-.needs(Need::Operator);
+.needs(Need::Operator)
+.guarantees(Assumption::Split.gives("with 1/τ − σ‖K‖² > L_f/2 the iterates converge to a saddle point"));
 
 pub static PD3O: Family = Family::new(
     Spec::new(
@@ -55,7 +61,8 @@ pub static PD3O: Family = Family::new(
     pd3o,
 )
 .written_as(lines!("pd3o"))
-.needs(Need::Operator);
+.needs(Need::Operator)
+.guarantees(Assumption::Split.gives("with τ < 2/L_f and τσ‖K‖² ≤ 1 the iterates converge to a saddle point"));
 
 fn plain(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
     let [tau, sigma] = steps(args, start, 0.99, 0.98)?;

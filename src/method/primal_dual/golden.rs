@@ -1,6 +1,7 @@
 //! The golden ratio primal–dual algorithm, which steps from an average in place of extrapolating.
 
 use super::{SIGMA, TAU};
+use crate::method::guarantee::Assumption;
 use crate::method::rule::lines;
 use crate::method::{Family, Need};
 use crate::schema::{Interval, Kind, Param, Spec};
@@ -22,4 +23,8 @@ pub static FAMILY: Family = Family::of_rule(
     .source("Chang and Yang 2021"),
     lines!("golden-primal-dual"),
 )
-.needs(Need::TwoTerms);
+.needs(Need::TwoTerms)
+.guarantees(
+    Assumption::Split
+        .gives("with τσ‖K‖² < ψ the iterates converge to a saddle point, and the gap of their mean is O(1/n)"),
+);

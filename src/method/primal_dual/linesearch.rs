@@ -6,6 +6,7 @@ use super::Iterates;
 use super::golden::psi;
 use crate::base::{Halt, Result};
 use crate::linalg::{distance, square};
+use crate::method::guarantee::{Assumption, CONVERGES_WITH_GAP};
 use crate::method::steps::{FRACTION, LARGEST_STEP, backtrack, extrapolate, is_within, update_average};
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle};
@@ -35,7 +36,7 @@ pub static EXTRAPOLATED: Family = Family::new(
         build(args, start, variant, 1.0)
     },
 )
-.needs(Need::TwoTerms);
+.needs(Need::TwoTerms).guarantees(Assumption::Split.gives(CONVERGES_WITH_GAP));
 
 pub static GOLDEN: Family = Family::new(
     Spec::new(
@@ -51,7 +52,7 @@ pub static GOLDEN: Family = Family::new(
         build(args, start, Variant::Golden { psi, average }, psi.sqrt())
     },
 )
-.needs(Need::TwoTerms);
+.needs(Need::TwoTerms).guarantees(Assumption::Split.gives(CONVERGES_WITH_GAP));
 
 enum Variant {
     Extrapolated {

@@ -1,5 +1,6 @@
 //! Splittings of three operators, which take one value of ∇f in an iteration.
 
+use crate::method::guarantee::{Assumption, CONVERGES};
 use crate::method::rule::lines;
 use crate::method::steps::constant_step;
 use crate::method::{Family, Need};
@@ -25,7 +26,8 @@ pub static DAVIS_YIN: Family = Family::of_rule(
     .source("Davis and Yin 2017, as given by later accounts"),
     lines!("davis-yin"),
 )
-.needs(Need::Identity);
+.needs(Need::Identity)
+.guarantees(Assumption::Split.gives(CONVERGES));
 
 pub static HALF_FORWARD: Family = Family::of_rule(
     Spec::new(
@@ -37,4 +39,5 @@ pub static HALF_FORWARD: Family = Family::of_rule(
     .source("Briceño-Arias and Davis 2018, as given by later accounts"),
     lines!("half-forward"),
 )
-.needs(Need::Operator);
+.needs(Need::Operator)
+.guarantees(Assumption::Split.gives(CONVERGES));

@@ -8,7 +8,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use crate::base::markup;
 use crate::base::text::exact;
-use crate::method::{ALL, Family};
+use crate::method::{ALL, Family, named};
 use crate::rule::{Dialect, Rule};
 use crate::schema::{Fallback, Kind, Param, Spec};
 
@@ -49,15 +49,13 @@ impl Family {
 
 /// The mathematics of a method or a problem, with `_{…}` and `^{…}`.
 pub fn mathematics(spec: &'static Spec) -> &'static str {
-    let family = ALL.iter().find(|family| family.spec.name == spec.name);
-    family.and_then(|family| family.written()).map_or(spec.rule, |written| &written.typeset)
+    named(spec.name).and_then(Family::written).map_or(spec.rule, |written| &written.typeset)
 }
 
 /// The same in LaTeX, where it is a rule. Otherwise nothing.
 #[cfg(feature = "gui")]
 pub fn latex(spec: &Spec) -> &'static str {
-    let family = ALL.iter().find(|family| family.spec.name == spec.name);
-    family.and_then(|family| family.written()).map_or("", |written| &written.latex)
+    named(spec.name).and_then(Family::written).map_or("", |written| &written.latex)
 }
 
 /// A line `given lambda as step …` of a file.

@@ -1,6 +1,7 @@
 //! Those whose correction is that of projection and contraction.
 
 use super::{ALPHA, BETA, C, DELTA, ELL, EPSILON, GAMMA, GROUP, KAPPA, LAMBDA1, MU, THETA, XI, strongly_convergent};
+use crate::method::guarantee::{Assumption, CONVERGES_TO_LEAST_NORM};
 use crate::method::rule::lines;
 use crate::method::{Family, Need};
 use crate::schema::Spec;
@@ -14,7 +15,8 @@ pub static ARMIJO_MANN: Family = strongly_convergent(
     .listed(GROUP, "Armijo Mann PC")
     .source("Gibali, Thong and Tuan 2019, as given by Tan, Qin and Yao 2022"),
     lines!("armijo-mann-contraction"),
-);
+)
+.guarantees(Assumption::Monotone.gives(CONVERGES_TO_LEAST_NORM));
 
 pub static ARMIJO_VISCOSITY: Family = strongly_convergent(
     Spec::new(
@@ -25,7 +27,8 @@ pub static ARMIJO_VISCOSITY: Family = strongly_convergent(
     .listed(GROUP, "Armijo viscosity PC")
     .source("Gibali, Thong and Tuan 2019, as given by Tan, Qin and Yao 2022"),
     lines!("armijo-viscosity-contraction"),
-);
+)
+.guarantees(Assumption::Monotone.gives(CONVERGES_TO_LEAST_NORM));
 
 pub static INERTIAL_MANN: Family = strongly_convergent(
     Spec::new(
@@ -36,7 +39,8 @@ pub static INERTIAL_MANN: Family = strongly_convergent(
     .listed(GROUP, "Inertial Mann PC")
     .source("Tan, Qin and Yao 2022, Algorithm 3.4"),
     lines!("inertial-mann-contraction"),
-);
+)
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES_TO_LEAST_NORM));
 
 pub static INERTIAL_VISCOSITY: Family = strongly_convergent(
     Spec::new(
@@ -47,7 +51,8 @@ pub static INERTIAL_VISCOSITY: Family = strongly_convergent(
     .listed(GROUP, "Inertial viscosity PC")
     .source("Tan, Qin and Yao 2022, Algorithm 3.5"),
     lines!("inertial-viscosity-contraction"),
-);
+)
+.guarantees(Assumption::Pseudomonotone.gives(CONVERGES_TO_LEAST_NORM));
 
 pub static BILEVEL: Family = strongly_convergent(
     Spec::new(
@@ -59,4 +64,8 @@ pub static BILEVEL: Family = strongly_convergent(
     .source("Tan, Li and Qin 2021, Algorithm 3.1"),
     lines!("bilevel-contraction"),
 )
-.needs(Need::Upper);
+.needs(Need::Upper)
+.guarantees(
+    Assumption::Pseudomonotone
+        .gives("for a strongly monotone and Lipschitz G the iterates converge in norm to the bilevel solution"),
+);

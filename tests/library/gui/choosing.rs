@@ -45,6 +45,7 @@ fn a_method_is_found_by_its_usual_name_or_its_author_and_added_with_the_keys() {
     window.type_into("Search", "FBF");
     assert_eq!(listed(&window), ["TsengLinesearch", "InertialTseng", "Tseng"]);
     assert!(window.shows("Source: Tseng 2000, as run by Malitsky 2018."));
+    assert!(window.shows("If F is monotone and locally Lipschitz, then the iterates converge to a solution."));
     window.press(Modifiers::NONE, Key::ArrowDown);
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.text().contains(r#""Inertial Tseng": InertialTseng("#), "{}", window.text());

@@ -1,7 +1,7 @@
 use phibench::Metric;
 use phibench::internals::InsideProblem;
 use phibench::internals::linalg::{Stream, distance, dot, norm};
-use phibench::internals::method;
+use phibench::internals::method::{self, guarantee::Assumption};
 use phibench::internals::preset::Term;
 use phibench::internals::run::{Tally, Workers};
 use phibench::internals::schema::Fallback;
@@ -130,8 +130,6 @@ fn a_method_that_cannot_run_on_the_class_is_not_said_to_have_been_tried() {
 #[test]
 fn nothing_is_found_against_a_built_in_method_within_its_theory() {
     let budget = std::env::var("PHIBENCH_HUNT_BUDGET").map_or(60, |budget| budget.parse().unwrap());
-    let pseudomonotone =
-        ["Extragradient", "Tseng", "Grads", "InertialTseng", "SubgradientExtragradient", "GoldenContraction"];
     let (mut hunts, mut refuted) = (0, Vec::new());
     for family in method::ALL.iter().filter(|family| !family.spec.is_user_defined()) {
         let required = family.spec.params.iter().filter_map(|param| match param.fallback {
@@ -145,8 +143,9 @@ fn nothing_is_found_against_a_built_in_method_within_its_theory() {
         {
             let hunt = Hunt { budget, ..among(class, g) };
             let fits = |trial| family.misfit(&problem(&Specimen::draw(&hunt, trial).problem).unwrap()).is_none();
+            let assumption = family.guarantee.map(|guarantee| guarantee.assumption);
             let is_claimed =
-                class != Class::Pseudomonotone || g != Term::Convex && pseudomonotone.contains(&family.spec.name);
+                class != Class::Pseudomonotone || g != Term::Convex && assumption == Some(Assumption::Pseudomonotone);
             if is_claimed && (1..=4).all(fits) {
                 hunts += 1;
                 let finding = pursue(&method, hunt);
@@ -156,4 +155,11 @@ fn nothing_is_found_against_a_built_in_method_within_its_theory() {
         }
     }
     assert!(refuted.is_empty() && hunts > 250, "{hunts} hunts:\n{}", refuted.join("\n"));
+}
+
+#[test]
+fn only_our_own_variants_lack_a_guarantee() {
+    let unproved = method::ALL.iter().filter(|family| !family.spec.is_user_defined() && family.guarantee.is_none());
+    let names: Vec<&str> = unproved.map(|family| family.spec.name).collect();
+    assert_eq!(names, ["AndersonExtragradient", "AnchoredExtragradient", "AlternatingInertialSubgradient"]);
 }
