@@ -40,12 +40,11 @@ impl Journal {
         };
         let earlier: HashMap<Key, TrialResult> = text.lines().filter_map(entry).collect();
         let begin = || {
-            let mut file = File::options().create(true).append(true).open(&path)?;
+            // Windows does not let a file be emptied through a handle that appends.
             if earlier.is_empty() {
-                file.set_len(0)?;
-                file.write_all(HEADING.as_bytes())?;
+                fs::write(&path, HEADING)?;
             }
-            Ok(file)
+            File::options().append(true).open(&path)
         };
         let file = begin().map_err(|cause: std::io::Error| Error::cannot_write(&path, cause))?;
         Ok(Self { earlier, file: Some((path, Mutex::new(file))), recalled: AtomicUsize::new(0), _lock: Some(lock) })
