@@ -12,6 +12,12 @@ use crate::base::{Error, Result};
 fn run(program: &str, arguments: &[&str], folder: &Path, cancel: &Cancel) -> Result<()> {
     let mut command = Command::new(program);
     command.args(arguments).current_dir(folder).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    // Each program would otherwise open a console over the window.
+    #[cfg(windows)]
+    std::os::windows::process::CommandExt::creation_flags(
+        &mut command,
+        windows_sys::Win32::System::Threading::CREATE_NO_WINDOW,
+    );
     let failure = |cause: std::io::Error| match cause.kind() {
         ErrorKind::NotFound => {
             Error::system(format!("{program} is not installed; the folder compiles on Overleaf too"))
@@ -23,9 +29,11 @@ fn run(program: &str, arguments: &[&str], folder: &Path, cancel: &Cancel) -> Res
         match child.try_wait().map_err(failure)? {
             Some(status) if status.success() => return Ok(()),
             Some(_) => {
-                let log = std::fs::read(folder.join("main.log")).unwrap_or_default();
+                let name = if program == "bibtex" { "main.blg" } else { "main.log" };
+                let log = std::fs::read(folder.join(name)).unwrap_or_default();
                 let log = String::from_utf8_lossy(&log);
-                let cause = log.lines().find_map(|line| line.strip_prefix("! ")).unwrap_or("see its log");
+                let cause = log.lines().find_map(|line| line.strip_prefix("! "));
+                let cause = cause.map_or_else(|| format!("see {name}"), str::to_owned);
                 return Err(Error::system(format!("{program} has stopped: {cause}")));
             }
             None if cancel.is_raised() => child.kill().map_err(failure)?,

@@ -95,7 +95,8 @@ fn show_outside(path: &Path) {
         _ => "xdg-open",
     };
     let mut command = std::process::Command::new(opener);
-    command.arg(path);
+    // Explorer takes no `/`, and an absolute path on Windows has none.
+    command.arg(std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
     std::thread::spawn(move || command.status());
 }
 
