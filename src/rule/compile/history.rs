@@ -41,8 +41,9 @@ impl Compiler<'_> {
             let Some(value) = own.value else { continue };
             if !own.is_watched {
                 let place = self.value(value)?;
-                // A member of another sequence may have moved before this one does, so it needs a place of its own.
-                if self.history.iter().flatten().any(|member| *member == place)
+                // n, or a member of another sequence, may have moved before this one does. So it needs a place of its own.
+                if place == Place::Number(Program::ITERATION)
+                    || self.history.iter().flatten().any(|member| *member == place)
                     || matches!(self.graph[value].value, Value::Stored { .. })
                 {
                     self.copy(self.history[sequence][0], place);

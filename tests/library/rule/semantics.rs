@@ -41,6 +41,8 @@ fn earlier_members_and_start_values_can_be_read() {
         turn("a_1 = x\nb_1 = 2 x\na_{n+1} = b\nb_{n+1} = a\nx_{n+1} = a_{n+1} - b_{n+1}", 2, "").solution,
         [-1.0, -2.0]
     );
+    assert_eq!(turn("a_0 = 0\na_n = n\nx_{n+1} = a_{n-1} x_1", 4, "").solution, [3.0, 6.0]);
+    assert_eq!(turn("a_1 = 0\na_{n+1} = n\nx_{n+1} = a_n x_1", 4, "").solution, [3.0, 6.0]);
     assert_eq!(turn("given c_n = 10 n\nx_{n+1} = (c_{n+1} + c_{n-1} + c_1) x_1", 3, "").solution, [70.0, 140.0]);
 }
 
