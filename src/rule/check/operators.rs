@@ -98,8 +98,11 @@ impl<'a> Checker<'a> {
 
     fn choice(&mut self, [condition, then, otherwise]: &'a [Expr; 3], span: &Span) -> Result<Id> {
         let condition = self.of_shape(condition, Shape::Condition)?;
+        let earlier_step = self.first_step.take();
+        let mut step_if_true = None;
         let branches = self.guarded(|checker| {
             let then = checker.expression(then)?;
+            step_if_true = checker.first_step.take();
             let no_case = || Fault::new(span, "none of these cases holds; add a row with `otherwise`");
             let is_last = matches!(otherwise.form, Form::NoCase);
             Ok([
@@ -111,6 +114,8 @@ impl<'a> Checker<'a> {
                 },
             ])
         })?;
+        self.first_step =
+            earlier_step.or_else(|| self.step_of_branch(condition, [step_if_true, self.first_step], span));
         let Some(([then, otherwise], shape)) = self.alike(branches) else {
             let [a, b] = branches.map(|id| words(self.graph[id].shape));
             return Err(Fault::new(
@@ -119,6 +124,14 @@ impl<'a> Checker<'a> {
             ));
         };
         Ok(self.graph.node(Value::If { condition, then, otherwise }, shape, span))
+    }
+
+    /// The step of the branch that runs, which is NaN for one without a `prox`.
+    fn step_of_branch(&mut self, condition: Id, steps: [Option<Id>; 2], span: &Span) -> Option<Id> {
+        steps[0].or(steps[1])?;
+        let none = self.graph.node(Value::Number(f64::NAN.to_bits()), Shape::Number, span);
+        let [then, otherwise] = steps.map(|step| step.unwrap_or(none));
+        Some(self.graph.node(Value::If { condition, then, otherwise }, Shape::Number, span))
     }
 
     fn binary(&mut self, operator: Operator, [left, right]: &'a [Expr; 2], span: &Span) -> Result<Id> {

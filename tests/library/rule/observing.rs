@@ -29,6 +29,13 @@ fn every_name_is_a_metric_at_index_n() {
 fn without_a_lambda_the_step_is_that_of_the_first_prox() {
     let record = turn("y = prox(x, 1/n)\nx_{n+1} = prox(y, 5)", 2, "record: [Step]");
     assert_eq!(column(&record, Metric::Step), [1.0, 0.5]);
+
+    let by_branch = turn("x_{n+1} = prox(x, 3) if n == 1 else prox(x, 4) if n == 2 else x", 3, "record: [Step]");
+    assert_eq!(format!("{:?}", column(&by_branch, Metric::Step)), "[3.0, 4.0, NaN]");
+    // This problem has no L, and the branch that would need it never runs.
+    let lines = "optional s\nx_{n+1} = prox(x - F(x)/L, 1/L) if not has(s) else prox(x - s F(x), s)";
+    let given = solve_one("Sun(size: 3)", &rule(lines, "s: 0.01"), "stop: (iterations: 1), record: [Step]");
+    assert_eq!(column(&given, Metric::Step), [0.01]);
 }
 
 #[test]
