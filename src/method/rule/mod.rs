@@ -118,7 +118,8 @@ fn unmet_need(rule: &Rule, uses: Uses, problem: &Problem) -> Option<String> {
     ];
     let unmet =
         needs.iter().find(|(is_used, need)| *is_used && !need.is_met(problem)).map(|(_, need)| need.unmet(problem));
-    let lacks_value = uses.value_of_g && !problem.g.has_value();
+    let saddle = problem.saddle.as_ref().filter(|_| rule.is_primal_dual());
+    let lacks_value = uses.value_of_g && !saddle.map_or(&problem.g, |saddle| &saddle.g).has_value();
     unmet.or(lacks_value.then(|| "needs the value of g, and here g has only its prox".to_owned()))
 }
 

@@ -145,3 +145,11 @@ fn a_parameter_is_held_to_its_range_and_to_its_kind() {
     assert!(with("twice: 1").summary.reason.contains("`twice` is true or false"));
     assert!(with("mu: [1, 2]").summary.reason.contains("`mu` is a number"));
 }
+
+#[test]
+fn a_primal_dual_rule_has_the_value_of_g_whatever_h_is() {
+    let problem = "Composite(operator: [[1, 0], [0, 1]], g: L1(1), h: Polyhedron([[1, 1]], [1]))";
+    let lines = "x_{n+1} = g(x) x\ny_{n+1} = dual_prox(y + K(x), 1)";
+    let record = solve_one(problem, &rule(lines, ""), "start: Point([1, -2]), stop: (iterations: 1)");
+    assert_eq!(record.solution[..2], [3.0, -6.0]);
+}
