@@ -180,7 +180,11 @@ fn binary(operator: Operator, [left, right]: &[Expr; 2], dialect: Dialect) -> St
         Operator::MultiplyEach => infix(dialect.pick(" ⊙ ", " \\odot "), [Binding::Product, Binding::Power]),
         Operator::DivideEach => infix(dialect.pick(" ⊘ ", " \\oslash "), [Binding::Product, Binding::Power]),
         Operator::Power | Operator::PowerEach => {
-            operand(left, Binding::Atom, dialect).trim_end().to_owned() + &dialect.script('^', &whole(right))
+            let base = operand(left, Binding::Atom, dialect).trim_end().to_owned();
+            // A star is a superscript already, and LaTeX takes no second one.
+            let is_starred = matches!(left.form, Form::Name(_)) && base.contains('*');
+            let base = if is_starred { enclosed(["(", ")"], &base, dialect) } else { base };
+            base + &dialect.script('^', &whole(right))
         }
         Operator::Compare(kind) => infix(&format!(" {} ", relation(kind, dialect)), [Binding::Sum; 2]),
         Operator::And => infix(&dialect.words(" and "), [Binding::And; 2]),

@@ -81,3 +81,9 @@ fn the_latex_of_a_built_in_rule_reads_back() {
     }
     assert!(tried > 20);
 }
+
+#[test]
+fn a_power_of_a_starred_name_is_no_double_superscript() {
+    let latex = Rule::parse("given tstar = 1\nx_{n+1} = tstar^2 x_n").unwrap().latex();
+    assert!(latex.contains("(t^{*})^{2}"), "{latex}");
+}
