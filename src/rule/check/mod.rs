@@ -30,12 +30,11 @@ pub fn check(syntax: &Syntax, text: &str) -> Result<Graph> {
         let shapes = |graph: &Graph| graph.sequences.iter().map(|sequence| sequence.shape).collect::<Vec<_>>();
         let mut found = shapes(&checker.graph);
         if found == shapes(&declared) {
-            // What only zeros and such sequences make is a number.
-            let Some(open) = found.iter_mut().find(|shape| **shape == Shape::Unknown).filter(|_| fault.is_none())
-            else {
+            if fault.is_some() || !found.contains(&Shape::Unknown) {
                 return fault.map_or(Ok(checker.graph), Err);
-            };
-            *open = Shape::Number;
+            }
+            // What only zeros and such sequences make is a number.
+            found.iter_mut().filter(|shape| **shape == Shape::Unknown).for_each(|shape| *shape = Shape::Number);
         }
         declared.sequences.iter_mut().zip(found).for_each(|(sequence, shape)| sequence.shape = shape);
     }

@@ -83,6 +83,11 @@ impl Parser<'_> {
         }
         let mut all = None;
         while let Some(relation) = self.relation() {
+            // Both comparisons hold a copy of the middle, so chains within chains would double at each level.
+            if all.is_some() && left.contains(&|form| matches!(form, Form::Binary(Operator::Compare(_), _))) {
+                let message = "the middle of a chain such as `0 < a < 1` cannot hold a comparison; give it a name";
+                return Err(Fault::new(&left.span, message));
+            }
             let right = self.sum()?;
             let pair = self.joined(Operator::Compare(relation), std::mem::replace(&mut left, right.clone()), right)?;
             all = Some(if let Some(earlier) = all { self.joined(Operator::And, earlier, pair)? } else { pair });

@@ -172,6 +172,8 @@ impl Machine {
                 Exit::Fail(complaint) => return Err(Stop::Complaint(complaint)),
                 Exit::Unplanned => {
                     self.plan.complete(&self.program, present);
+                    let room = limits::reserve(self.state.vectors.components(self.plan.buffers), "this rule");
+                    room.map_err(|error| Halt::Failed(error.message))?;
                     self.state.vectors.grow_to(self.plan.buffers);
                 }
             }

@@ -87,3 +87,11 @@ fn a_power_of_a_starred_name_is_no_double_superscript() {
     let latex = Rule::parse("given tstar = 1\nx_{n+1} = tstar^2 x_n").unwrap().latex();
     assert!(latex.contains("(t^{*})^{2}"), "{latex}");
 }
+
+#[test]
+fn chains_of_comparisons_do_not_nest() {
+    let nested = (0..25).fold("1".to_owned(), |inner, _| format!("0 < ({inner}) < 1"));
+    let text = format!("x_{{n+1}} = x if {nested} else 0");
+    let message = Rule::parse(&text).err().unwrap().into_error(&text).to_string();
+    assert!(message.contains("cannot hold a comparison"), "{message}");
+}
