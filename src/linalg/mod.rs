@@ -1,7 +1,8 @@
 //! Vector kernels, dense and sparse matrices, norms.
 //!
 //! Every sum is taken in an order fixed by the sizes alone, and no multiplication is fused with an addition. So
-//! results are the same to the bit for any number of threads and any vector instructions.
+//! results are the same to the bit for any number of threads and any vector instructions. The exception is a product of two
+//! matrices, which `ndarray` fuses where the processor can.
 
 mod cholesky;
 mod dense;

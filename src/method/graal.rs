@@ -32,7 +32,7 @@ struct Graal {
     step: Varying,
     ratio: f64,
     x: Vec<f64>,
-    /// x⁻, and during a step F(x) and then x⁺.
+    /// x⁻, and during a step x⁺.
     x_old: Vec<f64>,
     /// x̄
     average: Vec<f64>,

@@ -3,9 +3,9 @@
 use super::Start;
 use crate::base::text::short;
 use crate::base::{Halt, Result, limits};
-use crate::formula::Schedule;
 use crate::linalg::{combine, update};
 use crate::problem::Oracle;
+use crate::rule::Setting;
 use crate::rule::searching::Probe;
 use crate::schema::{Args, Fallback, Interval, Kind, Param};
 
@@ -60,23 +60,18 @@ pub(super) fn keep_below(start: &Start, name: &str, value: f64, bound: f64) {
 
 /// A parameter that may depend on n, and is held to its range at every iteration.
 pub(super) struct Varying {
-    schedule: Schedule,
-    param: &'static Param<'static>,
+    name: &'static str,
+    setting: Setting,
 }
 
 impl Varying {
     pub fn new(args: &Args, name: &str) -> Result<Self> {
-        Ok(Self { schedule: args.schedule(name)?, param: args.spec.param(name).expect("the argument is declared") })
+        let param = args.spec.param(name).expect("the argument is declared");
+        Ok(Self { name: param.name, setting: Setting { schedule: args.schedule(name)?, interval: param.interval() } })
     }
 
     pub fn at(&self, n: u64) -> Result<f64, Halt> {
-        let value = self.schedule.at(n as f64);
-        let interval = self.param.interval();
-        if interval.contains(value) {
-            Ok(value)
-        } else {
-            Err(Halt::Failed(format!("`{}` must be {interval}, but is {value} at n = {n}", self.param.name)))
-        }
+        self.setting.at(self.name, n as f64)
     }
 }
 

@@ -246,6 +246,11 @@ pub struct Graph {
 }
 
 impl Graph {
+    /// How many sequences the problem starts: x, and in a primal–dual rule y.
+    pub fn iterates(&self) -> usize {
+        1 + usize::from(self.is_primal_dual)
+    }
+
     /// The node of this value, which is made unless it is there already.
     pub fn node(&mut self, value: Value, shape: Shape, span: &Span) -> Id {
         if let Some(&id) = self.ids.get(&(value, shape)) {

@@ -5,7 +5,7 @@
 //!
 //! For one run, `compile` puts in the parameters and writes a `program` of `operation`s. The `plan` gives each vector its
 //! buffer, and a [`Machine`] runs that. A linear combination is one pass over its vectors, and an iteration allocates
-//! nothing. A rule can reach no file, and its only loop is a search, which can be stopped.
+//! nothing once its way is planned. A rule can reach no file, and its only loop is a search, which can be stopped.
 //!
 //! The texts of the built-in methods are in `builtin/`.
 

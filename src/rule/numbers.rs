@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::graph::{Constant, Graph, Id, Shape, Value};
-use crate::base::Result;
+use crate::base::text::short;
+use crate::base::{Halt, Result};
 use crate::formula::{FUNCTIONS, Op, Schedule};
 use crate::schema::Interval;
 
@@ -13,6 +14,20 @@ pub struct Setting {
     pub schedule: Schedule,
     /// The values that make sense. A formula in n that leaves them ends the run.
     pub interval: Interval,
+}
+
+impl Setting {
+    /// The value of the parameter `field` in iteration n.
+    #[inline]
+    pub fn at(&self, field: &str, n: f64) -> Result<f64, Halt> {
+        let Self { schedule, interval } = self;
+        let value = schedule.at(n);
+        if interval.contains(value) {
+            Ok(value)
+        } else {
+            Err(Halt::Failed(format!("`{field}` must be {interval}, but is {} at n = {n}", short(value, 10))))
+        }
+    }
 }
 
 /// Gives a number of the problem, or the reason why it has none.

@@ -2,7 +2,7 @@
 
 use super::graph::Id;
 use super::numbers::{Constants, Numbers, Setting};
-use super::syntax::{Form, Given};
+use super::syntax::Given;
 use super::typeset::{self, Dialect};
 use super::{Rule, Target};
 use crate::base::text::short;
@@ -39,7 +39,7 @@ impl Rule {
         let described = self.syntax.givens.iter().zip(&self.graph.parameters).map(|(given, parameter)| Described {
             given,
             symbol: typeset::name(&given.name, Dialect::Marked),
-            is_flag: given.default.as_ref().is_some_and(|default| matches!(default.form, Form::Flag(_))),
+            is_flag: given.is_flag(),
             formula: given.default.as_ref().and_then(|default| typeset::formula(default, &self.syntax)),
             first_value: value(parameter.value),
             ends: parameter.range.map_or([None; 2], |ends| ends.map(&mut value)),
@@ -92,7 +92,8 @@ impl Rule {
                 continue;
             }
             let written = typeset::range(range, Dialect::Plain);
-            let worked_out = typeset::bracketed(range, [low, high].map(|end| short(end, 4).replace("inf", "∞")));
+            let worked_out =
+                typeset::bracketed(range.is_closed, [low, high].map(|end| short(end, 4).replace("inf", "∞")));
             let both = if written == worked_out { written } else { format!("{written} = {worked_out}") };
             let when = if varies { format!(" at n = {n}") } else { String::new() };
             let field = &given.field;

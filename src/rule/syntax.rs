@@ -169,6 +169,12 @@ pub struct Given {
     pub meaning: String,
 }
 
+impl Given {
+    pub fn is_flag(&self) -> bool {
+        self.default.as_ref().is_some_and(|default| matches!(default.form, Form::Flag(_)))
+    }
+}
+
 /// The values that the theory covers.
 #[derive(Clone, Debug)]
 pub struct Range {

@@ -244,13 +244,13 @@ fn cases(mut choice: &Expr, dialect: Dialect) -> String {
     dialect.pick(rows.join(", else "), format!("\\begin{{cases}} {} \\end{{cases}}", rows.join(" \\\\ ")))
 }
 
-/// Two ends within the brackets of this range.
-pub fn bracketed(range: &Range, [low, high]: [String; 2]) -> String {
-    format!("{}{low}, {high}{}", if range.is_closed[0] { '[' } else { '(' }, if range.is_closed[1] { ']' } else { ')' })
+/// Two ends within the brackets of an interval.
+pub fn bracketed(is_closed: [bool; 2], [low, high]: [String; 2]) -> String {
+    format!("{}{low}, {high}{}", if is_closed[0] { '[' } else { '(' }, if is_closed[1] { ']' } else { ')' })
 }
 
 pub fn range(range: &Range, dialect: Dialect) -> String {
-    bracketed(range, range.ends.each_ref().map(|end| expression(end, dialect).trim_end().to_owned()))
+    bracketed(range.is_closed, range.ends.each_ref().map(|end| expression(end, dialect).trim_end().to_owned()))
 }
 
 /// A default as a preset would write it, if it uses only numbers, n, L and what formulas have.

@@ -70,3 +70,6 @@ pub fn functions() -> impl Iterator<Item = &'static str> {
 pub fn usage(function: &str) -> String {
     FUNCTIONS.iter().find(|known| known.0 == function).map_or(format!("{function}(a)"), |known| known.1.to_owned())
 }
+
+/// The fields that every `Rule(…)` has.
+pub const TAKEN_FIELDS: [&str; 3] = ["file", "code", "average"];

@@ -7,7 +7,7 @@ use crate::base::{Halt, Result};
 use crate::linalg::{add_scaled, square, update};
 use crate::method::guarantee::Assumption;
 use crate::method::rule::lines;
-use crate::method::steps::extrapolate;
+use crate::method::steps::{LARGEST_STEP, extrapolate};
 use crate::method::{Family, Method, Need, Points, Start};
 use crate::problem::{Halves, Oracle, Steps};
 use crate::schema::{Args, Kind, Param, Searched, Spec};
@@ -104,7 +104,7 @@ fn pd3o(args: &Args, start: &Start) -> Result<Box<dyn Method>> {
             (Some(tau), None) => [tau, margin()? / tau],
             (None, Some(sigma)) => [(1.0 / start.smoothness()?).min(margin()? / sigma), sigma],
             (None, None) => {
-                let tau = (1.0 / start.smoothness()?).min(1e100);
+                let tau = (1.0 / start.smoothness()?).min(LARGEST_STEP);
                 [tau, margin()? / tau]
             }
         }

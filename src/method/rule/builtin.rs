@@ -9,7 +9,7 @@ use std::sync::{LazyLock, OnceLock};
 use crate::base::markup;
 use crate::base::text::exact;
 use crate::method::{ALL, Family, named};
-use crate::rule::{Dialect, Rule};
+use crate::rule::{Dialect, Rule, typeset};
 use crate::schema::{Fallback, Kind, Param, Spec};
 
 /// The lines of the file of this name.
@@ -115,6 +115,5 @@ fn range(param: &Param, namings: &[Naming]) -> Option<String> {
     }
     let [(low, has_low), (high, has_high)] = ends;
     let is_bounded = !matches!(param.kind, Kind::Flag) && (param.theory.is_some() || interval.low.is_finite());
-    is_bounded
-        .then(|| format!("in {}{low}, {high}{}", if has_low { '[' } else { '(' }, if has_high { ']' } else { ')' }))
+    is_bounded.then(|| format!("in {}", typeset::bracketed([has_low, has_high], [low, high])))
 }

@@ -43,7 +43,7 @@ pub static FAMILY: Family = Family::new(
     |args, start| {
         let rule = load(args)?;
         let fields = || rule.parameters().into_iter().map(|parameter| parameter.given.field.as_str());
-        let is_known = |name: &str| fields().chain(["file", "code", "average"]).any(|field| field == name);
+        let is_known = |name: &str| fields().chain(rule::words::TAKEN_FIELDS).any(|field| field == name);
         if let Some(stray) = args.node.args().iter().find(|arg| !is_known(&arg.name)) {
             let hint = suggestion(&stray.name, fields());
             return Err(args.error(&stray.name, format!("the rule has no parameter `{}`; {hint}", stray.name)));

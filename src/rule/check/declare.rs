@@ -3,18 +3,13 @@
 use crate::rule::fault::{Fault, Result, Span};
 use crate::rule::graph::{Graph, Sequence, Shape, Space};
 use crate::rule::syntax::{Assignment, Expr, Form, Index, Line, Name, Syntax};
-use crate::rule::words::{FIXED_NAMES, PRIMAL_DUAL};
-
-/// The fields that every `Rule(…)` has.
-const TAKEN_FIELDS: [&str; 3] = ["file", "code", "average"];
+use crate::rule::words::{FIXED_NAMES, PRIMAL_DUAL, TAKEN_FIELDS};
 
 /// A graph with the rule's sequences, and nothing else.
 pub fn sequences(syntax: &Syntax) -> Result<Graph> {
     let mut graph = Graph::default();
     graph.is_primal_dual = is_primal_dual(syntax);
-    for (name, space) in
-        [("x", Space::Primal), ("y", Space::Dual)].into_iter().take(1 + usize::from(graph.is_primal_dual))
-    {
+    for (name, space) in [("x", Space::Primal), ("y", Space::Dual)].into_iter().take(graph.iterates()) {
         graph.sequences.push(Sequence { shape: Shape::Vector(space), offset: 1, ..blank(name) });
     }
     let iterates = graph.sequences.len();

@@ -162,7 +162,7 @@ impl<'a> Checker<'a> {
 
     fn start_values(&mut self) -> Result<()> {
         self.section = Section::Start;
-        for (sequence, space) in [Space::Primal, Space::Dual].into_iter().enumerate().take(self.iterates()) {
+        for (sequence, space) in [Space::Primal, Space::Dual].into_iter().enumerate().take(self.graph.iterates()) {
             for (index, input) in [(1, Input::First), (0, Input::Previous)] {
                 let value = self.graph.node(Value::Input(input), Shape::Vector(space), &(0..0));
                 self.starts.insert((sequence, index), value);
@@ -194,11 +194,6 @@ impl<'a> Checker<'a> {
             value: self.starts[&(sequence, index)],
         }));
         Ok(())
-    }
-
-    /// How many sequences the problem starts: x, and in a primal–dual rule y.
-    fn iterates(&self) -> usize {
-        1 + usize::from(self.graph.is_primal_dual)
     }
 
     /// Makes `value` a member of a sequence, all of whose members have one shape.

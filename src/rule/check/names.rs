@@ -5,7 +5,7 @@ use crate::base::text::{excerpt, position, suggestion};
 use crate::formula::{Op, PHI};
 use crate::rule::fault::{Fault, Result, Span};
 use crate::rule::graph::{Constant, Id, Input, Shape, Space, Value};
-use crate::rule::syntax::{Form, Index, Name};
+use crate::rule::syntax::{Index, Name};
 use crate::rule::words::{self, VALUES};
 
 impl Checker<'_> {
@@ -63,7 +63,7 @@ impl Checker<'_> {
     /// A parameter in the iteration `at`.
     pub(super) fn given(&mut self, parameter: usize, at: Id, span: &Span) -> Result<Id> {
         let default = self.syntax.givens[parameter].default.as_ref();
-        let is_flag = default.is_some_and(|default| matches!(default.form, Form::Flag(_)));
+        let is_flag = self.syntax.givens[parameter].is_flag();
         let shape = if is_flag { Shape::Condition } else { Shape::Number };
         let outer = (self.section, self.iteration, std::mem::take(&mut self.arguments));
         (self.section, self.iteration) = (Section::Parameter(Some(parameter)), at);
@@ -116,7 +116,7 @@ impl Checker<'_> {
     /// The index of the start value that stands at `index`. Any x before x₀ is x₀.
     fn start_index(&self, sequence: usize, index: i32) -> Option<i32> {
         let has = |index: &i32| self.starts.contains_key(&(sequence, *index));
-        Some(index).filter(has).or((sequence < self.iterates() && index < 0).then_some(0))
+        Some(index).filter(has).or((sequence < self.graph.iterates() && index < 0).then_some(0))
     }
 
     fn start_value(&mut self, sequence: usize, index: i32, span: &Span) -> Result<Id> {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Compiler;
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{ErrorKind, Result};
 use crate::rule::graph::{Id, Reduction, Shape};
 use crate::rule::operation::{Asking, Cell, Operation, Place, Slot};
 use crate::rule::program::{Aside, Block, Instruction, Named, Purpose};
@@ -108,9 +108,5 @@ impl Compiler<'_> {
             compiler.copy(place, value);
             Ok(Purpose::Watch)
         })
-    }
-
-    pub(super) fn require_solution(&self) -> Result<()> {
-        self.target.find_solution.map_or_else(|| Err(Error::misfit("x* is not sought")), |find| find())
     }
 }

@@ -21,7 +21,7 @@ impl Compiler<'_> {
 
     /// Puts the start values where the first iteration reads them. `values` has the place of each.
     pub(super) fn begin_history(&mut self, values: &[Place]) {
-        let iterates = 1 + usize::from(self.graph.is_primal_dual);
+        let iterates = self.graph.iterates();
         for (sequence, own) in self.graph.sequences.clone().iter().enumerate() {
             for offset in own.oldest..own.offset {
                 let find = |index: i32| {
@@ -70,7 +70,7 @@ impl Compiler<'_> {
             Ok(())
         })?;
         self.program.later = shift;
-        for sequence in 0..=usize::from(self.graph.is_primal_dual) {
+        for sequence in 0..self.graph.iterates() {
             let [Place::Vector(now), Place::Vector(next)] = [0, 1].map(|offset| self.member(sequence, offset)) else {
                 unreachable!("an iterate is a vector");
             };

@@ -88,7 +88,7 @@ impl Compiler<'_> {
 
     fn input(&mut self, id: Id, input: Input) -> Result<Place> {
         if input == Input::Solution {
-            self.require_solution()?;
+            self.target.find_solution.map_or(Ok(()), |find| find())?;
         }
         if !self.lasting.contains_key(&id) {
             let Shape::Vector(space) = self.graph[id].shape else { unreachable!("an input is a vector") };

@@ -3,12 +3,11 @@
 use super::passes::{self, Combination};
 use super::vectors::Vectors;
 use crate::base::Halt;
-use crate::base::text::short;
 use crate::formula::Op;
 use crate::linalg::{combine, distance, greater, is_finite, lesser, norm, sum};
 use crate::problem::Oracle;
 use crate::rule::graph::{Map, Reduction};
-use crate::rule::numbers::{Setting, apply, is_odd, ratio};
+use crate::rule::numbers::{apply, is_odd, ratio};
 use crate::rule::operation::{Asking, Buffer, Cell, Operation, Penalty, Place, Search, UNSET};
 use crate::rule::program::Program;
 use crate::rule::searching::{LARGEST_STEP, Probe, Trials};
@@ -72,7 +71,7 @@ impl State {
                 Function(out, function, a) => cells.set(out, function(cells.get(a))),
                 Compare(out, relation, a, b) => cells.set(out, relation.holds(cells.get(a), cells.get(b)).into()),
                 Odd(out, a) => cells.set(out, is_odd(cells.get(a)).into()),
-                Schedule(out, ref parameter, at) => cells.set(out, scheduled(parameter, cells.get(at))?),
+                Schedule(out, ref parameter, at) => cells.set(out, parameter.1.at(&parameter.0, cells.get(at))?),
                 Copy(out, a) => cells.set(out, cells.get(a)),
                 RequireNumber(cell, _) if cells.get(cell).to_bits() != UNSET => {}
                 RequireNumber(_, complaint) => return Err(Stop::Complaint(complaint)),
@@ -100,6 +99,7 @@ impl State {
                 })?,
                 ByComponent(out, op, a, b) => self.by_component(out, op, [a, b], cells.0),
                 FunctionByComponent(out, function, a) => self.by_function(out, function, a),
+                // Most rules take norms, so these are spared the call that the other reductions go through.
                 Reduce(out, Reduction::Norm, of, _) => cells.set(out, norm(self.vectors.get(of))),
                 Reduce(out, reduction, of, asking) => cells.set(out, self.reduced(reduction, of, asking, oracle)?),
                 Distance(out, a, b) => cells.set(out, distance(self.vectors.get(a), self.vectors.get(b))),
@@ -195,17 +195,6 @@ impl State {
         self.trials = Trials::begin(oracle, lesser(cells.get(search.first), ceiling), factor)?;
         cells.set(search.trial, self.trials.value);
         Ok(())
-    }
-}
-
-/// A formula in n is held to its parameter's interval at every iteration.
-#[inline]
-fn scheduled((field, Setting { schedule, interval }): &(String, Setting), n: f64) -> Result<f64, Halt> {
-    let value = schedule.at(n);
-    if interval.contains(value) {
-        Ok(value)
-    } else {
-        Err(Halt::Failed(format!("`{field}` must be {interval}, but is {} at n = {n}", short(value, 10))))
     }
 }
 
