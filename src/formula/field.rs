@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Mesh;
 use super::tree::{Expr, Function, Op, Whole};
-use crate::base::{Halt, interrupt, limits};
+use crate::base::{Halt, Result, interrupt, limits};
 use crate::linalg::{self, combine, update};
 
 /// Small enough that a formula's intermediate values stay in the nearest cache.
@@ -103,13 +103,15 @@ pub struct Field {
 
 impl Field {
     /// `formula` has its names bound, and `i` as index 0. x will have `size` components.
-    pub fn new(formula: &Expr, size: usize, mesh: Option<Mesh>) -> Self {
+    pub fn new(formula: &Expr, size: usize, mesh: Option<Mesh>) -> Result<Self> {
         let mut shared = Shared::default();
         let root = compile(formula, &mut shared);
         let Shared { sums, wholes } = shared;
         let blocks = wholes.iter().map(|(_, argument)| height(argument)).fold(height(&root), usize::max);
+        let cumulatives = wholes.iter().filter(|(whole, _)| *whole == Whole::Cumulative).count();
+        Self::reserve(size * (cumulatives + usize::from(!wholes.is_empty()) + usize::from(mesh.is_some())))?;
         let room = |is_needed: bool| vec![0.0; if is_needed { size } else { 1 }];
-        Self {
+        Ok(Self {
             root: Arc::new(root),
             mesh,
             values: room(mesh.is_some()),
@@ -118,7 +120,18 @@ impl Field {
             wholes: wholes.into(),
             scratch: vec![0.0; blocks * BLOCK],
             sums: vec![None; sums],
-        }
+        })
+    }
+
+    /// How many numbers it holds.
+    pub fn numbers(&self) -> usize {
+        self.results.iter().chain([&self.values, &self.argument, &self.scratch]).map(Vec::len).sum()
+    }
+
+    /// Refuses formulas that hold so many numbers, if those do not fit.
+    pub fn reserve(numbers: usize) -> Result<()> {
+        // The problem has a copy, and so have a run's method, its metrics, and the solve for x*.
+        limits::reserve(4.0 * numbers as f64, "the formula")
     }
 
     /// Sets `out` to the formula's values for the components from `first` (counted from 0) on.

@@ -97,8 +97,14 @@ impl Variables {
         let mut cases =
             listed_cases.iter().map(|case| read_case(preset, case, of_cases)).collect::<Result<Vec<_>>>()?;
         cases.extend(cases.is_empty().then(Vec::new));
-        let sweeps = swept.iter().zip(of_sweep).map(|((_, node), name)| read_sweep(preset, node, name));
-        let sweeps = sweeps.collect::<Result<_>>()?;
+        let mut sweeps: Vec<Vec<f64>> = Vec::new();
+        for ((_, node), name) in swept.iter().zip(of_sweep) {
+            // A short range stands for a million values, so too many are refused before all are written out.
+            if sweeps.iter().map(Vec::len).sum::<usize>() > limits::RUNS + swept.len() {
+                check_runs(usize::MAX, preset)?;
+            }
+            sweeps.push(read_sweep(preset, node, name)?);
+        }
         Self { names, cases, sweeps, labels: Default::default() }.with_labels(preset)
     }
 
@@ -160,7 +166,6 @@ impl Variables {
         })
     }
 
-    /// The number of combinations of values. It saturates, since a sweep's product can be anything.
     /// The values of a variable of the sweep.
     pub fn swept(&self, name: &str) -> &[f64] {
         let of_cases = self.cases.first().map_or(0, Vec::len);
@@ -168,6 +173,7 @@ impl Variables {
         place.and_then(|place| self.sweeps.get(place)).map_or(&[], Vec::as_slice)
     }
 
+    /// The number of combinations of values. It saturates, since a sweep's product can be anything.
     pub fn combinations(&self) -> usize {
         self.sweeps.iter().fold(self.cases.len(), |count, values| count.saturating_mul(values.len()))
     }

@@ -24,7 +24,13 @@ impl ByFormula {
             }
             _ => std::slice::from_ref(args.get(name)),
         };
-        let fields = formulas.iter().map(|formula| args.scope.field(formula, size, gives)).collect::<Result<_>>()?;
+        let (mut fields, mut numbers) = (Vec::new(), 0);
+        for formula in formulas {
+            let field = args.scope.field(formula, size, gives)?;
+            numbers += field.numbers();
+            Field::reserve(numbers)?;
+            fields.push(field);
+        }
         Ok(Self { symbol, fields, mesh: args.scope.mesh })
     }
 

@@ -148,7 +148,7 @@ impl<'a> Scope<'a> {
         if gives == Gives::Number && formula.varies_by_component() {
             return Err(Error::input("this is one number, so t and x belong within integral(…) or norm(…)"));
         }
-        Ok(Field::new(&formula, size, self.mesh))
+        Field::new(&formula, size, self.mesh)
     }
 }
 

@@ -4,6 +4,7 @@ mod changes;
 mod data;
 mod docs;
 mod interruption;
+mod limits;
 mod results;
 mod rules;
 mod section;

@@ -57,7 +57,7 @@ fn fields_agree_with_loops_across_blocks() {
     ];
     for (text, expected) in cases {
         let mut out = vec![0.0; x.len()];
-        Field::new(&bound(text), x.len(), None).evaluate(&x, 0, &mut out).unwrap();
+        Field::new(&bound(text), x.len(), None).unwrap().evaluate(&x, 0, &mut out).unwrap();
         for (i, value) in (1..).zip(out) {
             assert!((value - expected(i)).abs() <= 1e-12 * (1.0 + value.abs()), "{text} at {i}");
         }

@@ -79,6 +79,7 @@ fn with_palette(bytes: &[u8], file: &mut File, bits: usize) -> Result<Pixels> {
     let as_greys =
         relabelled(bytes, directory).ok_or_else(|| unreadable("its palette is declared in an unusual way"))?;
     let Pixels { height, width, samples: stored, .. } = samples(&mut open(&as_greys)?)?;
+    check_size(width as u32, height as u32, 3)?;
 
     // Indices of 1, 2 or 4 bits share a byte, and each row begins with a new one.
     let per_byte = (8 / bits.max(1)).max(1);

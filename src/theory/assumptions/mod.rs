@@ -15,7 +15,7 @@ use search::Search;
 use super::Team;
 use super::candidate::Stepper;
 use crate::base::text::{counted, exact, short};
-use crate::base::{Halt, Result, escape};
+use crate::base::{Halt, Result, escape, limits};
 use crate::linalg::is_finite;
 use crate::method::SetupCost;
 use crate::preset::excerpt::Excerpt;
@@ -181,6 +181,8 @@ fn assess(problem: &Problem, mut centres: Vec<Vec<f64>>, pairs: usize) -> Result
 /// Each property of a job's problem.
 pub fn of_job(plan: &Plan, inputs: &Inputs, problems: &Problems, job: usize) -> Result<Vec<Assessment>> {
     let problem = problems.problem(plan, inputs, job)?;
+    // The search keeps its centres, and the worst pairs of each property with their values of F.
+    limits::reserve(120.0 * problem.size as f64, "testing its assumptions")?;
     // A pair takes two values of F, two projections, and some passes over its vectors.
     let pairs = (WORK / (2 * problem.work + 100 * problem.size)).clamp(PAIRS[0], PAIRS[1]);
     let centres =

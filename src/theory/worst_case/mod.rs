@@ -31,7 +31,7 @@ use crate::problem::Problem;
 
 /// The time for one bound grows with the cube of its conditions.
 pub const MOST_CONDITIONS: usize = 2_600;
-/// A method that asks its oracle more often than this is not even traced.
+/// A method that asks its oracle more often than this, or takes more iterations, is not even traced.
 const MOST_CALLS: u64 = 400;
 /// A bound is given only if its error is below this, or where the bound is above 1, below this share of it.
 const ACCURACY: f64 = 1e-6;
@@ -121,6 +121,9 @@ impl Estimation {
             let samples = calls as usize / 2;
             let conditions = conditions::count([samples, if request.g == Term::Free { 1 } else { samples }]);
             return Err(too_large(request, &format!("about {}", grouped(conditions as u64))));
+        }
+        if request.iterations as u64 > MOST_CALLS {
+            return Err(Error::misfit(format!("a worst case has at most {MOST_CALLS} iterations")));
         }
         // At x* a method may spare itself a value of F, and what it reports may ask the oracle too.
         let trace = Trace::of(candidate, request, 2 * calls as usize + 2 * request.iterations + 8)?;

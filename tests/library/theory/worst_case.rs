@@ -141,4 +141,6 @@ fn a_programme_that_is_too_large_is_refused_with_its_size() {
     // 61 samples of F and of g, x* among them.
     assert_eq!(said(30), "at 30 iterations its programme has 7,321 conditions, and the limit is 2,600");
     assert!(said(1000).contains("about 7,996,001 conditions"));
+    let idle = refusal(&rule("x_{n+1} = x_n"), &request(Class::Monotone, Term::Free, Metric::Change, 10_000));
+    assert_eq!(idle, "a worst case has at most 400 iterations");
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ndarray::Array2;
 
 use crate::base::text::counted;
-use crate::base::{Halt, Result, interrupt};
+use crate::base::{Halt, Result, interrupt, limits};
 use crate::formula::Mesh;
 use crate::linalg::{self, Stream};
 use crate::operator::{self, Linear, LinearMap};
@@ -57,6 +57,9 @@ fn square_matrix(args: &Args, name: &str, stream: &mut Stream) -> Result<Array2<
     if height != width {
         return Err(args.error(name, format!("`{name}` must be square, but is {height}×{width}")));
     }
+    // A sparse file is made dense here, and the system and its Hessian each hold two such matrices.
+    limits::reserve(6.0 * height as f64 * width as f64, &format!("`{name}`"))
+        .map_err(|error| error.at(&args.get(name).span))?;
     Ok(Array2::from_shape_vec((height, width), matrix.into_entries()).expect("it has that shape"))
 }
 

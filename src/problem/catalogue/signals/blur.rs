@@ -98,6 +98,7 @@ fn motion(length: f64, degrees: f64) -> Result<Kernel> {
 fn given_kernel(args: &Args, stream: &mut Stream) -> Result<Kernel> {
     let matrix = args.array(Request { is_kernel: true, ..Request::of(Wanted::Matrix) }, stream)?;
     let (height, width) = matrix.shape();
+    limits::reserve(3.0 * height as f64 * width as f64, "the kernel")?;
     let entries = matrix.into_entries();
     let total: f64 = entries.iter().sum();
     // A file may hold its entries to four decimals.
