@@ -44,15 +44,15 @@ fn stairs(control: &[f64], cells: Mesh) -> Vec<Point> {
 }
 
 /// The graph of each state.
-fn states(system: &Arc<Control>, control: &[f64]) -> Vec<Vec<Point>> {
+fn states(system: &Arc<Control>, control: &[f64]) -> Result<Vec<Vec<Point>>> {
     let mut graphs: Vec<Vec<Point>> = Vec::new();
     system.follow(control, |state| {
         graphs.resize(state.len().min(MOST_STATES), Vec::new());
         for (graph, &value) in graphs.iter_mut().zip(state) {
             graph.push([graph.len() as f64 * system.cells.width(), value]);
         }
-    });
-    graphs.into_iter().map(|graph| thinned(graph, MOST_POINTS)).collect()
+    })?;
+    Ok(graphs.into_iter().map(|graph| thinned(graph, MOST_POINTS)).collect())
 }
 
 /// The range of these graphs' finite values, with a margin.
@@ -92,7 +92,7 @@ pub(super) fn control(sources: &Sources, instance: &Instance) -> Result<Figure> 
     for result in sources.iterates(instance, &problem)? {
         let series = |points| Series { points, ..result.series.blank() };
         controls.series.push(series(stairs(&result.x, system.cells)));
-        let graphs = states(system, &result.x);
+        let graphs = states(system, &result.x)?;
         if paths.shapes.is_empty() {
             paths.shapes = names(&graphs);
         }

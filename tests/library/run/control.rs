@@ -40,7 +40,8 @@ fn the_three_examples_switch_where_they_should() {
             .control
             .as_ref()
             .unwrap()
-            .follow(&control, |state| last = state.to_vec());
+            .follow(&control, |state| last = state.to_vec())
+            .unwrap();
         assert_near(&last, &end, 1e-6);
     }
 }

@@ -115,9 +115,14 @@ impl Control {
         self.initial.len()
     }
 
+    /// How many cells a sweep takes between two looks at whether it is to stop. That is about a million products.
+    fn stretch(&self) -> usize {
+        ((1 << 20) / self.dynamics.len().max(1)).max(1)
+    }
+
     /// Calls `visit` with the state at time 0, and then with that after each cell.
-    pub fn follow(self: &Arc<Self>, p: &[f64], visit: impl FnMut(&[f64])) {
-        Sweeps::new(self).forward(p, visit);
+    pub fn follow(self: &Arc<Self>, p: &[f64], visit: impl FnMut(&[f64])) -> Result<(), Halt> {
+        Sweeps::new(self).forward(p, visit)
     }
 }
 
@@ -141,23 +146,27 @@ impl Sweeps {
     }
 
     /// Leaves the last state in `state`.
-    fn forward(&mut self, p: &[f64], mut visit: impl FnMut(&[f64])) {
+    fn forward(&mut self, p: &[f64], mut visit: impl FnMut(&[f64])) -> Result<(), Halt> {
         let Self { control, state, change } = self;
         let width = control.cells.width();
         state.copy_from_slice(&control.initial);
         visit(state);
-        for p in p {
-            for ((change, row), input) in change.iter_mut().zip(control.dynamics.rows()).zip(&control.input) {
-                *change = inner(row, state) + input * p;
+        for stretch in p.chunks(control.stretch()) {
+            interrupt::check()?;
+            for p in stretch {
+                for ((change, row), input) in change.iter_mut().zip(control.dynamics.rows()).zip(&control.input) {
+                    *change = inner(row, state) + input * p;
+                }
+                state.iter_mut().zip(&*change).for_each(|(state, change)| *state += width * change);
+                visit(state);
             }
-            state.iter_mut().zip(&*change).for_each(|(state, change)| *state += width * change);
-            visit(state);
         }
+        Ok(())
     }
 
     /// Φ/h
     fn objective(&mut self, p: &[f64]) -> Result<f64, Halt> {
-        self.forward(p, |_| ());
+        self.forward(p, |_| ())?;
         let Self { control, state, change } = self;
         for ((change, row), linear) in change.iter_mut().zip(control.quadratic.rows()).zip(&control.linear) {
             *change = 0.5 * inner(row, state) + linear;
@@ -167,22 +176,25 @@ impl Sweeps {
 
     /// The adjoint state begins as Φ's gradient at the last state, and goes back by λ ← λ + hAᵀλ. Then Fᵢ = ⟨b, λ⟩.
     fn gradient(&mut self, p: &[f64], out: &mut [f64]) -> Result<(), Halt> {
-        self.forward(p, |_| ());
+        self.forward(p, |_| ())?;
         let Self { control, state: adjoint, change } = self;
         let width = control.cells.width();
         for ((change, row), linear) in change.iter_mut().zip(control.quadratic.rows()).zip(&control.linear) {
             *change = inner(row, adjoint) + linear;
         }
         adjoint.copy_from_slice(change);
-        for out in out.iter_mut().rev() {
-            *out = inner(&control.input, adjoint);
-            change
-                .iter_mut()
-                .zip(control.dynamics.columns())
-                .for_each(|(change, column)| *change = inner(column, adjoint));
-            adjoint.iter_mut().zip(&*change).for_each(|(adjoint, change)| *adjoint += width * change);
+        for stretch in out.rchunks_mut(control.stretch()) {
+            interrupt::check()?;
+            for out in stretch.iter_mut().rev() {
+                *out = inner(&control.input, adjoint);
+                change
+                    .iter_mut()
+                    .zip(control.dynamics.columns())
+                    .for_each(|(change, column)| *change = inner(column, adjoint));
+                adjoint.iter_mut().zip(&*change).for_each(|(adjoint, change)| *adjoint += width * change);
+            }
         }
-        interrupt::check()
+        Ok(())
     }
 }
 
