@@ -6,6 +6,7 @@ use std::fmt;
 use std::fs::File;
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
 use sha2::{Digest, Sha256};
@@ -14,12 +15,18 @@ use super::account::Account;
 use super::{Data, Request, bytes, packing};
 use crate::base::{Error, Once, Result, lock};
 
-/// A larger file is copied to a temporary one, since its numbers are in memory already.
+/// Past so many bytes in all, files are copied to temporary ones, since their numbers are in memory already.
 pub const MOST_IN_MEMORY: usize = 64 << 20;
 
 /// Gives the bytes that a file had when it was first asked for. A clone shares them.
 #[derive(Clone, Default)]
-pub struct Files(Arc<Mutex<HashMap<PathBuf, Slot>>>);
+pub struct Files {
+    slots: Arc<Mutex<HashMap<PathBuf, Slot>>>,
+    bytes_in_memory: Arc<AtomicUsize>,
+}
+
+/// A file of up to so many bytes, such as a script, always stays in memory. A temporary copy would use up a handle.
+const SMALL: usize = 1 << 20;
 
 /// Each file has a slot of its own, so that reading a large one holds up no other.
 type Slot = Arc<Once<Arc<Kept>>>;
@@ -40,20 +47,21 @@ enum Contents {
 }
 
 impl Kept {
-    fn read(path: &Path) -> Result<Self> {
-        bytes::read(path).map(Self::of)
-    }
-
-    fn of(bytes: Vec<u8>) -> Self {
+    /// `in_memory` counts the bytes of all files that are held in memory.
+    fn of(bytes: Vec<u8>, in_memory: &AtomicUsize) -> Self {
         let hash = Sha256::digest(&bytes).iter().map(|byte| format!("{byte:02x}")).collect();
         let put_aside = || -> io::Result<File> {
             let mut copy = tempfile::tempfile()?;
             copy.write_all(&bytes).map(|()| copy)
         };
+        let is_too_much = bytes.len() > SMALL && in_memory.load(Ordering::Relaxed) + bytes.len() > MOST_IN_MEMORY;
         // Where the temporary folder has no room, the memory must do.
-        let contents = match (bytes.len() > MOST_IN_MEMORY).then(put_aside) {
+        let contents = match is_too_much.then(put_aside) {
             Some(Ok(copy)) => Contents::Aside(Mutex::new(copy)),
-            _ => Contents::InMemory(bytes),
+            _ => {
+                in_memory.fetch_add(bytes.len(), Ordering::Relaxed);
+                Contents::InMemory(bytes)
+            }
         };
         Self { hash, contents, made: Once::default() }
     }
@@ -73,8 +81,9 @@ impl Kept {
 
 impl Files {
     fn kept(&self, path: &Path) -> Result<Arc<Kept>> {
-        let slot = Arc::clone(lock(&self.0).entry(path.to_owned()).or_default());
-        slot.get(|| Kept::read(path).map(Arc::new)).map_err(|error| error.within(path.display()))
+        let slot = Arc::clone(lock(&self.slots).entry(path.to_owned()).or_default());
+        let read = || bytes::read(path).map(|bytes| Arc::new(Kept::of(bytes, &self.bytes_in_memory)));
+        slot.get(read).map_err(|error| error.within(path.display()))
     }
 
     /// What `parse` makes of a file's bytes. An error names the file.
@@ -105,11 +114,11 @@ impl Files {
     /// Gives `text` in place of what the file holds, so that an edit can run before it is saved.
     #[cfg(feature = "gui")]
     pub fn substitute(&self, path: &Path, text: &str) {
-        self.replace(path, Kept::of(text.into()));
+        self.replace(path, Kept::of(text.into(), &self.bytes_in_memory));
     }
 
     fn replace(&self, path: &Path, kept: Kept) {
-        lock(&self.0).insert(path.to_owned(), Arc::new(Once::of(Arc::new(kept))));
+        lock(&self.slots).insert(path.to_owned(), Arc::new(Once::of(Arc::new(kept))));
     }
 
     pub fn data(&self, path: &Path, request: &Request) -> Result<Data> {
@@ -130,6 +139,6 @@ impl Files {
 
 impl fmt::Debug for Files {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.debug_set().entries(lock(&self.0).keys()).finish()
+        out.debug_set().entries(lock(&self.slots).keys()).finish()
     }
 }
