@@ -141,8 +141,10 @@ impl Rows for Table<'_> {
                 self.visit_row(&record, account, visit)?;
             }
         }
-        // Where such names stand among the data too, or on all rows, they may well be classes.
-        let may_be_classes = !kept_totals.is_empty() || waiting.first().is_some_and(|first| first.line == first_line);
+        // Where such names stand among the data too, or on all rows, or twice in a row, they may well be classes.
+        let is_repeated = waiting.windows(2).any(|pair| totals::name(&pair[0]) == totals::name(&pair[1]));
+        let may_be_classes =
+            !kept_totals.is_empty() || is_repeated || waiting.first().is_some_and(|first| first.line == first_line);
         for record in waiting {
             if may_be_classes && self.totals.is_none() {
                 self.visit_row(&record, account, visit)?;

@@ -20,6 +20,9 @@ fn rows_of_totals_below_the_data_are_left_out_and_named() {
     assert_notice(&parsed(among, &named), "kept lines 3, 5");
     let rows = |totals| parsed(among, &Request { totals, ..named.clone() }).matrix.shape().0;
     assert_eq!([None, Some(true), Some(false)].map(rows), [4, 2, 4]);
+
+    // Two kinds of leukaemia.
+    assert_notice(&parsed("name,u,y\nAML,1,2\nALL,3,4\nALL,5,6\n", &named), "kept lines 3–4");
 }
 
 #[test]
