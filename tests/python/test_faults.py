@@ -82,7 +82,7 @@ CASES = [
     (lambda: pb.solve(own(), needy), TypeError, "needy needs `step`"),
     (lambda: pb.solve(own(), yielding(lambda p, x: x[:1])), ValueError, r"`method` yielded has the shape \(1,\)"),
     (lambda: pb.solve(own(), yielding(lambda p, x: p.prox(x, -1))), ValueError, "`step` must be ≥ 0"),
-    (lambda: pb.solve(own(), yielding(lambda p, x: x / p.L)), AttributeError, "no known L"),
+    (lambda: pb.solve(own(), yielding(lambda p, x: x / p.L)), AttributeError, "no known Lipschitz"),
     (lambda: pb.solve(own(), yielding(lambda p, x: p.K(x))), AttributeError, "no operator K"),
     (lambda: pb.solve(own(lambda x: pb.solve(own(), GRADS).x), GRADS), RuntimeError, "`F` started a run"),
     (lambda: pb.solve(lambda rng: 3, GRADS), TypeError, "must return a problem"),

@@ -124,7 +124,7 @@ impl Oracle {
     /// A Lipschitz constant of F. Computing it is off the clock, and figures of times say so.
     #[getter(L)]
     fn lipschitz(&self, py: Python) -> PyResult<f64> {
-        let unknown = || PyAttributeError::new_err("this problem has no known L; give it `lipschitz`");
+        let unknown = || PyAttributeError::new_err(format!("{}; give it `lipschitz`", crate::schema::NO_LIPSCHITZ));
         let lipschitz = || match self.setup_cost.seconds() {
             Some(_) if self.problem.saddle.is_none() => self.problem.lipschitz(),
             _ => gil::excused(py, || self.setup_cost.lipschitz(&self.problem)),

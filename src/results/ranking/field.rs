@@ -98,10 +98,9 @@ impl<'a> Field<'a> {
             let runs: Vec<_> =
                 instance.curves.iter().filter(|curve| is_shown(curve)).map(run).collect::<Option<_>>()?;
             let job = instance.curves[0].jobs.start + repetition;
-            let (lacks_constant, roughest) =
-                (runs.iter().any(|(_, run)| run.lacked_lipschitz()), roughest(plan, job, &runs));
+            let roughest = roughest(plan, job, &runs);
             let mut entries = vec![None; entrants.len()];
-            for &(entrant, run) in runs.iter().filter(|(_, run)| !(lacks_constant && run.never_began())) {
+            for &(entrant, run) in runs.iter().filter(|(_, run)| !run.lacked_lipschitz()) {
                 let ending = match run.status {
                     Some(Status::Converged)
                         if run.stopped_short() || run.last.value(Metric::NaturalResidual) > roughest =>

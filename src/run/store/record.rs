@@ -133,13 +133,9 @@ impl Summary {
         self.status == Some(Status::Failed) && (self.has_error || self.last.iteration == 0)
     }
 
-    pub fn never_began(&self) -> bool {
-        self.status == Some(Status::Failed) && self.last.iteration == 0
-    }
-
     /// Whether its method asked for an L that the problem does not have.
     pub fn lacked_lipschitz(&self) -> bool {
-        self.never_began() && self.reason.contains(NO_LIPSCHITZ)
+        self.status == Some(Status::Failed) && self.last.iteration == 0 && self.reason.contains(NO_LIPSCHITZ)
     }
 
     /// Whether a short step met the stopping rule, while the natural residual was large by any standard.

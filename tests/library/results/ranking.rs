@@ -46,6 +46,14 @@ fn a_method_that_needs_l_is_ranked_where_there_is_one() {
 }
 
 #[test]
+fn a_rival_without_its_l_excuses_no_other_failure() {
+    let methods = r#""by L": ForwardBackward(step: "0.5/L"), "broken": Script(code: "function step(x) return y end")"#;
+    let results = solve_or_refuse(&on_lines(methods, STEEP));
+    assert_eq!(column(&ranking::table(&results, Axis::Evaluations), "runs"), ["by L: 1", "broken: 2"]);
+    assert_eq!(results.warnings().len(), 2);
+}
+
+#[test]
 fn a_run_that_stops_on_a_tiny_step_has_not_solved_its_problem() {
     let table = ranking::table(&solve_fault("tiny-step-wins"), Axis::Evaluations);
     assert_eq!(column(&table, "solved")[2], "tiny: 0");
