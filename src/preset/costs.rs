@@ -64,6 +64,11 @@ impl Axis {
         self.metric().map_or_else(|| format!("{self:?}"), Metric::name)
     }
 
+    /// The least that a run is charged. One that met its rule at the start must not make a ratio infinite.
+    pub fn least(self) -> f64 {
+        if self.is_count() { 1.0 } else { 1e-9 }
+    }
+
     /// Whether its values are whole numbers.
     pub fn is_count(self) -> bool {
         self != Self::Time && !self.metric().is_some_and(Metric::is_own)

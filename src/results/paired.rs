@@ -7,6 +7,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use super::statistics::geometric_mean;
 use crate::linalg::Stream;
 
 /// The chance that an interval misses the truth.
@@ -132,6 +133,11 @@ impl Costs {
     /// The ratio to the cheapest method of each run.
     pub fn ratio_to_best(&self, method: usize) -> Option<Ratio> {
         self.ratio_to(method, |costs| costs.iter().copied().fold(f64::NAN, f64::min))
+    }
+
+    /// The geometric mean of a method's costs.
+    pub fn mean(&self, method: usize) -> Option<f64> {
+        geometric_mean(self.runs.iter().map(|(_, costs)| costs[method]).filter(|cost| !cost.is_nan()))
     }
 
     /// For each method, 1 and the number of others that surely cost less.

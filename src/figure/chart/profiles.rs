@@ -11,7 +11,7 @@ use crate::results::statistics::performance_ratios;
 /// A staircase for each method, which rises at each of its `sorted` values. The axis across spans `first` to `last`.
 fn staircases(sources: &Sources, field: &Field, sorted: &[Vec<f64>], [first, last]: [f64; 2]) -> Vec<Series> {
     let stairs = |entrant: usize| {
-        let runs = Some(field.entries(entrant, None).count()).filter(|&runs| runs > 0 && !field.is_free(entrant))?;
+        let runs = Some(field.entries(entrant, None).count()).filter(|&runs| runs > 0 && !field.is_free[entrant])?;
         let (values, share) = (&sorted[entrant], |solved: usize| solved as f64 / runs as f64);
         let at_first = values.partition_point(|&value| value <= first);
         let rises = (at_first..values.len())

@@ -2,11 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::field::{Field, PRICE_OF_MISS};
+use super::field::Field;
 use crate::base::markup;
 use crate::base::text::{counted, grouped, short};
 use crate::preset::{Axis, Plan};
-use crate::results::statistics::geometric_mean;
 use crate::results::table::{Cell, Table};
 use crate::run::Results;
 use crate::schema::Node;
@@ -55,7 +54,7 @@ fn caption(plan: &Plan, field: &Field) -> String {
 pub fn account(results: &Results, cost: Axis) -> Table {
     let plan = &results.plan;
     let field = Field::new(results, cost, |_| true);
-    let charged = field.charged(PRICE_OF_MISS);
+    let costs = field.costs(None);
     let row = |(entrant, curve): (usize, &&crate::preset::Curve)| {
         let mut row = vec![Cell::text(&curve.title)];
         row.extend(match plan.search_of(curve.method) {
@@ -73,8 +72,7 @@ pub fn account(results: &Results, cost: Axis) -> Table {
         row.extend(
             [field.solved(entrant, None), field.entries(entrant, None).count()].map(|count| Cell::count(count as f64)),
         );
-        let mean = geometric_mean(charged.iter().map(|costs| costs[entrant]).filter(|cost| !cost.is_nan()));
-        row.push(mean.map_or_else(|| Cell::text("–"), |mean| Cell::number(mean, 3)));
+        row.push(costs.mean(entrant).map_or_else(|| Cell::text("–"), |mean| Cell::number(mean, 3)));
         row
     };
     let header =

@@ -6,7 +6,6 @@ use super::{ends, in_words};
 use crate::base::text::{duration, listed};
 use crate::preset::Axis;
 use crate::results::paired::Costs;
-use crate::results::statistics::geometric_mean;
 use crate::results::table::{Cell, Table};
 use crate::run::Results;
 
@@ -27,10 +26,6 @@ struct Duel<'a> {
     instance: Option<usize>,
     own: usize,
     rival: usize,
-}
-
-fn mean_cost(costs: &Costs, entrant: usize) -> Option<f64> {
-    geometric_mean(costs.runs.iter().map(|(_, costs)| costs[entrant]).filter(|cost| !cost.is_nan()))
 }
 
 impl Field<'_> {
@@ -74,7 +69,7 @@ impl Duel<'_> {
     fn row(&self, title: &str, mut outcome: String) -> Vec<Cell> {
         let Self { field, costs, instance, own, rival } = *self;
         let arrives = |entrant: usize| field.solved(entrant, instance) > 0;
-        let cost = |entrant: usize| match mean_cost(costs, entrant).filter(|_| arrives(entrant)) {
+        let cost = |entrant: usize| match costs.mean(entrant).filter(|_| arrives(entrant)) {
             None => Cell::text("–"),
             Some(seconds) if field.cost == Axis::Time => {
                 Cell { text: duration(seconds), number: Some(seconds), is_best: false }
@@ -115,7 +110,7 @@ pub fn of_newcomer(results: &Results, cost: Axis, method: usize) -> Table {
         for &own in
             entrants.iter().filter(|&&own| instance.curves.iter().any(|curve| curve.label == field.entrants[own].label))
         {
-            let scored = field.rivals(own).filter_map(|rival| Some((rival, mean_cost(costs, rival)?)));
+            let scored = field.rivals(own).filter_map(|rival| Some((rival, costs.mean(rival)?)));
             let Some((rival, _)) = scored.min_by(|a, b| a.1.total_cmp(&b.1)) else { continue };
             let duel = Duel { field: &field, costs, instance: Some(place), own, rival };
             let (outcome, words) = duel.verdict();

@@ -9,7 +9,7 @@ use crate::results::statistics::geometric_mean;
 use crate::run::{Results, Status, Summary};
 
 /// A run that does not solve its problem is charged so many times the budget.
-pub(super) const PRICE_OF_MISS: f64 = 2.0;
+const PRICE_OF_MISS: f64 = 2.0;
 /// A run that stops on a small step is a miss at so many times the natural residual of the middle one.
 const ROUGH: f64 = 10.0;
 /// A count is far above a rival's at so many times all of that rival's counts.
@@ -50,7 +50,10 @@ pub struct Field<'a> {
     pub cost: Axis,
     /// The first curve of each label.
     pub entrants: Vec<&'a Curve>,
+    /// In the order of their instances.
     pub heats: Vec<Heat>,
+    /// By entrant: it solves problems, and takes none of this cost for that, which so does not measure its work.
+    pub is_free: Vec<bool>,
 }
 
 /// The most that a run may spend. Where `stop` limits another cost, it is what its iterations may come to.
@@ -119,40 +122,45 @@ impl<'a> Field<'a> {
         let heats = plan.instances.iter().enumerate().flat_map(|(place, instance)| {
             (0..instance.repetitions()).filter_map(move |repetition| heat(place, instance, repetition))
         });
-        Self { plan, cost, heats: heats.collect(), entrants }
+        let field = Self { plan, cost, heats: heats.collect(), entrants, is_free: Vec::new() };
+        Self { is_free: (0..field.entrants.len()).map(|entrant| field.works_for_free(entrant)).collect(), ..field }
+    }
+
+    /// All heats, or those of one instance.
+    fn heats_of(&self, instance: Option<usize>) -> &[Heat] {
+        let first = |instance: usize| self.heats.partition_point(|heat| heat.instance < instance);
+        instance.map_or(&self.heats, |instance| &self.heats[first(instance)..first(instance + 1)])
     }
 
     /// An entrant's runs, in all heats or in those of one instance.
     pub fn entries(&self, entrant: usize, instance: Option<usize>) -> impl Iterator<Item = Entry> {
-        let heats = self.heats.iter().filter(move |heat| instance.is_none_or(|instance| heat.instance == instance));
-        heats.filter_map(move |heat| heat.entries[entrant])
+        self.heats_of(instance).iter().filter_map(move |heat| heat.entries[entrant])
     }
 
     pub fn solved(&self, entrant: usize, instance: Option<usize>) -> usize {
         self.entries(entrant, instance).filter(|entry| entry.ending == Ending::Solved).count()
     }
 
-    /// Whether it solves problems, and takes none of this cost for that, which so does not measure its work.
-    pub fn is_free(&self, entrant: usize) -> bool {
+    fn works_for_free(&self, entrant: usize) -> bool {
         let others_work = |entry: Entry| entry.counts.into_iter().flatten().any(|count| count > 0.0);
         self.entries(entrant, None).any(|entry| entry.ending == Ending::Solved && others_work(entry))
             && self.entries(entrant, None).all(|entry| entry.spent == 0.0)
     }
 
-    /// For each heat, each entrant's cost. It is `missed` times the budget for a miss, and NaN for one that takes no part.
-    pub fn charged(&self, missed: f64) -> Vec<Vec<f64>> {
-        let is_free: Vec<bool> = (0..self.entrants.len()).map(|entrant| self.is_free(entrant)).collect();
-        // A run that met the rule at its start must not make a ratio infinite.
-        let least = if self.cost.is_count() { 1.0 } else { 1e-9 };
-        let of_heat = |heat: &Heat| {
-            let charge = |(entry, &is_free): (&Option<Entry>, &bool)| match entry.filter(|_| !is_free) {
-                Some(Entry { ending: Ending::Solved, spent, .. }) => spent.max(least),
-                Some(_) => missed * heat.budget.max(least),
-                None => f64::NAN,
-            };
-            heat.entries.iter().zip(&is_free).map(charge).collect()
+    /// Each entrant's cost in a heat. It is `missed` times the budget for a miss, and NaN for one that takes no part.
+    fn charges(&self, heat: &Heat, missed: f64) -> Vec<f64> {
+        let least = self.cost.least();
+        let charge = |(entry, &is_free): (&Option<Entry>, &bool)| match entry.filter(|_| !is_free) {
+            Some(Entry { ending: Ending::Solved, spent, .. }) => spent.max(least),
+            Some(_) => missed * heat.budget.max(least),
+            None => f64::NAN,
         };
-        self.heats.iter().map(of_heat).collect()
+        heat.entries.iter().zip(&self.is_free).map(charge).collect()
+    }
+
+    /// Those of every heat.
+    pub fn charged(&self, missed: f64) -> Vec<Vec<f64>> {
+        self.heats.iter().map(|heat| self.charges(heat, missed)).collect()
     }
 
     /// What varies from one unit to the next, in words.
@@ -172,9 +180,8 @@ impl<'a> Field<'a> {
             "seeds" => heat.repetition,
             _ => heat.instance,
         };
-        let heats = self.heats.iter().zip(self.charged(PRICE_OF_MISS));
-        let wanted = heats.filter(|(heat, _)| instance.is_none_or(|instance| heat.instance == instance));
-        let mut runs: Vec<(usize, Vec<f64>)> = wanted.map(|(heat, costs)| (unit(heat), costs)).collect();
+        let mut runs: Vec<(usize, Vec<f64>)> =
+            self.heats_of(instance).iter().map(|heat| (unit(heat), self.charges(heat, PRICE_OF_MISS))).collect();
         runs.sort_by_key(|(unit, _)| *unit);
         let is_whole = instance.is_some() || self.plan.instances.len() == 1;
         Costs { runs, is_exact: is_whole && self.cost != Axis::Time && !self.plan.depends_on_seed() }
@@ -192,7 +199,7 @@ impl<'a> Field<'a> {
 
     /// Why this cost flatters an entrant beside its rival, if it does. Time leaves nothing out.
     pub(super) fn flattery(&self, entrant: usize, rival: usize, instance: Option<usize>) -> Option<String> {
-        if self.is_free(entrant) {
+        if self.is_free[entrant] {
             return Some(format!("it takes no {}", self.cost.label()));
         }
         let [own, theirs] = [entrant, rival].map(|entrant| self.counts(entrant, instance));

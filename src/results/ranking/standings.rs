@@ -14,6 +14,9 @@ use crate::run::Results;
 /// The factors at which the table reads the performance profile.
 const FACTORS: [f64; 3] = [2.0, 4.0, 10.0];
 
+/// Among more entrants, as in a fine sweep, the pairs are too many to test each.
+const MOST_PAIRED: usize = 200;
+
 pub(super) struct Standings {
     pub costs: Costs,
     /// The entrants from the first to the last.
@@ -22,13 +25,20 @@ pub(super) struct Standings {
     pub ranks: Vec<Option<usize>>,
 }
 
+/// For each score, 1 and the number of lower ones.
+fn places(scores: &[Option<f64>]) -> Vec<usize> {
+    let mut sorted: Vec<f64> = scores.iter().flatten().copied().collect();
+    sorted.sort_by(f64::total_cmp);
+    scores.iter().map(|score| 1 + sorted.partition_point(|other| Some(*other) < *score)).collect()
+}
+
 impl Standings {
     pub fn of(field: &Field) -> Self {
         let costs = field.costs(None);
         let mut order: Vec<usize> = (0..field.entrants.len()).collect();
         let scores: Vec<Option<f64>> =
             order.iter().map(|&entrant| Some(costs.ratio_to_best(entrant)?.value())).collect();
-        let shared = costs.ranks();
+        let shared = if scores.len() > MOST_PAIRED { places(&scores) } else { costs.ranks() };
         let ranks: Vec<Option<usize>> = order.iter().map(|&entrant| scores[entrant].map(|_| shared[entrant])).collect();
         let key = |entrant: usize| (ranks[entrant].unwrap_or(usize::MAX), scores[entrant]);
         order.sort_by(|&a, &b| key(a).partial_cmp(&key(b)).expect("a ratio is a number"));
@@ -70,13 +80,18 @@ fn caption(field: &Field) -> String {
     let plan = field.plan;
     let all: usize = plan.instances.iter().map(|instance| instance.repetitions()).sum();
     let so_far = if field.heats.len() < all { format!(" so far, of {all}") } else { String::new() };
+    let rank = if field.entrants.len() > MOST_PAIRED {
+        "Among so many methods, a rank is only the place by the first ratio, and may be chance."
+    } else {
+        "A rank is 1 and the number of methods that surely cost less."
+    };
     let mut sentences = vec![
         format!("Ranking by {}, on {} of each method{so_far}.", field.cost.label(), counted(field.heats.len(), "run")),
         field.price(),
         format!(
             "The ratios are geometric means, to the best method of each run and to the first of this table. Each has a \
-             paired 95% interval, from a bootstrap over the {}. A rank is 1 and the number of methods that surely cost \
-             less. The columns from \"best on\" to \"within 10×\" are the performance profile.",
+             paired 95% interval, from a bootstrap over the {}. {rank} \
+             The columns from \"best on\" to \"within 10×\" are the performance profile.",
             field.units()
         ),
     ];

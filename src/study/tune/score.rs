@@ -113,9 +113,7 @@ impl Goal {
             _ => false,
         };
         let has_arrived = summary.status == Some(Status::Converged) && !is_too_rough;
-        // A run that met the rule at its start must not make the mean 0.
-        let least = if self.cost.is_count() { 1.0 } else { 1e-9 };
-        Attempt { cost: has_arrived.then(|| summary.last.cost(self.cost).max(least)), reached }
+        Attempt { cost: has_arrived.then(|| summary.last.cost(self.cost).max(self.cost.least())), reached }
     }
 
     /// The mean of the yardstick over the runs that did not arrive. The worst there is where one broke down.

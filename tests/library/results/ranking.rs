@@ -100,3 +100,13 @@ fn a_short_trace_changes_no_result() {
     assert_eq!([whole.summary.last.iteration, short.summary.last.iteration], [6905; 2]);
     assert!(whole.trace.len() == 6906 && short.trace.len() < 300, "{}", short.trace.len());
 }
+
+#[test]
+fn a_fine_sweep_is_ranked_by_its_ratios_alone() {
+    // The steps 0.499 and 0.5 take 10 iterations on a, and 2 and 1 on b. No interval would tell them apart.
+    let text = on_lines(r#""swept": ForwardBackward(step: "s")"#, STEEP)
+        .replace("stop:", r#"sweep: {"s": Steps(0.2, 0.5, 0.001)}, stop:"#);
+    let table = ranking::table(&solve(&text), Axis::Evaluations);
+    assert_eq!(column(&table, "rank")[..2], ["swept, s = 0.5: 1", "swept, s = 0.499: 2"]);
+    assert!(table.caption.contains("may be chance"), "{}", table.caption);
+}
