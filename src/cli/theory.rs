@@ -5,7 +5,7 @@ use super::experiment::warn;
 use super::progress::Bar;
 use super::{print, print_table, workers};
 use crate::base::text::{counted, printable};
-use crate::base::{Error, Result, atomic};
+use crate::base::{Result, atomic};
 use crate::preset::Plan;
 use crate::schema::Host;
 use crate::theory::hunt::Hunt;
@@ -16,9 +16,7 @@ const MOST_PRINTED: usize = 12;
 
 pub fn analyse(subject: &Subject, host: &Host, destination: &Destination) -> Result<()> {
     let plan = Plan::new(subject.open(host)?)?;
-    if plan.preset.leaves_out("problems") {
-        return Err(Error::input(format!("{} has no `problems` to analyse", plan.preset.origin.name)));
-    }
+    assumptions::require_problems(&plan)?;
     output::claim(&destination.out, output::ASSUMPTIONS)?;
     let assessed = assumptions::of_plan(&plan, &workers(destination.jobs)?, &Bar::new("problem"))?;
     let path = destination.out.join(output::ASSUMPTIONS);

@@ -60,8 +60,14 @@ impl Excerpt<'_> {
         schema::complete(&mut tree, Kind::Record(&super::PRESET), "the preset")?;
         let values = plan.variables.values(combination);
         let value = |place: usize| format!("{}: {}", quoted(&plan.variables.names[place]), exact(values[place]));
-        let used: Vec<String> =
-            plan.variables.used_by([(&tree, Kind::Record(&super::PRESET))]).into_iter().map(value).collect();
+        let is_number = |&place: &usize| plan.variables.naming(place).is_none();
+        let used: Vec<String> = plan
+            .variables
+            .used_by([(&tree, Kind::Record(&super::PRESET))])
+            .into_iter()
+            .filter(is_number)
+            .map(value)
+            .collect();
         let cases = if used.is_empty() { String::new() } else { format!("    cases: [{{{}}}],\n", used.join(", ")) };
         let origin = Origin { name: escape::slug(&self.title), folder: plan.preset.origin.folder.clone() };
         Ok(Preset {

@@ -58,6 +58,7 @@ pub struct Assumption {
 #[pyfunction]
 pub fn analyse(source: Source, tick: &Bound<PyAny>) -> PyResult<Vec<Assumption>> {
     source.answer(tick, |plan, workers, progress| {
+        assumptions::require_problems(plan)?;
         let mut all = Vec::new();
         for (job, assessments) in assumptions::of_plan(plan, workers, progress)? {
             let job = plan.jobs[job];

@@ -15,7 +15,7 @@ use search::Search;
 use super::Team;
 use super::candidate::Stepper;
 use crate::base::text::{counted, exact, short};
-use crate::base::{Halt, Result, escape, limits};
+use crate::base::{Error, Halt, Result, escape, limits};
 use crate::linalg::is_finite;
 use crate::method::SetupCost;
 use crate::preset::excerpt::Excerpt;
@@ -188,6 +188,14 @@ pub fn of_job(plan: &Plan, inputs: &Inputs, problems: &Problems, job: usize) -> 
     let centres =
         paths(plan, inputs, problems, job, (pairs as u64 / 32).min(256)).map_err(|error| plan.preset.locate(error))?;
     Ok(assess(&problem, centres, pairs)?)
+}
+
+/// A preset without `problems` has a stand-in for them, of which there is nothing to say.
+pub fn require_problems(plan: &Plan) -> Result<()> {
+    if plan.preset.leaves_out("problems") {
+        return Err(Error::input(format!("{} has no `problems` to analyse", plan.preset.origin.name)));
+    }
+    Ok(())
 }
 
 /// The assessments of each instance, and of each seed where that changes the problem. Each comes with a job that has it.
