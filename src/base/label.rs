@@ -25,7 +25,10 @@ fn between_dollars(text: &str) -> Option<&str> {
 
 /// The script that begins `text`, with its mark and braces.
 fn script(text: &str) -> Option<&str> {
-    let end = text.strip_prefix(['_', '^'])?.strip_prefix('{')?.find('}')? + 2;
+    // Without a bound, a label of nothing but `_{` would be searched to its end from each of them.
+    const MOST_BYTES: usize = 400;
+    let inside = text.strip_prefix(['_', '^'])?.strip_prefix('{')?;
+    let end = inside.bytes().take(MOST_BYTES).position(|byte| byte == b'}')? + 2;
     Some(&text[..=end]).filter(|script| !script.contains('$'))
 }
 

@@ -9,7 +9,7 @@ pub enum Level {
 
 pub fn spans(mut text: &str) -> Vec<(Level, &str)> {
     let mut spans = Vec::new();
-    while let Some(start) = [text.find("_{"), text.find("^{")].into_iter().flatten().min()
+    while let Some(start) = text.as_bytes().windows(2).position(|pair| matches!(pair, b"_{" | b"^{"))
         && let Some((inside, after)) = text[start + 2..].split_once('}')
     {
         spans.extend([

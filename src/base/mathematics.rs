@@ -47,7 +47,7 @@ fn symbol_of(command: &str) -> Option<char> {
 /// `formula` in Unicode, with `_{…}` and `^{…}` for its scripts.
 pub fn read(formula: &str) -> Reading {
     if formula.len() > MOST_BYTES {
-        return Err(format!("it is longer than {MOST_BYTES} characters"));
+        return Err(format!("it is longer than {MOST_BYTES} bytes"));
     }
     let mut reader = Reader { rest: formula, nesting: 0 };
     let text = reader.row()?;

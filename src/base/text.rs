@@ -1,5 +1,8 @@
 //! Numbers and names as people read them.
 
+use std::collections::HashSet;
+use std::hash::Hash;
+
 /// The shortest text that reads back as `value`.
 pub fn exact(value: f64) -> String {
     if value.fract() == 0.0 && value.abs() < 1e15 { format!("{value}") } else { format!("{value:?}") }
@@ -37,10 +40,21 @@ pub fn listed(items: &[impl AsRef<str>]) -> String {
     if items.len() > MOST {
         words.push(format!("{} more", grouped((items.len() - MOST) as u64)));
     }
+    joined(&words)
+}
+
+/// "a, b and c", however long the list is.
+pub fn joined(words: &[String]) -> String {
     match words.split_last() {
         Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
         _ => words.concat(),
     }
+}
+
+/// Each item once, where it first comes.
+pub fn distinct<T: Clone + Eq + Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut seen = HashSet::new();
+    items.into_iter().filter(|item| seen.insert(item.clone())).collect()
 }
 
 /// The unit that suits this time, and how many of it make a second.

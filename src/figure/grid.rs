@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Figure, Series};
 
 /// A grid has at most as many panels as there are letters.
-const MOST_PANELS: usize = 26;
+pub(super) const MOST_PANELS: usize = 26;
 
 impl Figure {
     /// The title that all these figures have, or else none.
@@ -23,7 +23,7 @@ impl Figure {
             if figure.panels.is_empty() { panels.push(figure) } else { panels.extend(figure.into_panels()) }
         }
         if panels.len() > MOST_PANELS {
-            notes.push(format!("The first {MOST_PANELS} of {} panels are shown.", panels.len()));
+            notes.push(format!("Only the first {MOST_PANELS} panels are shown."));
             panels.truncate(MOST_PANELS);
         }
         let mut seen = HashSet::new();

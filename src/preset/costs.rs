@@ -107,7 +107,7 @@ impl KeyText for Axis {
 }
 
 /// One number for a whole run: what it cost, or a metric at its end.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Measure {
     Cost(Axis),
     Final(Metric),

@@ -8,6 +8,9 @@ use crate::schema::{self, Kind, Node};
 /// The fields whose keys are shown in figures and tables.
 const LABELLED: [&str; 4] = ["problems", "methods", "cases", "starts"];
 
+/// To find a warning's line takes a pass over the preset, and nobody reads more of them than this.
+const MOST: usize = 100;
+
 pub(super) fn warnings(preset: &Preset) -> Vec<String> {
     let mut texts: Vec<&Node> =
         LABELLED.iter().flat_map(|field| preset.tree.entries_of(field)).map(|(key, _)| key).collect();
@@ -16,8 +19,9 @@ pub(super) fn warnings(preset: &Preset) -> Vec<String> {
         texts.extend((matches!(kind, Kind::Text) && is_shown).then_some(node));
     });
     let of_text = |node: &Node| {
-        let located = |fault| format!("in line {}, {fault}", position(&preset.text, node.span.start).0);
-        label::faults(node.text().unwrap_or_default()).into_iter().map(located).collect::<Vec<_>>()
+        let start = node.span.start;
+        let located = move |fault| format!("in line {}, {fault}", position(&preset.text, start).0);
+        label::faults(node.text().unwrap_or_default()).into_iter().map(located)
     };
-    texts.into_iter().flat_map(of_text).collect()
+    texts.into_iter().flat_map(of_text).take(MOST).collect()
 }

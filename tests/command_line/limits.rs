@@ -59,3 +59,27 @@ fn many_long_ranges_are_refused_before_they_are_written_out() {
     let ranges: Vec<String> = (1..=64).map(|number| format!(r#""v{number}": Steps(1, 1e6, 1)"#)).collect();
     assert_refused(&desk_with("Sun(size: 2)", &format!("sweep: {{{}}}", ranges.join(","))), "run", "limit of 10^6");
 }
+
+#[test]
+fn long_labels_and_lists_take_no_longer_than_their_length() {
+    let captions = vec!["Ssim"; 100_000].join(",");
+    for rest in [
+        format!(r#"title: "{}""#, "_{".repeat(1_000_000)),
+        format!(r#"title: "{}""#, "_{a}".repeat(300_000)),
+        format!(r#"/*{}*/ notes: "{}""#, "\n".repeat(8_000_000), r"$\\x$ ".repeat(100_000)),
+        format!("figures: [Images(captions: [{captions}])]"),
+    ] {
+        desk_with("Restoration(image: Phantom(64))", &rest)
+            .shell(0, &format!("{CAPS}; phibench run mine.ron --out out"));
+    }
+}
+
+#[test]
+fn a_long_sweep_is_summed_up_in_a_grid_and_in_the_section() {
+    let sweep = r#"sweep: {"m": Steps(2, 41, 1)}, figures: [Grid(all_instances: true, figures: [(y: Dn)])]"#;
+    let desk = desk_with(r#"Sun(size: "m")"#, sweep);
+    desk.shell(0, &format!("{CAPS}; phibench run mine.ron --out out --format tex"));
+    assert!(desk.read("out/section.tex").contains("takes 40 values from $2$ to $41$."));
+    let grid = desk.read("out/figures/grid.tex");
+    assert!(grid.contains("(z) ") && grid.contains("Only the first 26 panels are shown"));
+}

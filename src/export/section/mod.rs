@@ -17,9 +17,8 @@ use std::path::Path;
 pub use compile::compile;
 pub(super) use floats::Placed;
 use floats::{Contents, Float};
-use values::joined;
 
-use crate::base::text::counted;
+use crate::base::text::{counted, joined};
 use crate::base::{Result, bibliography, escape, label, latex};
 use crate::results::Machine;
 use crate::rule::Rule;

@@ -1,9 +1,9 @@
 //! The paragraphs that say what was solved, by which methods, and until when. They state only what the preset has.
 
-use super::values::{as_mathematics, citation, equation, joined, mathematics, prose, settings, value};
+use super::values::{as_mathematics, citation, equation, mathematics, prose, settings, value};
 use super::{Algorithm, Example};
 use crate::base::label;
-use crate::base::text::{duration, grouped};
+use crate::base::text::{duration, grouped, joined};
 use crate::formula::Expr;
 use crate::method::rule;
 use crate::metric::Metric;
@@ -261,10 +261,20 @@ fn instances(plan: &Plan) -> String {
     }
     for (key, _) in tree.entries_of("sweep") {
         let values = plan.variables.swept(key.text().unwrap_or_default());
-        let values: Vec<String> = values.iter().map(|&value| format!("${}$", number(value))).collect();
-        text += &format!("The variable ${}$ takes {}.\n", variable(key), joined(&values));
+        text += &format!("The variable ${}$ takes {}.\n", variable(key), swept_values(values));
     }
     if text.is_empty() { text } else { format!("\\paragraph{{Instances.}} {text}\n") }
+}
+
+/// All of a short sweep, and the extent of a long one.
+fn swept_values(values: &[f64]) -> String {
+    const MOST_LISTED: usize = 20;
+    let written = |&value: &f64| format!("${}$", number(value));
+    if values.len() <= MOST_LISTED {
+        return joined(&values.iter().map(written).collect::<Vec<_>>());
+    }
+    let [least, most] = [f64::min, f64::max].map(|pick| written(&values.iter().copied().fold(f64::NAN, pick)));
+    format!("{} values from {least} to {most}", grouped(values.len() as u64))
 }
 
 fn stopping(plan: &Plan) -> String {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::base::text::{counted, grouped};
+use crate::base::text::{counted, grouped, joined};
 use crate::base::{bibliography, label, latex};
 use crate::formula::{self, Expr};
 use crate::schema::{self, Kind, Node, Param, Spec, Value};
@@ -21,14 +21,6 @@ pub fn prose(text: &str) -> String {
 /// One of our own formulas.
 pub fn mathematics(formula: &str) -> String {
     label::latex(&label::of_formula(formula))
-}
-
-/// "a, b and c", however long the list is.
-pub fn joined(items: &[String]) -> String {
-    match items {
-        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
-    }
 }
 
 /// The `\cite` of the works that a `source` names, or nothing.

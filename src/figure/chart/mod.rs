@@ -154,6 +154,10 @@ impl<'a> Sources<'a> {
     fn panels(&self, requests: &[FigureRequest], instances: Range<usize>) -> Result<Vec<Figure>> {
         let mut figures = Vec::new();
         for place in instances.clone() {
+            // One too many lets the grid say that it leaves some out.
+            if figures.len() > super::grid::MOST_PANELS {
+                break;
+            }
             for (origin, request) in requests.iter().enumerate() {
                 if request.kind.is_per_instance() || place == instances.start {
                     figures.extend(

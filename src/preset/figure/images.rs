@@ -2,6 +2,7 @@
 
 use super::{Needs, Request, Subject};
 use crate::base::Result;
+use crate::base::text::distinct;
 use crate::metric::Metric;
 use crate::preset::variables::Variables;
 use crate::preset::{Axis, Measure};
@@ -55,7 +56,7 @@ impl Request for Images {
             let inset = args.call(name);
             Ok(Inset { corner: [inset.count("y")? - 1, inset.count("x")? - 1], side: inset.count("size")? })
         })?;
-        let captions = args.node.get("captions").map(|list| list.items().iter().filter_map(Measure::of).collect());
+        let captions = args.node.get("captions").map(|list| distinct(list.items().iter().filter_map(Measure::of)));
         Ok(Self { inset, captions })
     }
 
