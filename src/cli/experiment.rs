@@ -1,13 +1,12 @@
 //! `run`, `check` and `merge`.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::arguments::{Output, Subject, Trust};
 use super::progress::{Bar, reporting};
 use super::{note_what_is_not_followed, print, print_table, tell, workers};
-use crate::base::text::{counted, listed, printable};
+use crate::base::text::{counted, distinct, listed, printable};
 use crate::base::{Error, ErrorKind, Result};
 use crate::data::{self, Reading, Request, Wanted};
 use crate::export::Drawing;
@@ -140,8 +139,7 @@ fn print_reading(indent: &str, reading: &Reading) -> Result<()> {
 }
 
 pub fn warn(warnings: Vec<String>) {
-    let mut seen = HashSet::new();
-    let distinct: Vec<&String> = warnings.iter().filter(|warning| seen.insert(*warning)).collect();
+    let distinct = distinct(&warnings);
     distinct.iter().take(MOST_LINES).for_each(|warning| tell(format_args!("warning: {}", printable(warning))));
     if distinct.len() > MOST_LINES {
         tell(format_args!("and {}", counted(distinct.len() - MOST_LINES, "more warning")));

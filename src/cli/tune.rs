@@ -23,7 +23,7 @@ pub fn conduct(preset: Preset, options: &Options, out: &Path, resumes: bool, wor
     super::note_what_is_not_followed(&preset, resumes);
     let journal = tune::claim_folder(out, resumes)?;
     let tuning = match tune::tune(preset.clone(), options, &journal, workers, &Bar::new("trial")) {
-        Err(error) if error.kind == ErrorKind::Cancelled => {
+        Err(error) if error.is_cancelled() => {
             let advice =
                 format!("interrupted; the finished trials are in {}, and --resume goes on from them", out.display());
             return Err(Error::new(ErrorKind::Cancelled, advice));

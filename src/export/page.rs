@@ -96,7 +96,7 @@ impl<'a> Page<'a> {
         }
         let rows = entries.len().div_ceil(most_columns(column));
         let columns = entries.len().div_ceil(rows);
-        let box_size = sized(entries.len().div_ceil(rows));
+        let box_size = sized(columns);
         let page = Self::with_room_below(plot, size, is_exact, letters, box_size[1]);
         let left = (page.frame.corner[0] + (page.frame.size[0] - box_size[0]) / 2.0).min(size[0] - box_size[0]);
         let corner = [left, page.notes_top() - box_size[1]];

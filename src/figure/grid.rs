@@ -3,15 +3,18 @@
 use std::collections::HashSet;
 
 use super::{Figure, Series};
+use crate::base::text::distinct;
 
 /// A grid has at most as many panels as there are letters.
 pub(super) const MOST_PANELS: usize = 26;
 
 impl Figure {
     /// The title that all these figures have, or else none.
-    fn shared_title(figures: &[Figure]) -> String {
-        let is_shared = |first: &&Figure| figures.iter().all(|figure| figure.title == first.title);
-        figures.first().filter(is_shared).map(|first| first.title.clone()).unwrap_or_default()
+    pub fn shared_title<'a>(mut figures: impl Iterator<Item = &'a Figure>) -> &'a str {
+        figures
+            .next()
+            .filter(|first| figures.all(|figure| figure.title == first.title))
+            .map_or("", |first| &first.title)
     }
 
     /// A figure that has panels itself gives each of them a letter.
@@ -26,10 +29,9 @@ impl Figure {
             notes.push(format!("Only the first {MOST_PANELS} panels are shown."));
             panels.truncate(MOST_PANELS);
         }
-        let mut seen = HashSet::new();
-        notes.retain(|note| seen.insert(note.clone()));
+        let notes = distinct(notes);
         // A title that all share is said once.
-        let title = Self::shared_title(&panels);
+        let title = Self::shared_title(panels.iter()).to_owned();
         if !title.is_empty() {
             panels.iter_mut().for_each(|panel| panel.title.clear());
         }

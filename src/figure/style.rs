@@ -1,7 +1,7 @@
 //! Colours that colour-blind readers can tell apart, and dashes and markers for grey print.
 
 use super::Point;
-pub use crate::preset::styles::Rgb;
+use crate::preset::styles::Rgb;
 use crate::preset::{Line, Look, Marker, Style};
 
 /// Curves whose numbers differ by a multiple of this look alike: the colours, greys, dashes and markers all divide it.

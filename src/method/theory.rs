@@ -1,8 +1,8 @@
 //! Holds a method's parameters to the bounds that its convergence theory sets.
 
 use super::Warning;
+use crate::base::Result;
 use crate::base::text::short;
-use crate::base::{ErrorKind, Result};
 use crate::formula::Schedule;
 use crate::schema::{Args, Node, Param, Theory, Value};
 use crate::script::Script;
@@ -29,7 +29,7 @@ pub(super) fn warnings(args: &Args, script: Option<&Script>) -> Result<Vec<Warni
         let Some(theory) = param.theory.filter(|theory| !theory.unless.is_some_and(is_lifted_by)) else { continue };
         match args.scope.bind(&Node { value: Value::Text(theory.bound.to_owned()), span: 0..0 }, parameter) {
             Ok(bound) => warnings.extend(first_breach(param.name, schedule, theory, &Schedule(bound))),
-            Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
+            Err(error) if error.is_cancelled() => return Err(error),
             // The bound needs an L that this problem does not have.
             Err(_) => {}
         }

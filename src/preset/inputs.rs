@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use super::plan::RUN_FIELDS;
 use super::source::with_slashes;
 use super::{Plan, Preset, start};
-use crate::base::{ErrorKind, KeyText, Result};
+use crate::base::{KeyText, Result};
 use crate::metric::Metrics;
 use crate::schema::{Node, python};
 
@@ -147,7 +147,7 @@ impl Inputs {
 /// The path from a Python file's folder, and the hash, of each module that is followed. This runs the file.
 fn imports(preset: &Preset, file: &Path) -> Result<Vec<(String, String)>> {
     let imports = match python::program(&preset.host, &preset.files, file) {
-        Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
+        Err(error) if error.is_cancelled() => return Err(error),
         // Its error is for the runs that use it, since the others can go on.
         program => program.map(|program| program.imports.clone()).unwrap_or_default(),
     };

@@ -26,8 +26,12 @@ pub(super) fn curve_titles(plan: &Plan) -> Vec<&str> {
     titles
 }
 
-/// The median of a curve's merits. None until all its runs have ended.
-pub(super) fn median_over_seeds(results: &Results, curve: &Curve, measure: Measure) -> Option<f64> {
+/// The quartiles of a curve's merits. None until all its runs have ended.
+pub(super) fn quartiles_over_seeds(results: &Results, curve: &Curve, measure: Measure) -> Option<[f64; 3]> {
     let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.merit(job, measure)).collect();
-    seeds.map(|mut seeds| quartiles(&mut seeds, results.plan.worst(measure))[1])
+    seeds.map(|mut seeds| quartiles(&mut seeds, results.plan.worst(measure)))
+}
+
+pub(super) fn median_over_seeds(results: &Results, curve: &Curve, measure: Measure) -> Option<f64> {
+    quartiles_over_seeds(results, curve, measure).map(|[_, median, _]| median)
 }

@@ -1,7 +1,6 @@
 //! The table that nearly every paper has: several measures side by side under each instance.
 
-use super::curves::{curve_labels, curve_titles};
-use super::statistics::quartiles;
+use super::curves::{curve_labels, curve_titles, quartiles_over_seeds};
 use super::table::{Cell, Grouping, Table};
 use super::time_notes;
 use crate::base::markup;
@@ -88,9 +87,7 @@ impl Block {
         let mut values = vec![vec![None; labels.len()]; plan.instances.len()];
         for (instance, values) in plan.instances.iter().zip(&mut values) {
             for curve in &instance.curves {
-                let seeds: Option<Vec<f64>> = curve.jobs.clone().map(|job| results.merit(job, measure)).collect();
-                values[labels[curve.label.as_str()]] =
-                    seeds.map(|mut seeds| quartiles(&mut seeds, plan.worst(measure)));
+                values[labels[curve.label.as_str()]] = quartiles_over_seeds(results, curve, measure);
             }
         }
         let better = if plan.rises(measure) { f64::max } else { f64::min };

@@ -6,7 +6,7 @@ use super::syntax::Given;
 use super::typeset::{self, Dialect};
 use super::{Rule, Target};
 use crate::base::text::short;
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Error, Result};
 
 /// A parameter as a form or the tuner sees it.
 pub struct Described<'a> {
@@ -58,7 +58,7 @@ impl Rule {
         for place in (0..self.syntax.givens.len()).filter(|&place| !is_passed_over(&self.syntax.givens[place].field)) {
             match self.breach(place, target.settings, target.constants_aside, iterations) {
                 Ok(breach) => breaches.extend(breach),
-                Err(error) if error.kind == ErrorKind::Cancelled => return Err(error),
+                Err(error) if error.is_cancelled() => return Err(error),
                 // The range needs an L that this problem does not have.
                 Err(_) => {}
             }

@@ -18,7 +18,7 @@ use crate::run::{Progress, Workers};
 /// The cells between 0 and 1 of a first look at a map, and of the map itself.
 const COARSE: usize = 8;
 pub const FINE: usize = 32;
-/// Past so many answers, those that are no longer asked for are forgotten.
+/// Past so many answers, the bounds are forgotten, and so are the maps that are no longer asked for.
 const MOST_KEPT: usize = 400;
 
 /// What has been found for a method, or why it has no answer.

@@ -14,7 +14,7 @@ use crate::script;
 pub struct Candidate<'a> {
     pub plan: &'a Plan,
     pub curve: &'a Curve,
-    /// It changes with the method's parameters and files, and with nothing else.
+    /// It changes with the method's parameters and files, and not with its label.
     pub key: Key,
     variables: Variables,
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Candidate, Team};
 use crate::base::text::short;
-use crate::base::{ErrorKind, Halt, Result};
+use crate::base::{Halt, Result};
 use crate::linalg::{largest, norm};
 use crate::problem::Problem;
 #[cfg(feature = "gui")]
@@ -104,7 +104,7 @@ fn needs_objective(candidate: &Candidate) -> Result<bool> {
     };
     match try_with(false) {
         Ok(()) => Ok(false),
-        Err(error) if error.kind == ErrorKind::Cancelled => Err(error),
+        Err(error) if error.is_cancelled() => Err(error),
         Err(_) => try_with(true).map(|()| true),
     }
 }

@@ -1,6 +1,6 @@
 //! The tables and the figures of an example, with their captions.
 
-use crate::base::{escape, label};
+use crate::base::{escape, label, text};
 use crate::export::Size;
 use crate::figure::{Figure, Plot};
 use crate::metric::Metric;
@@ -61,12 +61,7 @@ fn subject(figure: &Figure) -> String {
     match figure.name.as_str() {
         "images" => "the truth, the data and the pictures that the methods end at".to_owned(),
         "stability" => "the rate of convergence on $F(z) = az$".to_owned(),
-        "grid" => {
-            let mut subjects: Vec<String> = figure.panels.iter().map(subject).collect();
-            let mut seen = std::collections::HashSet::new();
-            subjects.retain(|subject| seen.insert(subject.clone()));
-            subjects.join("; ")
-        }
+        "grid" => text::distinct(figure.panels.iter().map(subject)).join("; "),
         name if across.is_empty() || up.is_empty() => name.replace('-', " "),
         _ => format!("{up} against {across}"),
     }
@@ -136,10 +131,9 @@ fn table(name: &str, table: &Table) -> Vec<Float> {
 /// `example` stands for the titles of many figures, each of which has its own above it.
 fn figure(placed: &[Placed], example: &str) -> Float {
     let distinct = |texts: Vec<&String>| {
-        let mut seen = std::collections::HashSet::new();
-        texts
+        text::distinct(texts)
             .into_iter()
-            .filter(|text| !text.is_empty() && seen.insert(*text))
+            .filter(|text| !text.is_empty())
             .map(|text| label::latex(text))
             .collect::<Vec<_>>()
     };

@@ -55,7 +55,7 @@ pub fn figure(name: &str) -> Result<Option<Figure>> {
     let curves = &plan.instances[0].curves;
     let curves = &curves[..curves.len().min(if matches!(kind, FigureKind::Images(_)) { 1 } else { MOST_CURVES })];
     let mut records = vec![None; plan.jobs.len()];
-    for job in curves.iter().map(|curve| curve.jobs.start).take_while(|_| !interrupt::current().is_raised()) {
+    for job in curves.iter().map(|curve| curve.jobs.start).take_while(|_| !interrupt::is_cancelled()) {
         let Ok(mut run) = launcher.start(job, &tracing, plan.stop_of(job)?)? else { continue };
         (0..SLICES / curves.len()).for_each(|_| run.advance(Slice::Timed));
         records[job] = Some(Arc::new(run.record()));

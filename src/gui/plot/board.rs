@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui::{Align, Layout, Rect, ScrollArea, Ui, UiBuilder, vec2};
 
 use super::{Editing, Placement, Zooms, figure_form, layout, legend, panels};
-use crate::base::{Result, label};
+use crate::base::{Result, label, text};
 use crate::figure::chart::{Kept, Sources};
 use crate::figure::grid::lettered;
 use crate::figure::{Figure, Plot, Point, Series};
@@ -206,10 +206,8 @@ impl Board {
         if let Some(cell) = common {
             legend::show(ui, &cell.legend, self.look, &mut self.muted, editing);
         }
-        let mut notes: Vec<&str> = Vec::new();
-        for note in cells.iter().flat_map(|cell| &cell.plot).flat_map(|plot| &plot.figure.notes) {
-            notes.extend((!notes.contains(&note.as_str())).then_some(note.as_str()));
-        }
+        let plots = cells.iter().flat_map(|cell| &cell.plot);
+        let notes = text::distinct(plots.flat_map(|plot| &plot.figure.notes).map(String::as_str));
         let more = if cells.len() == MOST_PLOTS { " Further plots are left out." } else { "" };
 
         let notes = notes.join("  ") + more;

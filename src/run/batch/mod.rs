@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::timing::conditions::{Conditions, compares_times};
 use super::{Launcher, Store, Workers};
-use crate::base::{ErrorKind, Result, interrupt, limits, lock};
+use crate::base::{Result, interrupt, limits, lock};
 use crate::preset::{Key, Plan};
 use turns::InTurns;
 
@@ -98,7 +98,7 @@ impl Batch<'_> {
             Ok(())
         });
         match outcome {
-            Err(error) if error.kind == ErrorKind::Cancelled => Ok(()),
+            Err(error) if error.is_cancelled() => Ok(()),
             outcome => outcome,
         }
     }

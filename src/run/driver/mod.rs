@@ -270,7 +270,7 @@ impl<'a> Run<'a> {
 
     /// How much of the run is done, from 0 to 1, as far as the limits tell.
     pub fn fraction_done(&self) -> f64 {
-        if self.summary.status.is_some() { 1.0 } else { self.summary.fraction_done(&self.stop) }
+        self.summary.fraction_done(&self.stop)
     }
 
     pub fn times(&self) -> Times {

@@ -140,10 +140,7 @@ impl Launcher<'_> {
 
 /// The record of a run that could not be set up.
 pub fn refusal(error: &Error) -> Record {
-    Record::unstarted(
-        if error.kind == ErrorKind::Cancelled { Status::Cancelled } else { Status::Failed },
-        error.on_one_line(),
-    )
+    Record::unstarted(if error.is_cancelled() { Status::Cancelled } else { Status::Failed }, error.on_one_line())
 }
 
 /// Refuses a stopping rule that this problem cannot meet. A script may yet count an own metric.

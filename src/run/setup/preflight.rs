@@ -64,7 +64,7 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
                     let is_own = error.kind == ErrorKind::Misfit || spec.is_user_defined() && spec.name != rule::NAME;
                     let is_excused = error.message.contains(NO_LIPSCHITZ) && plan.excuses_lack_of_l();
                     let error = plan.preset.locate(error.within(plan.describe(job)));
-                    if !is_own || error.kind == ErrorKind::Cancelled || misfits[curve.method] == plan.problems.len() {
+                    if !is_own || error.is_cancelled() || misfits[curve.method] == plan.problems.len() {
                         return Err(error);
                     }
                     found.faults.extend((!is_excused).then_some(error));

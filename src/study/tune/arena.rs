@@ -2,7 +2,7 @@
 
 use super::journal::Journal;
 use super::score::{Goal, TrialResult};
-use crate::base::{ErrorKind, KeyText, Result, interrupt};
+use crate::base::{KeyText, Result, interrupt};
 use crate::preset::Key;
 use crate::run::{Conditions, Experiment, Launcher, Row, Tracing};
 use crate::schema::Node;
@@ -30,7 +30,7 @@ pub struct EarlierTrials<'a> {
 /// A fault is an answer here, and only an interruption ends the work.
 fn unless_cancelled<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
-        Err(error) if error.kind == ErrorKind::Cancelled => Err(error),
+        Err(error) if error.is_cancelled() => Err(error),
         result => Ok(result.ok()),
     }
 }

@@ -9,6 +9,7 @@ use crate::base::atomic::Staged;
 use crate::base::text::{counted, exact};
 use crate::base::{Error, Result, atomic};
 use crate::preset::{Axis, Preset};
+use crate::results::csv_files::add_column;
 use crate::results::table::{Cell, Table, TableFormat};
 use crate::schema::edit::{Change, Place};
 use crate::schema::{Node, quoted};
@@ -95,8 +96,7 @@ impl Tuning {
     pub fn applied_to(&self, preset: &Preset) -> Result<Preset> {
         let mut preset = preset.clone();
         for (label, name, value) in self.changes() {
-            let methods = preset.args(&[]).get("methods").entries();
-            if let Some(method) = methods.iter().position(|(key, _)| key.text() == Some(label)) {
+            if let Some(method) = preset.place_in("methods", label) {
                 preset =
                     preset.changed(&Place::of("methods").item(method).field(name), &Change::Set(value.to_string()))?;
             }
@@ -176,11 +176,7 @@ impl Tuning {
         for dimension in self.methods.iter().flat_map(|tuned| &tuned.space.dimensions) {
             names.extend((!names.contains(&&*dimension.name)).then_some(&*dimension.name));
         }
-        let column = |name: &&str| {
-            if header.iter().any(|taken| taken == name) { format!("{name}_parameter") } else { (*name).to_owned() }
-        };
-        let columns: Vec<String> = names.iter().map(column).collect();
-        header.extend(columns);
+        names.iter().for_each(|name| add_column(&mut header, name, "_parameter"));
         let rows = self
             .methods
             .iter()
