@@ -96,6 +96,7 @@ pub fn html(results: &Results, figures: &[Embedded]) -> Result<String> {
         warnings.iter().take(MOST_ROWS).map(|warning| format!("<p class=\"warning\">{}</p>\n", xml(warning)));
     body += &section("Warnings", warnings.collect());
     let made_by = concat!("Solved by phibench ", env!("CARGO_PKG_VERSION"), " from this preset");
-    body += &section("Source", folded(made_by, &format!("<pre>{}</pre>\n", xml(&plan.preset.text))));
+    let lines: Vec<String> = plan.preset.text.lines().map(xml).collect();
+    body += &section("Source", folded(made_by, &format!("<pre>{}</pre>\n", lines.join("\n"))));
     Ok(document(&title, "", &body))
 }

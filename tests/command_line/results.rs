@@ -156,3 +156,10 @@ fn assert_opens_whole(folder: &str, figures: usize) -> Desk {
     assert_eq!([desk.count("reopened/figures"), desk.count("again/figures")], [figures; 2]);
     desk
 }
+
+#[test]
+fn the_report_keeps_the_lines_of_its_preset() {
+    let desk = Desk::with(SMALL);
+    desk.expect(0, "run mine.ron --out out");
+    assert!(desk.read("out/report.html").contains("<pre>Preset(\n    version: 1,\n"));
+}
