@@ -44,15 +44,15 @@ pub(super) fn pose(context: &Context, name: &mut String) -> Option<usize> {
 fn store(results: &Results, parent: &Path) -> Result<PathBuf> {
     atomic::create_folder(parent)?;
     let made = tempfile::Builder::new().prefix("curves-").tempdir_in(parent);
-    let path = made.map_err(|cause| crate::base::Error::cannot_write(parent, cause))?.keep();
+    let made = made.map_err(|cause| crate::base::Error::cannot_write(parent, cause))?;
     let plan = &results.plan;
     let (inputs, tracing) = (Inputs::read(plan)?, Tracing::of(plan));
     let keys: Vec<preset::Key> = (0..plan.jobs.len()).map(|job| tracing.key(plan, &inputs, job)).collect();
-    let folder = Folder::claim(&path, Manifest::new(plan, &inputs, &keys, &path, None, 1))?;
+    let folder = Folder::claim(made.path(), Manifest::new(plan, &inputs, &keys, made.path(), None, 1))?;
     for (job, &key) in keys.iter().enumerate() {
         results.record(job)?.map_or(Ok(()), |record| folder.store.write(key, &record))?;
     }
-    Ok(path)
+    Ok(made.keep())
 }
 
 impl Workbench {
@@ -74,7 +74,7 @@ impl Workbench {
         };
         let write = move || store(&results, &home.join(FOLDER));
         self.in_background("The curves are kept only until this preset is closed", write, |window, folder| {
-            window.settings.kept.push(Pinned { source, name, folder });
+            window.settings.pin(Pinned { source, name, folder });
         });
     }
 
@@ -86,7 +86,9 @@ impl Workbench {
         self.in_background("Cannot lay this over the preset", read, |window, (results, folder)| {
             let name = window.unused_name(&folder.file_name().unwrap_or_default().to_string_lossy());
             window.views.kept.push(Kept { name: name.clone(), results });
-            window.settings.kept.extend(window.source.clone().map(|source| Pinned { source, name, folder }));
+            if let Some(source) = window.source.clone() {
+                window.settings.pin(Pinned { source, name, folder });
+            }
         });
     }
 

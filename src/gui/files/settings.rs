@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use crate::base::{Result, atomic};
+use crate::base::{Error, Result, atomic};
 use crate::gui::command::Tab;
 use crate::gui::export::PageOptions;
 
@@ -85,10 +85,14 @@ impl Settings {
 
     pub fn write(&self, home: &Path) -> Result<()> {
         atomic::create_folder(home)?;
-        atomic::write(
-            &home.join(NAME),
-            ron::ser::to_string_pretty(self, Default::default()).unwrap_or_default().as_bytes(),
-        )
+        let path = home.join(NAME);
+        let text = ron::ser::to_string_pretty(self, Default::default());
+        atomic::write(&path, text.map_err(|cause| Error::cannot_write(&path, cause))?.as_bytes())
+    }
+
+    /// A path that is not UTF-8 cannot be written, so such curves are kept only until their preset is closed.
+    pub fn pin(&mut self, pinned: Pinned) {
+        self.kept.extend(pinned.source.to_str().and(pinned.folder.to_str()).is_some().then_some(pinned));
     }
 
     pub fn remember(&mut self, path: &Path) {
