@@ -15,6 +15,7 @@ from ._arrays import Array
 from ._console import printable_fields
 from ._declared import BaseProblem
 from ._preset import Comparison, Methods, Preset, Problems
+from ._source import Source
 from ._types import Path
 from ._waiting import Waiting
 from ._warnings import warn
@@ -22,19 +23,6 @@ from ._writer import scalar
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-
-@dataclass
-class Source:
-    """A preset's file or name, or else one that was written here. What that lends lasts as long as `written` does."""
-
-    preset: Path | None = None
-    allow_python: bool = False
-    written: Preset | None = None
-
-    @property
-    def text(self) -> str | None:
-        return self.written.text if self.written else None
 
 
 @dataclass

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from . import _core, _keywords
 from ._declared import Method
 from ._preset import Averaged, Comparison, Methods, Preset, Problems
+from ._source import Source
 from ._types import MethodLike, Path
 from ._waiting import Waiting
 from ._warnings import warn
@@ -21,9 +22,6 @@ if TYPE_CHECKING:
 
 @dataclass
 class Request:
-    text: str | None
-    preset: Path | None
-    allow_python: bool
     budget: int
     cost: str
     beyond_theory: bool
@@ -80,20 +78,20 @@ def tune(
     if not isinstance(budget, int) or budget < 1:
         raise ValueError(f"`budget` must be a whole number of at least 1, and not {budget!r}")
     labels = [only] if isinstance(only, str) else list(only)
-    request = Request(None, None, allow_python, budget, cost, beyond_theory, labels, out, resume)
+    request = Request(budget, cost, beyond_theory, labels, out, resume)
     given: dict[str, Any] = {}
     if isinstance(problems, str | os.PathLike):
         if methods is not None or options:
             raise TypeError("a preset has its own `methods` and options")
-        request.preset = problems
+        source = Source(problems, allow_python)
     elif methods is None:
         raise TypeError("`tune` needs `methods` besides the problems")
     else:
         preset = Preset(problems, methods, iterations, options)
-        request.text = preset.text
+        source = Source(allow_python=allow_python, written=preset)
         given = preset.methods
     with Waiting(progress) as waiting:
-        found = _core.tune_methods(request, waiting)
+        found = _core.tune_methods(source, request, waiting)
     warn(found["notices"])
     changes: dict[str, dict[str, float | str]] = {}
     for label, name, value in found["changes"]:

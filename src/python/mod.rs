@@ -16,6 +16,7 @@ mod pickling;
 mod results;
 mod settings;
 mod solving;
+mod source;
 mod tables;
 mod theory;
 mod tuning;

@@ -14,8 +14,8 @@ use crate::base::interrupt::{self, Cancel};
 use crate::base::{Error, Result, panics, threads};
 use crate::preset::{Origin, Preset};
 use crate::results::Manifest;
-use crate::results::folder::Folder;
-use crate::run::{self, Conditions, Experiment, Selection, Store, Tally, Workers};
+use crate::results::folder::{self, Folder};
+use crate::run::{self, Conditions, Experiment, Selection, Tally, Workers};
 
 /// After Ctrl-C, work that has not ended by then is left to end by itself.
 const GRACE: Duration = Duration::from_millis(500);
@@ -142,9 +142,6 @@ pub fn temporary_folder() -> Result<tempfile::TempDir> {
 pub fn load(py: Python, folder: PathBuf) -> Result<Results, Refusal> {
     py.detach(|| {
         let folder = std::path::absolute(&folder).unwrap_or(folder);
-        let (plan, keys) = Manifest::read(&folder)?.plan(&folder, &guest::host())?;
-        let workers = Workers::new(None, Cancel::default())?;
-        let results = run::Results::on_disk(Arc::new(plan), Store::in_results(&folder), keys, &workers)?;
-        Ok(Results::new(results, Home::Folder(folder)))
+        Ok(Results::new(folder::open(&folder, &guest::host())?, Home::Folder(folder)))
     })
 }

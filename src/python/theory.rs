@@ -6,43 +6,11 @@ use clap::ValueEnum;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use super::errors::{Refusal, in_arguments};
-use super::solving::{found, wait, written};
+use super::source::Source;
 use super::tables::Table;
-use crate::base::Result;
-use crate::preset::{Plan, Term};
-use crate::run::{Tally, Workers};
+use crate::preset::Term;
 use crate::theory::hunt::{Class, Hunt};
 use crate::theory::{Answers, Candidate, assumptions, output};
-
-/// The package's `_theory.Source`: a preset that the package wrote, or else a file or a built-in name.
-#[derive(FromPyObject)]
-pub struct Source {
-    text: Option<String>,
-    preset: Option<PathBuf>,
-    allow_python: bool,
-}
-
-impl Source {
-    fn plan(&self) -> Result<Plan> {
-        let preset = self.text.as_deref().map_or_else(|| found(&self.preset.clone().unwrap_or_default()), written)?;
-        if self.allow_python {
-            preset.allow_python();
-        }
-        Plan::new(preset)
-    }
-
-    fn answer<T: Send + 'static>(
-        self,
-        tick: &Bound<PyAny>,
-        work: impl FnOnce(&Plan, &Workers, &Tally) -> Result<T> + Send + 'static,
-    ) -> PyResult<T> {
-        wait(tick, move |workers, progress| {
-            let named = |error| if let Some(text) = &self.text { in_arguments(text, error) } else { error };
-            Ok(self.plan().and_then(|plan| work(&plan, workers, progress)).map_err(|error| Refusal(named(error)))?)
-        })
-    }
-}
 
 #[derive(IntoPyObject)]
 pub struct Assumption {

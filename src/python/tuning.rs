@@ -7,21 +7,14 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use super::errors::{Refusal, in_arguments};
-use super::solving::{wait, written};
+use super::source::Source;
 use super::tables::Table;
-use crate::base::Result;
-use crate::preset::Preset;
 use crate::schema::Value;
 use crate::study::tune::{self, Cost, Journal, Options};
 
 /// The package's `_tuning.Request`.
 #[derive(FromPyObject)]
 pub struct Request {
-    /// A preset that the package wrote, or else a file or a built-in name.
-    text: Option<String>,
-    preset: Option<PathBuf>,
-    allow_python: bool,
     budget: usize,
     cost: String,
     beyond_theory: bool,
@@ -39,14 +32,8 @@ pub struct Tuned {
     notices: Vec<String>,
 }
 
-impl Request {
-    fn preset(&self) -> Result<Preset> {
-        self.text.as_deref().map_or_else(|| super::solving::found(&self.preset.clone().unwrap_or_default()), written)
-    }
-}
-
 #[pyfunction]
-pub fn tune_methods(request: Request, tick: &Bound<PyAny>) -> PyResult<Tuned> {
+pub fn tune_methods(source: Source, request: Request, tick: &Bound<PyAny>) -> PyResult<Tuned> {
     let cost = Cost::from_str(&request.cost, true)
         .map_err(|_| PyValueError::new_err("`cost` is evaluations, iterations or time"))?;
     let options = Options {
@@ -55,18 +42,10 @@ pub fn tune_methods(request: Request, tick: &Bound<PyAny>) -> PyResult<Tuned> {
         leaves_theory: request.beyond_theory,
         only: request.only.clone(),
     };
-    let tuning = wait(tick, move |workers, progress| {
-        let conduct = || {
-            let preset = request.preset()?;
-            if request.allow_python {
-                preset.allow_python();
-            }
-            let journal = request.out.as_ref().map(|out| tune::claim_folder(out, request.resume)).transpose()?;
-            let tuning = tune::tune(preset, &options, &journal.unwrap_or_else(Journal::default), workers, progress)?;
-            request.out.iter().try_for_each(|out| tuning.write(out)).map(|()| tuning)
-        };
-        let named = |error| if let Some(text) = &request.text { in_arguments(text, error) } else { error };
-        Ok(conduct().map_err(|error| Refusal(named(error)))?)
+    let tuning = source.work_on(tick, move |preset, workers, progress| {
+        let journal = request.out.as_ref().map(|out| tune::claim_folder(out, request.resume)).transpose()?;
+        let tuning = tune::tune(preset, &options, &journal.unwrap_or_else(Journal::default), workers, progress)?;
+        request.out.iter().try_for_each(|out| tuning.write(out)).map(|()| tuning)
     })?;
     let mut changes = Vec::new();
     for (label, name, node) in tuning.changes() {

@@ -156,3 +156,11 @@ impl Folder {
         Staged::with_bytes(&self.path.join(Manifest::NAME), self.manifest.text().as_bytes())
     }
 }
+
+/// The results that are stored in a folder.
+#[cfg(feature = "gui")]
+pub fn open(folder: &Path, host: &crate::schema::Host) -> Result<Results> {
+    let (plan, keys) = Manifest::read(folder)?.plan(folder, host)?;
+    let workers = crate::run::Workers::new(None, Default::default())?;
+    Results::on_disk(plan.into(), Store::in_results(folder), keys, &workers)
+}

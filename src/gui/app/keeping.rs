@@ -8,11 +8,11 @@ use egui::{Button, Context, Key, TextEdit};
 use super::Workbench;
 use crate::base::{Result, atomic};
 use crate::figure::chart::Kept;
-use crate::gui::files::{Pinned, stored_results};
+use crate::gui::files::Pinned;
 use crate::gui::{dialogs, theme};
 use crate::preset::{self, Inputs};
 use crate::results::Manifest;
-use crate::results::folder::Folder;
+use crate::results::folder::{self, Folder};
 use crate::run::{Results, Tracing};
 
 const FOLDER: &str = "kept";
@@ -82,7 +82,7 @@ impl Workbench {
         let folder = if path.ends_with(Manifest::NAME) { path.parent().unwrap_or(path) } else { path };
         let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.to_owned());
         let host = self.host.clone();
-        let read = move || Ok((stored_results(&folder, &host)?, folder));
+        let read = move || Ok((Arc::new(folder::open(&folder, &host)?), folder));
         self.in_background("Cannot lay this over the preset", read, |window, (results, folder)| {
             let name = window.unused_name(&folder.file_name().unwrap_or_default().to_string_lossy());
             window.views.kept.push(Kept { name: name.clone(), results });
@@ -109,7 +109,7 @@ impl Workbench {
         let own = self.settings.kept.iter().filter(|pinned| Some(&pinned.source) == self.source.as_ref());
         for pinned in own.cloned().collect::<Vec<_>>() {
             let host = self.host.clone();
-            let read = move || Ok((stored_results(&pinned.folder, &host), pinned));
+            let read = move || Ok((folder::open(&pinned.folder, &host).map(Arc::new), pinned));
             self.in_background("Cannot read the kept curves", read, |window, (results, pinned)| match results {
                 _ if window.source.as_ref() != Some(&pinned.source) => {}
                 Ok(results) => window.views.kept.push(Kept { name: pinned.name, results }),

@@ -10,6 +10,6 @@ mod recovery;
 mod settings;
 
 pub use chooser::{Chooser, Purpose, may_have_dialogs};
-pub use opening::{Opened, open, stored_results};
+pub use opening::{Opened, open};
 pub use recovery::{Orphan, Recovery, Unsaved};
 pub use settings::{Left, Pinned, Settings};

@@ -10,9 +10,9 @@ use crate::gui::command::Source;
 use crate::gui::document::Document;
 use crate::gui::experiment::Ready;
 use crate::preset::{Origin, Plan, Preset, builtin, project};
-use crate::results::Manifest;
+use crate::results::{Manifest, folder};
+use crate::run::Problems;
 use crate::run::session::Focus;
-use crate::run::{Problems, Results, Store, Workers};
 use crate::schema::Host;
 
 /// A document whose text was read, and what came of setting it up.
@@ -65,14 +65,8 @@ impl Opened {
     }
 }
 
-pub fn stored_results(folder: &Path, host: &Host) -> Result<Arc<Results>> {
-    let (plan, keys) = Manifest::read(folder)?.plan(folder, host)?;
-    let workers = Workers::new(None, Default::default())?;
-    Results::on_disk(Arc::new(plan), Store::in_results(folder), keys, &workers).map(Arc::new)
-}
-
 fn stored(folder: &Path, host: &Host) -> Result<Opened> {
-    let results = stored_results(folder, host)?;
+    let results = Arc::new(folder::open(folder, host)?);
     let preset = &results.plan.preset;
     let mut document = Document::new(preset.text.clone(), preset.origin.clone(), None).hosted_by(host);
     document.builtin = builtin::ALL.iter().find(|builtin| folder.ends_with(builtin.name));
