@@ -40,10 +40,12 @@ impl Table {
             .ok_or_else(|| PyValueError::new_err("`format` is csv, markdown or latex"))
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Packed,))> {
-        let table::Table { caption, header, rows, .. } = self.0.clone();
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Packed, usize))> {
+        let table::Table { caption, header, rows, key_columns, .. } = self.0.clone();
         let pack = |row: Vec<table::Cell>| row.into_iter().map(|cell| (cell.text, cell.number, cell.is_best)).collect();
-        super::reduced(py, "unpack_table", (caption, header, rows.into_iter().map(pack).collect()))
+        let (unpack, (packed,)) =
+            super::reduced(py, "unpack_table", (caption, header, rows.into_iter().map(pack).collect()))?;
+        Ok((unpack, (packed, key_columns)))
     }
 
     fn __repr__(&self, py: Python) -> PyResult<String> {
@@ -60,13 +62,15 @@ impl Table {
 /// A table as it is pickled.
 type Packed = (String, Vec<String>, Vec<Vec<(String, Option<f64>, bool)>>);
 
+/// Tables that were pickled by earlier versions have no `key_columns`.
 #[pyfunction]
-pub fn unpack_table(packed: Packed) -> Table {
+#[pyo3(signature = (packed, key_columns = 0))]
+pub fn unpack_table(packed: Packed, key_columns: usize) -> Table {
     let (caption, header, rows) = packed;
     let cell = |(text, number, is_best)| table::Cell { text, number, is_best };
     Table(table::Table {
         grouping: None,
-        key_columns: 0,
+        key_columns,
         caption,
         header,
         rows: rows.into_iter().map(|row| row.into_iter().map(cell).collect()).collect(),

@@ -80,6 +80,9 @@ def test_runs_results_tables_and_steps_survive_pickling(affine, folder):
     np.testing.assert_array_equal(pb.load("out").trace["dn"], expected[0])
     assert results.table().text("latex") == table.text("latex") == expected[1]
 
+    wide = pb.compare(affine[2], [pb.Grads(), pb.Egraal()], 50, metric="dn", below=1e-3).rankings[0]
+    assert pickled(wide).text("latex") == wide.text("latex")
+
     step = pickled(pb.Step([1.0], 0.5, y=[2.0], residual=3))
     assert (step.x, step.step, step.w, step.y, step.residual) == ([1.0], 0.5, None, [2.0], 3)
 
