@@ -226,7 +226,9 @@ impl Preset {
     pub fn path_from(&self, folder: &Path, path: &str) -> String {
         let resolve = |path: &Path| {
             let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
-            path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+            let whole = path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned());
+            // On Windows only the first of those two has a prefix, and a file must match its folder either way.
+            PathBuf::from(with_slashes(&whole.to_string_lossy(), std::path::MAIN_SEPARATOR))
         };
         let file = resolve(&self.origin.folder.join(path));
         // A file nearby moves with its project, and one far off stays where it is.
