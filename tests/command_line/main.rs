@@ -34,7 +34,8 @@ const SMALL: &str = r#"Preset(
 type Line = HashMap<String, String>;
 
 fn project(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+    // Under Wine, the folder that the tests were built in has no drive.
+    std::path::absolute(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap()
 }
 
 /// An empty folder in which the program runs.

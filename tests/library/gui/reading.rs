@@ -16,9 +16,9 @@ const PLOT: &str = "Plot natural-residual-iterations of p";
 #[test]
 fn the_readout_lists_every_curve_from_the_highest_and_marks_the_iteration_for_other_plots() {
     let mut window = Window::with(HALVING);
-    window.hover(PLOT, [0.31, 0.95]);
-    assert_eq!(window.after("iterations  3", 4), ["slow:", "0.125", "fast:", "0.01563"]);
-    let across = Some(("iterations".to_owned(), 3.0));
+    window.hover(PLOT, [0.41, 0.95]);
+    assert_eq!(window.after("iterations  4", 4), ["slow:", "0.0625", "fast:", "0.003906"]);
+    let across = Some(("iterations".to_owned(), 4.0));
     assert_eq!(Pointing::shown(&window.harness.ctx), Pointing { styles: Vec::new(), across });
 
     window.hover(PLOT, [0.9, 0.95]);
