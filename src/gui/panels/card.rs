@@ -81,7 +81,10 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form, is_edited: bool) {
     // A rule may be long, so it comes last, where it hides no slider.
     if !rule.is_empty() && !is_edited {
         let latex = script.map_or(method::rule::latex(spec), |script| &script.latex);
-        lettering::rule(ui, rule, latex, ui.visuals().text_color()).on_hover_text(spec.summary);
+        // A formula with cases cannot be broken, and would otherwise push the scroll bar out of the card.
+        ScrollArea::horizontal().id_salt("rule").show(ui, |ui| {
+            lettering::rule(ui, rule, latex, ui.visuals().text_color()).on_hover_text(spec.summary);
+        });
     }
 }
 
