@@ -74,6 +74,7 @@ pub struct Workbench {
     pub experiment: Experiment,
     /// The file, folder or built-in name by which the experiment can be opened again.
     source: Option<PathBuf>,
+    has_seen_screen: bool,
     /// The experiment over which a counterexample or the like has opened.
     waiting: Option<detour::Waiting>,
     /// Where the window was left, until it has gone back there.
@@ -134,6 +135,7 @@ impl Workbench {
                 new_session(context, &settings, &host),
             ),
             source: Some(builtin::ALL[0].name.into()),
+            has_seen_screen: false,
             left: settings.left.clone().filter(|_| first.is_none()),
             waiting: None,
             examples: Derived::default(),
@@ -216,6 +218,7 @@ impl Workbench {
         while let Ok(callback) = self.callbacks.1.try_recv() {
             callback(self);
         }
+        self.fit_to_screen();
         self.finish_opening();
         self.finish_tuning();
         self.experiment.update(&self.context);

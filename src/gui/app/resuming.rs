@@ -25,6 +25,18 @@ impl Workbench {
         }
     }
 
+    /// A window that is as tall as its screen has its last lines behind the task bar. So on a small screen, such as a
+    /// laptop's at 150%, it is maximised. That is decided once, when the screen is first known.
+    pub(super) fn fit_to_screen(&mut self) {
+        const TITLE_AND_TASK_BAR: f32 = 80.0;
+        let screen = self.context.input(|input| input.viewport().monitor_size);
+        let Some(screen) = screen.filter(|_| !self.has_seen_screen) else { return };
+        self.has_seen_screen = true;
+        if self.context.viewport_rect().height() + TITLE_AND_TASK_BAR > screen.y {
+            self.context.send_viewport_cmd(egui::ViewportCommand::Maximized(true));
+        }
+    }
+
     /// Brings the settings up to where the window is.
     pub(super) fn note_place(&mut self) {
         let focus = self.experiment.focus;

@@ -66,3 +66,20 @@ fn a_panel_and_its_curve_light_each_other() {
     window.hover("Run", [0.5; 2]);
     assert!(lit(&window).is_empty());
 }
+
+#[test]
+fn a_window_as_tall_as_its_screen_is_maximised_once() {
+    let requests = |height: f32| {
+        let mut window = Window::with(HALVING);
+        let viewport = window.harness.input_mut().viewports.entry(egui::ViewportId::ROOT).or_default();
+        viewport.monitor_size = Some(vec2(2000.0, height));
+        let asks = |_: &i32| {
+            window.harness.step();
+            let commands = &window.harness.output().viewport_output[&egui::ViewportId::ROOT].commands;
+            commands.contains(&egui::ViewportCommand::Maximized(true))
+        };
+        (0..3).filter(asks).count()
+    };
+    // The tests' window is 1,400 high.
+    assert_eq!([1400.0, 1600.0].map(requests), [1, 0]);
+}
