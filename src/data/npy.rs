@@ -45,8 +45,12 @@ pub(super) fn matrix(bytes: &[u8], account: &mut Account) -> Result<Matrix> {
     Err(Error::input(format!("the array is no real matrix ({kind}); save one with .astype(float)")))
 }
 
-/// The header, and the bytes after it.
-fn header(bytes: &[u8]) -> Result<(NpyHeader, &[u8])> {
+/// A plain array's header has two brackets, and only that of records has more than this. The library's parser may take
+/// four times as long with each.
+const MOST_BRACKETS: usize = 6;
+
+/// The header, and the bytes after it. None for an array of records.
+fn header(bytes: &[u8]) -> Result<Option<(NpyHeader, &[u8])>> {
     let end = match *bytes.get(6..).unwrap_or_default() {
         [1, _, a, b, ..] => 10 + usize::from(u16::from_le_bytes([a, b])),
         [_, _, a, b, c, d, ..] => 12 + u32::from_le_bytes([a, b, c, d]) as usize,
@@ -54,6 +58,9 @@ fn header(bytes: &[u8]) -> Result<(NpyHeader, &[u8])> {
     };
     // The library sets aside what the header claims before it reads it.
     let (header, rest) = bytes.split_at_checked(end).ok_or_else(|| damaged("its header is incomplete"))?;
+    if header.iter().skip(10).filter(|byte| b"([{".contains(byte)).count() > MOST_BRACKETS {
+        return Ok(None);
+    }
     let mut header = header.to_vec();
     // Python 2 wrote a long integer as 2L.
     for place in 12..header.len() {
@@ -61,12 +68,19 @@ fn header(bytes: &[u8]) -> Result<(NpyHeader, &[u8])> {
             header[place] = b' ';
         }
     }
-    Ok((NpyHeader::from_reader(&header[..]).map_err(damaged)?, rest))
+    Ok(Some((NpyHeader::from_reader(&header[..]).map_err(damaged)?, rest)))
 }
 
 impl Array {
     pub fn parse(bytes: &[u8]) -> Result<Self> {
-        let (header, rest) = header(bytes)?;
+        let Some((header, rest)) = header(bytes)? else {
+            return Ok(Self {
+                shape: Vec::new(),
+                is_by_columns: false,
+                entries: Entries::Other("records"),
+                spare_bytes: 0,
+            });
+        };
         let shape: Vec<usize> = header.shape().iter().map(|&side| side as usize).collect();
         let array = |entries, spare_bytes| Self {
             shape: shape.clone(),

@@ -96,3 +96,9 @@ fn nan_in_an_array_is_a_missing_value() {
     assert_notice(&filled, "filled 1 missing value with its column's mean, in row 2");
     assert_eq!(filled.matrix.into_entries(), [1.0, 2.0, 3.0, 4.0, 5.0, 6.0]);
 }
+
+#[test]
+fn a_numpy_header_of_nested_brackets_is_refused_at_once() {
+    let bytes = [b"\x93NUMPY\x01\x00\x64\x00".to_vec(), vec![b'{'; 100]].concat();
+    assert!(refusal(&bytes, &Request::default()).contains("no real matrix (records)"));
+}
