@@ -68,7 +68,8 @@ impl Letters {
 
     /// `label`, broken into at most `most` lines that fit in `room`.
     pub fn wrapped(self, label: &str, room: f64, most: usize) -> Vec<String> {
-        let units: Vec<&str> = label::units(label).collect();
+        // No figure has room for more.
+        let units: Vec<&str> = label::units(label).take(10_000).collect();
         let words = units.split(|unit| unit.trim().is_empty()).filter(|word| !word.is_empty());
         let mut lines: Vec<String> = Vec::new();
         let mut used = 0.0;

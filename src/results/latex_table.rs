@@ -75,19 +75,24 @@ impl Table {
         let room =
             if self.key_columns == 0 { f64::INFINITY } else { width - (0..self.key_columns).map(column).sum::<f64>() };
         let mut blocks: Vec<Range<usize>> = Vec::new();
+        let mut used = 0.0;
         for place in self.key_columns..self.header.len() {
+            let own = column(place);
+            used += own;
             match blocks.last_mut() {
-                Some(block) if (block.start..=place).map(column).sum::<f64>() <= room => block.end += 1,
-                _ => blocks.push(place..place + 1),
+                Some(block) if used <= room => block.end += 1,
+                _ => {
+                    used = own;
+                    blocks.push(place..place + 1);
+                }
             }
         }
         blocks
     }
 
     fn plain_block(&self, others: Range<usize>) -> String {
-        let is_numeric = self.numeric_columns();
         let places = || (0..self.key_columns).chain(others.clone());
-        let alignment = |place: usize| match is_numeric[place] {
+        let alignment = |place: usize| match self.is_numeric(place) {
             true => "r".to_owned(),
             _ if self.key_columns > 0 && self.width_of_column(place, "") > PARAGRAPH + PADDING => {
                 format!("p{{{PARAGRAPH}pt}}")

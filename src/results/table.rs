@@ -68,7 +68,11 @@ pub struct Grouping {
 impl Table {
     /// For each column, whether it holds numbers, which are aligned to the right.
     pub fn numeric_columns(&self) -> Vec<bool> {
-        (0..self.header.len()).map(|column| self.rows.iter().any(|row| row[column].number.is_some())).collect()
+        (0..self.header.len()).map(|column| self.is_numeric(column)).collect()
+    }
+
+    pub(super) fn is_numeric(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| row[column].number.is_some())
     }
 
     /// The header and the rows, each cell as `write` gives it.

@@ -148,18 +148,19 @@ impl Checker<'_> {
             let message = format!("`{}` has only a start value; add a line `{}_{{n+1}} = …`", own.name, own.name);
             return Err(Fault::new(span, message));
         };
-        let line_number = position(self.text, line.span.start).0;
-        let is_above = line_number < position(self.text, span.start).0;
+        let line_of = |span: &Span| position(self.text, span.start).0;
         match own.value {
             Some(value) if offset == own.offset && !own.is_watched => return Ok(value),
             _ if offset > own.offset => {
+                let line_number = line_of(&line.span);
                 let message =
                     format!("`{name}` has no value yet, since line {line_number} gives `{}`; write that", line.name);
                 return self.missing(Fault::new(span, message), own.shape);
             }
             None if offset == own.offset => {
                 let earlier = Name::new(&own.name, Index::Running(offset - 1));
-                let advice = if is_above || position(self.text, span.start).0 == line_number {
+                let line_number = line_of(&line.span);
+                let advice = if line_number <= line_of(span) {
                     String::new()
                 } else {
                     format!("move line {line_number} above this one, or ")
