@@ -34,6 +34,12 @@ fn a_sparse_file_is_not_made_dense_past_the_limit() {
 }
 
 #[test]
+fn the_largest_kernel_takes_no_more_than_it_has_reserved() {
+    let desk = desk_with("Restoration(image: Phantom(16), blur: Mean(9999))", "");
+    desk.shell(0, &format!("{CAPS}; phibench check mine.ron"));
+}
+
+#[test]
 fn the_vectors_of_formulas_count_towards_the_limit() {
     let integrals = vec!["cumulative(x)"; 700].join("+");
     let norms = vec![r#""norm(x)""#; 20_000].join(",");

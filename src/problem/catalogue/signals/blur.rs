@@ -45,7 +45,8 @@ pub(crate) fn build(args: &Args, shape: [usize; 2], stream: &mut Stream) -> Resu
                 return Ok(directly(Convolution::separable(shape, profile)));
             }
             limits::reserve(square(profile.len() as f64), "the kernel")?;
-            let entries = profile.iter().flat_map(|a| profile.iter().map(move |b| a * b)).collect();
+            let mut entries = Vec::with_capacity(profile.len().pow(2));
+            entries.extend(profile.iter().flat_map(|a| profile.iter().map(move |b| a * b)));
             Kernel { height: profile.len(), width: profile.len(), entries }
         }
         "Motion" => motion(args.number("length")?, args.number("angle")?)?,
@@ -88,8 +89,8 @@ fn motion(length: f64, degrees: f64) -> Result<Kernel> {
         (1.0 - libm::hypot(y * cos - x * sin, past_the_end)).max(0.0)
     };
     // Rows count downwards, and y upwards.
-    let mut entries: Vec<f64> =
-        (-down..=down).flat_map(|row| (-across..=across).map(move |x| weight(x as f64, -row as f64))).collect();
+    let mut entries = Vec::with_capacity(((2 * down + 1) * (2 * across + 1)) as usize);
+    entries.extend((-down..=down).flat_map(|row| (-across..=across).map(move |x| weight(x as f64, -row as f64))));
     let total: f64 = entries.iter().sum();
     entries.iter_mut().for_each(|entry| *entry /= total);
     Ok(Kernel { height: 2 * down as usize + 1, width: 2 * across as usize + 1, entries })
