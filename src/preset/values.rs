@@ -35,6 +35,7 @@ impl Plan {
                 self.stop(&variables)?;
             }
         }
+        check_fields(&self.preset.args(&[]), &["tuning"])?;
         self.check_own_metrics()
     }
 }

@@ -61,6 +61,7 @@ fn a_wrong_preset_gets_its_place_and_cause() {
     let sun = "Sun(size: 3)";
     let cases = [
         (sun, "Grads(mew: 1)", STOP, "line 1, column 77: `Grads` has no field `mew`"),
+        (sun, "Grads()", r#"stop: (iterations: 5), tuning: {"m": (trials: 1, seeds: [-1])}"#, "`seeds` must be"),
         (sun, "Gradz()", STOP, "did you mean `Grads`?"),
         (sun, "Grads(mu: -1)", STOP, "`mu` must be > 0, but is -1"),
         (sun, "Grads(mu: 0.5/2)", STOP, "a formula needs quotes"),
