@@ -134,6 +134,18 @@ fn the_frozen_results_of_version_2_open_whole() {
     }
 }
 
+/// The versions are still those, but there are rules, starts, styles, tables and figures of theory.
+#[test]
+fn the_frozen_samples_with_rules_open_whole() {
+    let desk = assert_opens_whole("tests/frozen/with-rules", 3);
+    for name in ["checks.csv", "verdicts.csv", "tables/main.csv"] {
+        let frozen = std::fs::read_to_string(project("tests/frozen/with-rules/results").join(name)).unwrap();
+        assert_eq!(desk.read(&format!("reopened/{name}")), frozen);
+    }
+    super::ended(desk.command("run --out theory").arg(project("tests/frozen/with-rules/theory.ron")), 0);
+    assert_eq!([desk.lines("theory/worst-case.csv").len(), desk.count("theory/figures")], [2, 2]);
+}
+
 /// Both the stored results, and a new run of their preset, have the frozen numbers and this many figures.
 fn assert_opens_whole(folder: &str, figures: usize) -> Desk {
     let desk = Desk::with("");

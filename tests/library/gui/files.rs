@@ -250,6 +250,25 @@ fn frozen_settings_and_unsaved_work_open_whole() {
     assert_eq!((unsaved.document().text(), &*unsaved.script.unwrap().text), ("Preset(", "-- new"));
 }
 
+#[test]
+fn frozen_settings_with_kept_curves_and_an_unsaved_rule_open_whole() {
+    let frozen = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/frozen/with-rules/home");
+    let Settings { has_seen_hint, page, left, size, kept, .. } = Settings::read(&frozen);
+    assert_eq!((has_seen_hint, size), (true, Some([1024.0, 768.0])));
+    assert_eq!(
+        (page.format.extension(), page.sides, page.dpi, page.section_sides),
+        ("eps", [85.0, 68.0], 300, [175.0, 95.0])
+    );
+    let left = left.unwrap();
+    assert_eq!((format!("{:?}", left.tab), left.instance, left.wants_all), ("Theory".to_owned(), 1, true));
+    assert_eq!((&kept[0].source, &*kept[0].name, &*kept[0].folder), (&left.source, "before", Path::new("results")));
+
+    let home = tempfile::tempdir().unwrap();
+    fs::copy(frozen.join("unsaved-1.ron"), home.path().join("unsaved-1.ron")).unwrap();
+    let rule = Orphan::find(home.path()).unwrap().unsaved.script.unwrap();
+    assert_eq!((rule.is_rule, &*rule.text), (true, "x_{n+1} = 0"));
+}
+
 #[cfg(unix)]
 #[test]
 fn a_whole_path_typed_after_the_suggested_folder_replaces_it() {
