@@ -135,3 +135,9 @@ fn a_suite_runs_on_ones_own_data() {
             .contains("no problem of this preset can take")
     );
 }
+
+/// The primal–dual methods do not fit the problems without an L, which have no K either.
+#[test]
+fn the_suite_of_saddle_points_is_valid() {
+    assert!(Desk::with("").expect(0, "check suite-saddle").contains("is valid"));
+}

@@ -40,7 +40,7 @@ pub struct Heat {
     pub instance: usize,
     repetition: usize,
     budget: f64,
-    /// By entrant. None for one that takes no part, since it needs an L that the problem lacks.
+    /// By entrant. None for one that takes no part, since the problem lacks an L, and it does not fit.
     pub entries: Vec<Option<Entry>>,
 }
 
@@ -101,9 +101,10 @@ impl<'a> Field<'a> {
             let runs: Vec<_> =
                 instance.curves.iter().filter(|curve| is_shown(curve)).map(run).collect::<Option<_>>()?;
             let job = instance.curves[0].jobs.start + repetition;
-            let roughest = roughest(plan, job, &runs);
+            let (lacks_constant, roughest) =
+                (runs.iter().any(|(_, run)| run.lacked_lipschitz()), roughest(plan, job, &runs));
             let mut entries = vec![None; entrants.len()];
-            for &(entrant, run) in runs.iter().filter(|(_, run)| !run.lacked_lipschitz()) {
+            for &(entrant, run) in runs.iter().filter(|(_, run)| !(lacks_constant && run.did_not_fit())) {
                 let ending = match run.status {
                     Some(Status::Converged)
                         if run.stopped_short() || run.last.value(Metric::NaturalResidual) > roughest =>

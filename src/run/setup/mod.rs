@@ -140,7 +140,10 @@ impl Launcher<'_> {
 
 /// The record of a run that could not be set up.
 pub fn refusal(error: &Error) -> Record {
-    Record::unstarted(if error.is_cancelled() { Status::Cancelled } else { Status::Failed }, error.on_one_line())
+    let status = if error.is_cancelled() { Status::Cancelled } else { Status::Failed };
+    let mut record = Record::unstarted(status, error.on_one_line());
+    record.summary.has_error = !matches!(error.kind, ErrorKind::Misfit | ErrorKind::Cancelled);
+    record
 }
 
 /// Refuses a stopping rule that this problem cannot meet. A script may yet count an own metric.

@@ -6,7 +6,6 @@ use crate::data::Reading;
 use crate::method::{SetupCost, rule};
 use crate::preset::{Inputs, Plan};
 use crate::run::Problems;
-use crate::schema::NO_LIPSCHITZ;
 
 /// What building the first instance of each problem, and each method on it, brought to light.
 #[derive(Default)]
@@ -62,7 +61,8 @@ pub fn preflight(plan: &Plan, inputs: &Inputs, problems: &Problems) -> Result<Pr
                     // A script's fault may show only on some problems, and a rule's is wrong on all.
                     let spec = plan.method_args(curve.method, &variables).spec;
                     let is_own = error.kind == ErrorKind::Misfit || spec.is_user_defined() && spec.name != rule::NAME;
-                    let is_excused = error.message.contains(NO_LIPSCHITZ) && plan.excuses_lack_of_l();
+                    let is_excused =
+                        error.kind == ErrorKind::Misfit && problem.lipschitz.is_none() && plan.excuses_lack_of_l();
                     let error = plan.preset.locate(error.within(plan.describe(job)));
                     if !is_own || error.is_cancelled() || misfits[curve.method] == plan.problems.len() {
                         return Err(error);

@@ -133,9 +133,15 @@ impl Summary {
         self.status == Some(Status::Failed) && (self.has_error || self.last.iteration == 0)
     }
 
+    /// Whether its method does not fit its problem. A script's own error is no such case, unless it asked for L.
+    pub fn did_not_fit(&self) -> bool {
+        let is_misfit = !self.has_error || self.reason.contains(NO_LIPSCHITZ);
+        self.status == Some(Status::Failed) && self.last.iteration == 0 && is_misfit
+    }
+
     /// Whether its method asked for an L that the problem does not have.
     pub fn lacked_lipschitz(&self) -> bool {
-        self.status == Some(Status::Failed) && self.last.iteration == 0 && self.reason.contains(NO_LIPSCHITZ)
+        self.did_not_fit() && self.reason.contains(NO_LIPSCHITZ)
     }
 
     /// Whether a short step met the stopping rule, while the natural residual was large by any standard.

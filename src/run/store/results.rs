@@ -1,6 +1,6 @@
 //! The runs of a plan put together, wherever they are kept. Reports and the window read only this.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::record::{Record, Status, Summary};
@@ -107,8 +107,14 @@ impl Results {
     /// The plan's warnings, and those of each run with its breakdown.
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.plan.warnings.clone();
-        let is_excused = |run: &Summary| self.plan.excuses_lack_of_l() && run.lacked_lipschitz();
-        for job in 0..self.plan.jobs.len() {
+        let jobs = 0..self.plan.jobs.len();
+        let lacking = jobs
+            .clone()
+            .filter(|&job| self.plan.excuses_lack_of_l() && self.summary(job).is_some_and(Summary::lacked_lipschitz));
+        let without_constant: HashSet<usize> = lacking.map(|job| self.plan.jobs[job].instance).collect();
+        for job in jobs {
+            let is_excused =
+                |run: &&Summary| run.did_not_fit() && without_constant.contains(&self.plan.jobs[job].instance);
             let Some(summary) = self.summary(job).filter(|run| !is_excused(run)) else { continue };
             let name = || self.plan.describe(job);
             let ending = summary.status.filter(|status| status.is_breakdown());
