@@ -263,6 +263,11 @@ pub fn family(args: &Args) -> &'static Family {
     named(args.name()).expect("completion checked the name")
 }
 
+/// Whether the built-in method of this name runs as a rule that has `word`.
+pub fn gives_metric(name: &str, word: &str) -> bool {
+    named(name).filter(|family| family.build.is_none()).and_then(Family::rule).is_some_and(|rule| rule.has_name(word))
+}
+
 /// What is proved of a built-in method, as a sentence. None for all else, such as a problem or a script.
 pub fn what_is_proved(spec: &Spec) -> Option<String> {
     let family = named(spec.name).filter(|_| !spec.is_user_defined())?;

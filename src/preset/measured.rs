@@ -70,15 +70,16 @@ impl Plan {
             .at(&mention(preset.node, unknown).or(preset.node.get("claims")).unwrap_or(preset.node).span))
     }
 
-    /// What a script gives or counts is known only when it runs.
+    /// What a script gives or counts is known only when it runs. A built-in rule's names are known now.
     fn is_unknown(&self, metric: Metric, formulas: &[Formula]) -> bool {
-        let is_script = |entry: &(Node, Node)| {
+        let may_give = |entry: &(Node, Node)| {
             ["Script", crate::method::rule::NAME, python::NAME].contains(&entry.1.name())
                 || entry.1.get("metrics").is_some()
+                || crate::method::gives_metric(entry.1.name(), metric.column())
         };
         let preset = self.preset.args(&[]);
-        let has_script = ["problems", "methods"].iter().any(|field| preset.get(field).entries().iter().any(is_script));
-        metric.is_own() && !has_script && formulas.iter().all(|formula| formula.metric != metric)
+        let may_be_given = ["problems", "methods"].iter().any(|field| preset.get(field).entries().iter().any(may_give));
+        metric.is_own() && !may_be_given && formulas.iter().all(|formula| formula.metric != metric)
     }
 }
 

@@ -72,6 +72,12 @@ impl Rule {
         self.graph.is_primal_dual
     }
 
+    /// Whether it has a sequence or a parameter of this name, which is then a metric.
+    pub fn has_name(&self, word: &str) -> bool {
+        self.graph.sequences.iter().any(|sequence| sequence.name == word)
+            || self.syntax.givens.iter().any(|given| given.name.word == word)
+    }
+
     pub fn has_search(&self) -> bool {
         self.graph.values().any(|value| matches!(value, Value::Trial(_)))
     }

@@ -26,6 +26,13 @@ fn every_name_is_a_metric_at_index_n() {
 }
 
 #[test]
+fn the_names_of_a_built_in_rule_are_metrics_too() {
+    let rest = r#"stop: (iterations: 2), record: [Own("lambda")]"#;
+    let record = solve_one(super::TURNING, r#"Extragradient(step: "0.25/n")"#, rest);
+    assert_eq!(column(&record, Metric::Own("lambda")), [0.25, 0.125]);
+}
+
+#[test]
 fn without_a_lambda_the_step_is_that_of_the_first_prox() {
     let record = turn("y = prox(x, 1/n)\nx_{n+1} = prox(y, 5)", 2, "record: [Step]");
     assert_eq!(column(&record, Metric::Step), [1.0, 0.5]);
