@@ -206,9 +206,10 @@ fn tuning(plan: &Plan) -> String {
     for method in 0..plan.methods.len() {
         let how = match plan.search_of(method) {
             Some(search) => {
-                let seeds = search
-                    .seeds
-                    .map_or(String::new(), |seeds| format!(" on the seeds {} to {}", seeds.start(), seeds.end()));
+                let seeds = search.seeds.map_or(String::new(), |seeds| match seeds.into_inner() {
+                    (first, last) if first == last => format!(" on the seed {first}"),
+                    (first, last) => format!(" on the seeds {first} to {last}"),
+                });
                 let most = (0..plan.methods.len())
                     .filter_map(|other| plan.search_of(other))
                     .map(|other| other.trials)
