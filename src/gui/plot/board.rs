@@ -231,9 +231,11 @@ impl Board {
         let shares = layout::shares(&has_panels, columns.min((room.x / least_cell[0]) as usize));
         let least_share = shares.iter().map(Rect::height).fold(1.0, f32::min);
         let fits = room.y * least_share >= least_cell[1];
+        // Where the rows scroll, the first is still seen whole, with its ticks.
+        let row_height = (room.y.floor() - 2.0).min(250.0).max(least_cell[1]);
         let mut clicked = None;
         ScrollArea::vertical().max_height(room.y).auto_shrink(false).show(ui, |ui| {
-            let size = vec2(ui.available_width(), if fits { room.y.floor() - 2.0 } else { 250.0 / least_share });
+            let size = vec2(ui.available_width(), if fits { room.y.floor() - 2.0 } else { row_height / least_share });
             let (_, all) = ui.allocate_space(size);
             for (place, (cell, share)) in cells.iter().zip(shares).enumerate() {
                 let rect = Rect::from_min_size(all.min + share.min.to_vec2() * size, share.size() * size);
