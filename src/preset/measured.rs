@@ -72,14 +72,16 @@ impl Plan {
 
     /// What a script gives or counts is known only when it runs. A built-in rule's names are known now.
     fn is_unknown(&self, metric: Metric, formulas: &[Formula]) -> bool {
+        if !metric.is_own() || formulas.iter().any(|formula| formula.metric == metric) {
+            return false;
+        }
         let may_give = |entry: &(Node, Node)| {
             ["Script", crate::method::rule::NAME, python::NAME].contains(&entry.1.name())
                 || entry.1.get("metrics").is_some()
                 || crate::method::gives_metric(entry.1.name(), metric.column())
         };
         let preset = self.preset.args(&[]);
-        let may_be_given = ["problems", "methods"].iter().any(|field| preset.get(field).entries().iter().any(may_give));
-        metric.is_own() && !may_be_given && formulas.iter().all(|formula| formula.metric != metric)
+        !["problems", "methods"].iter().any(|field| preset.get(field).entries().iter().any(may_give))
     }
 }
 
