@@ -255,7 +255,7 @@ impl Family {
     }
 }
 
-fn named(name: &str) -> Option<&'static Family> {
+pub fn named(name: &str) -> Option<&'static Family> {
     ALL.iter().copied().find(|family| family.spec.name == name)
 }
 

@@ -80,9 +80,7 @@ impl FigureOptions {
     }
 
     fn whole(&mut self, ui: &mut Ui, figures: &[ShownFigure], shown: &Shown, editing: &mut Editing) -> Part {
-        let shared = crate::figure::Figure::shared_title(
-            figures.iter().map(|shown| -> &crate::figure::Figure { &shown.figure }),
-        );
+        let shared = Figure::shared_title(figures.iter().map(|shown| &shown.figure));
         let (_, typed) = text_row(ui, "Title", self.title.as_deref().unwrap_or(shared), "none");
         self.title = typed.or(self.title.take());
         let mut columns = self.columns.unwrap_or(if figures.len() == 3 || figures.len() > 6 { 3 } else { 2 });

@@ -92,7 +92,9 @@ impl Settings {
 
     /// A path that is not UTF-8 cannot be written, so such curves are kept only until their preset is closed.
     pub fn pin(&mut self, pinned: Pinned) {
-        self.kept.extend(pinned.source.to_str().and(pinned.folder.to_str()).is_some().then_some(pinned));
+        if pinned.source.to_str().is_some() && pinned.folder.to_str().is_some() {
+            self.kept.push(pinned);
+        }
     }
 
     pub fn remember(&mut self, path: &Path) {

@@ -61,7 +61,7 @@ fn parameters(ui: &mut Ui, entry: &Entry, form: &mut Form, is_edited: bool) {
     if let Some(summary) = entry.runs.breakdown() {
         theme::error(ui, &summary.reason);
     }
-    let Some(family) = method::ALL.iter().find(|family| family.spec.name == entry.node.name()) else { return };
+    let Some(family) = method::named(entry.node.name()) else { return };
     let spec = &family.spec;
     let script = form.scripts.get(&entry.at.place);
     let (rule, source) =

@@ -129,7 +129,7 @@ impl<'a> Checker<'a> {
     /// The step of the branch that runs, which is NaN for one without a `prox`.
     fn step_of_branch(&mut self, condition: Id, steps: [Option<Id>; 2], span: &Span) -> Option<Id> {
         steps[0].or(steps[1])?;
-        let none = self.graph.node(Value::Number(f64::NAN.to_bits()), Shape::Number, span);
+        let none = self.graph.number(f64::NAN, span);
         let [then, otherwise] = steps.map(|step| step.unwrap_or(none));
         Some(self.graph.node(Value::If { condition, then, otherwise }, Shape::Number, span))
     }
